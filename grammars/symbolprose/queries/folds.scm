@@ -1,0 +1,13 @@
+[
+  (graph)
+  (compute)
+  (edge)
+  (instructions)
+  (test)
+  (assignment)
+  (run)
+  (list)
+  (quoted_atom)
+  (string)
+  (comment)
+] @fold

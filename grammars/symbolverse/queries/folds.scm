@@ -1,0 +1,9 @@
+[
+  (rewrite)
+  (rule)
+  (read)
+  (write)
+  (list)
+  (quoted_atom)
+  (comment)
+] @fold

@@ -1,0 +1,3 @@
+(rule) @local.scope
+(variables (atom) @local.definition.parameter)
+(atom) @local.reference

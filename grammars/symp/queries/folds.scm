@@ -1,0 +1,12 @@
+[
+  (program)
+  (function)
+  (constant)
+  (alias)
+  (result)
+  (call)
+  (list)
+  (quoted_atom)
+  (string)
+  (comment)
+] @fold

@@ -1,0 +1,11 @@
+[
+  (definition)
+  (macro)
+  (lambda)
+  (let)
+  (bindings)
+  (list)
+  (data)
+] @fold
+
+(comment)+ @fold
