@@ -1,0 +1,51 @@
+// Package engines holds what the five engines share: their interface, limits, observer and errors.
+//
+// An engine is compiled once from a model and run many times, by many goroutines at once. It does no I/O, is
+// deterministic, and does not recurse on the Go stack over anything that a run builds.
+//
+// The entry points of this package and of those below it take internal types. They are no part of the public API, which
+// is the module's root package.
+package engines
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+)
+
+// An Engine runs one program.
+type Engine interface {
+	// Run runs the program on an input, which is nil if there is none. The error is an *Error if the program or its input
+	// is at fault, and otherwise that of the context or of the observer. The result has Steps and Stats even then.
+	Run(ctx context.Context, input *source.File, options Options) (Result, error)
+}
+
+// Options are the circumstances of one run.
+type Options struct {
+	Limits   Limits
+	Observer Observer
+	// Display takes what the program prints as it runs. If it is nil, that text starts the result's Output instead.
+	Display io.Writer
+	// Files reaches the programs that a run links to by name.
+	Files model.Files
+	// Now is what the clock reads for the whole run, so that a replay sees the same. The zero value means the run's start.
+	Now time.Time
+}
+
+// A Result is what a run gave.
+type Result struct {
+	// Output is the printed result, without a final line end.
+	Output string
+	Steps  int64
+	// Stats are the engine's own figures, for --stats.
+	Stats []Stat
+}
+
+// A Stat is a named figure about a run.
+type Stat struct {
+	Name  string
+	Value int64
+}

@@ -1,0 +1,38 @@
+package engines
+
+import (
+	"fmt"
+
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// MaxTrail is the most notes that an error's trail should have. The last can say how many were left out.
+const MaxTrail = 12
+
+// An Error is a fault of a program or of its input.
+type Error struct {
+	// Location is in the program or in the input. An engine always sets it before it returns the error.
+	Location source.Location
+	Message  string
+	// Limit means that the run was stopped at one of its limits.
+	Limit bool
+	// Trail lists the calls, rules or tests that led here, the latest first.
+	Trail []source.Note
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Errorf returns an error at a place.
+func Errorf(at source.Location, format string, args ...any) *Error {
+	return &Error{Location: at, Message: fmt.Sprintf(format, args...)}
+}
+
+// ReadTerm returns the one term that an input holds.
+func ReadTerm(input *source.File, reader syntax.Reader) (syntax.Node, error) {
+	term, fault := syntax.ParseTerm(input, reader)
+	if fault != nil {
+		return term, &Error{Location: fault.Location, Message: fault.Message, Limit: fault.Code == syntax.CodeLimit}
+	}
+	return term, nil
+}

@@ -1,0 +1,79 @@
+// Package language is the one table that joins each language's parser, model, engine and checks. What comes after it
+// names no language, except where a language has a feature of its own.
+package language
+
+import (
+	"context"
+	"slices"
+
+	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// All lists the languages.
+var All = []*Language{
+	symbolverseLanguage,
+	symbolproseLanguage,
+	sympLanguage,
+	symplokeLanguage,
+	symlahLanguage,
+}
+
+// A Language is all that the tools need of one language. The functions that take a program take one from its Build.
+type Language struct {
+	ID syntax.Language
+	// Name is the language's name in prose.
+	Name string
+
+	// Parse returns a file's tree.
+	Parse func(*source.File) *syntax.Tree
+	// Vocabulary returns the keywords of the dialect that a tree is in.
+	Vocabulary func(*syntax.Tree) *model.Vocabulary
+	// Build returns the program that a tree means.
+	Build func(*syntax.Tree, model.Files) model.Program
+
+	// Codes defines the language's own diagnostics.
+	Codes []analysis.Code
+	// Check returns the findings in a program and its imports, other than its Errors. It may give up once ctx is done.
+	Check func(ctx context.Context, program model.Program) []source.Diagnostic
+	// JudgedByImporters means that an imported file's meaning depends on who imports it, so that its findings come from
+	// checking those.
+	JudgedByImporters bool
+
+	// Compile returns the engine for a program that has no Errors.
+	Compile func(model.Program) engines.Engine
+	// InputIsOptional means that a run needs no input.
+	InputIsOptional bool
+	// CheckInput returns an *engines.Error if the text cannot be read as the input of a run.
+	CheckInput func(program model.Program, input *source.File) error
+	// Reprint reads an expected result and prints it as the engine would, or returns an *engines.Error. A result is as
+	// expected if it is that text, or reprints as it.
+	Reprint func(program model.Program, result *source.File) (string, error)
+
+	// Explain runs a program and says why it stopped where it did. Expected is the result that was hoped for, or nil.
+	// A run-time error is explained, not returned.
+	Explain func(ctx context.Context, program model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error)
+}
+
+// ByID returns the language with the given id, or nil.
+func ByID(id syntax.Language) *Language {
+	if i := slices.IndexFunc(All, func(l *Language) bool { return l.ID == id }); i >= 0 {
+		return All[i]
+	}
+	return nil
+}
+
+// checkTerm is the CheckInput of a language whose input is any one S-expression.
+func checkTerm(program model.Program, input *source.File) error {
+	_, err := engines.ReadTerm(input, program.Common().Tree.Reader)
+	return err
+}
+
+// reprintTerm is the Reprint of a language whose result is one S-expression.
+func reprintTerm(program model.Program, result *source.File) (string, error) {
+	term, err := engines.ReadTerm(result, program.Common().Tree.Reader)
+	return term.Canonical(), err
+}

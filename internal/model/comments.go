@@ -1,0 +1,99 @@
+package model
+
+import (
+	"iter"
+	"regexp"
+	"strings"
+
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// A commentBlock is a comment, or a run of comments with no blank line between them.
+type commentBlock struct {
+	source.Span
+	// text has spaces in place of the comments' marks, so that its offsets are those of the file, less Start.
+	text string
+}
+
+var (
+	starredLines = regexp.MustCompile(`\A[^\r\n]*([\r\n]+[ \t]*(\*[^\r\n]*)?)+\z`)
+	leadingStar  = regexp.MustCompile(`[\r\n][ \t]*\*`)
+)
+
+// commentBlocks yields the blocks for whose text in the file wanted holds.
+func commentBlocks(tree *syntax.Tree, wanted func(raw string) bool) iter.Seq[commentBlock] {
+	return func(yield func(commentBlock) bool) {
+		for first := 0; first < tree.TokenCount(); first++ {
+			if tree.Token(first).Kind != syntax.Comment {
+				continue
+			}
+			last := first
+			for next, ok := adjacentComment(tree, last, 1); ok; next, ok = adjacentComment(tree, last, 1) {
+				last = next
+			}
+			if wanted(tree.File.Text[tree.Token(first).Start:tree.Token(last).End]) && !yield(newCommentBlock(tree, first, last)) {
+				return
+			}
+			first = last
+		}
+	}
+}
+
+// commentBlockBefore returns the block directly before a token, without a comment that trails some earlier code.
+func commentBlockBefore(tree *syntax.Tree, token int) (commentBlock, bool) {
+	startsLine := func(index int) bool {
+		start := tree.Token(index).Start
+		return tree.File.Position(start, source.Bytes).Column == len(tree.File.Indentation(start))
+	}
+	last, ok := adjacentComment(tree, token, -1)
+	if !ok || !startsLine(last) {
+		return commentBlock{}, false
+	}
+	first := last
+	for previous, ok := adjacentComment(tree, first, -1); ok && startsLine(previous); previous, ok = adjacentComment(tree, first, -1) {
+		first = previous
+	}
+	return newCommentBlock(tree, first, last), true
+}
+
+// adjacentComment returns the comment next to a token in the given direction, if no blank line is between them.
+func adjacentComment(tree *syntax.Tree, token, direction int) (int, bool) {
+	lineEnds := 0
+	for i := token + direction; 0 <= i && i < tree.TokenCount() && lineEnds < 2; i += direction {
+		next := tree.Token(i)
+		if next.Kind != syntax.Space {
+			return i, next.Kind == syntax.Comment
+		}
+		lineEnds += tree.File.LineOf(next.End) - tree.File.LineOf(next.Start)
+	}
+	return 0, false
+}
+
+func newCommentBlock(tree *syntax.Tree, first, last int) commentBlock {
+	var text strings.Builder
+	for i := first; i <= last; i++ {
+		if token := tree.Token(i); token.Kind == syntax.Comment {
+			text.WriteString(blankMarks(tree.Lexeme(token), tree.Reader))
+		} else {
+			text.WriteString(tree.Lexeme(token))
+		}
+	}
+	return commentBlock{source.Span{Start: tree.Token(first).Start, End: tree.Token(last).End}, text.String()}
+}
+
+// blankMarks replaces what makes a comment one with as many spaces.
+func blankMarks(comment string, reader syntax.Reader) string {
+	body := strings.TrimLeft(comment, comment[:1])
+	start := len(comment) - len(body)
+	switch {
+	case reader == syntax.CStyle && strings.HasPrefix(comment, "/*"):
+		start, body = 2, strings.TrimSuffix(comment[2:], "*/")
+		if starredLines.MatchString(body) {
+			body = leadingStar.ReplaceAllStringFunc(body, func(s string) string { return s[:len(s)-1] + " " })
+		}
+	case reader == syntax.Slash || reader == syntax.SlashWithEscapes:
+		body = strings.TrimRight(body, "/")
+	}
+	return strings.Repeat(" ", start) + body + strings.Repeat(" ", len(comment)-start-len(body))
+}

@@ -1,0 +1,144 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// maxImportDepth keeps the recursion over a chain of imports within the stack.
+const maxImportDepth = 200
+
+// Files is how a model, or an engine that links programs as it runs, reaches other files. Open buffers lie over the
+// disk. Paths are absolute.
+type Files interface {
+	// Read returns the tree of a file in the language of the program that asks. The same file gives the same tree, by
+	// whatever path. A file that is not there gives fs.ErrNotExist.
+	Read(path string) (*syntax.Tree, error)
+	// RealPath returns the path with its links resolved, as far as it exists.
+	RealPath(path string) string
+	// List returns the names in a folder, sorted, with a slash after those that are folders.
+	List(folder string) []string
+	// ServiceDirectory returns the folder that Symlah's programs are confined to, or "" if none is set.
+	ServiceDirectory() string
+}
+
+// An Import is a place that names another file.
+type Import struct {
+	// Path is the atom or literal that holds the name.
+	Path syntax.Node
+	// Tree is the named file, or nil if it could not be read.
+	Tree *syntax.Tree
+	// Separate means that the file is a program of its own, which this one only starts.
+	Separate bool
+}
+
+// An Importer follows the imports of one program, and reports those that are missing or cyclic.
+type Importer struct {
+	Program                *Base
+	Files                  Files
+	MissingCode, CycleCode string
+
+	// chain holds the imports that led to the file being read.
+	chain    []Import
+	recorded map[syntax.Node]bool
+	reported map[syntax.Node]bool
+}
+
+// Follow calls read with the tree that an atom names, relative to the file that holds the atom. If it cannot, it adds a
+// fault to the program and returns false. A file may be followed many times, so the caller must bound or share its work.
+func (im *Importer) Follow(path syntax.Node, read func(*syntax.Tree)) bool {
+	if im.recorded == nil {
+		im.recorded, im.reported = map[syntax.Node]bool{}, map[syntax.Node]bool{}
+	}
+	target := ResolvePath(path.Tree().File, path.Text())
+	tree, err := im.Files.Read(target)
+	if !im.recorded[path] {
+		im.recorded[path] = true
+		im.Program.Imports = append(im.Program.Imports, Import{Path: path, Tree: tree})
+	}
+	switch {
+	case err != nil:
+		im.report(path, func() source.Diagnostic { return im.missing(path, target, err) })
+	case im.isOpen(tree):
+		im.reportCycle(path, tree)
+	case len(im.chain) >= maxImportDepth:
+		im.report(path, func() source.Diagnostic {
+			return source.Diagnose(syntax.CodeLimit, path.Location(),
+				"imports nest past the limit of %d files here, which cannot be raised; import the files side by side", maxImportDepth)
+		})
+	default:
+		im.chain = append(im.chain, Import{Path: path, Tree: tree})
+		read(tree)
+		im.chain = im.chain[:len(im.chain)-1]
+		return true
+	}
+	return false
+}
+
+// ResolvePath returns the absolute path that a file means by a path written in it.
+func ResolvePath(from *source.File, written string) string {
+	if written = filepath.FromSlash(written); filepath.IsAbs(written) {
+		return filepath.Clean(written)
+	}
+	return filepath.Join(filepath.Dir(from.Path), written)
+}
+
+func (im *Importer) report(path syntax.Node, diagnose func() source.Diagnostic) {
+	if !im.reported[path] {
+		im.reported[path] = true
+		im.Program.Faults = append(im.Program.Faults, diagnose())
+	}
+}
+
+func (im *Importer) isOpen(tree *syntax.Tree) bool {
+	return tree.File.Path == im.Program.Tree.File.Path ||
+		slices.ContainsFunc(im.chain, func(link Import) bool { return link.Tree == tree })
+}
+
+// reportCycle reports where the cycle starts, so that the user of the first file sees it.
+func (im *Importer) reportCycle(last syntax.Node, tree *syntax.Tree) {
+	first := 1 + slices.IndexFunc(im.chain, func(link Import) bool { return link.Tree == tree })
+	cycle := append(slices.Clone(im.chain[first:]), Import{Path: last, Tree: tree})
+	im.report(cycle[0].Path, func() source.Diagnostic {
+		names := []string{filepath.Base(tree.File.Path)}
+		for _, link := range cycle {
+			names = append(names, filepath.Base(link.Tree.File.Path))
+		}
+		diagnostic := source.Diagnose(im.CycleCode, cycle[0].Path.Location(),
+			"this file ends up importing itself (%s); move what is shared to a file of its own", strings.Join(names, " → "))
+		for _, link := range cycle[1:] {
+			diagnostic = diagnostic.WithNote(link.Path.Location(), "the cycle goes on here")
+		}
+		return diagnostic
+	})
+}
+
+func (im *Importer) missing(path syntax.Node, target string, err error) source.Diagnostic {
+	if !errors.Is(err, fs.ErrNotExist) {
+		return source.Diagnose(im.MissingCode, path.Location(), "cannot read %s: %v", path.Brief(), err)
+	}
+	diagnostic := source.Diagnose(im.MissingCode, path.Location(),
+		"there is no file %s; the path starts from the folder of the file that holds it", path.Brief())
+	name := filepath.Base(target)
+	siblings := slices.DeleteFunc(im.Files.List(filepath.Dir(target)), func(sibling string) bool {
+		return strings.HasSuffix(sibling, "/") || filepath.Join(filepath.Dir(target), sibling) == path.Tree().File.Path
+	})
+	near := spelling.Nearest(name, slices.Values(siblings))
+	if withExtension := name + filepath.Ext(path.Tree().File.Path); slices.Contains(siblings, withExtension) {
+		near = withExtension
+	}
+	if folder, ok := strings.CutSuffix(path.Text(), name); ok && near != "" {
+		mended := path.Tree().Reader.SpellAtom(folder + near)
+		diagnostic.Message = fmt.Sprintf("there is no file %s; did you mean %s?", path.Brief(), mended)
+		diagnostic = diagnostic.WithFix("Change to "+mended, path.Location().Replace(mended))
+	}
+	return diagnostic
+}

@@ -1,0 +1,140 @@
+// Package source holds a file's text, encoding and lines, and the things that point into it: spans, diagnostics and
+// edits. It knows nothing of any language, and does no I/O.
+package source
+
+import (
+	"sort"
+	"strings"
+	"sync"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// MaxSize is the size in bytes of the largest file that is read.
+const MaxSize = 32 << 20
+
+// A File is one version of a text. It never changes.
+type File struct {
+	// Path is absolute, with links resolved, for a file on disk. Other text has a label, such as "<input>".
+	Path string
+	// Text is UTF-8 without a byte-order mark. Line ends are as they were.
+	Text     string
+	Encoding Encoding
+
+	indexLines sync.Once
+	lineStarts []int32
+}
+
+// A Position is a line and a column, both counted from 0.
+type Position struct{ Line, Column int }
+
+// A Unit is what columns are counted in.
+type Unit uint8
+
+// The units of columns.
+const (
+	Characters Unit = iota
+	Bytes
+	UTF16
+)
+
+// NewFile returns a file for text that is already decoded, such as an editor's buffer.
+func NewFile(path, text string) *File {
+	return &File{Path: path, Text: text}
+}
+
+// At returns the location of the bytes from start up to end.
+func (f *File) At(start, end int) Location {
+	return Location{f, Span{start, end}}
+}
+
+// LineCount returns the number of lines, which is one more than the number of line ends.
+func (f *File) LineCount() int { return len(f.lines()) }
+
+// LineOf returns the line, from 0, that holds the offset.
+func (f *File) LineOf(offset int) int {
+	starts := f.lines()
+	return max(0, sort.Search(len(starts), func(i int) bool { return int(starts[i]) > offset })-1)
+}
+
+// LineSpan returns the span of a line, from 0, without its line end.
+func (f *File) LineSpan(line int) Span {
+	starts := f.lines()
+	start := int(starts[line])
+	if line+1 == len(starts) {
+		return Span{start, len(f.Text)}
+	}
+	return Span{start, start + len(strings.TrimRight(f.Text[start:starts[line+1]], "\r\n"))}
+}
+
+// Indentation returns the spaces and tabs that start the line which holds the offset.
+func (f *File) Indentation(offset int) string {
+	line := f.LineSpan(f.LineOf(offset))
+	text := f.Text[line.Start:line.End]
+	return text[:len(text)-len(strings.TrimLeft(text, " \t"))]
+}
+
+// LineEnd returns the first line end of the file, or "\n" if it has none.
+func (f *File) LineEnd() string {
+	switch i := strings.IndexAny(f.Text, "\r\n"); {
+	case i < 0 || f.Text[i] == '\n':
+		return "\n"
+	case strings.HasPrefix(f.Text[i:], "\r\n"):
+		return "\r\n"
+	}
+	return "\r"
+}
+
+// Position returns the line and column of an offset.
+func (f *File) Position(offset int, unit Unit) Position {
+	line := f.LineOf(offset)
+	span := f.LineSpan(line)
+	return Position{line, unit.Length(f.Text[span.Start:min(max(offset, span.Start), span.End)])}
+}
+
+// Offset returns the offset of a position. One past the end of its line or of the file is moved back to that end, and
+// one inside a character to the character's start.
+func (f *File) Offset(position Position, unit Unit) int {
+	if position.Line >= f.LineCount() {
+		return len(f.Text)
+	}
+	span := f.LineSpan(max(position.Line, 0))
+	offset := span.Start
+	for left := position.Column; offset < span.End; {
+		_, size := utf8.DecodeRuneInString(f.Text[offset:])
+		if left -= unit.Length(f.Text[offset : offset+size]); left < 0 {
+			break
+		}
+		offset += size
+	}
+	return offset
+}
+
+// Length returns the length of text in this unit.
+func (u Unit) Length(text string) int {
+	switch u {
+	case Bytes:
+		return len(text)
+	case UTF16:
+		length := 0
+		for _, r := range text {
+			length += utf16.RuneLen(r)
+		}
+		return length
+	}
+	return utf8.RuneCountInString(text)
+}
+
+func (f *File) lines() []int32 {
+	f.indexLines.Do(func() {
+		text := f.Text
+		starts := make([]int32, 1, strings.Count(text, "\n")+1)
+		for i := range len(text) {
+			if c := text[i]; c == '\n' || c == '\r' && (i+1 == len(text) || text[i+1] != '\n') {
+				starts = append(starts, int32(i+1))
+			}
+		}
+		f.lineStarts = starts
+	})
+	return f.lineStarts
+}

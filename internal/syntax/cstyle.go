@@ -1,0 +1,46 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/symls/symls/internal/source"
+)
+
+var cStyleDelimiters = delimiters(`"'/`)
+
+// scanCStyle reads a comment, an atom or a string of Symp or of Symbolprose's 2025 dialect.
+func (p *parser) scanCStyle() {
+	start := p.offset
+	switch rest := p.text[start:]; {
+	case strings.HasPrefix(rest, "//"):
+		p.emit(Comment, p.lineEnd(start))
+	case strings.HasPrefix(rest, "/*"):
+		if length := strings.Index(rest[2:], "*/"); length >= 0 {
+			p.emit(Comment, start+length+4)
+			return
+		}
+		p.report(source.Diagnose(CodeUnclosedComment, p.File.At(start, start+2), "this comment is never closed; end it with */"))
+		p.parensUnreliable = true
+		p.emitFaulty(Comment, len(p.text))
+	default:
+		if end, sound, quoted := p.quotedAt(start, `"`); quoted {
+			p.emit(String, end)
+			p.tokens[len(p.tokens)-1].faulty = !sound
+		} else if end, sound, quoted := p.quotedAt(start, `'`); quoted {
+			p.emit(QuotedAtom, end)
+			p.tokens[len(p.tokens)-1].faulty = !sound
+		} else {
+			p.emit(Atom, cStyleAtomEnd(p.text, start))
+		}
+	}
+}
+
+func cStyleAtomEnd(text string, offset int) int {
+	for {
+		offset = wordEnd(text, offset, cStyleDelimiters)
+		if rest := text[offset:]; !strings.HasPrefix(rest, "/") || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*") {
+			return offset
+		}
+		offset++
+	}
+}

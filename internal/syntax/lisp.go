@@ -1,0 +1,74 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/symls/symls/internal/source"
+)
+
+var (
+	lispDelimiters = delimiters("\";'`,")
+	lispFloat      = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
+	lispPrefixes   = [utf8.RuneSelf]TokenKind{'\'': Quote, '`': Quasiquote, ',': Unquote}
+)
+
+// scanLisp reads a token of Symploke.
+func (p *parser) scanLisp() {
+	start := p.offset
+	r, size := utf8.DecodeRuneInString(p.text[start:])
+	switch {
+	case r == ';':
+		p.emit(Comment, p.lineEnd(start))
+	case strings.HasPrefix(p.text[start:], ",@"):
+		p.emit(UnquoteSplicing, start+2)
+	case r < utf8.RuneSelf && lispPrefixes[r].isPrefix():
+		p.emit(lispPrefixes[r], start+1)
+	case strings.ContainsRune(typographicQuotes('\''), r):
+		at := p.File.At(start, start+size)
+		p.report(source.Diagnose(CodeTypographicQuote, at, "%c is a typographic quote; write ' instead", r).
+			WithSafeFix("Use a straight quote", at.Replace("'")))
+		p.emitFaulty(Quote, start+size)
+	default:
+		if end, sound, quoted := p.quotedAt(start, `"`); quoted {
+			p.emit(String, end)
+			p.tokens[len(p.tokens)-1].faulty = !sound
+			return
+		}
+		end := wordEnd(p.text, start, lispDelimiters)
+		p.emit(lispWordKind(p.text[start:end]), end)
+	}
+}
+
+func lispWordKind(word string) TokenKind {
+	switch word {
+	case "+":
+		return PlusOp
+	case "-":
+		return MinusOp
+	case "*":
+		return MultOp
+	case "/":
+		return DivOp
+	case ".":
+		return Dot
+	case "#t", "#f":
+		return Bool
+	}
+	unsigned := word
+	if word[0] == '+' || word[0] == '-' {
+		unsigned = word[1:]
+	}
+	switch first := unsigned[0]; {
+	case word[0] == '#' || strings.ContainsAny(word, "[]{}"):
+		return Unknown
+	case first != '.' && (first < '0' || first > '9'):
+		return Word
+	case strings.Trim(unsigned, "0123456789") == "":
+		return Int
+	case lispFloat.MatchString(word):
+		return Float
+	}
+	return Word
+}

@@ -1,0 +1,267 @@
+package syntax
+
+// Recovery runs only when the parentheses do not balance. It matches them as they stand, and asks of each token how
+// much it strains against the list that it has ended up in: a keyword in the wrong form, or a line indented less than
+// its list, wants out, and a token that sits well wants to stay. Inserting a closer moves out by one level all that
+// follows it in its list and in each list around that, so the best place is the one with the greatest sum of strain
+// over just those tokens, and one pass from the end gives that sum for every place. Removing a closer is the mirror
+// image. One repair is made a round, and ties go to the later place, which disturbs least.
+
+import (
+	"slices"
+	"strings"
+)
+
+const (
+	// maxRepairs bounds the rounds. Past it, lists are closed at the end of the text.
+	maxRepairs = 24
+	// repairBudget bounds the number of tokens that all the rounds together look at.
+	repairBudget = 8 << 20
+
+	keywordWeight     = 8
+	arityWeight       = 5
+	indentationWeight = 3
+	alignmentWeight   = 1
+
+	topLevel = -1
+)
+
+// balance marks closers as stray, and inserts missing ones, until all match.
+func (p *parser) balance() {
+	rounds := min(maxRepairs, repairBudget/(len(p.tokens)+1))
+	for ; rounds > 0; rounds-- {
+		strays, open := p.match()
+		switch {
+		case len(strays) > 0:
+			p.tokens[p.outline(strays[0]+1).bestRemoval()].kind = strayParen
+		case open > 0:
+			p.insertClosers(p.outline(len(p.tokens)).bestInsertion(), 1)
+		default:
+			return
+		}
+	}
+	strays, open := p.match()
+	for _, index := range strays {
+		p.tokens[index].kind = strayParen
+	}
+	p.insertClosers(len(p.tokens), open)
+}
+
+// match returns the indexes of the closers that have no opener, and the number of lists left open.
+func (p *parser) match() (strays []int, open int) {
+	for i, t := range p.tokens {
+		switch t.kind {
+		case LeftParen:
+			open++
+		case RightParen, missingParen:
+			if open == 0 {
+				strays = append(strays, i)
+			} else {
+				open--
+			}
+		}
+	}
+	return strays, open
+}
+
+// insertClosers adds closers after the last significant token before the given one.
+func (p *parser) insertClosers(before, count int) {
+	for before > 0 && p.tokens[before-1].kind.IsTrivia() {
+		before--
+	}
+	closer := token{kind: missingParen, start: int32(len(p.text))}
+	if before < len(p.tokens) {
+		closer.start = p.tokens[before].start
+	}
+	p.tokens = slices.Insert(p.tokens, before, slices.Repeat([]token{closer}, count)...)
+}
+
+// An outline is the significant tokens, matched as they stand.
+type outline struct {
+	items []item
+	// forms holds the keywords that the items refer to. The first stands for any other head.
+	forms      []namedForm
+	tokenCount int
+}
+
+type namedForm struct {
+	name string
+	Form
+}
+
+type item struct {
+	token int32
+	// list is the opener of the list that the item is in, or that it closes.
+	list int32
+	// position is the item's index in its list. For a closer that is the list's length.
+	position int32
+	// end is the last item of the element that starts here, or 0 for a list that is left open.
+	end            int32
+	line           int32
+	indent, column int32
+	form           uint16
+	kind           TokenKind
+}
+
+func (it *item) closes() bool     { return it.kind == RightParen || it.kind == missingParen }
+func (it *item) startsLine() bool { return it.column == it.indent }
+
+func (p *parser) outline(tokenCount int) *outline {
+	o := &outline{items: make([]item, 0, tokenCount*2/3), forms: []namedForm{{name: " "}}, tokenCount: tokenCount}
+	formIndex := map[string]uint16{}
+	for name, form := range p.grammar.Forms {
+		formIndex[name] = uint16(len(o.forms))
+		o.forms = append(o.forms, namedForm{name, form})
+	}
+	list, position := int32(topLevel), int32(0)
+	line, nextLineStart, bodyStart, indent := -1, 0, 0, 0
+	for i, t := range p.tokens[:tokenCount] {
+		if t.kind.IsTrivia() || t.kind == strayParen {
+			continue
+		}
+		if int(t.start) >= nextLineStart {
+			line = p.File.LineOf(int(t.start))
+			span := p.File.LineSpan(line)
+			text := p.text[span.Start:span.End]
+			nextLineStart, bodyStart, indent = span.End+1, span.End-len(strings.TrimLeft(text, " \t\u00A0")), IndentWidth(text)
+		}
+		index := int32(len(o.items))
+		it := item{token: int32(i), list: list, position: position, end: index, kind: t.kind,
+			line: int32(line), indent: int32(indent), column: int32(indent + int(t.start) - bodyStart)}
+		switch {
+		case t.kind == LeftParen:
+			it.end, list, position = 0, index, 0
+		case it.closes() && list != topLevel:
+			opener := &o.items[list]
+			opener.end, list, position = index, opener.list, opener.position+1
+		case !t.kind.isPrefix():
+			if position == 0 && list != topLevel {
+				o.items[list].form = formIndex[p.tokenLocation(i).Text()]
+			}
+			position++
+		}
+		o.items = append(o.items, it)
+	}
+	return o
+}
+
+// bestInsertion returns the index of the token before which a closer is missing.
+func (o *outline) bestInsertion() int {
+	best, bestGain := o.tokenCount, 0
+	// gain is the strain of what follows in the current list and in those around it; outer saves it for the latter.
+	gain, outer := 0, []int(nil)
+	for i := len(o.items) - 1; o.items[i].list != topLevel; i-- {
+		it := &o.items[i]
+		if it.closes() {
+			outer = append(outer, gain)
+		} else if it.kind == LeftParen && it.end != 0 {
+			gain, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		} else if it.kind == LeftParen {
+			gain = 0
+		}
+		gain += o.strain(it, it.list)
+		here := gain
+		if arguments := o.arguments(it.list); arguments > 0 && int(it.position) == arguments+1 && !it.closes() {
+			here += arityWeight
+		}
+		if here > bestGain && it.position > 0 && !o.items[i-1].kind.isPrefix() {
+			best, bestGain = int(it.token), here
+		}
+	}
+	return best
+}
+
+// bestRemoval returns the index of the token that is one closer too many. The last item is the one that has no opener.
+func (o *outline) bestRemoval() int {
+	last := len(o.items) - 1
+	best, bestGain := o.items[last].token, 0
+	// outer holds the gain of leaving open each of the lists around the current item.
+	outer := []int{0}
+	for i := last - 1; i >= 0; i-- {
+		switch it := &o.items[i]; {
+		case it.kind == LeftParen:
+			outer = outer[:len(outer)-1]
+		case it.closes():
+			gain := outer[len(outer)-1] + o.pull(i)
+			outer = append(outer, gain)
+			if arguments := o.arguments(it.list); int(it.position) <= arguments && !o.items[i+1].closes() {
+				gain += arityWeight
+			}
+			if gain > bestGain {
+				best, bestGain = it.token, gain
+			}
+		}
+	}
+	return int(best)
+}
+
+// pull returns how much the next few items after a closer want to be in the list that it closes.
+func (o *outline) pull(closer int) int {
+	const lookahead = 4
+	list, sum := o.items[closer].list, 0
+	for next, seen := closer+1, 0; seen < lookahead; next, seen = int(o.items[next].end)+1, seen+1 {
+		it := &o.items[next]
+		if it.closes() && o.items[list].line == o.items[closer].line {
+			return sum - max(0, o.strain(it, list)) // a list on one line has no use for a closer on another
+		}
+		if sum -= o.strain(it, list); it.closes() {
+			break
+		}
+	}
+	return sum
+}
+
+// strain is positive if the item belongs further out than the list, and negative if it sits well there.
+func (o *outline) strain(it *item, list int32) int {
+	return o.keywordStrain(it, list) + o.layoutStrain(it, &o.items[list])
+}
+
+func (o *outline) keywordStrain(it *item, list int32) int {
+	const ancestors = 32
+	within := o.forms[it.form].Within
+	if within == nil {
+		return 0
+	}
+	fits := func(list int32) bool {
+		if list == topLevel {
+			return slices.Contains(within, "")
+		}
+		return slices.Contains(within, o.forms[o.items[list].form].name)
+	}
+	if fits(list) {
+		if fits(o.items[list].list) {
+			return 0
+		}
+		return -keywordWeight
+	}
+	for range ancestors {
+		if list = o.items[list].list; fits(list) {
+			return keywordWeight
+		} else if list == topLevel {
+			break
+		}
+	}
+	return 0
+}
+
+func (o *outline) layoutStrain(it, opener *item) int {
+	switch {
+	case !it.startsLine() || it.kind == missingParen:
+		return 0
+	case it.indent < opener.indent:
+		return indentationWeight
+	case it.closes() && !opener.startsLine():
+		return 0
+	case it.closes():
+		return -indentationWeight
+	case opener.column == 0 && it.column == 0 && (opener.list != topLevel || it.kind != LeftParen):
+		return 0 // the text is not indented at all
+	case it.indent == opener.indent:
+		return indentationWeight
+	case it.column <= opener.column:
+		return alignmentWeight
+	}
+	return -indentationWeight
+}
+
+func (o *outline) arguments(list int32) int { return o.forms[o.items[list].form].Arguments }
