@@ -17,6 +17,8 @@ func (n Node) Text() string {
 	body, reader := n.Body(), n.tree.Reader
 	text := body.Text()
 	switch kind := n.TokenKind(); {
+	case kind == String && reader == Statements:
+		return literalValue(text)
 	case kind == Atom && text == "NIL" && reader != CStyle:
 		return ""
 	case kind != QuotedAtom && kind != String:

@@ -27,6 +27,12 @@ const (
 	Leaf
 	// Prefixed is a Lisp form after a quote or an unquote. The form is its only child.
 	Prefixed
+
+	// These are Symlah's; statements.go shows how they nest.
+	Statement
+	Reference
+	Index
+	Range
 )
 
 type node struct {

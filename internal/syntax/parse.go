@@ -58,6 +58,10 @@ type Form struct {
 // Parse returns the tree of a file.
 func Parse(file *source.File, grammar Grammar) *Tree {
 	p := &parser{Tree: &Tree{File: file, Reader: grammar.Reader}, grammar: grammar, text: file.Text}
+	if grammar.Reader == Statements {
+		p.parseStatements()
+		return p.Tree
+	}
 	if !p.refuse() {
 		p.scan()
 		p.balance()

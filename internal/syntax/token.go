@@ -28,7 +28,7 @@ const (
 	Atom
 	// QuotedAtom is an atom in quotes or in a fence, with its escapes.
 	QuotedAtom
-	// String is a string of the C-style or the Lisp reader.
+	// String is a string of the C-style or the Lisp reader, or a literal of Symlah.
 	String
 
 	PlusOp
@@ -45,6 +45,12 @@ const (
 	Unquote
 	UnquoteSplicing
 
+	LeftAngle
+	RightAngle
+	LeftBracket
+	RightBracket
+	Comma
+
 	// These two stand in the tokens only between recovery and the building of the tree.
 	missingParen
 	strayParen
@@ -55,6 +61,7 @@ var tokenKindNames = [...]string{
 	Atom: "Atom", QuotedAtom: "QuotedAtom", String: "String",
 	PlusOp: "PlusOp", MinusOp: "MinusOp", MultOp: "MultOp", DivOp: "DivOp", Int: "Int", Float: "Float", Bool: "Bool",
 	Word: "Word", Dot: "Dot", Quote: "Quote", Quasiquote: "Quasiquote", Unquote: "Unquote", UnquoteSplicing: "UnquoteSplicing",
+	LeftAngle: "LeftAngle", RightAngle: "RightAngle", LeftBracket: "LeftBracket", RightBracket: "RightBracket", Comma: "Comma",
 }
 
 func (k TokenKind) String() string { return tokenKindNames[k] }
