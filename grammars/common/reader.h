@@ -32,7 +32,8 @@ enum { TAB_WIDTH = 4 };
 typedef struct {
   uint32_t indentation; // of the current line, in columns
   uint16_t syntax;
-  uint16_t escape_follows; // the last token was an atom with a backslash right after it
+  uint8_t escape_follows; // the last token was an atom with a backslash right after it
+  uint8_t quote_follows;  // it ended inside a run of quotes, which therefore opens no fence
 } Reader;
 
 static bool is_line_end(int32_t c) { return c == '\n' || c == '\r'; }
@@ -87,8 +88,9 @@ static void read_quoted(Reader *reader, TSLexer *in) {
   take(in);
   if (in->lookahead == quote) {
     take(in);
-    if (in->lookahead == quote) {
+    if (in->lookahead == quote && !reader->quote_follows) {
       in->mark_end(in); // unless this is a fence, it is an empty text with another right after it
+      reader->quote_follows = true;
       if (!read_fence(reader, in, quote, 2 + take_run(in, quote))) return;
     }
   } else {
@@ -100,6 +102,7 @@ static void read_quoted(Reader *reader, TSLexer *in) {
     if (in->lookahead == quote) take(in);
   }
   in->mark_end(in);
+  reader->quote_follows = in->lookahead == quote;
   reader->escape_follows = reader->syntax == SLASH_WITH_ESCAPES && in->lookahead == '\\';
 }
 

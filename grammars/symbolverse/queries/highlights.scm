@@ -7,7 +7,7 @@
 
 ["REWRITE" "RULE" "VAR" "READ" "WRITE" "EXP"] @keyword
 ["FETCH" "FILE"] @keyword.import
-(fetch path: (_) @string.special.path)
+(fetch path: [(atom) (quoted_atom)] @string.special.path)
 
 (list head: [(atom) @function.call (escaped (atom) @function.call)])
 (variables (atom) @variable.parameter)

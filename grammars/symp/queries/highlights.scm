@@ -13,7 +13,7 @@
 (parameters (atom) @variable.parameter)
 (constant name: (atom) @constant)
 (alias name: (atom) @module)
-(file path: (_) @string.special.path)
+(file path: [(atom) (quoted_atom) (string)] @string.special.path)
 (call function: (atom) @function.call)
 
 ((atom) @boolean

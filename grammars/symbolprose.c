@@ -1,0 +1,4 @@
+//go:build cgo
+
+#include "symbolprose/src/parser.c"
+#include "symbolprose/src/scanner.c"

@@ -1,0 +1,4 @@
+//go:build cgo
+
+#include "symbolverse/src/parser.c"
+#include "symbolverse/src/scanner.c"

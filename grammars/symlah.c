@@ -1,0 +1,3 @@
+//go:build cgo
+
+#include "symlah/src/parser.c"

@@ -1,0 +1,4 @@
+//go:build cgo
+
+#include "symp/src/parser.c"
+#include "symp/src/scanner.c"
