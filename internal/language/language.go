@@ -54,7 +54,7 @@ type Language struct {
 	Reprint func(program model.Program, result *source.File) (string, error)
 
 	// Explain runs a program and says why it stopped where it did. Expected is the result that was hoped for, or nil.
-	// A run-time error is explained, not returned.
+	// A run-time error is explained, not returned. If Explain is nil, engines.ExplainFailure says all there is to say.
 	Explain func(ctx context.Context, program model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error)
 }
 
@@ -62,6 +62,9 @@ type Language struct {
 func ByID(id syntax.Language) *Language {
 	if i := slices.IndexFunc(All, func(l *Language) bool { return l.ID == id }); i >= 0 {
 		return All[i]
+	}
+	if id == syntax.Data {
+		return Data
 	}
 	return nil
 }

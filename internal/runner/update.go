@@ -1,0 +1,110 @@
+package runner
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// Diagnose returns the example/failed diagnostic for one of the unit's examples, given the outcomes of all, if it did not
+// do what it should.
+func Diagnose(unit *workspace.Unit, outcomes []Outcome, index int) (source.Diagnostic, bool) {
+	example, outcome := unit.Examples[index], outcomes[index]
+	if _, cannotRun := unit.Engine(); outcome.Status.OK() || example.Fault != nil || cannotRun != nil {
+		return source.Diagnostic{}, false
+	}
+	at, message := example.InputAt, outcome.Message
+	if outcome.Status == Failed {
+		at = example.ExpectedAt
+	} else {
+		message = "the run fails: " + message
+	}
+	if example.InFiles() || len(alternativesOf(unit, index)) > 1 {
+		message = "for " + Brief(strings.Join(strings.Fields(example.Input.Text), " ")) + ", " + message
+	}
+	diagnostic := source.Diagnose(model.CodeExampleFailed, at, "%s", message)
+	if example.InFiles() {
+		diagnostic.Location = example.Location
+		diagnostic = diagnostic.WithNote(at, "the example is here")
+	}
+	if failure := outcome.Failure; failure != nil && failure.Location.File != example.Input {
+		diagnostic = diagnostic.WithNote(failure.Location, "the run stops here")
+	}
+	if edit, ok := Update(unit, outcomes, index); ok {
+		diagnostic = diagnostic.WithFix("Expect the actual result", edit)
+	}
+	return diagnostic, true
+}
+
+// Update returns the edit that makes an example expect what it gave. There is none if it gave no result, or if the
+// result cannot be written where the example stands. Alternatives share one edit.
+func Update(unit *workspace.Unit, outcomes []Outcome, index int) (source.Edit, bool) {
+	example := unit.Examples[index]
+	if outcomes[index].Status != Failed || example.ExpectsError {
+		return source.Edit{}, false
+	}
+	var results []string
+	for _, i := range alternativesOf(unit, index) {
+		if outcomes[i].Status == Failed {
+			results = append(results, outcomes[i].Output)
+		} else {
+			results = append(results, strings.TrimSpace(unit.Examples[i].Expected.Text))
+		}
+	}
+	text := results[0]
+	if _, err := unit.Language.Reprint(unit.Program, source.NewFile(model.ExpectedPath, outcomes[index].Output)); err != nil {
+		return source.Edit{}, false
+	}
+	if example.InFiles() {
+		return example.ExpectedAt.Replace(text), true
+	}
+	if len(results) > 1 {
+		text = model.JoinAlternatives(results, unit.Tree.Reader)
+	}
+	// The later spellings are for a result that would end its comment or its backticks, or break its line.
+	escaped := strings.NewReplacer("/", `\u002f`, "`", `\u0060`).Replace(text)
+	for _, spelling := range slices.Compact([]string{text, escaped, strings.ReplaceAll(text, "\n", " ")}) {
+		if edit := example.ExpectedAt.Replace(spelling); readsBack(unit, edit, index, outcomes[index].Output) {
+			return edit, true
+		}
+	}
+	return source.Edit{}, false
+}
+
+// alternativesOf returns the indexes of the examples that are written as one with the given example.
+func alternativesOf(unit *workspace.Unit, index int) []int {
+	first, at := index, unit.Examples[index].InputAt
+	for first > 0 && unit.Examples[first-1].InputAt == at {
+		first--
+	}
+	var indexes []int
+	for i := first; i < len(unit.Examples) && unit.Examples[i].InputAt == at; i++ {
+		indexes = append(indexes, i)
+	}
+	return indexes
+}
+
+// readsBack reports whether the comment that an edit changes stays one comment, in which the example expects the output.
+func readsBack(unit *workspace.Unit, edit source.Edit, index int, output string) bool {
+	example, tree := unit.Examples[index], unit.Tree
+	start := tree.Token(tree.TokenAt(example.Location.Start)).Start
+	end := tree.Token(tree.TokenAt(example.Location.End - 1)).End
+	text := unit.File.Text
+	comment := unit.File.Indentation(start) + text[start:edit.Location.Start] + edit.NewText + text[edit.Location.End:end]
+	edited := syntax.Parse(source.NewFile("", comment), syntax.Grammar{Reader: tree.Reader})
+	if len(edited.Diagnostics) > 0 || edited.Root().Len() > 0 {
+		return false
+	}
+	want, _ := unit.Language.Reprint(unit.Program, source.NewFile(model.ExpectedPath, output))
+	return slices.ContainsFunc(model.Examples(edited), func(again model.Example) bool {
+		if again.Fault != nil || again.Expected == nil || again.Input.Text != example.Input.Text {
+			return false
+		}
+		got, err := unit.Language.Reprint(unit.Program, again.Expected)
+		return err == nil && got == want
+	})
+}

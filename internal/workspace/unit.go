@@ -1,0 +1,181 @@
+package workspace
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// ErrUnknownLanguage is the error for a file that is in none of our languages.
+var ErrUnknownLanguage = errors.New("cannot tell which language the file is in")
+
+// A Unit is one file, read as a program. Snapshots share it until a file that it was made from changes.
+type Unit struct {
+	File     *source.File
+	Language *language.Language
+	Tree     *syntax.Tree
+	Program  model.Program
+	// Examples are those in the comments, and then the one in the files beside the program, if there is one.
+	Examples []model.Example
+	Settings *Settings
+
+	engine func() engines.Engine
+	// checking is held while findings is worked out. It is a channel so that waiting for it can be cancelled.
+	checking chan struct{}
+	findings map[string][]source.Diagnostic // by path; nil until it is known
+}
+
+// Engine returns the compiled program, or else the first thing that keeps it from running.
+func (u *Unit) Engine() (engines.Engine, *engines.Error) {
+	if faults := u.Program.Common().Errors(); len(faults) > 0 {
+		first := faults[0]
+		return nil, &engines.Error{Location: first.Location, Message: first.Message, Trail: first.Related}
+	}
+	if u.Language.Compile == nil {
+		return nil, engines.Errorf(u.File.At(0, 0), "this file holds data, not a program")
+	}
+	return u.engine(), nil
+}
+
+// InputFile returns the text of NAME-in.sexpr beside the program, or nil.
+func (u *Unit) InputFile() *source.File {
+	if n := len(u.Examples); n > 0 && u.Examples[n-1].InFiles() {
+		return u.Examples[n-1].Input
+	}
+	return nil
+}
+
+// ExamplePaths returns the paths of the two files that can hold an example for a program.
+func ExamplePaths(program string) (input, output string) {
+	stem := strings.TrimSuffix(program, filepath.Ext(program))
+	return stem + "-in.sexpr", stem + "-out.sexpr"
+}
+
+type unitSlot struct {
+	build sync.Once
+	unit  *Unit
+	err   error
+	// These two are guarded by the lock of the snapshot that made the slot. They never change once done is set.
+	done         bool
+	dependencies []string
+}
+
+// Unit returns the file at a path, read as a program.
+func (s *Snapshot) Unit(path string) (*Unit, error) {
+	s.mu.Lock()
+	slot := s.units[path]
+	if slot == nil {
+		slot = &unitSlot{err: errors.New("symls failed while it read this file, which is a bug")}
+		s.units[path] = slot
+	}
+	s.mu.Unlock()
+	slot.build.Do(func() {
+		files := &files{snapshot: s, settings: s.Settings(path), realPaths: map[string]string{path: path}}
+		slot.unit, slot.err = files.buildUnit(path)
+		dependencies := append(files.dependencies(), files.settings.searched...)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		slot.done, slot.dependencies = true, dependencies
+	})
+	return slot.unit, slot.err
+}
+
+func (f *files) buildUnit(path string) (*Unit, error) {
+	entry := f.entry(path)
+	if entry.err != nil {
+		return nil, entry.err
+	}
+	if f.language = entry.detect(); f.language == nil || f.language.Build == nil {
+		return nil, ErrUnknownLanguage
+	}
+	unit := &Unit{File: entry.file, Language: f.language, Settings: f.settings, checking: make(chan struct{}, 1)}
+	if f.language != language.Data {
+		unit.Tree = entry.tree(f.language)
+	} else if reader := f.readerBeside(path); reader != syntax.Statements {
+		unit.Tree = syntax.Parse(entry.file, syntax.Grammar{Reader: reader})
+	} else {
+		return nil, ErrUnknownLanguage // Symlah's data is no S-expression, whatever the file is called
+	}
+	unit.Program = f.language.Build(unit.Tree, f)
+	unit.engine = sync.OnceValue(func() engines.Engine { return unit.Language.Compile(unit.Program) })
+	if f.language != language.Data {
+		unit.Examples = append(model.Examples(unit.Tree), f.exampleInFiles(unit.Tree)...)
+		unit.checkExamples()
+	}
+	return unit, nil
+}
+
+func (e *entry) detect() *language.Language {
+	if e.language != "" {
+		return language.ByID(e.language)
+	}
+	return language.ByID(syntax.Detect(e.file))
+}
+
+// readerBeside returns the reader of the program that a data file belongs to.
+func (f *files) readerBeside(path string) syntax.Reader {
+	stem := strings.TrimSuffix(path, filepath.Ext(path))
+	stem = strings.TrimSuffix(strings.TrimSuffix(stem, "-in"), "-out")
+	var extensions []string
+	for _, candidate := range language.All {
+		extensions = append(extensions, candidate.ID.Extensions()...)
+	}
+	for _, extension := range append(extensions, "") {
+		if entry := f.entry(stem + extension); entry.err == nil {
+			if owner := entry.detect(); slices.Contains(language.All, owner) {
+				return entry.tree(owner).Reader
+			}
+		}
+	}
+	return syntax.Slash
+}
+
+func (f *files) exampleInFiles(program *syntax.Tree) []model.Example {
+	inputPath, outputPath := ExamplePaths(program.File.Path)
+	input := f.entry(inputPath).file
+	if input == nil {
+		return nil
+	}
+	example := model.Example{Location: program.File.At(0, 0), Input: input, InputAt: input.At(0, len(input.Text))}
+	if output := f.entry(outputPath).file; output != nil {
+		example.Expected, example.ExpectedAt = output, output.At(0, len(strings.TrimRight(output.Text, "\r\n")))
+	}
+	return []model.Example{example}
+}
+
+// checkExamples gives a fault to each example whose input or output cannot be read.
+func (u *Unit) checkExamples() {
+	for i := range u.Examples {
+		example := &u.Examples[i]
+		if example.Fault == nil {
+			example.Fault = unreadable(example, "input", example.InputAt, u.Language.CheckInput(u.Program, example.Input))
+		}
+		if example.Fault == nil && example.Expected != nil && !example.ExpectsError {
+			_, err := u.Language.Reprint(u.Program, example.Expected)
+			example.Fault = unreadable(example, "output", example.ExpectedAt, err)
+		}
+	}
+}
+
+func unreadable(example *model.Example, part string, at source.Location, err error) *source.Diagnostic {
+	if err == nil {
+		return nil
+	}
+	fault := source.Diagnose(model.CodeExampleMalformed, at, "this example's %s cannot be read: %v", part, err)
+	if example.InFiles() {
+		if failure, ok := errors.AsType[*engines.Error](err); ok && failure.Location.File == at.File {
+			at = failure.Location
+		}
+		fault = source.Diagnose(model.CodeExampleMalformed, example.Location,
+			"the example's %s in %s cannot be read: %v", part, filepath.Base(at.File.Path), err).WithNote(at, "here")
+	}
+	return &fault
+}
