@@ -1,0 +1,104 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/version"
+	"github.com/symls/symls/internal/workspace"
+)
+
+type checkFlags struct {
+	format, failOn string
+	fix            bool
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	flags := checkFlags{format: "text", failOn: "warning"}
+	command := &cobra.Command{
+		Use:   "check [PATH...]",
+		Short: "Say what is wrong with programs, without running them",
+		RunE:  func(command *cobra.Command, args []string) error { return a.check(command.Context(), args, flags) },
+	}
+	addChoice(command, &flags.format, "format", "how to print the findings", "text", "json", "sarif")
+	addChoice(command, &flags.failOn, "fail-on", "the least severity that makes the exit status 1", "error", "warning", "hint")
+	command.Flags().BoolVar(&flags.fix, "fix", false, "apply the fixes that cannot change what a working program gives")
+	a.addLanguageFlag(command)
+	return command
+}
+
+func (a *app) check(ctx context.Context, args []string, flags checkFlags) error {
+	selected := a.selectPaths(ctx, args)
+	if len(selected.paths) == 0 && selected.unread != nil {
+		return selected.unread
+	}
+	snapshot, unwritten := selected.snapshot, error(nil)
+	if flags.fix {
+		snapshot, unwritten = a.fix(ctx, selected)
+	}
+	findings, err := snapshot.Check(ctx, selected.paths)
+	if err != nil {
+		return err
+	}
+	switch flags.format {
+	case "json":
+		err = a.stdout.JSON(findings)
+	case "sarif":
+		err = a.stdout.SARIF(findings, version.Number)
+	default:
+		a.printFindings(findings, len(selected.paths))
+	}
+	threshold, _ := analysis.ParseSeverity(flags.failOn)
+	if err = errors.Join(err, selected.unread, unwritten); err == nil &&
+		slices.ContainsFunc(findings, func(f workspace.Finding) bool { return f.Severity >= threshold }) {
+		return errFault
+	}
+	return err
+}
+
+// fix writes the safe fixes, and returns the snapshot of the files as they then are.
+func (a *app) fix(ctx context.Context, selected selection) (*workspace.Snapshot, error) {
+	before := selected.snapshot
+	after, counts, err := before.Fix(ctx, selected.paths)
+	if err != nil {
+		return before, err
+	}
+	var unwritten []error
+	for _, unit := range before.Units(selected.paths) {
+		path := unit.File.Path
+		if counts[path] == 0 {
+			continue
+		}
+		mended, err := after.File(path)
+		if err = cmp.Or(err, a.write(unit.File, mended.Text)); err != nil {
+			unwritten = append(unwritten, err)
+			after = after.With(workspace.Change{Path: path, Buffer: unit.File, Language: unit.Language.ID})
+			continue
+		}
+		a.stderr.Printf("%s: mended %s\n", a.stderr.Path(path), spelling.Count(counts[path], "finding"))
+	}
+	return after, errors.Join(unwritten...)
+}
+
+func (a *app) printFindings(findings []workspace.Finding, files int) {
+	counts := map[analysis.Severity]int{}
+	for _, finding := range findings {
+		a.stdout.Finding(finding)
+		a.stdout.Printf("\n")
+		counts[finding.Severity]++
+	}
+	var parts []string
+	for _, severity := range []analysis.Severity{analysis.Error, analysis.Warning, analysis.Hint} {
+		if counts[severity] > 0 {
+			parts = append(parts, spelling.Count(counts[severity], severity.String()))
+		}
+	}
+	a.stderr.Printf("checked %s: %s\n", spelling.Count(files, "file"), cmp.Or(strings.Join(parts, ", "), "nothing found"))
+}

@@ -1,0 +1,180 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// stdinName stands for standard input among the files of the working directory, where its imports are looked for.
+const stdinName = "<stdin>"
+
+// A selection is the files that a command was given.
+type selection struct {
+	snapshot *workspace.Snapshot
+	// paths are real, and each has a unit.
+	paths []string
+	// unread says which files and folders could not be taken. A command does what it can with the rest, and then returns it.
+	unread error
+}
+
+// selectPaths reads the files that the arguments name, and those in the folders that they name: by default, in ".".
+func (a *app) selectPaths(ctx context.Context, args []string) selection {
+	if len(args) == 0 {
+		args = []string{"."}
+	}
+	snapshot := workspace.New(workspace.Options{})
+	var changes []workspace.Change
+	var paths []string
+	var unread []error
+	for _, arg := range args {
+		if info, err := os.Stat(arg); arg != "-" && err == nil && info.IsDir() {
+			found, err := snapshot.Walk(ctx, arg)
+			paths, unread = append(paths, a.inChosenLanguage(snapshot, found)...), append(unread, err)
+		} else if change, err := a.readProgram(arg); err != nil {
+			unread = append(unread, err)
+		} else {
+			changes, paths = append(changes, change), append(paths, change.Path)
+		}
+	}
+	slices.Sort(paths)
+	snapshot, paths = snapshot.With(changes...), slices.Compact(paths)
+	snapshot.Units(paths) // builds them in parallel
+	paths = slices.DeleteFunc(paths, func(path string) bool {
+		_, err := snapshot.Unit(path)
+		if err != nil && (snapshot.IsOpen(path) || !errors.Is(err, workspace.ErrUnknownLanguage)) {
+			unread = append(unread, fmt.Errorf("cannot read %s: %w", a.stderr.Path(path), err))
+		}
+		return err != nil
+	})
+	return selection{snapshot, paths, errors.Join(unread...)}
+}
+
+// openProgram reads the one file that a command works on.
+func (a *app) openProgram(arg string) (*workspace.Snapshot, *workspace.Unit, error) {
+	change, err := a.readProgram(arg)
+	if err != nil {
+		return nil, nil, err
+	}
+	snapshot := workspace.New(workspace.Options{}).With(change)
+	unit, err := snapshot.Unit(change.Path)
+	if err != nil {
+		return nil, nil, fmt.Errorf("cannot read %s: %w", arg, err)
+	}
+	return snapshot, unit, nil
+}
+
+// inChosenLanguage keeps a folder's files in the language that --lang gives, if it gives one.
+func (a *app) inChosenLanguage(snapshot *workspace.Snapshot, paths []string) []string {
+	return slices.DeleteFunc(paths, func(path string) bool {
+		if a.lang == "" {
+			return false
+		}
+		file, err := snapshot.File(path)
+		return err == nil && syntax.Detect(file) != syntax.Language(a.lang)
+	})
+}
+
+// readProgram reads a file that is named on the command line, and tells its language.
+func (a *app) readProgram(arg string) (workspace.Change, error) {
+	file, err := a.readFile(arg)
+	if err != nil {
+		return workspace.Change{}, err
+	}
+	id := syntax.Language(a.lang)
+	if id == "" {
+		// The name as it was given counts, which for a link is not the file's own.
+		id = syntax.Detect(source.NewFile(arg, file.Text))
+	}
+	if id == "" {
+		return workspace.Change{}, fmt.Errorf("cannot tell which language %s is in; give --lang with one of %s",
+			a.stderr.Path(file.Path), strings.Join(languageIDs(), ", "))
+	}
+	return workspace.Change{Path: file.Path, Buffer: file, Language: id}, nil
+}
+
+// readFile reads a file that is named on the command line, which unlike an import may be a pipe, or "-".
+func (a *app) readFile(arg string) (*source.File, error) {
+	path, reader := filepath.Join(a.stdout.Folder, stdinName), a.stdin
+	if arg != "-" {
+		opened, err := os.Open(arg)
+		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+			return nil, fmt.Errorf("cannot read %s: %w", arg, pathError.Err)
+		}
+		defer opened.Close()
+		path, reader = workspace.RealPath(arg), opened
+	}
+	file, err := workspace.Read(path, reader)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", arg, err)
+	}
+	return file, nil
+}
+
+// requireSoundSettings reports the faults of the symls.toml files above some units, which are then not worth acting on.
+func (a *app) requireSoundSettings(units ...*workspace.Unit) error {
+	reported := map[string]bool{}
+	for _, unit := range units {
+		if settings := unit.Settings; len(settings.Faults) > 0 && !reported[settings.Path] {
+			reported[settings.Path] = true
+			for _, fault := range settings.Faults {
+				a.stderr.Finding(fault)
+			}
+		}
+	}
+	if len(reported) > 0 {
+		return errFault
+	}
+	return nil
+}
+
+// write replaces a file's text.
+func (a *app) write(file *source.File, text string) error {
+	if filepath.Base(file.Path) == stdinName {
+		return errors.New("cannot write to standard input; name a file")
+	}
+	if err := workspace.Write(file, text); err != nil {
+		return fmt.Errorf("cannot write %s: %w", a.stderr.Path(file.Path), err)
+	}
+	return nil
+}
+
+// A languageFlag is the value of --lang.
+type languageFlag syntax.Language
+
+func (a *app) addLanguageFlag(command *cobra.Command) {
+	command.Flags().Var(&a.lang, "lang", "the language, if a file's name and text do not tell: "+strings.Join(languageIDs(), ", "))
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("lang", cobra.FixedCompletions(languageIDs(), cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func (f *languageFlag) Set(value string) error {
+	value = strings.ToLower(value)
+	if !slices.Contains(languageIDs(), value) {
+		return fmt.Errorf("it must be one of %s", strings.Join(languageIDs(), ", "))
+	}
+	*f = languageFlag(value)
+	return nil
+}
+
+func (f *languageFlag) String() string { return string(*f) }
+func (f *languageFlag) Type() string   { return "id" }
+
+func languageIDs() []string {
+	var ids []string
+	for _, known := range language.All {
+		ids = append(ids, string(known.ID))
+	}
+	return append(ids, string(syntax.Data))
+}

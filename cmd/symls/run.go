@@ -1,0 +1,146 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/runner"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// inputFlags are those of every command that takes FILE [INPUT].
+type inputFlags struct {
+	inputFile string
+	limits    limitFlags
+}
+
+type runFlags struct {
+	inputFlags
+	trace, stats bool
+}
+
+func (a *app) runCommand() *cobra.Command {
+	var flags runFlags
+	command := &cobra.Command{
+		Use:   "run FILE [INPUT]",
+		Short: "Run a program and print its result",
+		Long:  "Run a program and print its result. Without INPUT, the input is NAME-in.sexpr beside the program.",
+		Args:  arguments(1, 2),
+		RunE:  func(command *cobra.Command, args []string) error { return a.run(command.Context(), args, flags) },
+	}
+	a.addInputFlags(command, &flags.inputFlags)
+	command.Flags().BoolVar(&flags.trace, "trace", false, "print each step on standard error")
+	command.Flags().BoolVar(&flags.stats, "stats", false, "print the run's figures on standard error")
+	return command
+}
+
+func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
+	r, input, err := a.prepareRun(args, flags.inputFlags)
+	if err != nil {
+		return err
+	}
+	r.Options.Display = flushing{a}
+	trace := bufio.NewWriter(a.stderr)
+	if flags.trace {
+		r.Options.Observer = runner.Tracer(trace, a.stderr.Place)
+	}
+	start := time.Now()
+	outcome, err := r.Run(ctx, input)
+	elapsed := time.Since(start)
+	if err = errors.Join(err, trace.Flush()); err != nil {
+		return err
+	}
+	if outcome.Failure != nil {
+		a.stderr.Failure("", outcome.Failure)
+		err = errFault
+	} else if outcome.Output != "" {
+		a.stdout.Printf("%s\n", outcome.Output)
+	}
+	if flags.stats {
+		a.printStats(outcome.Result, elapsed)
+	}
+	return err
+}
+
+func (a *app) printStats(result engines.Result, elapsed time.Duration) {
+	a.stderr.Printf("steps: %d\ntime: %v\n", result.Steps, elapsed.Round(time.Microsecond))
+	for _, stat := range result.Stats {
+		a.stderr.Printf("%s: %d\n", stat.Name, stat.Value)
+	}
+}
+
+func (a *app) addInputFlags(command *cobra.Command, flags *inputFlags) {
+	command.Flags().StringVar(&flags.inputFile, "input-file", "", "read the input from this `file`, or - for standard input")
+	flags.limits.add(command, "never")
+	a.addLanguageFlag(command)
+}
+
+// prepareRun reads the program and the input of FILE [INPUT], and reports what keeps the program from running.
+func (a *app) prepareRun(args []string, flags inputFlags) (runner.Runner, *source.File, error) {
+	snapshot, unit, err := a.openProgram(args[0])
+	if err != nil {
+		return runner.Runner{}, nil, err
+	}
+	if err := a.requireSoundSettings(unit); err != nil {
+		return runner.Runner{}, nil, err
+	}
+	if err := a.reportFaults(unit.Program.Common().Errors()); err != nil {
+		return runner.Runner{}, nil, err
+	}
+	input, err := a.readInput(unit, args, flags.inputFile)
+	options := engines.Options{Limits: flags.limits.over(unit.Settings.Limits)}
+	return runner.Runner{Snapshot: snapshot, Unit: unit, Options: options}, input, err
+}
+
+// reportFaults prints errors that keep a command from its work, and returns errFault if there are any.
+func (a *app) reportFaults(faults []source.Diagnostic) error {
+	for _, fault := range faults {
+		a.stderr.Finding(workspace.Finding{Diagnostic: fault, Severity: analysis.Error})
+	}
+	if len(faults) > 0 {
+		return errFault
+	}
+	return nil
+}
+
+func (a *app) readInput(unit *workspace.Unit, args []string, inputFile string) (*source.File, error) {
+	if len(args) > 1 {
+		if inputFile != "" {
+			return nil, errors.New("give INPUT or --input-file, not both")
+		}
+		if args[1] != "-" {
+			return source.Decode(model.InputPath, []byte(args[1])), nil
+		}
+		inputFile = "-"
+	}
+	switch {
+	case inputFile == "-" && args[0] == "-":
+		return nil, errors.New("the program and its input cannot both come from standard input")
+	case inputFile != "":
+		return a.readFile(inputFile)
+	case unit.Language.InputIsOptional:
+		return nil, nil
+	case unit.InputFile() != nil:
+		return unit.InputFile(), nil
+	}
+	beside, _ := workspace.ExamplePaths(unit.File.Path)
+	return nil, fmt.Errorf("the program needs an input; give one after the file's name, with --input-file, or in %s", filepath.Base(beside))
+}
+
+// flushing shows what a program prints at once, as its run may be long.
+type flushing struct{ *app }
+
+func (f flushing) Write(data []byte) (int, error) {
+	n, err := f.stdout.Write(data)
+	return n, errors.Join(err, f.flush())
+}

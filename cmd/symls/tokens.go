@@ -1,0 +1,31 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+func (a *app) tokensCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "tokens FILE",
+		Short: "Print a file's tokens: kind, lexeme, length, depth and sexpr_id",
+		Args:  arguments(1, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			_, unit, err := a.openProgram(args[0])
+			if err != nil {
+				return err
+			}
+			for _, token := range unit.Tree.Tokens() {
+				if lexeme := unit.Tree.Lexeme(token); !token.Kind.IsTrivia() {
+					a.stdout.Printf("(%v, %s, %d, %d, %d)\n",
+						token.Kind, syntax.QuoteText(lexeme, '"'), source.Characters.Length(lexeme), token.Depth, token.ListID)
+				}
+			}
+			return a.reportFaults(unit.Tree.Diagnostics)
+		},
+	}
+	a.addLanguageFlag(command)
+	return command
+}
