@@ -1,8 +1,18 @@
 package language
 
-import "github.com/symls/symls/internal/syntax"
+import (
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/model/symbolverse"
+	"github.com/symls/symls/internal/syntax"
+)
 
 var symbolverseLanguage = &Language{
 	ID:   syntax.Symbolverse,
 	Name: "Symbolverse",
+
+	Parse:      symbolverse.Parse,
+	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symbolverse.Vocabulary },
+	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symbolverse.Build(tree, files) },
+
+	JudgedByImporters: true,
 }

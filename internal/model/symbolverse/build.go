@@ -1,0 +1,141 @@
+package symbolverse
+
+import (
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// The codes of the faults that keep a program from running.
+const (
+	CodeMalformed          = "symbolverse/malformed"
+	CodeEscapeTooDeep      = "symbolverse/escape-too-deep"
+	CodeEscapeBothSides    = "symbolverse/escape-both-sides"
+	CodeEscapedDeclaration = "symbolverse/escaped-declaration"
+	CodeFetchMissing       = "symbolverse/fetch-missing"
+	CodeFetchCycle         = "symbolverse/fetch-cycle"
+)
+
+// maxRepeatedTokens bounds the copies of files that are fetched more than once, which can double with each file.
+const maxRepeatedTokens = 2_000_000
+
+// Build returns the program that a tree means.
+func Build(tree *syntax.Tree, files model.Files) *Program {
+	program := &Program{Base: model.Base{Tree: tree}, textIDs: map[string]TextID{}}
+	b := &builder{
+		program:  program,
+		forms:    model.FormReader{Program: &program.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
+		importer: model.Importer{Program: &program.Base, Files: files, MissingCode: CodeFetchMissing, CycleCode: CodeFetchCycle},
+		fetched:  map[*syntax.Tree]bool{},
+		slots:    map[TextID]int32{},
+	}
+	b.file(tree, nil)
+	program.Incomplete = len(program.Errors()) > 0
+	return program
+}
+
+type builder struct {
+	program  *Program
+	forms    model.FormReader
+	importer model.Importer
+
+	fetched        map[*syntax.Tree]bool
+	repeatedTokens int
+	pastLimit      bool
+
+	// builtins gives the built-in that each text names, and slots the slot of each variable of the rule being read.
+	builtins []Builtin
+	slots    map[TextID]int32
+	// spare is the unused part of a block of patterns.
+	spare []Pattern
+}
+
+func (b *builder) file(tree *syntax.Tree, scope *Scope) {
+	form, keyword := b.forms.Top(tree, "REWRITE", "FETCH", "FILE")
+	b.item(form, keyword, scope)
+}
+
+func (b *builder) item(form syntax.Node, keyword string, scope *Scope) {
+	switch keyword {
+	case "REWRITE":
+		b.scope(form, scope)
+	case "RULE":
+		b.rule(form, scope)
+	case "FETCH", "FILE":
+		b.fetch(form, keyword, scope)
+	}
+}
+
+func (b *builder) scope(form syntax.Node, parent *Scope) {
+	scope := &Scope{Form: form, Index: len(b.program.Scopes), Level: 1, Parent: parent}
+	if parent != nil {
+		scope.Level = parent.Level + 1
+	}
+	if scope.Level > syntax.MaxDepth {
+		b.limit(form, "scopes nest past the limit of %d here, which cannot be raised; put them side by side", syntax.MaxDepth)
+		return
+	}
+	b.program.Scopes = append(b.program.Scopes, scope)
+	b.forms.Count(form, "REWRITE")
+	for _, item := range form.Children(1) {
+		b.item(item, b.forms.Expect(item, "RULE", "REWRITE", "FETCH", "FILE"), scope)
+	}
+	scope.end = len(b.program.Scopes)
+}
+
+func (b *builder) fetch(form syntax.Node, keyword string, scope *Scope) {
+	path := form.Child(1)
+	if form.Len() > 1 && path.TokenKind() == syntax.Atom && startsComment(path) {
+		b.forms.Malformed(path, `a / starts a comment here; put the whole path in quotes, as in (%s "folder/file.sv")`, keyword)
+		return
+	}
+	if !b.forms.Count(form, keyword) || !b.forms.Atom(path, "the path") {
+		return
+	}
+	b.importer.Follow(path, func(tree *syntax.Tree) {
+		if b.fetched[tree] {
+			if b.repeatedTokens += tree.TokenCount(); b.repeatedTokens > maxRepeatedTokens {
+				b.limit(path, "the copies of files that are fetched more than once pass the limit of %d tokens here, "+
+					"which cannot be raised; fetch each file once, in a scope that all its users share", maxRepeatedTokens)
+				return
+			}
+		}
+		b.fetched[tree] = true
+		b.file(tree, scope)
+	})
+}
+
+// startsComment reports whether a comment follows the leaf without a gap, and more text the comment, as in lib/lists/map.sv.
+func startsComment(leaf syntax.Node) bool {
+	tree := leaf.Tree()
+	_, last := leaf.TokenRange()
+	return last+2 < tree.TokenCount() && tree.Token(last+1).Kind == syntax.Comment && tree.Token(last+2).Kind == syntax.Atom
+}
+
+func (b *builder) limit(at syntax.Node, format string, limit int) {
+	if !b.pastLimit {
+		b.pastLimit = true
+		b.program.Faults = append(b.program.Faults, source.Diagnose(syntax.CodeLimit, at.Opening(), format, limit))
+	}
+}
+
+func (b *builder) intern(text string) TextID {
+	id, known := b.program.textIDs[text]
+	if !known {
+		id = TextID(len(b.program.Texts))
+		b.program.textIDs[text] = id
+		b.program.Texts = append(b.program.Texts, text)
+		b.builtins = append(b.builtins, BuiltinNamed(text))
+	}
+	return id
+}
+
+func (b *builder) newPatterns(count int) []Pattern {
+	const blockLength = 256
+	if count > len(b.spare) {
+		b.spare = make([]Pattern, max(count, blockLength))
+	}
+	patterns := b.spare[:count:count]
+	b.spare = b.spare[count:]
+	return patterns
+}

@@ -1,0 +1,159 @@
+package symbolverse
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// IsCapitalised reports whether a variable of this name can stand for a list as well as for an atom.
+func IsCapitalised(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
+}
+
+var ruleSections = []model.Section{{Keyword: "VAR", Optional: true}, {Keyword: "READ"}, {Keyword: "WRITE"}}
+
+func (b *builder) rule(form syntax.Node, scope *Scope) {
+	sections, fits := b.forms.Sections(form, 1, ruleSections...)
+	rule := &Rule{Form: form, Index: len(b.program.Rules), Scope: scope, Declarations: sections[0], Sound: fits && !form.Broken()}
+	b.program.Rules = append(b.program.Rules, rule)
+	b.declare(rule)
+	rule.Read, rule.Write = b.side(rule, sections[1], "READ"), b.side(rule, sections[2], "WRITE")
+
+	deepest := int32(0)
+	for atom := range rule.Read.Atoms() {
+		deepest = max(deepest, atom.Level)
+		if atom.Kind == VariablePattern {
+			rule.Variables[atom.Slot].InRead = true
+		}
+	}
+	rule.Audience = scope.Around(int(deepest))
+	for atom := range rule.Write.Atoms() {
+		if atom.Kind == VariablePattern {
+			rule.Variables[atom.Slot].InWrite = true
+		}
+	}
+	for _, variable := range rule.Variables {
+		delete(b.slots, b.intern(variable.Name))
+	}
+}
+
+func (b *builder) declare(rule *Rule) {
+	if !rule.Declarations.Exists() {
+		return
+	}
+	if rule.Declarations.Len() == 1 {
+		rule.Sound = false
+		b.forms.Report(rule.Declarations, source.Diagnose(CodeMalformed, rule.Declarations.Location(),
+			"this VAR declares nothing; name a variable, or leave it out").
+			WithSafeFix("Remove the empty VAR", rule.Declarations.Location().Remove()))
+	}
+	rule.Variables = make([]Variable, 0, rule.Declarations.Len()-1)
+	for _, leaf := range rule.Declarations.Children(1) {
+		if !b.forms.Atom(leaf, "a variable's name") {
+			rule.Sound = false
+			continue
+		}
+		if bare := leaf.Body(); bare != leaf.Location() {
+			b.escapeFault(rule, source.Diagnose(CodeEscapedDeclaration, leaf.Location(),
+				"a declaration takes no escapes; write %s here, and escape it where it is used", briefBody(leaf)).
+				WithSafeFix("Remove the escapes", leaf.Location().Replace(bare.Text())))
+		}
+		name := leaf.Text()
+		id := b.intern(name)
+		if _, declared := b.slots[id]; !declared {
+			b.slots[id] = int32(len(rule.Variables))
+			rule.Variables = append(rule.Variables, Variable{Name: name, Declaration: leaf, AtomOnly: !IsCapitalised(name)})
+		}
+	}
+}
+
+// side returns the pattern of a READ or a WRITE, or as much of it as there is.
+func (b *builder) side(rule *Rule, section syntax.Node, keyword string) *Pattern {
+	holder := section.Child(1)
+	switch {
+	case !section.Exists():
+		return nil
+	case holder.Head() == "EXP":
+		rule.Sound = b.forms.Count(section, keyword) && b.forms.Count(holder, "EXP") && rule.Sound
+	case section.Len() == 2 && spelling.Nearest(holder.Head(), func(yield func(string) bool) { yield("EXP") }) == "":
+		rule.Sound = false
+		at := holder.Location()
+		b.forms.Report(holder, source.Diagnose(CodeMalformed, holder.Opening(), "the term of a %s goes inside (EXP …)", keyword).
+			WithSafeFix("Wrap in (EXP …)", at.InsertBefore("(EXP "), at.InsertAfter(")")))
+		return b.terms(rule, section)
+	default:
+		rule.Sound = false
+		if !holder.Exists() {
+			b.forms.Count(section, keyword)
+		} else if b.forms.Expect(holder, "EXP") == "" {
+			return b.terms(rule, section)
+		}
+	}
+	return b.terms(rule, holder)
+}
+
+// terms returns the one term after a form's keyword. If there are several, it keeps them as a list, for the sake of their names.
+func (b *builder) terms(rule *Rule, form syntax.Node) *Pattern {
+	if form.Len() < 2 {
+		return nil
+	}
+	terms := b.elements(rule, form, 1)
+	if len(terms) == 1 {
+		return &terms[0]
+	}
+	return &Pattern{Node: form, Kind: ListPattern, Elements: terms}
+}
+
+func (b *builder) elements(rule *Rule, list syntax.Node, from int) []Pattern {
+	elements := b.newPatterns(list.Len() - from)
+	for i := range elements {
+		if node := list.Child(from + i); node.IsLeaf() {
+			elements[i] = b.atom(rule, node)
+		} else {
+			elements[i] = Pattern{Node: node, Kind: ListPattern, Elements: b.elements(rule, node, 0)}
+		}
+	}
+	return elements
+}
+
+func (b *builder) atom(rule *Rule, leaf syntax.Node) Pattern {
+	left, right := leaf.Escapes()
+	atom := Pattern{Node: leaf, Text: b.intern(leaf.Text()), Level: int32(rule.Scope.Level - left + right)}
+	if slot, declared := b.slots[atom.Text]; declared {
+		atom.Kind, atom.Slot = VariablePattern, slot
+	} else {
+		atom.Builtin = b.builtins[atom.Text]
+	}
+	at := leaf.Location()
+	switch {
+	case left > 0 && leaf.Body().Text() == "":
+		b.escapeFault(rule, source.Diagnose(CodeMalformed, at,
+			"an escape must touch its atom, and cannot go on a list; escape each atom of a list by itself"))
+	case left > 0 && right > 0:
+		b.escapeFault(rule, source.Diagnose(CodeEscapeBothSides, at,
+			"%s has escapes on both sides; keep those before it to go outwards, or those after it to go inwards", leaf.Brief()).
+			WithFix("Keep the escapes before it", at.Replace(strings.TrimRight(at.Text(), `\`))).
+			WithFix("Keep the escapes after it", at.Replace(strings.TrimLeft(at.Text(), `\`))))
+	case atom.Level < 0:
+		mended := rule.Scope.Escape(briefBody(leaf), 0)
+		b.escapeFault(rule, source.Diagnose(CodeEscapeTooDeep, at, "%s has %s, but the input is only %s out from here; write %s",
+			leaf.Brief(), spelling.Count(left, "escape"), spelling.Count(rule.Scope.Level, "level"), mended).
+			WithFix("Change to "+mended, at.Replace(rule.Scope.Escape(leaf.Body().Text(), 0))))
+	}
+	return atom
+}
+
+// escapeFault reports a fault of one atom. In a broken rule it does not, as the atom may not be where it seems.
+func (b *builder) escapeFault(rule *Rule, fault source.Diagnostic) {
+	rule.Sound = false
+	b.forms.Report(rule.Form, fault)
+}
+
+func briefBody(leaf syntax.Node) string { return strings.Trim(leaf.Brief(), `\`) }
