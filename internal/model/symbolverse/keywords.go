@@ -1,6 +1,8 @@
 package symbolverse
 
 import (
+	"slices"
+
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -32,7 +34,7 @@ var BuiltinNames = [...]string{
 const FreeVariableHead = "FREEVAR"
 
 // Vocabulary holds the language's forms and built-ins.
-var Vocabulary = model.NewVocabulary(forms)
+var Vocabulary = model.NewVocabulary(slices.Concat(forms, model.AtomAndListBuiltins, laterBuiltins))
 
 // Parse returns the tree of a Symbolverse file.
 func Parse(file *source.File) *syntax.Tree {
@@ -50,11 +52,20 @@ func BuiltinNamed(name string) Builtin {
 }
 
 // Arity returns the number of arguments that the built-in takes.
-func (b Builtin) Arity() int {
-	if b == ConsAtom || b == PrependAtom || b == ConsList || b == PrependList {
-		return 2
-	}
-	return 1
+func (b Builtin) Arity() int { return Vocabulary.Lookup(BuiltinNames[b]).MaxArguments }
+
+var laterBuiltins = []model.Keyword{
+	{
+		Name: "PREPENDA", Builtin: true, Usage: "(PREPENDA front back)", Parameters: []string{"front", "back"},
+		MinArguments: 2, MaxArguments: 2,
+		Doc: "The later spelling of `CONSA`: joins the texts of two atoms into one atom.",
+	},
+	{
+		Name: "PREPENDL", Builtin: true, Usage: "(PREPENDL element list)", Parameters: []string{"element", "list"},
+		MinArguments: 2, MaxArguments: 2,
+		Doc: "The later spelling of `CONSL`: gives the list with one more element at its front. " +
+			"With an atom in place of the list, it gives the list of the two.",
+	},
 }
 
 var forms = []model.Keyword{
