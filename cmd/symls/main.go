@@ -79,6 +79,8 @@ func (a *app) rootCommand() *cobra.Command {
 	root.AddCommand(
 		a.checkCommand(),
 		a.explainCommand(),
+		a.highlightCommand(),
+		a.queryCommand(),
 		a.runCommand(),
 		a.testCommand(),
 		a.tokensCommand(),

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/symls/symls/grammars"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected output in testdata")
@@ -26,6 +28,12 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Condition: func(name string) (bool, error) {
+			if name != "cgo" {
+				return false, errors.New("unknown condition " + name)
+			}
+			return grammars.Available() == nil, nil
+		},
 	})
 }
 
