@@ -31,6 +31,8 @@ type Options struct {
 	Display io.Writer
 	// Files reaches the programs that a run links to by name.
 	Files model.Files
+	// Store is Symlah's store. Nil means an empty one that is thrown away.
+	Store Store
 	// Now is what the clock reads for the whole run, so that a replay sees the same. The zero value means the run's start.
 	Now time.Time
 }

@@ -1,8 +1,24 @@
 package language
 
-import "github.com/symls/symls/internal/syntax"
+import (
+	"github.com/symls/symls/engines"
+	engine "github.com/symls/symls/engines/symlah"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/model/symlah"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
 
 var symlahLanguage = &Language{
 	ID:   syntax.Symlah,
 	Name: "Symlah",
+
+	Parse:      symlah.Parse,
+	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symlah.Vocabulary },
+	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symlah.Build(tree, files) },
+
+	Compile:         func(program model.Program) engines.Engine { return engine.Compile(program.(*symlah.Program)) },
+	InputIsOptional: true,
+	CheckInput:      func(_ model.Program, input *source.File) error { return engine.CheckData(input) },
+	Reprint:         func(_ model.Program, result *source.File) (string, error) { return engine.ReprintData(result) },
 }

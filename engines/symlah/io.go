@@ -1,0 +1,124 @@
+package symlah
+
+import (
+	"slices"
+
+	"github.com/symls/symls/internal/model/symlah"
+	"github.com/symls/symls/internal/source"
+)
+
+// readInput replaces the variables that the input names, and makes the links that its groups ask for.
+func (m *machine) readInput(input *source.File) {
+	if input == nil {
+		return
+	}
+	items, err := parseData(input)
+	m.check(err)
+	// Values that are replaced take their links with them, which must be over before the first new link is made.
+	for _, it := range items {
+		if v := m.named(it.name, symlah.Key(it.name)); v.version == 1 {
+			v.stored.pointer = nil
+			m.discard(selection{variable: v, whole: true})
+		}
+	}
+	// groups holds the last item of each depth: a whole variable, one of its places, or no place after k=!.
+	var groups []selection
+	for _, it := range items {
+		here := selection{variable: m.named(it.name, symlah.Key(it.name)), name: it.name, whole: it.kind == groupItem}
+		switch l := &here.variable.stored.list; it.kind {
+		case valueItem:
+			m.extend(l, 1)[0] = it.value
+			here.places = []int{l.len()}
+		case emptyItem:
+			m.discard(selection{variable: here.variable, whole: true})
+		}
+		if groups = append(groups[:it.depth], here); it.depth > 0 {
+			m.linkInput(groups[it.depth-1], here)
+		}
+	}
+}
+
+func (m *machine) linkInput(parent, child selection) {
+	l := &link{parent: parent.name, path: []selection{child}}
+	switch {
+	case parent.whole:
+		l.path[0].whole, l.path[0].places = true, nil
+	case len(parent.places) > 0 && len(child.places) > 0:
+		l.place, l.path[0].places = parent.places[0], slices.Clone(child.places)
+	default:
+		return
+	}
+	m.allocate(linkCost)
+	m.associate(parent.variable, l)
+}
+
+func (m *machine) addOutput(a *symlah.Argument) {
+	key := symlah.Key(a.Node.Source())
+	if !m.isOutput[key] {
+		// The reference is resolved in the first program, where this one's slots mean nothing.
+		m.isOutput[key], m.outputs = true, append(m.outputs, m.parsePointer(a.Node.Source()).reference)
+	}
+}
+
+// An output is one of the references to print.
+type output struct {
+	selection
+	// label is the name that its values are printed with.
+	label string
+	// grouped holds the places that have been printed in a group.
+	grouped map[int]bool
+}
+
+type outputPrinter struct {
+	*machine
+	dataPrinter
+	outputs []output
+	// showing holds the indexes of the outputs of each variable.
+	showing map[*variable][]int
+}
+
+func (m *machine) printOutput() string {
+	p := outputPrinter{machine: m, showing: map[*variable][]int{}}
+	for i, reference := range m.outputs {
+		s := m.resolve(reference)
+		p.outputs = append(p.outputs, output{s, reference[len(reference)-1].Text, map[int]bool{}})
+		p.showing[s.variable] = append(p.showing[s.variable], i)
+	}
+	for i, out := range p.outputs {
+		for j, value := range m.read(out.selection) {
+			if place := out.place(j); !out.grouped[place] {
+				p.printValue(i, place, value, 0)
+			}
+		}
+	}
+	text := p.finish()
+	m.within(m.meter.Print(len(text)))
+	return text
+}
+
+// printValue prints a value with its group. That has only later outputs, so the program's text bounds the recursion.
+func (p *outputPrinter) printValue(index, place int, value string, depth int) {
+	out := &p.outputs[index]
+	p.within(p.meter.Print(p.text.Len() + len(value)))
+	p.allocate(len(out.label) + len(value))
+	p.print(item{name: out.label, value: value, depth: depth})
+	links := p.linksOf(out.variable).byPlace[place]
+	if place == nowhere || len(links) == 0 {
+		return
+	}
+	var children []int
+	for _, l := range links {
+		shown := p.showing[l.child().variable]
+		if later, _ := slices.BinarySearch(shown, index+1); later < len(shown) {
+			children = append(children, shown[later])
+		}
+	}
+	parent := selection{variable: out.variable, places: []int{place}}
+	for _, childIndex := range p.sorted(children) {
+		child := &p.outputs[childIndex]
+		for _, place := range p.follow(parent, child.selection).places {
+			child.grouped[place] = true
+			p.printValue(childIndex, place, p.at(p.listOf(child.selection), place), depth+1)
+		}
+	}
+}

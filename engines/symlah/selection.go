@@ -1,0 +1,201 @@
+package symlah
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/symls/symls/internal/model/symlah"
+)
+
+// maxIndirections bounds the recursion over pointers and over links to references.
+const maxIndirections = 1000
+
+// nowhere is the place past the end of what a pointer stands for. It reads as empty.
+const nowhere = 0
+
+// A selection is what a reference comes to: a whole variable, which is no pointer, or some of its places.
+type selection struct {
+	variable *variable
+	// name is the variable as the reference spells it.
+	name   string
+	whole  bool
+	places []int
+}
+
+func (m *machine) resolve(reference symlah.Reference) selection {
+	s := m.resolvePart(&reference[0])
+	for i := 1; i < len(reference); i++ {
+		s = m.follow(s, m.resolvePart(&reference[i]))
+	}
+	return s
+}
+
+func (m *machine) resolvePart(part *symlah.Part) selection {
+	s := m.resolveName(&part.Name)
+	if part.Index == nil {
+		return s
+	}
+	places := m.places(part.Index)
+	if !s.whole {
+		places = slices.Clone(places)
+		for i, place := range places {
+			if places[i] = nowhere; place <= len(s.places) {
+				places[i] = s.places[place-1]
+			}
+		}
+	}
+	s.whole, s.places = false, places
+	return s
+}
+
+func (m *machine) resolveName(name *symlah.Name) selection {
+	v := m.variable(name)
+	p := v.seenBy(m.frame).pointer
+	if p == nil {
+		return selection{variable: v, name: name.Text, whole: true}
+	}
+	if m.indirections++; m.indirections > maxIndirections {
+		m.failAtLimit("the pointer %s leads back to itself, or through more than the limit of %d others", name.Text, maxIndirections)
+	}
+	m.work(len(p.text))
+	s := m.resolve(p.reference)
+	m.indirections--
+	return s
+}
+
+func (m *machine) listOf(s selection) *list { return &s.variable.seenBy(m.frame).list }
+
+func (m *machine) length(s selection) int {
+	if s.whole {
+		return m.listOf(s).len()
+	}
+	return len(s.places)
+}
+
+// place returns the place of the selection's value with the given index.
+func (s selection) place(index int) int {
+	if s.whole {
+		return index + 1
+	}
+	return s.places[index]
+}
+
+// spell returns the reference to one of the selection's values.
+func (s selection) spell(index int) string { return s.name + "[" + strconv.Itoa(s.place(index)) + "]" }
+
+// read returns the selection's values, which are valid until the variable changes.
+func (m *machine) read(s selection) []string {
+	l := m.listOf(s)
+	if s.whole {
+		return m.all(l)
+	}
+	if len(s.places) == 1 && l.kept < s.places[0] && s.places[0] <= l.len() {
+		return l.values[s.places[0]-l.kept-1:][:1]
+	}
+	m.allocate(len(s.places) * stringCost)
+	values := make([]string, len(s.places))
+	for i, place := range s.places {
+		values[i] = m.at(l, place)
+	}
+	return values
+}
+
+func (m *machine) values(a *symlah.Argument) []string {
+	if a.Literal != nil {
+		return a.Literal
+	}
+	values := m.read(m.resolve(a.Reference))
+	m.work(len(values))
+	return values
+}
+
+// first returns an argument's first value, which is empty if it has none.
+func (m *machine) first(a *symlah.Argument) string {
+	if a.Literal != nil {
+		return a.Literal[0]
+	}
+	return m.firstOf(m.resolve(a.Reference))
+}
+
+func (m *machine) firstOf(s selection) string {
+	if !s.whole && len(s.places) == 0 {
+		return ""
+	}
+	return m.at(m.listOf(s), s.place(0))
+}
+
+// places returns the places that an index names. The caller must not change them.
+func (m *machine) places(index *symlah.Index) []int {
+	places := index.Fixed
+	if places != nil {
+		m.work(len(places))
+		return places
+	}
+	if index.IsRange {
+		numbers := m.numberRange(index)
+		if numbers.count > maxValues {
+			m.failAtLimit("%s names %d places, past the limit of %d, which cannot be raised", index.Node.Brief(), numbers.count, maxValues)
+		}
+		m.allocate(numbers.count * 8)
+		places = make([]int, numbers.count)
+		for i := range places {
+			places[i] = numbers.at(i)
+		}
+	} else {
+		places = m.numberList(index)
+	}
+	for _, place := range places {
+		if place < 1 {
+			m.failAt(index.Node.Location(), "%s names place %d, but places are counted from 1", index.Node.Brief(), place)
+		}
+	}
+	return places
+}
+
+type numberRange struct{ from, step, count int }
+
+func (r numberRange) at(index int) int { return r.from + index*r.step }
+
+func (m *machine) numberRange(index *symlah.Index) numberRange {
+	bounds := [3]int{2: 1}
+	for i := range index.Terms {
+		term := &index.Terms[i]
+		if bounds[i] = term.Number; term.Key != "" {
+			bounds[i] = m.indexNumber(term, m.firstOf(m.resolveName(&term.Name)))
+		}
+	}
+	if bounds[2] == 0 {
+		m.failAt(index.Node.Location(), "the step of %s is 0, so the range would never end", index.Node.Brief())
+	}
+	return numberRange{bounds[0], bounds[2], symlah.RangeLength(bounds[0], bounds[1], bounds[2])}
+}
+
+func (m *machine) numberList(index *symlah.Index) []int {
+	var numbers []int
+	for i := range index.Terms {
+		term := &index.Terms[i]
+		if term.Key == "" {
+			numbers = append(numbers, term.Number)
+			continue
+		}
+		values := m.read(m.resolveName(&term.Name))
+		m.allocate(len(values) * 8)
+		for _, value := range values {
+			numbers = append(numbers, m.indexNumber(term, value))
+		}
+	}
+	return numbers
+}
+
+func (m *machine) indexNumber(term *symlah.Term, value string) int {
+	number, isNumber := m.number(value)
+	switch {
+	case value == "":
+		m.failAt(term.Leaf.Location(), "an index needs a whole number, but %s is empty", term.Text)
+	case !isNumber || number.IsFloat:
+		m.failAt(term.Leaf.Location(), "an index needs a whole number, but %s holds %s", term.Text, symlah.Quote(value))
+	case number.Whole > symlah.MaxIndex || number.Whole < -symlah.MaxIndex:
+		m.failAt(term.Leaf.Location(), "%s holds %s, which is too large for an index", term.Text, symlah.Quote(value))
+	}
+	return int(number.Whole)
+}

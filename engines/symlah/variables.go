@@ -1,0 +1,210 @@
+package symlah
+
+// A variable has one cell for the store, as this run has changed it so far, and a stack of bindings for the flows in
+// which it differs from that. A binding belongs to the frame that started its flow, or to one that made the variable
+// unique, and goes when that frame does; so linkif passes the flow on at no cost. Writing to the store makes every flow's
+// cell stale at once, by counting up a version, which is how a caller comes to see what a loop's program has stored.
+
+import (
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/model/symlah"
+)
+
+const variableCost = 320
+
+type variable struct {
+	// name is the first spelling that the run met.
+	name, key string
+	stored    cell
+	// version is 1 until the stored cell is written.
+	version int
+	// storedPointer is the pointer that the store has, or "".
+	storedPointer string
+	binding       *binding
+	// links and parents are nil until they are needed.
+	links   *linkTable
+	parents *parentList
+}
+
+// A cell holds values, or else a pointer.
+type cell struct {
+	list
+	pointer *pointer
+}
+
+type pointer struct {
+	text      string
+	reference symlah.Reference
+}
+
+type binding struct {
+	depth int
+	below *binding
+	// flow counts only while version is the variable's.
+	flow    cell
+	version int
+	// unique, if it is not nil, is what the frame of this depth sees instead.
+	unique *cell
+}
+
+func (m *machine) variable(name *symlah.Name) *variable {
+	if name.Slot == symlah.NoSlot {
+		return m.named(name.Text, name.Key)
+	}
+	slot := &m.frame.body.slots[name.Slot]
+	if *slot == nil {
+		*slot = m.named(name.Text, name.Key)
+	}
+	return *slot
+}
+
+func (m *machine) named(name, key string) *variable {
+	if v := m.variables[key]; v != nil {
+		return v
+	}
+	m.allocate(variableCost)
+	v := &variable{name: name, key: key, version: 1}
+	v.stored.list = list{key: key, kept: m.storedLen(engines.List{Kind: engines.Values, Variable: key})}
+	if texts := m.readWhole(engines.Pointer, v); len(texts) > 0 {
+		v.storedPointer, v.stored.pointer = texts[0], m.parsePointer(texts[0])
+	}
+	m.variables[key], m.known = v, append(m.known, v)
+	return v
+}
+
+func (m *machine) parsePointer(text string) *pointer {
+	m.allocate(len(text) * 4 * stringCost)
+	reference, err := symlah.ParseReference(text)
+	if err != nil {
+		m.fail("%v", err)
+	}
+	return &pointer{text, reference}
+}
+
+// seenBy returns the cell that a frame reads.
+func (v *variable) seenBy(f *frame) *cell {
+	b := v.binding
+	for b != nil && b.depth > f.depth {
+		b = b.below
+	}
+	switch {
+	case b == nil || b.depth < f.flowDepth:
+	case b.unique != nil && b.depth == f.depth:
+		return b.unique
+	case b.version == v.version:
+		return &b.flow
+	}
+	return &v.stored
+}
+
+func (v *variable) isUniqueIn(f *frame) bool {
+	return v.binding != nil && v.binding.unique != nil && v.binding.depth == f.depth
+}
+
+// flowCell returns the cell to write a label's result to. It is empty unless keep is set.
+func (m *machine) flowCell(v *variable, keep bool) *cell {
+	c := v.seenBy(m.frame)
+	if c == &v.stored {
+		b := m.bind(v, m.frame.flowDepth)
+		b.version, c = v.version, &b.flow
+		if keep {
+			*c = m.cloneCell(&v.stored)
+		}
+	}
+	if !keep {
+		c.clear()
+		c.key, c.pointer = v.key, nil
+	}
+	return c
+}
+
+// storedCell returns the cell to write to for a change that is stored, unless the variable is unique.
+func (m *machine) storedCell(v *variable) *cell {
+	c := v.seenBy(m.frame)
+	if v.isUniqueIn(m.frame) {
+		return c
+	}
+	if c != &v.stored {
+		v.stored, *c = *c, cell{}
+	}
+	v.version++
+	return &v.stored
+}
+
+// bind returns the variable's binding, after giving it one if it has none from the given depth on.
+func (m *machine) bind(v *variable, depth int) *binding {
+	if v.binding == nil || v.binding.depth < depth {
+		m.allocate(variableCost)
+		v.binding = &binding{depth: depth, below: v.binding}
+		m.frames[depth].bound = append(m.frames[depth].bound, v)
+	}
+	return v.binding
+}
+
+func (m *machine) makeUnique(v *variable) {
+	if !v.isUniqueIn(m.frame) {
+		private := m.cloneCell(v.seenBy(m.frame))
+		b := m.bind(v, m.frame.depth)
+		b.unique, b.version = &private, 0
+	}
+}
+
+func (m *machine) persist(v *variable) {
+	if c := m.storedCell(v); c != &v.stored {
+		v.stored = m.cloneCell(c)
+		v.version++
+	}
+}
+
+func (m *machine) cloneCell(c *cell) cell { return cell{m.clone(&c.list), c.pointer} }
+
+// changes returns what the run has done to the store.
+func (m *machine) changes() []engines.Change {
+	if m.options.Store == nil {
+		return nil
+	}
+	var changes []engines.Change
+	size := 0
+	add := func(kind engines.ListKind, v *variable, change engines.Change) {
+		change.List = engines.List{Kind: kind, Variable: v.key}
+		changes = append(changes, change)
+		// Values that share their text in memory do not in the store, which holds a whole write in memory too.
+		size += totalLength(change.Append)
+		for _, value := range change.Replace {
+			size += len(value)
+		}
+		size += (len(change.Append) + len(change.Replace)) * storedItemCost
+		m.within(m.meter.Hold(int64(size)))
+	}
+	for _, v := range m.known {
+		if c := &v.stored; v.version > 1 {
+			add(engines.Values, v, engines.Change{Keep: c.kept, Replace: c.replaced, Append: c.values})
+		}
+		if p := v.stored.pointer; p == nil && v.storedPointer != "" {
+			add(engines.Pointer, v, engines.Change{})
+		} else if p != nil && p.text != v.storedPointer {
+			add(engines.Pointer, v, engines.Change{Append: []string{p.text}})
+		}
+		if v.links != nil && v.links.changed {
+			add(engines.Links, v, difference(v.links.stored, m.spellLinks(v)))
+		}
+		if p := v.parents; p != nil && len(p.keys) > p.stored {
+			add(engines.Parents, v, engines.Change{Keep: p.stored, Append: p.keys[p.stored:]})
+		}
+	}
+	return changes
+}
+
+// storedItemCost is about what the store needs for an item, besides its text, until it is written.
+const storedItemCost = 256
+
+func difference(before, after []string) engines.Change {
+	change := engines.Change{Keep: min(len(before), len(after)), Replace: map[int]string{}}
+	for i, item := range after[:change.Keep] {
+		if item != before[i] {
+			change.Replace[i] = item
+		}
+	}
+	change.Append = after[change.Keep:]
+	return change
+}

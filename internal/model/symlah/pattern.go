@@ -1,0 +1,187 @@
+package symlah
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/dlclark/regexp2/v2"
+	regexpsyntax "github.com/dlclark/regexp2/v2/syntax"
+
+	"github.com/symls/symls/internal/source"
+)
+
+// SearchTime is the longest that one search for a pattern may take. A search cannot be interrupted, so this is also how
+// long a run may take to notice that it must stop.
+const SearchTime = time.Second
+
+const (
+	maxPatternLength = 10_000
+	// maxBacktracking is enough for a group that is repeated over a value of a few million characters.
+	maxBacktracking = 1 << 24
+)
+
+// A Pattern is /…/flags or s/…/…/flags. Many goroutines may use it.
+type Pattern struct {
+	Regexp      *regexp2.Regexp
+	Global      bool
+	Substitutes bool
+	Replacement []Piece
+}
+
+// A PatternError says what is wrong with a span of a pattern's text.
+type PatternError struct {
+	source.Span
+	Message string
+}
+
+func (e *PatternError) Error() string { return e.Message }
+
+func patternError(start, end int, format string, args ...any) error {
+	return &PatternError{source.Span{Start: start, End: end}, fmt.Sprintf(format, args...)}
+}
+
+var patternFlags = map[rune]regexp2.RegexOptions{
+	'g': regexp2.None, 'i': regexp2.IgnoreCase, 'm': regexp2.Multiline, 's': regexp2.Singleline, 'x': regexp2.IgnorePatternWhitespace,
+}
+
+// ParsePattern reads a pattern that is used AsPattern or AsSubstitution. The error is a *PatternError.
+func ParsePattern(text string, use Use) (*Pattern, error) {
+	p, opener, form := &Pattern{Substitutes: use == AsSubstitution}, "/", "a pattern is written /pattern/flags"
+	if p.Substitutes {
+		opener, form = "s/", "a substitution is written s/pattern/text/flags"
+	} else if strings.HasPrefix(text, "m/") {
+		opener = "m/"
+	}
+	if len(text) > maxPatternLength {
+		return nil, patternError(0, len(text), "the pattern is past the limit of %d bytes, which cannot be raised", maxPatternLength)
+	}
+	if !strings.HasPrefix(text, opener) {
+		return nil, patternError(0, len(text), "%s, but this one does not start with %s", form, opener)
+	}
+	end := nextSlash(text, len(opener))
+	last := end
+	if p.Substitutes && end < len(text) {
+		last = nextSlash(text, end+1)
+	}
+	if last == len(text) {
+		return nil, patternError(0, len(text), "%s, but this one lacks a /", form)
+	}
+	options, err := parseFlags(text, last+1)
+	if err != nil {
+		return nil, err
+	}
+	p.Global = strings.Contains(text[last:], "g")
+	if p.Regexp, err = compile(text[len(opener):end], len(opener), options); err != nil {
+		return nil, err
+	}
+	if p.Substitutes {
+		if p.Replacement, err = parseReplacement(text[end+1:last], end+1, p.Regexp); err != nil {
+			return nil, err
+		}
+	}
+	return p, nil
+}
+
+func nextSlash(text string, offset int) int {
+	for ; offset < len(text) && text[offset] != '/'; offset++ {
+		if text[offset] == '\\' {
+			offset++
+		}
+	}
+	return min(offset, len(text))
+}
+
+func parseFlags(text string, start int) (regexp2.RegexOptions, error) {
+	options := regexp2.None
+	if i := strings.IndexByte(text[start:], '/'); i >= 0 {
+		return 0, patternError(start-1, start, `this / ends the pattern too soon; write \/ for a slash inside it`)
+	}
+	for i, flag := range text[start:] {
+		option, known := patternFlags[flag]
+		if _, size := utf8.DecodeRuneInString(text[start+i:]); flag == 'e' {
+			return 0, patternError(start+i, start+i+size, "the flag e would run code, which Symlah does not allow")
+		} else if !known {
+			return 0, patternError(start+i, start+i+size, "%q is not a flag; the flags are g, i, m, s and x", flag)
+		}
+		options |= option
+	}
+	return options, nil
+}
+
+// compile compiles an expression that stands at the given offset of its pattern.
+func compile(expression string, offset int, options regexp2.RegexOptions) (*regexp2.Regexp, error) {
+	try := func(end int) (*regexp2.Regexp, error) {
+		return regexp2.Compile(translate(expression[:end]), options,
+			regexp2.OptionMaintainCaptureOrder(), regexp2.OptionMaxBacktrackingStackSize(maxBacktracking))
+	}
+	compiled, err := try(len(expression))
+	if err == nil {
+		compiled.MatchTimeout = SearchTime
+		return compiled, nil
+	}
+	for _, code := range []string{"(?{", "(??{", "(*{"} {
+		if i := strings.Index(expression, code); i >= 0 {
+			return nil, patternError(offset+i, offset+i+len(code), "%s would run code, which Symlah does not allow", code)
+		}
+	}
+	fault, isSyntax := errors.AsType[*regexpsyntax.Error](err)
+	if !isSyntax {
+		return nil, patternError(offset, offset+len(expression), "the pattern is not valid: %v", err)
+	}
+	span := locate(expression, fault.Code, func(end int) regexpsyntax.ErrorCode {
+		_, err := try(end)
+		if fault, failed := errors.AsType[*regexpsyntax.Error](err); failed {
+			return fault.Code
+		}
+		return ""
+	})
+	return nil, patternError(offset+span.Start, offset+span.End, "%s", describePatternFault(fault))
+}
+
+// locate finds the character at fault, which the library does not tell, by compiling the expression's beginnings. What is
+// never closed starts where the longest beginning without that fault ends. Any other fault is where it first shows.
+func locate(expression string, code regexpsyntax.ErrorCode, faultUpTo func(end int) regexpsyntax.ErrorCode) source.Span {
+	const longest = 300
+	span := source.Span{End: len(expression)}
+	for start := 0; start < len(expression) && len(expression) <= longest; {
+		_, size := utf8.DecodeRuneInString(expression[start:])
+		here := source.Span{Start: start, End: start + size}
+		switch code {
+		case regexpsyntax.ErrMissingParen:
+			if faultUpTo(start) == "" {
+				span = here
+			}
+		case regexpsyntax.ErrUnterminatedBracket:
+			if expression[start] == '[' && faultUpTo(start) != code {
+				span = here
+			}
+		default:
+			if faultUpTo(here.End) == code {
+				return here
+			}
+		}
+		start = here.End
+	}
+	return span
+}
+
+func describePatternFault(fault *regexpsyntax.Error) string {
+	switch fault.Code {
+	case regexpsyntax.ErrMissingParen:
+		return `a ( in the pattern is never closed; add the ), or write \( for the character`
+	case regexpsyntax.ErrUnexpectedParen:
+		return `a ) in the pattern has no ( to match; write \) for the character`
+	case regexpsyntax.ErrUnterminatedBracket:
+		return `a [ in the pattern is never closed; add the ], or write \[ for the character`
+	case regexpsyntax.ErrMissingRepeatArgument:
+		return `a *, + or ? in the pattern has nothing to repeat; put a \ before it for the character`
+	}
+	cause := fault.Code.String()
+	if len(fault.Args) > 0 {
+		cause = fmt.Sprintf(cause, fault.Args...)
+	}
+	return "the pattern is not valid: " + source.Printable(source.Shorten(cause, 120))
+}
