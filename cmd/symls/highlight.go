@@ -38,6 +38,9 @@ func (a *app) highlight(ctx context.Context, arg, format string) error {
 	if err != nil {
 		return err
 	}
+	if err := a.requireReadable(unit); err != nil {
+		return err
+	}
 	captures, err := grammars.Highlight(ctx, unit.File, grammarOf(unit))
 	if err != nil {
 		a.complain(fmt.Errorf("%s: %w", a.stderr.Path(unit.File.Path), err))

@@ -3,8 +3,10 @@ package main
 import (
 	"errors"
 	"flag"
+	"os"
 	"os/exec"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -18,7 +20,8 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"symls": main})
 }
 
-// TestScripts runs testdata/*.txtar. Besides testscript's own commands there is "exits STATUS PROGRAM ARGS...".
+// TestScripts runs testdata/*.txtar. Besides testscript's own commands there are "exits STATUS PROGRAM ARGS..."
+// and "repeat FILE TEXT COUNT", which writes a large file.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:           "testdata",
@@ -27,7 +30,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "repeat": repeat},
 		Condition: func(name string) (bool, error) {
 			if name != "cgo" {
 				return false, errors.New("unknown condition " + name)
@@ -47,4 +50,10 @@ func exits(script *testscript.TestScript, _ bool, args []string) {
 	if strconv.Itoa(status) != args[0] {
 		script.Fatalf("exit status %d, want %s", status, args[0])
 	}
+}
+
+func repeat(script *testscript.TestScript, _ bool, args []string) {
+	count, err := strconv.Atoi(args[2])
+	script.Check(err)
+	script.Check(os.WriteFile(script.MkAbs(args[0]), []byte(strings.Repeat(args[1], count)), 0o666))
 }

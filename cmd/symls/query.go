@@ -50,6 +50,10 @@ func (a *app) query(ctx context.Context, text string, args []string) error {
 		if query == nil {
 			continue
 		}
+		if err := a.requireReadable(unit); err != nil {
+			fault = err
+			continue
+		}
 		captures, err := query.Search(ctx, unit.File)
 		if err != nil {
 			a.complain(fmt.Errorf("%s: %w", a.stderr.Path(unit.File.Path), err))
@@ -97,6 +101,13 @@ func compileForEach(text string, units []*workspace.Unit) (map[syntax.Language]*
 		return queries, nil
 	}
 	return nil, errors.Join(misfits...)
+}
+
+// requireReadable reports a file that our own parser gave up on. Tree-sitter has no limits, and would take minutes.
+func (a *app) requireReadable(unit *workspace.Unit) error {
+	return a.reportFaults(slices.DeleteFunc(slices.Clone(unit.Tree.Diagnostics), func(fault source.Diagnostic) bool {
+		return fault.Code != syntax.CodeLimit && fault.Code != syntax.CodeNotText
+	}))
 }
 
 func grammarOf(unit *workspace.Unit) syntax.Language {
