@@ -1,6 +1,9 @@
 package language
 
 import (
+	"context"
+
+	checks "github.com/symls/symls/analysis/symlah"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symlah"
 	"github.com/symls/symls/internal/model"
@@ -16,6 +19,11 @@ var symlahLanguage = &Language{
 	Parse:      symlah.Parse,
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symlah.Vocabulary },
 	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symlah.Build(tree, files) },
+
+	Codes: checks.Codes,
+	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
+		return checks.Check(ctx, program.(*symlah.Program))
+	},
 
 	Compile:         func(program model.Program) engines.Engine { return engine.Compile(program.(*symlah.Program)) },
 	InputIsOptional: true,
