@@ -82,6 +82,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.highlightCommand(),
 		a.queryCommand(),
 		a.runCommand(),
+		a.svmCommand(),
 		a.testCommand(),
 		a.tokensCommand(),
 		a.whyCommand(),

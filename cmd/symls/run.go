@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,9 +13,11 @@ import (
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/engines/symlah/store"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -26,6 +29,7 @@ type inputFlags struct {
 
 type runFlags struct {
 	inputFlags
+	data         string
 	trace, stats bool
 }
 
@@ -39,6 +43,7 @@ func (a *app) runCommand() *cobra.Command {
 		RunE:  func(command *cobra.Command, args []string) error { return a.run(command.Context(), args, flags) },
 	}
 	a.addInputFlags(command, &flags.inputFlags)
+	command.Flags().StringVar(&flags.data, "data", "", "keep Symlah's store in this `folder`; otherwise it is thrown away")
 	command.Flags().BoolVar(&flags.trace, "trace", false, "print each step on standard error")
 	command.Flags().BoolVar(&flags.stats, "stats", false, "print the run's figures on standard error")
 	return command
@@ -55,7 +60,7 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 		r.Options.Observer = runner.Tracer(trace, a.stderr.Place)
 	}
 	start := time.Now()
-	outcome, err := r.Run(ctx, input)
+	outcome, err := runOnStore(ctx, r, input, flags.data)
 	elapsed := time.Since(start)
 	if err = errors.Join(err, trace.Flush()); err != nil {
 		return err
@@ -70,6 +75,25 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 		a.printStats(outcome.Result, elapsed)
 	}
 	return err
+}
+
+// runOnStore runs a program on the store in a folder, or on none if that is "".
+func runOnStore(ctx context.Context, r runner.Runner, input *source.File, folder string) (outcome runner.Outcome, err error) {
+	if folder == "" {
+		return r.Run(ctx, input)
+	}
+	if r.Unit.Language.ID != syntax.Symlah {
+		return outcome, fmt.Errorf("--data is for Symlah's store, and this program is in %s", r.Unit.Language.Name)
+	}
+	opened, err := store.Open(folder)
+	if err != nil {
+		return outcome, err
+	}
+	storeErr := opened.Update(func(lent engines.Store) {
+		r.Options.Store = lent
+		outcome, err = r.Run(ctx, input)
+	})
+	return outcome, cmp.Or(storeErr, err, opened.Close())
 }
 
 func (a *app) printStats(result engines.Result, elapsed time.Duration) {

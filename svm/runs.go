@@ -1,0 +1,100 @@
+package svm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"github.com/symls/symls/engines"
+	engine "github.com/symls/symls/engines/symlah"
+	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/model/symlah"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// gatherTime is how long runs keep joining a commit, while the first of them waits for its answer.
+const gatherTime = 20 * time.Millisecond
+
+// A run is a request on its way through the store. Its output and error are final once done is closed.
+type run struct {
+	engine engines.Engine
+	input  *source.File
+	files  model.Files
+
+	output string
+	err    error
+	done   chan struct{}
+}
+
+// run reads a program as it now is on disk, and returns its output once its changes are on disk too.
+func (s *Server) run(name, data string) (string, error) {
+	if name == "" {
+		return "", errors.New("run needs a program; send run PROGRAM [DATA]")
+	}
+	directory := s.serviceDirectory()
+	snapshot := workspace.New(workspace.Options{ServiceDirectory: directory})
+	files := snapshot.Files(&workspace.Unit{Language: language.ByID(syntax.Symlah)})
+	tree, err := symlah.Service{Files: files, Directory: directory}.Find(directory, name)
+	if err != nil {
+		return "", err
+	}
+	program := symlah.Build(tree, files)
+	if faults := program.Errors(); len(faults) > 0 {
+		return "", placed(directory, faults[0].Location, faults[0].Message)
+	}
+	r := &run{engine: engine.Compile(program), input: source.Decode(model.InputPath, []byte(data)), files: files, done: make(chan struct{})}
+	s.runs <- r
+	<-r.done
+	if fault, isFault := errors.AsType[*engines.Error](r.err); isFault {
+		return "", placed(directory, fault.Location, fault.Message)
+	}
+	return r.output, r.err
+}
+
+// placed names a file as a client would, from the service directory.
+func placed(directory string, at source.Location, message string) error {
+	path := at.File.Path
+	if relative, err := filepath.Rel(directory, path); err == nil {
+		path = filepath.ToSlash(relative)
+	}
+	return fmt.Errorf("%s:%d:%d: %s", path, at.Line(), at.File.Position(at.Start, source.Characters).Column+1, message)
+}
+
+// performRuns performs the runs in the order they come. Those that come during one commit share the next. None of them
+// is answered before it, not even one that failed, for it may have seen what an earlier one wrote.
+func (s *Server) performRuns(ctx context.Context) {
+	for first := range s.runs {
+		batch := []*run{first}
+		err := s.store.Update(func(store engines.Store) {
+			start := time.Now()
+			s.perform(ctx, first, store)
+			for len(s.runs) > 0 && time.Since(start) < gatherTime {
+				batch = append(batch, <-s.runs)
+				s.perform(ctx, batch[len(batch)-1], store)
+			}
+		})
+		for _, r := range batch {
+			if err != nil {
+				r.err = err
+			}
+			close(r.done)
+		}
+	}
+}
+
+func (s *Server) perform(ctx context.Context, r *run, store engines.Store) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			r.err = fmt.Errorf("symls failed in this run, which is a bug: %v", cause)
+		}
+	}()
+	result, err := r.engine.Run(ctx, r.input, engines.Options{Limits: s.config.Limits, Files: r.files, Store: store})
+	if r.output, r.err = result.Output, err; errors.Is(err, context.Canceled) {
+		r.err = fmt.Errorf("%w, so this run stored nothing", errStopping)
+	}
+}
