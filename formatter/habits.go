@@ -16,8 +16,9 @@ type habit struct {
 
 var (
 	lispHeaders = map[string]int{
-		"begin": 0, "case": 1, "define": 1, "define-macro": 1, "define-syntax": 1, "defmacro": 2, "do": 2, "lambda": 1,
-		"let": 1, "let*": 1, "letrec": 1, "letrec*": 1, "unless": 1, "when": 1,
+		"begin": 0, "defconst": 1, "define": 1, "defmacro": 2, "lambda": 1, "let": 1, "let*": 1,
+		// These are not built in, but are what macros of these names mean to a Lisp programmer.
+		"case": 1, "letrec": 1, "unless": 1, "when": 1, "while": 1,
 	}
 	keywordHeaders = map[string]int{"CALL": 1, "CONSTANT": 1, "FUNCTION": 2, "HOLD": 1, "IF": 1, "TEST": 1}
 )

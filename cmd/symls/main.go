@@ -79,6 +79,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.AddCommand(
 		a.checkCommand(),
 		a.explainCommand(),
+		a.fmtCommand(),
 		a.highlightCommand(),
 		a.queryCommand(),
 		a.runCommand(),

@@ -14,6 +14,7 @@ import (
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/symlah/store"
+	"github.com/symls/symls/formatter"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
@@ -29,8 +30,8 @@ type inputFlags struct {
 
 type runFlags struct {
 	inputFlags
-	data         string
-	trace, stats bool
+	data                 string
+	trace, stats, pretty bool
 }
 
 func (a *app) runCommand() *cobra.Command {
@@ -45,6 +46,7 @@ func (a *app) runCommand() *cobra.Command {
 	a.addInputFlags(command, &flags.inputFlags)
 	command.Flags().StringVar(&flags.data, "data", "", "keep Symlah's store in this `folder`; otherwise it is thrown away")
 	command.Flags().BoolVar(&flags.trace, "trace", false, "print each step on standard error")
+	command.Flags().BoolVar(&flags.pretty, "pretty", false, "break a long result over lines")
 	command.Flags().BoolVar(&flags.stats, "stats", false, "print the run's figures on standard error")
 	return command
 }
@@ -69,6 +71,9 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 		a.stderr.Failure("", outcome.Failure)
 		err = errFault
 	} else if outcome.Output != "" {
+		if flags.pretty {
+			outcome.Output = formatter.Value(outcome.Output, r.Unit.Tree.Reader, r.Unit.Settings.FormatWidth)
+		}
 		a.stdout.Printf("%s\n", outcome.Output)
 	}
 	if flags.stats {
