@@ -46,7 +46,7 @@ func cutIndent(line string, width int) (body string, beyond int) {
 func isPinned(text string, indent int) bool {
 	line, rest, more := cutLine(text)
 	mark := strings.TrimLeft(trimEnd(line), `\`)
-	if strings.HasPrefix(mark, "/*") {
+	if len(mark) < 3 || strings.HasPrefix(mark, "/*") {
 		return false
 	}
 	for more {

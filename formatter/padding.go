@@ -1,7 +1,7 @@
 package formatter
 
 // Authors of truth tables also line up the operands inside a section, to the left or to the right. Such padding is kept
-// if it is plainly meant: in each padded cell of a column, the last atom starts or ends where that of another cell does.
+// if it is plainly meant: each padded cell of a column ends, or has its last atom start or end, where another cell does.
 // Every token then keeps its place in the cell, except that closers move up to what they close, and that a strip which
 // is blank in all the cells is taken out.
 
@@ -17,21 +17,23 @@ type writtenCell struct {
 	offsets  []int
 	padded   bool
 	lastAtom source.Span
+	width    int
 }
 
 // keepPadding gives a column's cells the author's padding, if that is meant and fits in limit. It returns the column's width.
 func (d *document) keepPadding(firsts []int, plainWidth, limit int) int {
 	cells := make([]writtenCell, len(firsts))
-	starts, ends := map[int]int{}, map[int]int{}
+	starts, ends, widths := map[int]int{}, map[int]int{}, map[int]int{}
 	writtenWidth := 0
 	for i, first := range firsts {
 		cell := d.writtenCell(first)
 		starts[cell.lastAtom.Start]++
 		ends[cell.lastAtom.End]++
-		cells[i], writtenWidth = cell, max(writtenWidth, cell.offsets[len(cell.offsets)-1]+int(d.items[d.after(first)-1].width))
+		widths[cell.width]++
+		cells[i], writtenWidth = cell, max(writtenWidth, cell.width)
 	}
 	for _, cell := range cells {
-		if cell.padded && starts[cell.lastAtom.Start] < 2 && ends[cell.lastAtom.End] < 2 {
+		if cell.padded && starts[cell.lastAtom.Start] < 2 && ends[cell.lastAtom.End] < 2 && widths[cell.width] < 2 {
 			return plainWidth
 		}
 	}
@@ -69,7 +71,7 @@ func (d *document) writtenCell(first int) writtenCell {
 		if it.kind != syntax.LeftParen && it.kind != syntax.RightParen {
 			cell.lastAtom = source.Span{Start: offset, End: end}
 		}
-		cell.offsets = append(cell.offsets, offset)
+		cell.offsets, cell.width = append(cell.offsets, offset), end
 	}
 	return cell
 }

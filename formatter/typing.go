@@ -87,19 +87,24 @@ func (d *document) enclosingList(before int) (open int, elements []int) {
 	return open, elements
 }
 
-// tidyList settles the spaces inside a list that was closed on the line that it opens on.
+// tidyList settles the spaces inside a list that was closed on the line that it opens on. Tables are lined up only in a
+// file that parses.
 func (d *document) tidyList(closer, firstOfLine int, options Options) []source.Edit {
 	open, _ := d.enclosingList(closer)
-	if open < firstOfLine || len(d.tree.Diagnostics) > 0 {
+	if open < firstOfLine || d.nodeAt(open).Broken() {
 		return nil
 	}
-	d.layOut(options)
+	sound := len(d.tree.Diagnostics) == 0
+	if sound {
+		d.layOut(options)
+	}
 	var edits []source.Edit
 	for i := open + 1; i <= closer; i++ {
-		if !d.startsLine(i) {
-			_, spacing := d.gapEdits(i)
-			edits = appendChange(edits, spacing)
+		if !sound || d.startsLine(i) {
+			d.items[i].breaks, d.items[i].spaces = 0, int32(d.separator(i))
 		}
+		_, spacing := d.gapEdits(i)
+		edits = appendChange(edits, spacing)
 	}
 	return edits
 }
