@@ -126,7 +126,7 @@ func (t *testRun) writeResults(unit *workspace.Unit, outcomes []runner.Outcome) 
 
 func (t *testRun) record(example model.Example, outcome runner.Outcome, updated bool) {
 	out := t.stdout
-	heading := out.Place(example.Location) + "  " + runner.Brief(strings.Join(strings.Fields(example.Input.Text), " "))
+	heading := out.Place(example.Location) + "  " + runner.BriefInput(example.Input)
 	switch {
 	case updated:
 		t.passed++

@@ -29,6 +29,11 @@ func Brief(value string) string {
 	return oneLine(source.Shorten(value, briefLength))
 }
 
+// BriefInput returns an input on one line, cut down to fit in a message.
+func BriefInput(input *source.File) string {
+	return Brief(strings.Join(strings.Fields(source.Shorten(input.Text, 100*briefLength)), " "))
+}
+
 // Differ finds the first word in which two printed values differ.
 func Differ(expected, actual string) Difference {
 	same := 0

@@ -24,7 +24,7 @@ func Diagnose(unit *workspace.Unit, outcomes []Outcome, index int) (source.Diagn
 		message = "the run fails: " + message
 	}
 	if example.InFiles() || len(alternativesOf(unit, index)) > 1 {
-		message = "for " + Brief(strings.Join(strings.Fields(example.Input.Text), " ")) + ", " + message
+		message = "for " + BriefInput(example.Input) + ", " + message
 	}
 	diagnostic := source.Diagnose(model.CodeExampleFailed, at, "%s", message)
 	if example.InFiles() {

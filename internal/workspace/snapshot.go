@@ -106,6 +106,13 @@ func (s *Snapshot) Members() []string {
 // IsOpen reports whether a buffer lies over the file.
 func (s *Snapshot) IsOpen(path string) bool { return s.buffers[path] != nil }
 
+// Knows reports whether the snapshot has looked for the file on disk, so that a change to it may matter.
+func (s *Snapshot) Knows(path string) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.disk[path] != nil
+}
+
 // File returns the text of a buffer, or else of the file on disk.
 func (s *Snapshot) File(path string) (*source.File, error) {
 	entry := s.entry(path)

@@ -1,0 +1,28 @@
+package main
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/symls/symls/lsp"
+)
+
+func (a *app) lspCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "lsp",
+		Short: "Serve an editor, on standard input and output",
+		Args:  arguments(0, 0),
+		RunE: func(command *cobra.Command, _ []string) error {
+			if err := lsp.Serve(command.Context(), a.stdin, os.Stdout); err != nil {
+				a.complain(err)
+				return errFault
+			}
+			return nil
+		},
+	}
+	command.Flags().Bool("stdio", true, "accepted for the clients that pass it; there is no other transport")
+	command.Flags().Int("clientProcessId", 0, "accepted for the clients that pass it")
+	command.Flags().Lookup("clientProcessId").Hidden = true
+	return command
+}

@@ -1,0 +1,130 @@
+package ide
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/runner"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// liveLimits are the budget of an example that runs as the user types. No setting raises them, so that it is safe to open
+// a folder that one does not trust.
+var liveLimits = engines.Limits{Steps: 2_000_000, Memory: 64 << 20, Time: 500 * time.Millisecond, Output: 1 << 20}
+
+// liveFileTime is the budget of all of a file's examples together.
+const liveFileTime = 3 * time.Second
+
+// Results are what is known of one unit's examples. They never change.
+type Results struct {
+	// Live means that every example has had its live run.
+	Live bool
+	// Outcomes are by the example's index. An example that outran its live budget has none.
+	Outcomes map[int]runner.Outcome
+}
+
+// With returns the results with the outcome of one more run.
+func (r Results) With(index int, outcome runner.Outcome) Results {
+	return r.Under(Results{Outcomes: map[int]runner.Outcome{index: outcome}})
+}
+
+// Under returns the results in which those of explicit runs, if there are any, take the place of these.
+func (r Results) Under(explicit Results) Results {
+	outcomes := map[int]runner.Outcome{}
+	maps.Copy(outcomes, r.Outcomes)
+	maps.Copy(outcomes, explicit.Outcomes)
+	r.Outcomes = outcomes
+	return r
+}
+
+// Runner returns the runner for the runs that the user asks for.
+func Runner(snapshot *workspace.Snapshot, unit *workspace.Unit) runner.Runner {
+	return runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: unit.Settings.ExampleLimits()}}
+}
+
+// RunLive runs a unit's examples on a small budget. The only error is the context's.
+func RunLive(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.Unit) (Results, error) {
+	results := Results{Live: true, Outcomes: map[int]runner.Outcome{}}
+	r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: liveLimits}}
+	deadline := time.Now().Add(liveFileTime)
+	for i := 0; i < len(unit.Examples) && time.Now().Before(deadline); i++ {
+		outcome, err := r.RunExample(ctx, unit.Examples[i])
+		if err != nil {
+			return Results{}, err
+		}
+		if outcome.Failure == nil || !outcome.Failure.Limit {
+			results.Outcomes[i] = outcome
+		}
+	}
+	return results, nil
+}
+
+// ExampleFindings returns a finding for each example that did not do what it should.
+func ExampleFindings(unit *workspace.Unit, results Results) []workspace.Finding {
+	if len(results.Outcomes) == 0 {
+		return nil
+	}
+	outcomes := make([]runner.Outcome, len(unit.Examples))
+	for i := range outcomes {
+		outcomes[i] = runner.Outcome{Status: runner.Ran}
+		if outcome, known := results.Outcomes[i]; known {
+			outcomes[i] = outcome
+		}
+	}
+	var diagnostics []source.Diagnostic
+	for i := range outcomes {
+		if diagnostic, failed := runner.Diagnose(unit, outcomes, i); failed {
+			diagnostics = append(diagnostics, diagnostic)
+		}
+	}
+	return unit.Rate(diagnostics)
+}
+
+// DescribeRun returns the one line that tells the user how a run went. The input may be nil.
+func DescribeRun(input *source.File, outcome runner.Outcome) string {
+	subject := "the program"
+	if input != nil {
+		subject = runner.BriefInput(input)
+	}
+	switch {
+	case outcome.Status == runner.Passed && outcome.Failure != nil:
+		return fmt.Sprintf("Passed: %s fails as expected: %s", subject, outcome.Message)
+	case outcome.Status == runner.Passed:
+		return fmt.Sprintf("Passed: %s → %s (%s)", subject, runner.Brief(outcome.Output), spelling.Count(outcome.Steps, "step"))
+	case outcome.Status == runner.Ran:
+		return fmt.Sprintf("%s → %s (%s)", subject, runner.Brief(outcome.Output), spelling.Count(outcome.Steps, "step"))
+	}
+	return fmt.Sprintf("Failed: %s: %s", subject, PlacedMessage(outcome))
+}
+
+// DescribeRuns returns the one line that tells the user how all of a unit's examples went, and whether all went well.
+func DescribeRuns(unit *workspace.Unit, outcomes []runner.Outcome) (summary string, ok bool) {
+	var failures []int
+	for i, outcome := range outcomes {
+		if !outcome.Status.OK() {
+			failures = append(failures, i)
+		}
+	}
+	summary = fmt.Sprintf("%d passed, %d failed", len(outcomes)-len(failures), len(failures))
+	if len(failures) > 0 {
+		first := failures[0]
+		summary += ". " + strings.TrimPrefix(DescribeRun(unit.Examples[first].Input, outcomes[first]), "Failed: ")
+	}
+	return summary, len(failures) == 0
+}
+
+// PlacedMessage returns an outcome's message, after the place of its error if it has one.
+func PlacedMessage(outcome runner.Outcome) string {
+	if outcome.Failure == nil || outcome.Status == runner.Failed {
+		return outcome.Message
+	}
+	at := outcome.Failure.Location
+	return fmt.Sprintf("%s:%d:%d: %s", filepath.Base(at.File.Path), at.Line(), at.File.Position(at.Start, source.Characters).Column+1, outcome.Message)
+}

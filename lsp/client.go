@@ -1,0 +1,63 @@
+package lsp
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/symls/symls/internal/source"
+)
+
+// client is what the editor has said that it can do.
+type client struct {
+	// unit is what its columns count.
+	unit source.Unit
+
+	pullsDiagnostics, relatedInformation, fadesText bool
+	refreshesDiagnostics, refreshesLenses           bool
+	refreshesHints, refreshesTokens                 bool
+	showsProgress, watchesFiles, givesSettings      bool
+}
+
+func readCapabilities(raw []byte) client {
+	var c capabilityTree
+	_ = json.Unmarshal(raw, &c) // what cannot be read is not offered
+	result := client{
+		unit:                 source.UTF16,
+		pullsDiagnostics:     c.at("textDocument.diagnostic") != nil,
+		relatedInformation:   c.has("textDocument.publishDiagnostics.relatedInformation"),
+		fadesText:            c.lists("textDocument.publishDiagnostics.tagSupport.valueSet", float64(protocol.DiagnosticTagUnnecessary)),
+		refreshesDiagnostics: c.has("workspace.diagnostics.refreshSupport"),
+		refreshesLenses:      c.has("workspace.codeLens.refreshSupport"),
+		refreshesHints:       c.has("workspace.inlayHint.refreshSupport"),
+		refreshesTokens:      c.has("workspace.semanticTokens.refreshSupport"),
+		showsProgress:        c.has("window.workDoneProgress"),
+		watchesFiles:         c.has("workspace.didChangeWatchedFiles.dynamicRegistration"),
+		givesSettings:        c.has("workspace.configuration"),
+	}
+	if c.lists("general.positionEncodings", "utf-8") {
+		result.unit = source.Bytes
+	}
+	return result
+}
+
+// A capabilityTree is read loosely, since clients written in Lua or Lisp send [] or null for an empty object.
+type capabilityTree map[string]any
+
+func (c capabilityTree) at(path string) any {
+	var value any = map[string]any(c)
+	for name := range strings.SplitSeq(path, ".") {
+		object, _ := value.(map[string]any)
+		value = object[name]
+	}
+	return value
+}
+
+func (c capabilityTree) has(path string) bool { return c.at(path) == true }
+
+func (c capabilityTree) lists(path string, wanted any) bool {
+	list, _ := c.at(path).([]any)
+	return slices.Contains(list, wanted)
+}

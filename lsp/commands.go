@@ -1,0 +1,172 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/runner"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/workspace"
+)
+
+const (
+	commandRun         = "symls.run"
+	commandRunExample  = "symls.runExample"
+	commandRunExamples = "symls.runExamples"
+)
+
+var commands = map[string]func(*invocation, context.Context) (any, error){
+	commandRun:         (*invocation).run,
+	commandRunExample:  (*invocation).runExample,
+	commandRunExamples: (*invocation).runExamples,
+}
+
+// A commandArgument is the one argument of a command.
+type commandArgument struct {
+	URI   string  `json:"uri"`
+	Index *int    `json:"index,omitzero"`
+	Input *string `json:"input,omitzero"`
+}
+
+// A runAnswer is the answer to a run.
+type runAnswer struct {
+	Status   runner.Status `json:"status"`
+	Output   string        `json:"output"`
+	Expected string        `json:"expected"`
+	Message  string        `json:"message"`
+	Steps    int64         `json:"steps"`
+}
+
+// An invocation is a command that is being carried out on a program.
+type invocation struct {
+	*view
+	commandArgument
+	unit     *workspace.Unit
+	runner   runner.Runner
+	progress *progress
+}
+
+func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (any, error) {
+	command := commands[params.Command]
+	if command == nil {
+		return nil, invalidParams("there is no command %s", params.Command)
+	}
+	var argument commandArgument
+	if len(params.Arguments) != 1 || json.Unmarshal(params.Arguments[0], &argument) != nil || argument.URI == "" {
+		return nil, invalidParams(`%s takes one argument: an object with a "uri", and perhaps a number "index" or a text "input"`, params.Command)
+	}
+	id, err := uri.Parse(argument.URI)
+	if err != nil {
+		return nil, invalidParams("%q is not a URI", argument.URI)
+	}
+	v, unit, err := v.unit(id)
+	if errors.Is(err, errNotOurs) {
+		return nil, invalidParams("%s cannot be read, or is in none of the languages of symls", argument.URI)
+	} else if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	progress := v.startProgress(ctx, params.WorkDoneToken, "Running", cancel)
+	defer progress.end()
+	return command(&invocation{v, argument, unit, ide.Runner(v.snapshot, unit), progress}, ctx)
+}
+
+func (in *invocation) run(ctx context.Context) (any, error) {
+	input, err := in.input()
+	if err != nil {
+		return nil, err
+	}
+	outcome, err := in.runner.Run(ctx, input)
+	if err != nil {
+		return nil, err
+	}
+	in.showMessage(outcome.Status.OK(), ide.DescribeRun(input, outcome))
+	return answer(outcome), nil
+}
+
+func (in *invocation) runExample(ctx context.Context) (any, error) {
+	example, err := in.example()
+	if err != nil {
+		return nil, err
+	}
+	outcome, err := in.runAndRecord(ctx, *in.Index)
+	if err != nil {
+		return nil, err
+	}
+	in.showVerdicts()
+	in.showMessage(outcome.Status.OK(), ide.DescribeRun(example.Input, outcome))
+	return answer(outcome), nil
+}
+
+func (in *invocation) runExamples(ctx context.Context) (any, error) {
+	answers, outcomes := []runAnswer{}, []runner.Outcome{}
+	defer in.showVerdicts()
+	for index := range in.unit.Examples {
+		in.progress.report(index, len(in.unit.Examples))
+		outcome, err := in.runAndRecord(ctx, index)
+		if err != nil {
+			return nil, err
+		}
+		answers, outcomes = append(answers, answer(outcome)), append(outcomes, outcome)
+	}
+	summary, ok := ide.DescribeRuns(in.unit, outcomes)
+	in.showMessage(ok, summary)
+	return answers, nil
+}
+
+// example returns the example that the argument's index names.
+func (in *invocation) example() (model.Example, error) {
+	if count := len(in.unit.Examples); in.Index == nil || *in.Index < 0 || *in.Index >= count {
+		return model.Example{}, invalidParams(`"index" must be the number, from 0, of one of the file's %s`, spelling.Count(count, "example"))
+	}
+	return in.unit.Examples[*in.Index], nil
+}
+
+// input returns the argument's input, or else what "symls run" would take without one.
+func (in *invocation) input() (*source.File, error) {
+	optional := in.unit.Language.InputIsOptional
+	switch {
+	case in.Input != nil && (*in.Input != "" || !optional):
+		return source.NewFile(model.InputPath, *in.Input), nil
+	case optional:
+		return nil, nil
+	case in.unit.InputFile() == nil:
+		return nil, invalidParams(`a program in %s needs an "input"`, in.unit.Language.Name)
+	}
+	return in.unit.InputFile(), nil
+}
+
+func (in *invocation) runAndRecord(ctx context.Context, index int) (runner.Outcome, error) {
+	outcome, err := in.runner.RunExample(ctx, in.unit.Examples[index])
+	if err == nil {
+		in.verdicts.change(in.unit, func(results ide.Results) ide.Results { return results.With(index, outcome) })
+	}
+	return outcome, err
+}
+
+func (in *invocation) showVerdicts() {
+	in.refreshResults()
+	in.diagnoser.restart()
+}
+
+func (in *invocation) showMessage(ok bool, message string) {
+	kind := protocol.MessageTypeInfo
+	if !ok {
+		kind = protocol.MessageTypeWarning
+	}
+	if in.settings.RunMessages {
+		in.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: message})
+	}
+}
+
+func answer(outcome runner.Outcome) runAnswer {
+	return runAnswer{outcome.Status, outcome.Output, outcome.Expected, ide.PlacedMessage(outcome), outcome.Steps}
+}

@@ -1,0 +1,124 @@
+package lsp
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// A document is one version of a buffer that the client has open.
+type document struct {
+	// spelling is its URI exactly as the client wrote it.
+	spelling uri.URI
+	version  int32
+	// language is "" if the client's id is none of ours.
+	language syntax.Language
+	file     *source.File
+}
+
+func (s *server) didOpen(raw []byte) error {
+	// The protocol's own type would put the URI in canonical form.
+	var params struct {
+		TextDocument struct {
+			URI, LanguageID, Text string
+			Version               int32
+		}
+	}
+	if err := json.Unmarshal(raw, &params); err != nil {
+		return err
+	}
+	item := params.TextDocument
+	id, err := uri.Parse(item.URI)
+	if err != nil || item.URI == "" {
+		return fmt.Errorf("%q is not a URI", item.URI)
+	}
+	doc := &document{spelling: uri.URI(item.URI), version: item.Version}
+	if known := language.ByID(syntax.Language(item.LanguageID)); known != nil {
+		doc.language = known.ID
+	}
+	s.noticeUnwatchedChanges()
+	s.update(func(v *view) {
+		doc.file = source.NewFile(v.pathOf(id), item.Text)
+		v.put(id, doc)
+	})
+	if !s.currentView().inFolders(doc.file.Path) {
+		s.scanner.restart()
+	}
+	return nil
+}
+
+func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
+	current, id := s.currentView(), params.TextDocument.URI
+	if current.documents[id] == nil {
+		return fmt.Errorf("%s is not open", id)
+	}
+	doc := *current.documents[id]
+	doc.version = params.TextDocument.Version
+	for _, change := range params.ContentChanges {
+		switch change := change.(type) {
+		case *protocol.TextDocumentContentChangePartial:
+			at := current.locate(doc.file, change.Range)
+			doc.file = source.NewFile(doc.file.Path, doc.file.Text[:at.Start]+change.Text+doc.file.Text[at.End:])
+		case *protocol.TextDocumentContentChangeWholeDocument:
+			doc.file = source.NewFile(doc.file.Path, change.Text)
+		}
+	}
+	s.update(func(v *view) { v.put(id, &doc) })
+	return nil
+}
+
+func (s *server) didSave(*protocol.DidSaveTextDocumentParams) error {
+	s.noticeUnwatchedChanges()
+	if !s.client.watchesFiles {
+		s.scanner.restart() // the file may be new
+	}
+	return nil
+}
+
+func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) error {
+	id := params.TextDocument.URI
+	doc := s.currentView().documents[id]
+	if doc == nil {
+		return nil
+	}
+	s.update(func(v *view) {
+		path := doc.file.Path
+		v.documents, v.open = maps.Clone(v.documents), maps.Clone(v.open)
+		delete(v.documents, id)
+		delete(v.open, path)
+		v.snapshot = v.snapshot.With(workspace.Change{Path: path, Close: true})
+		for _, other := range v.documents {
+			if other.file.Path == path {
+				v.show(other)
+			}
+		}
+	})
+	return nil
+}
+
+// put adds a document to a view that is being made.
+func (v *view) put(id uri.URI, doc *document) {
+	v.documents = withEntry(v.documents, id, doc)
+	v.show(doc)
+}
+
+// show lays a document's text over its file, in a view that is being made.
+func (v *view) show(doc *document) {
+	v.open = withEntry(v.open, doc.file.Path, doc)
+	v.snapshot = v.snapshot.With(workspace.Change{Path: doc.file.Path, Buffer: doc.file, Language: doc.language})
+}
+
+func withEntry[K comparable, V any](m map[K]V, key K, value V) map[K]V {
+	next := make(map[K]V, len(m)+1)
+	maps.Copy(next, m)
+	next[key] = value
+	return next
+}

@@ -1,0 +1,67 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+)
+
+type (
+	requestHandler      func(ctx context.Context, v *view, params []byte) (any, error)
+	notificationHandler func(s *server, params []byte) error
+)
+
+func requestHandlers() map[string]requestHandler {
+	return map[string]requestHandler{
+		protocol.MethodTextDocumentCodeLens:    request((*view).codeLens),
+		protocol.MethodTextDocumentDiagnostic:  request((*view).pullDiagnostics),
+		protocol.MethodWorkspaceExecuteCommand: request((*view).executeCommand),
+	}
+}
+
+func notificationHandlers() map[string]notificationHandler {
+	return map[string]notificationHandler{
+		protocol.MethodInitialized:                        (*server).initialized,
+		protocol.MethodExit:                               (*server).exit,
+		protocol.MethodCancelRequest:                      notification((*server).cancelRequest),
+		protocol.MethodWindowWorkDoneProgressCancel:       notification((*server).cancelProgress),
+		protocol.MethodTextDocumentDidOpen:                (*server).didOpen,
+		protocol.MethodTextDocumentDidChange:              notification((*server).didChange),
+		protocol.MethodTextDocumentDidSave:                notification((*server).didSave),
+		protocol.MethodTextDocumentDidClose:               notification((*server).didClose),
+		protocol.MethodWorkspaceDidChangeWatchedFiles:     notification((*server).didChangeWatchedFiles),
+		protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeWorkspaceFolders,
+		protocol.MethodWorkspaceDidChangeConfiguration:    notification((*server).didChangeConfiguration),
+	}
+}
+
+// request makes a handler of a method with typed parameters. A document that is not ours gets the answer null.
+func request[Params, Result any](method func(*view, context.Context, *Params) (Result, error)) requestHandler {
+	return func(ctx context.Context, v *view, raw []byte) (any, error) {
+		var params Params
+		if err := decode(raw, &params); err != nil {
+			return nil, err
+		}
+		result, err := method(v, ctx, &params)
+		if errors.Is(err, errNotOurs) {
+			return nil, nil
+		}
+		return result, err
+	}
+}
+
+func notification[Params any](method func(*server, *Params) error) notificationHandler {
+	return func(s *server, raw []byte) error {
+		var params Params
+		if err := decode(raw, &params); err != nil {
+			return err
+		}
+		return method(s, &params)
+	}
+}
+
+func invalidParams(format string, args ...any) error {
+	return jsonrpc2.Errorf(jsonrpc2.InvalidParams, format, args...)
+}

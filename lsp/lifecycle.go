@@ -1,0 +1,112 @@
+package lsp
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"maps"
+	"os"
+	"slices"
+	"syscall"
+	"time"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/version"
+)
+
+func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
+	// Only the few fields that are used are read, so that a client's quirk in another does no harm.
+	var params struct {
+		ProcessID             int
+		RootPath, RootURI     string
+		WorkspaceFolders      []folderName
+		Capabilities          json.RawMessage
+		InitializationOptions json.RawMessage
+	}
+	if err := json.Unmarshal(raw, &params); err != nil {
+		return nil, invalidParams("bad parameters: %v", err)
+	}
+	s.client, s.phase = readCapabilities(params.Capabilities), running
+	if len(params.WorkspaceFolders) == 0 && params.RootURI+params.RootPath != "" {
+		params.WorkspaceFolders = []folderName{{cmp.Or(params.RootURI, uri.File(params.RootPath).String())}}
+	}
+	s.mu.Lock()
+	s.view.folders = addFolders(nil, params.WorkspaceFolders)
+	s.view.settings = readSettings(params.InitializationOptions)
+	s.mu.Unlock()
+	go s.watchClient(params.ProcessID)
+	return &protocol.InitializeResult{
+		ServerInfo:   protocol.ServerInfo{Name: "symls", Version: protocol.NewOptional(version.Number)},
+		Capabilities: s.capabilities(),
+	}, nil
+}
+
+func (s *server) capabilities() protocol.ServerCapabilities {
+	capabilities := protocol.ServerCapabilities{
+		PositionEncoding: protocol.PositionEncodingKindUTF16,
+		TextDocumentSync: &protocol.TextDocumentSyncOptions{
+			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: &protocol.SaveOptions{},
+		},
+		CodeLensProvider: &protocol.CodeLensOptions{},
+		ExecuteCommandProvider: protocol.ExecuteCommandOptions{
+			Commands:                slices.Sorted(maps.Keys(commands)),
+			WorkDoneProgressOptions: protocol.WorkDoneProgressOptions{WorkDoneProgress: new(true)},
+		},
+		Workspace: &protocol.WorkspaceOptions{
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: protocol.Boolean(true)},
+		},
+	}
+	if s.client.unit == source.Bytes {
+		capabilities.PositionEncoding = protocol.PositionEncodingKindUTF8
+	}
+	if s.client.pullsDiagnostics {
+		capabilities.DiagnosticProvider = &protocol.DiagnosticOptions{Identifier: new("symls"), InterFileDependencies: true}
+	}
+	return capabilities
+}
+
+func (s *server) initialized([]byte) error {
+	if s.client.watchesFiles {
+		// Symlah's programs need no extension, and a folder that is removed is reported by its own name.
+		watchAll := protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*")}}}
+		s.tell(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{
+			{ID: "files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles, RegisterOptions: rawJSON(&watchAll)},
+		}})
+	}
+	s.askForSettings()
+	s.scanner.restart()
+	return nil
+}
+
+func (s *server) exit([]byte) error {
+	if s.phase == shutDown {
+		s.stop(errEnded)
+	} else {
+		s.stop(ErrNoShutdown)
+	}
+	return nil
+}
+
+// watchClient ends the session when the editor dies while something else holds our input open.
+func (s *server) watchClient(id int) {
+	if id <= 0 {
+		return
+	}
+	process, err := os.FindProcess(id)
+	if err != nil {
+		return
+	}
+	defer process.Release() //nolint:errcheck // nothing can be done about it
+	gone := func() bool { return errors.Is(process.Signal(syscall.Signal(0)), os.ErrProcessDone) }
+	if gone() {
+		return // the id is from another machine or container
+	}
+	for pause(s.ctx, time.Second) {
+		if gone() {
+			s.stop(errEnded)
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"sync"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// verdicts holds the latest results of the examples of open documents. An edit makes a new unit, which has none yet.
+type verdicts struct {
+	mu     sync.Mutex
+	byUnit map[*workspace.Unit]ide.Results
+}
+
+func (vs *verdicts) of(unit *workspace.Unit) ide.Results {
+	vs.mu.Lock()
+	defer vs.mu.Unlock()
+	return vs.byUnit[unit]
+}
+
+func (vs *verdicts) change(unit *workspace.Unit, change func(ide.Results) ide.Results) {
+	vs.mu.Lock()
+	defer vs.mu.Unlock()
+	vs.byUnit = withEntry(vs.byUnit, unit, change(vs.byUnit[unit]))
+}
+
+func (vs *verdicts) keepOnly(units []*workspace.Unit) {
+	vs.mu.Lock()
+	defer vs.mu.Unlock()
+	maps.DeleteFunc(vs.byUnit, func(unit *workspace.Unit, _ ide.Results) bool { return !slices.Contains(units, unit) })
+}
+
+// runLiveExamples runs the examples of the open documents that have changed, or whose imports have.
+func (v *view) runLiveExamples(ctx context.Context) {
+	units := v.snapshot.Units(slices.Sorted(maps.Keys(v.open)))
+	v.verdicts.keepOnly(units)
+	changed := false
+	for _, unit := range units {
+		if !v.settings.LiveExamples || v.verdicts.of(unit).Live {
+			continue
+		}
+		live, err := ide.RunLive(ctx, v.snapshot, unit)
+		if err != nil {
+			break
+		}
+		v.verdicts.change(unit, live.Under)
+		changed = true
+	}
+	if changed {
+		v.refreshResults()
+	}
+}
+
+// refreshResults asks the client to fetch again what shows an example's result.
+func (s *server) refreshResults() {
+	if s.client.refreshesLenses {
+		s.tell(protocol.MethodWorkspaceCodeLensRefresh, nil)
+	}
+	if s.client.refreshesHints {
+		s.tell(protocol.MethodWorkspaceInlayHintRefresh, nil)
+	}
+}

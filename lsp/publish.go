@@ -1,0 +1,171 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/symls/symls/internal/workspace"
+)
+
+// typingPause is how long the work that can wait lets the user go on typing.
+const typingPause = 60 * time.Millisecond
+
+// publications remembers what the client has been told, so that it is told only what has changed.
+type publications struct {
+	// pushed is used only by the diagnoser, whose rounds do not overlap.
+	pushed map[uri.URI]publication
+
+	mu sync.Mutex
+	// pulls holds the fingerprint of the last answer about each document.
+	pulls map[uri.URI]string
+}
+
+type publication struct {
+	fingerprint string
+	document    *document
+}
+
+// diagnose is one round of background work: the open documents at once, then their examples, and then the closed files.
+func (s *server) diagnose(ctx context.Context) {
+	v := s.currentView()
+	if !s.client.pullsDiagnostics {
+		v.publishOpen(ctx)
+	}
+	if !pause(ctx, typingPause) {
+		return
+	}
+	v.runLiveExamples(ctx)
+	v.publishOpen(ctx)
+	v.publishClosed(ctx)
+}
+
+func (v *view) publishOpen(ctx context.Context) {
+	stale := false
+	for _, id := range slices.Sorted(maps.Keys(v.documents)) {
+		doc := v.documents[id]
+		own, unit, err := v.unit(id)
+		if err != nil {
+			if findings := v.settingsFindings(doc.file.Path); findings != nil || v.published.pushed[doc.spelling].fingerprint != "" {
+				v.push(doc.spelling, doc, findings)
+			}
+			continue
+		}
+		findings, err := own.snapshot.Findings(ctx, unit)
+		if err != nil {
+			return
+		}
+		switch examples := own.exampleFindings(unit); {
+		case !v.client.pullsDiagnostics:
+			v.push(doc.spelling, doc, append(findings, examples...))
+		case v.client.refreshesDiagnostics:
+			v.push(doc.spelling, nil, nil)
+			stale = v.published.outdate(id, fingerprint(v.diagnostics(append(findings, examples...)))) || stale
+		default:
+			v.push(doc.spelling, nil, examples) // the client cannot be told to pull again once they have run
+		}
+	}
+	if stale {
+		v.tell(protocol.MethodWorkspaceDiagnosticRefresh, nil)
+	}
+}
+
+// publishClosed covers the files in the folders, those that open documents import, and the settings of both. It clears
+// what was said of any other.
+func (v *view) publishClosed(ctx context.Context) {
+	paths := slices.DeleteFunc(v.snapshot.Members(), func(path string) bool { return !v.inFolders(path) && v.open[path] == nil })
+	for _, unit := range v.snapshot.Units(paths) {
+		paths = append(paths, unit.Settings.Path)
+		for _, tree := range unit.Program.Common().Trees() {
+			paths = append(paths, tree.File.Path)
+		}
+	}
+	slices.Sort(paths)
+	current := map[uri.URI]bool{}
+	for _, doc := range v.documents {
+		current[doc.spelling] = true
+	}
+	for _, path := range slices.Compact(paths) {
+		if path == "" || v.open[path] != nil {
+			continue
+		}
+		findings := v.settingsFindings(path)
+		if unit, err := v.snapshot.Unit(path); err == nil {
+			findings, _ = v.snapshot.Findings(ctx, unit)
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		if len(findings) > 0 {
+			current[v.uriOf(path)] = true
+			v.push(v.uriOf(path), nil, findings)
+		}
+	}
+	v.forgetAllBut(current)
+}
+
+// forgetAllBut clears the diagnostics of every other file.
+func (v *view) forgetAllBut(current map[uri.URI]bool) {
+	// To the client, two spellings of a URI may be one file, whose diagnostics must not be cleared after they were sent.
+	spellings := map[uri.URI]uri.URI{}
+	for spelling := range current {
+		canonical, _ := uri.Parse(string(spelling))
+		spellings[canonical] = spelling
+	}
+	for spelling := range v.published.pushed {
+		if canonical, _ := uri.Parse(string(spelling)); !current[spelling] {
+			v.push(spelling, nil, nil)
+			delete(v.published.pushed, spelling)
+			if other, found := spellings[canonical]; found {
+				delete(v.published.pushed, other)
+				v.diagnoser.restart()
+			}
+		}
+	}
+	v.published.mu.Lock()
+	defer v.published.mu.Unlock()
+	maps.DeleteFunc(v.published.pulls, func(id uri.URI, _ string) bool { return v.documents[id] == nil })
+}
+
+// push sends a file's diagnostics if they have changed, or if they are for a new version of a document.
+func (v *view) push(id uri.URI, doc *document, findings []workspace.Finding) {
+	items := v.diagnostics(findings)
+	next := publication{fingerprint(items), doc}
+	if last, known := v.published.pushed[id]; last == next || !known && doc == nil && len(items) == 0 {
+		return
+	}
+	if v.published.pushed == nil {
+		v.published.pushed = map[uri.URI]publication{}
+	}
+	v.published.pushed[id] = next
+	params := &protocol.PublishDiagnosticsParams{URI: id, Diagnostics: items}
+	if doc != nil {
+		params.Version.Set(doc.version)
+	}
+	v.notify(protocol.MethodTextDocumentPublishDiagnostics, params)
+}
+
+func (p *publications) pulled(id uri.URI, fingerprint string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.pulls == nil {
+		p.pulls = map[uri.URI]string{}
+	}
+	p.pulls[id] = fingerprint
+}
+
+// outdate reports whether the client has pulled other diagnostics than these, and has not been told so yet.
+func (p *publications) outdate(id uri.URI, fingerprint string) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	last, pulled := p.pulls[id]
+	if pulled && last != fingerprint {
+		delete(p.pulls, id)
+	}
+	return pulled && last != fingerprint
+}

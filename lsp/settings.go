@@ -1,0 +1,46 @@
+package lsp
+
+import (
+	"encoding/json"
+
+	"go.lsp.dev/protocol"
+)
+
+// settings are the editor's "symls" section. All else is set in symls.toml, which the command line reads too.
+type settings struct {
+	// LiveExamples runs the examples of open files after each edit.
+	LiveExamples bool `json:"liveExamples"`
+	// RunMessages shows the result of a run as a message. A client that shows it by itself turns this off.
+	RunMessages bool `json:"runMessages"`
+}
+
+func defaultSettings() settings { return settings{LiveExamples: true, RunMessages: true} }
+
+func readSettings(raw []byte) settings { return defaultSettings().with(raw) }
+
+// with returns the settings after those that a JSON object gives, either directly or under "symls".
+func (s settings) with(raw []byte) settings {
+	// A value of the wrong type leaves its setting as it is.
+	_ = json.Unmarshal(raw, &s)
+	_ = json.Unmarshal(raw, &struct{ Symls *settings }{&s})
+	return s
+}
+
+func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) error {
+	s.update(func(v *view) { v.settings = v.settings.with(params.Settings) })
+	s.askForSettings()
+	return nil
+}
+
+func (s *server) askForSettings() {
+	if !s.client.givesSettings {
+		return
+	}
+	go func() {
+		var answers []protocol.LSPAny
+		params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new("symls")}}}
+		if _, err := s.conn.Call(s.ctx, protocol.MethodWorkspaceConfiguration, params, &answers); err == nil && len(answers) == 1 {
+			s.update(func(v *view) { v.settings = v.settings.with(answers[0]) })
+		}
+	}()
+}
