@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"io"
 
@@ -18,19 +17,10 @@ func (codec) Unmarshal(data []byte, value any) error { return protocol.Unmarshal
 
 // decode reads a message's parameters.
 func decode(raw []byte, params any) error {
-	err := protocol.Unmarshal(raw, params)
-	if err == nil {
-		return nil
+	if err := protocol.Unmarshal(raw, params); err != nil {
+		return invalidParams("bad parameters: %v", err)
 	}
-	// The strict decoder refuses half a surrogate pair, which a buffer can hold. To drop that edit would leave the document
-	// wrong for good, so the lenient decoder gets to put a replacement character there.
-	var lenient any
-	if json.Unmarshal(raw, &lenient) == nil {
-		if mended, _ := json.Marshal(lenient); protocol.Unmarshal(mended, params) == nil {
-			return nil
-		}
-	}
-	return invalidParams("bad parameters: %v", err)
+	return nil
 }
 
 // rawJSON encodes a value of our own for a field that the protocol leaves open.

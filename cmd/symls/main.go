@@ -82,6 +82,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.fmtCommand(),
 		a.highlightCommand(),
 		a.queryCommand(),
+		a.lspCommand(),
 		a.runCommand(),
 		a.svmCommand(),
 		a.testCommand(),
