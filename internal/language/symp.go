@@ -1,8 +1,24 @@
 package language
 
-import "github.com/symls/symls/internal/syntax"
+import (
+	"github.com/symls/symls/engines"
+	engine "github.com/symls/symls/engines/symp"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/model/symp"
+	"github.com/symls/symls/internal/syntax"
+)
 
 var sympLanguage = &Language{
 	ID:   syntax.Symp,
 	Name: "Symp",
+
+	Parse:      symp.Parse,
+	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symp.Vocabulary },
+	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symp.Build(tree, files) },
+
+	JudgedByImporters: true,
+
+	Compile:    func(program model.Program) engines.Engine { return engine.Compile(program.(*symp.Program)) },
+	CheckInput: checkTerm,
+	Reprint:    reprintTerm,
 }
