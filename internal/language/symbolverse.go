@@ -1,8 +1,11 @@
 package language
 
 import (
+	"github.com/symls/symls/engines"
+	engine "github.com/symls/symls/engines/symbolverse"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symbolverse"
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -15,4 +18,11 @@ var symbolverseLanguage = &Language{
 	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symbolverse.Build(tree, files) },
 
 	JudgedByImporters: true,
+
+	Compile: func(program model.Program) engines.Engine { return engine.Compile(program.(*symbolverse.Program)) },
+	CheckInput: func(_ model.Program, input *source.File) error {
+		_, err := engine.ReadInput(input)
+		return err
+	},
+	Reprint: reprintTerm,
 }

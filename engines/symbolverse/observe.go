@@ -1,0 +1,151 @@
+package symbolverse
+
+import (
+	"github.com/symls/symls/engines"
+	model "github.com/symls/symls/internal/model/symbolverse"
+	"github.com/symls/symls/internal/source"
+)
+
+// watch is the part of the machine that only an observed run uses.
+type watch struct {
+	observer engines.Observer
+	event    engines.Event
+	input    source.Location
+	// refused means that the observer has ended the run.
+	refused bool
+	failure error
+
+	// firings are the rules whose results are still being rewritten. A rule that rewrites the whole of another's result
+	// takes its place. For each, history has the term that it matched, its result and its variables' terms.
+	firings []firing
+	history []term
+}
+
+type firing struct {
+	rule int32
+	// frame is the one that waits for the result, and start is where the firing's history starts.
+	frame, start int32
+	// writer is the rule that wrote the term that was matched.
+	writer int32
+}
+
+// announce tells the observer of a step, which has not yet changed the stack.
+func (m *machine) announce(r *rule, writer int32, bindings []term, result term) {
+	m.endFiring()
+	m.firings = append(m.firings, firing{r.index, int32(len(m.frames) - 1), int32(len(m.history)), writer})
+	m.history = append(append(m.history, m.stack[m.height-1], result), bindings...)
+	m.tell(engines.Before, r.place)
+	m.tell(engines.Stepped, r.place)
+}
+
+// endFiring forgets the firing that wrote the term on top of the stack, if there is one.
+func (m *machine) endFiring() {
+	if last := len(m.firings) - 1; last >= 0 && int(m.firings[last].frame) == len(m.frames)-1 {
+		m.firings, m.history = m.firings[:last], m.history[:m.firings[last].start]
+	}
+}
+
+func (m *machine) tell(kind engines.EventKind, at source.Location) {
+	e := &m.event
+	e.Kind, e.Location, e.Depth, e.State = kind, at, max(0, len(m.firings)-1), (*State)(m)
+	if err := m.observer.Observe(e); err != nil {
+		m.refused = true
+		m.fail(err)
+	}
+}
+
+// A State is the engines.State of a run.
+type State machine
+
+// A Step is a rule's firing.
+type Step struct {
+	Rule *model.Rule
+	// Writer is the rule that wrote the term which was matched, or nil for the input.
+	Writer          *model.Rule
+	Matched, Result Term
+}
+
+// Step returns the step of a Before or Stepped event.
+func (s *State) Step() Step { return s.step(s.firings[len(s.firings)-1]) }
+
+func (s *State) step(f firing) Step {
+	m := (*machine)(s)
+	step := Step{Rule: s.rules[f.rule].source, Matched: Term{m: m, term: s.history[f.start]}, Result: Term{m: m, term: s.history[f.start+1]}}
+	if f.writer != noWriter {
+		step.Writer = s.rules[f.writer].source
+	}
+	return step
+}
+
+// Result returns the result of a Finished event.
+func (s *State) Result() Term { return Term{m: (*machine)(s), term: s.stack[0]} }
+
+// Describe implements engines.State.
+func (s *State) Describe() string {
+	const length = 80
+	switch s.event.Kind {
+	case engines.Failed:
+		return s.failure.Error()
+	case engines.Finished:
+		return s.Result().Summary(2 * length)
+	}
+	step := s.Step()
+	text := step.Matched.Summary(length) + " → " + step.Result.Summary(length)
+	separator := ", where "
+	for _, v := range s.solved() {
+		text += separator + source.Shorten(v.Name, length) + " = " + v.Value.Summary(length/2)
+		separator = " and "
+	}
+	return source.Shorten(text, 4*length)
+}
+
+// solved returns the unknowns from before this step that it has solved.
+func (s *State) solved() []engines.Variable {
+	var variables []engines.Variable
+	for _, name := range s.solution.solved {
+		if !s.solution.isFresh(name) {
+			variables = append(variables, engines.Variable{Name: name, Value: Term{m: (*machine)(s), term: s.solution.terms[name]}})
+		}
+	}
+	return variables
+}
+
+// FrameCount implements engines.State. The frames are the rules under way, and then the input.
+func (s *State) FrameCount() int { return len(s.firings) + 1 }
+
+// Frame implements engines.State.
+func (s *State) Frame(index int) engines.Frame {
+	m := (*machine)(s)
+	// A run that fails may do so in the middle of an action, when the stack is not a term.
+	var whole []engines.Variable
+	if s.event.Kind != engines.Failed {
+		whole = []engines.Variable{{Name: "whole term", Value: m.awaitedBy(0)}}
+	}
+	if index >= len(s.firings) {
+		return engines.Frame{Name: "input", Location: s.input, Scopes: []engines.Scope{{Name: "Term", Variables: whole}}}
+	}
+	f := s.firings[len(s.firings)-1-index]
+	r, step := s.rules[f.rule], s.step(f)
+	bindings := engines.Scope{Name: "Bindings"}
+	for i, t := range s.bindings(f) {
+		bindings.Variables = append(bindings.Variables, engines.Variable{Name: r.variables[i].name, Value: Term{m: m, term: t}})
+	}
+	terms := engines.Scope{Name: "Term", Variables: []engines.Variable{{Name: "matched", Value: step.Matched}, {Name: "result", Value: step.Result}}}
+	if index > 0 && whole != nil {
+		terms.Variables = append(terms.Variables, engines.Variable{Name: "result so far", Value: m.awaitedBy(int(f.frame))})
+	}
+	terms.Variables = append(terms.Variables, whole...)
+	frame := engines.Frame{Name: ruleName(r.source), Location: r.place, Scopes: []engines.Scope{bindings, terms}}
+	if solved := s.solved(); index == 0 && whole != nil && len(solved) > 0 {
+		frame.Scopes = append(frame.Scopes, engines.Scope{Name: "Solved", Variables: solved})
+	}
+	return frame
+}
+
+func (s *State) bindings(f firing) []term {
+	return s.history[f.start+2:][:len(s.rules[f.rule].variables)]
+}
+
+func ruleName(r *model.Rule) string {
+	return "rule " + source.Shorten(r.Read.Node.Canonical(), 60)
+}
