@@ -90,7 +90,7 @@ func (l Location) Remove() Edit {
 	switch {
 	case startsLine && endsLine:
 		end = l.File.Offset(Position{Line: lastLine + 1}, Bytes)
-	case startsLine:
+	case startsLine || start == l.Start && text[start-1] == '(':
 		start = l.Start
 	case end == l.End && !endsLine && !strings.ContainsRune(")>", rune(text[end])):
 		start = l.Start // the spaces are all that keeps the neighbours apart
