@@ -41,6 +41,17 @@ func (p *Pattern) Head() *Pattern {
 	return &p.Elements[0]
 }
 
+// Lead returns the atom that the pattern starts with, such as S in ((S X) Y), or nil if it starts with an empty list.
+func (p *Pattern) Lead() *Pattern {
+	for p.Kind == ListPattern {
+		if len(p.Elements) == 0 {
+			return nil
+		}
+		p = &p.Elements[0]
+	}
+	return p
+}
+
 // Walk yields the pattern and all that it holds, in the order of the text. A nil pattern yields nothing.
 func (p *Pattern) Walk() iter.Seq[*Pattern] {
 	return func(yield func(*Pattern) bool) { _ = p == nil || p.walk(yield) }
@@ -52,6 +63,19 @@ func (p *Pattern) Atoms() iter.Seq[*Pattern] {
 		for part := range p.Walk() {
 			if part.Kind != ListPattern && !yield(part) {
 				return
+			}
+		}
+	}
+}
+
+// Atoms yields the atoms of the rule's READ, with true, and then those of its WRITE, with false.
+func (r *Rule) Atoms() iter.Seq2[*Pattern, bool] {
+	return func(yield func(*Pattern, bool) bool) {
+		for i, side := range [...]*Pattern{r.Read, r.Write} {
+			for atom := range side.Atoms() {
+				if !yield(atom, i == 0) {
+					return
+				}
 			}
 		}
 	}

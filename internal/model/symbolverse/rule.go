@@ -1,6 +1,7 @@
 package symbolverse
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -27,18 +28,16 @@ func (b *builder) rule(form syntax.Node, scope *Scope) {
 	rule.Read, rule.Write = b.side(rule, sections[1], "READ"), b.side(rule, sections[2], "WRITE")
 
 	deepest := int32(0)
-	for atom := range rule.Read.Atoms() {
-		deepest = max(deepest, atom.Level)
+	for atom, read := range rule.Atoms() {
+		if read {
+			deepest = max(deepest, atom.Level)
+		}
 		if atom.Kind == VariablePattern {
-			rule.Variables[atom.Slot].InRead = true
+			variable := &rule.Variables[atom.Slot]
+			variable.InRead, variable.InWrite = variable.InRead || read, variable.InWrite || !read
 		}
 	}
 	rule.Audience = scope.Around(int(deepest))
-	for atom := range rule.Write.Atoms() {
-		if atom.Kind == VariablePattern {
-			rule.Variables[atom.Slot].InWrite = true
-		}
-	}
 	for _, variable := range rule.Variables {
 		delete(b.slots, b.intern(variable.Name))
 	}
@@ -82,7 +81,7 @@ func (b *builder) side(rule *Rule, section syntax.Node, keyword string) *Pattern
 		return nil
 	case holder.Head() == "EXP":
 		rule.Sound = b.forms.Count(section, keyword) && b.forms.Count(holder, "EXP") && rule.Sound
-	case section.Len() == 2 && spelling.Nearest(holder.Head(), func(yield func(string) bool) { yield("EXP") }) == "":
+	case section.Len() == 2 && spelling.Nearest(holder.Head(), slices.Values([]string{"EXP"})) == "":
 		rule.Sound = false
 		at := holder.Location()
 		b.forms.Report(holder, source.Diagnose(CodeMalformed, holder.Opening(), "the term of a %s goes inside (EXP …)", keyword).
