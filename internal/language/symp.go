@@ -1,10 +1,14 @@
 package language
 
 import (
+	"context"
+
+	checks "github.com/symls/symls/analysis/symp"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symp"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symp"
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -16,6 +20,10 @@ var sympLanguage = &Language{
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symp.Vocabulary },
 	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symp.Build(tree, files) },
 
+	Codes: checks.Codes,
+	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
+		return checks.Check(ctx, program.(*symp.Program))
+	},
 	JudgedByImporters: true,
 
 	Compile:    func(program model.Program) engines.Engine { return engine.Compile(program.(*symp.Program)) },

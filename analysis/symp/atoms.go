@@ -1,0 +1,79 @@
+package symp
+
+// Any atom is a value, so a misspelt name is no error: it just gives itself. What tells a slip from a tag that happens to
+// be near a name is that a tag is written again, in a test for it or in an example.
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/symls/symls/internal/model/symp"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/syntax"
+)
+
+func (c *checker) checkAtom(atom *symp.Expression) {
+	at := atom.Node.Location()
+	switch named := c.definition.Module.Lookup(atom.Node.Text()); {
+	case named == nil:
+		if near := c.nearParameter(atom); near != "" {
+			c.report(suggesting(source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom", atom.Node.Brief()), at, near))
+		}
+	case named.Kind == symp.Constant && named != c.definition:
+		c.report(wrappingInCall(source.Diagnose(codeBareConstant, at, "%s is only an atom here", atom.Node.Brief()), atom, named))
+	}
+}
+
+func wrappingInCall(diagnostic source.Diagnostic, atom *symp.Expression, constant *symp.Definition) source.Diagnostic {
+	call := "(CALL " + atom.Node.Brief() + ")"
+	diagnostic.Message += "; for the constant's value, write " + call
+	return diagnostic.WithNote(constant.NameLeaf.Location(), "the constant is defined here").
+		WithFix("Change to "+call, atom.Node.Location().Replace("(CALL "+atom.Node.Source()+")"))
+}
+
+// checkMisspeltPrimitive reports a list that would be a right use of a primitive if its head were spelt a little otherwise.
+func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
+	head := &list.Arguments[0]
+	if head.Kind != symp.Atom || len(list.Arguments) < 2 {
+		return false
+	}
+	written := head.Node.Text()
+	upper := strings.ToUpper(written)
+	var candidates []string
+	for i := range symp.Vocabulary.Keywords {
+		keyword := &symp.Vocabulary.Keywords[i]
+		if keyword.Builtin && keyword.Accepts(len(list.Arguments)-1) && (written == upper || keyword.Name == upper) {
+			candidates = append(candidates, keyword.Name)
+		}
+	}
+	near := spelling.Nearest(written, slices.Values(candidates))
+	switch name := &list.Arguments[1]; {
+	case near == "":
+		return false
+	case near == "CALL" && name.Kind == symp.Atom && c.definition.Module.Lookup(name.Node.Text()) != nil:
+	case list.Literal || !c.isWrittenOnce(head.Node):
+		return false
+	}
+	at := head.Node.Location()
+	c.report(suggesting(source.Diagnose(codeMisspeltPrimitive, at, "%s is no primitive, so this is only a list", head.Node.Brief()), at, near))
+	return true
+}
+
+// isWrittenOnce reports whether no other word of the program, its comments included, is the same as a bare atom.
+func (c *checker) isWrittenOnce(atom syntax.Node) bool {
+	if c.words == nil {
+		c.words = map[string]int{}
+		for _, tree := range c.program.Trees() {
+			for word := range strings.FieldsFuncSeq(tree.File.Text, endsWord) {
+				c.words[word]++
+			}
+		}
+	}
+	return atom.TokenKind() == syntax.Atom && c.words[atom.Text()] == 1
+}
+
+func endsWord(r rune) bool {
+	return r == '(' || r == ')' || r == '`' || r == '\'' || unicode.IsSpace(r)
+}

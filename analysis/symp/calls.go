@@ -1,0 +1,184 @@
+package symp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/symls/symls/internal/model/symp"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// maxSuggestions keeps the checks linear: each search for a near name looks at all the definitions.
+const maxSuggestions = 20
+
+func (c *checker) visitCall(call *symp.Expression) {
+	name, count := &call.Arguments[0], len(call.Arguments)-1
+	switch callee, given := call.Callee, c.visit(name, asName); {
+	case given&atomShape == 0:
+		c.reportBadArgument(name, "CALL needs the name of a function or a constant", given)
+	case callee != nil && callee.Sound && !call.Binds():
+		c.report(source.Diagnose(codeArity, call.Node.Opening(), "%s, but gets %d", callee.Takes(name.Node.Text()), count).
+			WithNote(callee.NameLeaf.Location(), "%s is defined here", symp.Spell(callee.Name)))
+	case callee == nil && name.Kind == symp.Atom:
+		c.checkUnknownCallee(call)
+	}
+	for i := 1; i <= count; i++ {
+		use := c.program.Passed(call, i)
+		if len(use.Calls) == 0 {
+			c.visit(&call.Arguments[i], asValue)
+			continue
+		}
+		c.visit(&call.Arguments[i], asName)
+		if call.Binds() && !use.Tested {
+			c.checkPassedName(call, &call.Arguments[i], use.Calls)
+		}
+	}
+}
+
+func (c *checker) checkUnknownCallee(call *symp.Expression) {
+	name, module := &call.Arguments[0], c.definition.Module
+	text, at := name.Node.Text(), name.Node.Location()
+	found := module.Resolve(text)
+	if found.Doubtful {
+		return
+	}
+	near := c.nearParameter(name)
+	if near == "" {
+		near = c.suggest(module, text)
+	}
+	diagnostic := source.Diagnose(codeUnknownFunction, at, "%s", found.Unknown(text))
+	alias, _, dotted := strings.Cut(found.Rest, ".")
+	if start := len(text) - len(found.Rest); dotted {
+		diagnostic.Code, diagnostic.Location = codeUnknownAlias, symp.PartOfName(name.Node, start, start+len(alias))
+	}
+	switch keyword := symp.Vocabulary.Lookup(text); {
+	case keyword != nil && keyword.Builtin:
+		diagnostic.Message = text + " is a primitive, which is written without CALL"
+		c.report(diagnostic.WithFix("Remove the CALL", call.Node.Child(0).Location().Remove()))
+		return
+	case near != "":
+		diagnostic = suggesting(diagnostic, at, near)
+	case dotted:
+		diagnostic.Message += fmt.Sprintf("; add (ALIAS %s (FILE path))", symp.Spell(alias))
+	default:
+		diagnostic.Message += "; define it, or correct the name"
+	}
+	if !dotted {
+		diagnostic = c.offeringDefinition(diagnostic, found, call)
+	}
+	c.report(diagnostic)
+}
+
+// checkPassedName checks a written name against the calls that it can reach. Any one that suits it clears it.
+func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.CallSite) {
+	if argument.Is(symp.If) {
+		c.checkPassedName(call, &argument.Arguments[1], sites)
+		c.checkPassedName(call, &argument.Arguments[2], sites)
+	}
+	if argument.Kind != symp.Atom {
+		return
+	}
+	name, at, site := argument.Node.Text(), argument.Node.Location(), sites[0]
+	var meant *symp.Definition
+	for _, candidate := range sites {
+		found := candidate.Within.Module.Resolve(name)
+		d := found.Definition
+		if found.Doubtful || d != nil && (!d.Sound || len(d.Parameters) == len(candidate.Call.Arguments)-1) {
+			return
+		}
+		if d != nil {
+			meant, site = d, candidate
+		}
+	}
+	caller := symp.Spell(site.Within.QualifiedName())
+	if meant != nil {
+		c.report(source.Diagnose(codeArity, at, "%s, but %s calls it with %d", meant.Takes(name), caller, len(site.Call.Arguments)-1).
+			WithNote(site.Call.Node.Opening(), "it is called here").
+			WithNote(meant.NameLeaf.Location(), "%s is defined here", symp.Spell(meant.Name)))
+		return
+	}
+	diagnostic := source.Diagnose(codeUnknownFunction, at, "%s calls this, but %s", caller, site.Within.Module.Resolve(name).Unknown(name)).
+		WithNote(site.Call.Node.Opening(), "it is called here")
+	if own := c.definition.Module.Lookup(name); own != nil {
+		diagnostic.Message = fmt.Sprintf("%s calls this, but looks it up from its own program, which cannot see %s", caller, symp.Spell(name))
+		c.report(suggesting(diagnostic, at, own.QualifiedName()))
+	} else if near := c.nearParameter(argument); near != "" {
+		c.report(suggesting(diagnostic, at, near))
+	} else if near := c.suggest(site.Within.Module, name); near != "" {
+		c.report(suggesting(diagnostic, at, near))
+	} else if !isSteered(call, argument) {
+		diagnostic.Message += "; define it, or correct the name"
+		c.report(diagnostic)
+	}
+}
+
+// isSteered reports whether a call has another written argument, which may tell the callee to leave the name alone.
+func isSteered(call, name *symp.Expression) bool {
+	return slices.ContainsFunc(call.Arguments[1:], func(other symp.Expression) bool {
+		return other.Node != name.Node && (other.Kind == symp.Atom || other.IsEmptyList())
+	})
+}
+
+func (c *checker) suggest(module *symp.Module, name string) string {
+	if c.suggestions++; c.suggestions > maxSuggestions {
+		return ""
+	}
+	return module.Suggest(name)
+}
+
+func suggesting(diagnostic source.Diagnostic, at source.Location, name string) source.Diagnostic {
+	spelt := syntax.CStyle.SpellAtom(name)
+	diagnostic.Message += "; did you mean " + spelt + "?"
+	return diagnostic.WithFix("Change to "+spelt, at.Replace(spelt))
+}
+
+// offeringDefinition adds the fix that defines what a call names, after the caller or at the end of the aliased module.
+func (c *checker) offeringDefinition(diagnostic source.Diagnostic, found symp.Resolution, call *symp.Expression) source.Diagnostic {
+	after, name := c.definition, syntax.CStyle.SpellAtom(found.Rest)
+	if found.Module != after.Module {
+		after = found.Module.Definitions[len(found.Module.Definitions)-1]
+	}
+	at := after.Form.Location()
+	indentation := at.File.Indentation(at.Start)
+	if at.File.LineOf(at.Start) == at.File.LineOf(after.Module.Form.Span().Start) {
+		indentation += "    "
+	}
+	start := at.File.LineEnd() + indentation
+	if len(call.Arguments) == 1 {
+		return diagnostic.WithFix("Add the constant "+name, at.InsertAfter(start+"(CONSTANT "+name+" ())"))
+	}
+	parameters, taken := make([]string, len(call.Arguments)-1), map[string]bool{}
+	for i, argument := range call.Arguments[1:] {
+		parameter := argument.Node.Source()
+		for n := i + 1; taken[parameter] || argument.Kind != symp.Parameter && parameter == argument.Node.Source(); n++ {
+			parameter = fmt.Sprint("x", n)
+		}
+		parameters[i], taken[parameter] = parameter, true
+	}
+	return diagnostic.WithFix("Add the function "+name,
+		at.InsertAfter(start+"(FUNCTION "+name+" (PARAMS "+strings.Join(parameters, " ")+") (RESULT ()))"))
+}
+
+// checkMissingCall reports a list that would be a right call if it started with CALL.
+func (c *checker) checkMissingCall(list *symp.Expression) bool {
+	head, rest, module := &list.Arguments[0], list.Arguments[1:], c.definition.Module
+	if head.Kind != symp.Atom {
+		return false
+	}
+	callee := module.Lookup(head.Node.Text())
+	if callee == nil || !callee.Sound || len(callee.Parameters) != len(rest) {
+		return false
+	}
+	isData := func(e symp.Expression) bool { return e.Kind != symp.Atom || module.Lookup(e.Node.Text()) == nil }
+	if len(rest) > 0 && !slices.ContainsFunc(rest, isData) {
+		return false // a list of functions
+	}
+	c.report(source.Diagnose(codeMissingCall, list.Node.Opening(), "this is a list that starts with the atom %s, not a call; write (CALL %s%s)",
+		head.Node.Brief(), head.Node.Brief(), strings.Repeat(" …", min(1, len(rest)))).
+		WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s", symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).
+		WithFix("Add CALL", head.Node.Location().InsertBefore("CALL ")))
+	return true
+}
