@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/symls/symls/engines/symlah/store"
+	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -69,7 +70,7 @@ func (s *Server) Serve(ctx context.Context) error {
 			})
 		default:
 			fmt.Fprint(connection, errorLine(fmt.Errorf(
-				"the server is at its limit of %d connections; try again later, or raise that with --max-connections", cap(seats))))
+				"the server is at its limit of %s; try again later, or raise that with --max-connections", spelling.Count(cap(seats), "connection"))))
 			connection.Close()
 		}
 	}

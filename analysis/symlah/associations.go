@@ -31,34 +31,50 @@ func (c *checker) checkAssociations() {
 		return
 	}
 	known := manyMany{made: map[pair]*symlah.Statement{}}
-	// skippedFrom holds the first statement that jumps to each one, and anywhereFrom the first that may jump to any.
-	skippedFrom, anywhereFrom := map[int]int{}, len(c.statements)
+	skippedFrom := c.skips()
 	for i := range c.statements {
 		s, n := &c.statements[i], &c.flow.nodes[i]
 		if from, isTarget := skippedFrom[i]; isTarget {
 			known.forgetAfter(from)
 		}
-		if s.Label != nil {
-			known.forgetAfter(anywhereFrom)
-		}
-		for _, target := range n.jumps {
-			if _, seen := skippedFrom[target]; !seen {
-				skippedFrom[target] = i
-			}
-		}
-		if n.anywhere {
-			anywhereFrom = min(anywhereFrom, i)
-		}
-		runsOthers := s.Op == symlah.CallIf || s.Op >= symlah.LinkIf
 		switch {
 		case s.Faulty || s.Op == symlah.Dissociate || n.returns || !n.falls && !c.flow.comesBack(i):
 			known.forgetAfter(none)
-		case runsOthers && (c.uses[symlah.Dissociate] || s.Op != symlah.CallIf && s.Arguments[len(s.Arguments)-1].Program == nil):
+		case c.mayDissociate && (c.flow.comesBack(i) || s.Op.RunsProgram()):
 			known.forgetAfter(none)
 		case s.Op == symlah.Associate:
 			c.checkAssociate(i, &known)
 		}
 	}
+}
+
+// skips returns, for each statement that is jumped to, the last one that is sure to have run before and to still hold.
+func (c *checker) skips() map[int]int {
+	skippedFrom, firstJump, anywhere := map[int]int{}, len(c.statements), false
+	// A jump back may come from code that any earlier jump led to, and that has undone an association.
+	jumpBack := func(target int) {
+		if skippedFrom[target] = firstJump; c.mayDissociate {
+			skippedFrom[target] = none
+		}
+	}
+	for i, n := range c.flow.nodes {
+		if anywhere = anywhere || n.anywhere; n.anywhere || len(n.jumps) > 0 {
+			firstJump = min(firstJump, i)
+		}
+		for _, target := range n.jumps {
+			if _, seen := skippedFrom[target]; target <= i {
+				jumpBack(target)
+			} else if !seen {
+				skippedFrom[target] = i
+			}
+		}
+	}
+	if anywhere {
+		for _, label := range c.flow.labels {
+			jumpBack(label)
+		}
+	}
+	return skippedFrom
 }
 
 func (c *checker) checkAssociate(index int, known *manyMany) {

@@ -40,6 +40,8 @@ type checker struct {
 	inBrokenLine map[string]bool
 	// uses holds the operations of the program and of those that it links to.
 	uses map[symlah.Op]bool
+	// mayDissociate is whether one of those has a dissociate, or names a program only as it runs.
+	mayDissociate bool
 	// suggestions counts the searches for a near name, each of which looks at all the names.
 	suggestions int
 	diagnostics []source.Diagnostic

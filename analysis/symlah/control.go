@@ -1,11 +1,11 @@
 package symlah
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
-	"github.com/symls/symls/internal/spelling"
 )
 
 // checkReach reports each row of statements that no path leads to, once.
@@ -20,9 +20,9 @@ func (c *checker) checkReach() {
 		}
 		at, what := c.statements[first].Node.Location(), "this statement"
 		if last > first {
-			what += ", nor to the " + spelling.Count(last-first, "other") + " after it"
+			what = fmt.Sprintf("the %d statements from here on", last-first+1)
 		}
-		diagnostic := source.Diagnose(codeUnreachable, at, "no path leads to %s; jump to it with callif, or remove it", what)
+		diagnostic := source.Diagnose(codeUnreachable, at, "no path leads to %s; jump here with callif, or remove what is not needed", what)
 		dead := c.body.Tree.File.At(at.Start, c.statements[last].Node.Span().End)
 		diagnostic.Faded = []source.Span{dead.Span}
 		c.report(c.explainBarrier(diagnostic, first).WithFix("Remove what cannot be reached", dead.Remove()))

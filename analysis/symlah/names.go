@@ -23,7 +23,11 @@ func (c *checker) readNames() {
 		for i := range body.Statements {
 			c.readStatement(&body.Statements[i])
 		}
+		for argument := range body.Arguments(symlah.AsProgram) {
+			c.mayDissociate = c.mayDissociate || argument.Program == nil
+		}
 	}
+	c.mayDissociate = c.mayDissociate || c.uses[symlah.Dissociate]
 	for _, example := range model.Examples(c.body.Tree) {
 		c.hasExamples = true
 		for _, match := range inputName.FindAllStringSubmatch(example.Input.Text, -1) {

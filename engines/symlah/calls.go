@@ -33,6 +33,8 @@ type frame struct {
 	resume int
 	// depth is the frame's index, and flowDepth that of the frame whose flow it has.
 	depth, flowDepth int
+	// started is the number of steps before the call.
+	started int64
 	// bound holds the variables that have a binding of this depth.
 	bound []*variable
 	// written holds how many results each statement with a Counter has given.
@@ -104,7 +106,7 @@ func (m *machine) push(body *loadedBody, newFlow bool) {
 		m.frames[depth] = &frame{}
 	}
 	f := m.frames[depth]
-	*f = frame{body: body, depth: depth, flowDepth: depth, bound: f.bound[:0], written: f.written[:0]}
+	*f = frame{body: body, depth: depth, flowDepth: depth, started: m.meter.Steps(), bound: f.bound[:0], written: f.written[:0]}
 	if !newFlow {
 		f.flowDepth = m.frame.flowDepth
 	}
@@ -231,14 +233,20 @@ func (m *machine) load(body *symlah.Body) *loadedBody {
 	return m.loaded[body]
 }
 
-// trail adds the calls that are under way to the notes that an error has.
+// trail adds the calls that are under way to the notes that an error has. A statement that calls itself gets one.
 func (m *machine) trail(notes []source.Note) []source.Note {
 	for depth := len(m.frames) - 2; depth >= 0; depth-- {
-		caller, callee := m.frames[depth], m.frames[depth+1]
+		caller, callee, innermost := m.frames[depth], m.frames[depth+1], depth
 		if len(notes) == engines.MaxTrail-1 && depth > 0 {
 			return append(notes, source.Note{Location: m.frames[0].location(), Message: spelling.Count(depth+1, "more call") + ", starting here"})
 		}
-		message := fmt.Sprintf("%s was called here", symlah.ProgramName(callee.body.Tree.File))
+		for depth > 0 && m.frames[depth-1].statement == caller.statement {
+			depth--
+		}
+		message := symlah.ProgramName(callee.body.Tree.File) + " was called here"
+		if depth < innermost {
+			message += fmt.Sprintf(", %d times over", innermost-depth+1)
+		}
 		notes = append(notes, source.Note{Location: caller.location(), Message: message})
 	}
 	return notes

@@ -20,11 +20,7 @@ func CheckData(file *source.File) error {
 // ReprintData reads data and prints it as a run would.
 func ReprintData(file *source.File) (string, error) {
 	items, err := parseData(file)
-	var printer dataPrinter
-	for _, it := range items {
-		printer.print(it)
-	}
-	return printer.finish(), err
+	return printItems(items), err
 }
 
 type item struct {
@@ -51,10 +47,7 @@ type dataParser struct {
 }
 
 func parseData(file *source.File) ([]item, error) {
-	p := dataParser{file: file, text: file.Text}
-	if line, ends := strings.CutSuffix(p.text, "\n"); ends {
-		p.text = strings.TrimSuffix(line, "\r")
-	}
+	p := dataParser{file: file, text: withoutLineEnd(file.Text)}
 	var items []item
 	for {
 		p.offset = len(p.text) - len(strings.TrimLeft(p.text[p.offset:], "| \t\r\n"))
@@ -81,6 +74,15 @@ func parseData(file *source.File) ([]item, error) {
 		return nil, engines.Errorf(file.At(at, at+1), `this group is never closed; add the ), or write \( if it is text`)
 	}
 	return items, nil
+}
+
+// withoutLineEnd drops the line end that a file has, but not a carriage return that is escaped.
+func withoutLineEnd(text string) string {
+	text, ends := strings.CutSuffix(text, "\n")
+	if line, hasReturn := strings.CutSuffix(text, "\r"); ends && hasReturn && (len(line)-len(strings.TrimRight(line, `\`)))%2 == 0 {
+		return line
+	}
+	return text
 }
 
 func (p *dataParser) closeGroup() error {
@@ -148,6 +150,14 @@ func opensGroup(rest string) bool {
 }
 
 var dataEscaper = strings.NewReplacer(`\`, `\\`, `|`, `\|`, `(`, `\(`, `)`, `\)`, "\n", `\n`, "\r", "\\\r")
+
+func printItems(items []item) string {
+	var printer dataPrinter
+	for _, it := range items {
+		printer.print(it)
+	}
+	return printer.finish()
+}
 
 type dataPrinter struct {
 	text  strings.Builder

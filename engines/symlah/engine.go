@@ -35,7 +35,7 @@ type machine struct {
 	patterns map[patternKey]*symlah.Pattern
 	// groups is what "last" gives.
 	groups  []string
-	outputs []symlah.Reference
+	outputs []*symlah.Argument
 	// isOutput holds the keys of the outputs' texts.
 	isOutput map[string]bool
 	// indirections counts the pointers and links that are being followed.

@@ -1,8 +1,10 @@
 package symlah
 
 import (
+	"errors"
 	"slices"
 
+	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
 )
@@ -55,9 +57,22 @@ func (m *machine) linkInput(parent, child selection) {
 func (m *machine) addOutput(a *symlah.Argument) {
 	key := symlah.Key(a.Node.Source())
 	if !m.isOutput[key] {
-		// The reference is resolved in the first program, where this one's slots mean nothing.
-		m.isOutput[key], m.outputs = true, append(m.outputs, m.parsePointer(a.Node.Source()).reference)
+		m.isOutput[key], m.outputs = true, append(m.outputs, a)
 	}
+}
+
+// resolveOutput resolves a reference as the first program sees it, and blames a fault on the statement that named it.
+func (m *machine) resolveOutput(a *symlah.Argument) (s selection) {
+	reference := a.Reference
+	if a.Node.Tree() != m.frame.body.Tree {
+		reference = m.parsePointer(a.Node.Source()).reference // its slots are another program's
+	}
+	err := catch(func() { s = m.resolve(reference) })
+	if fault, isFault := errors.AsType[*engines.Error](err); isFault {
+		fault.Location = a.Node.Location()
+	}
+	m.check(err)
+	return s
 }
 
 // An output is one of the references to print.
@@ -79,9 +94,9 @@ type outputPrinter struct {
 
 func (m *machine) printOutput() string {
 	p := outputPrinter{machine: m, showing: map[*variable][]int{}}
-	for i, reference := range m.outputs {
-		s := m.resolve(reference)
-		p.outputs = append(p.outputs, output{s, reference[len(reference)-1].Text, map[int]bool{}})
+	for i, a := range m.outputs {
+		s := m.resolveOutput(a)
+		p.outputs = append(p.outputs, output{s, a.Reference[len(a.Reference)-1].Text, map[int]bool{}})
 		p.showing[s.variable] = append(p.showing[s.variable], i)
 	}
 	for i, out := range p.outputs {

@@ -95,7 +95,7 @@ func (m *machine) linksOf(v *variable) *linkTable {
 			}
 			l.path = append(l.path, s)
 		}
-		if len(l.path) < 2 {
+		if len(l.path) < 2 || slices.ContainsFunc(l.path, func(s selection) bool { return !s.whole && s.places == nil }) {
 			m.fail("the store is damaged: %s is not a link", symlah.Quote(text))
 		}
 		if places := l.path[0].places; len(places) > 0 {

@@ -99,8 +99,8 @@ func (m *machine) Frame(index int) engines.Frame {
 	flow, store, associations := engines.Scope{Name: "Flow"}, engines.Scope{Name: "Store"}, engines.Scope{Name: "Associations"}
 	byKey := func(a, b *variable) int { return strings.Compare(a.key, b.key) }
 	for _, v := range slices.SortedFunc(slices.Values(m.known), byKey) {
-		if c := v.seenBy(f); c != &v.stored || v.version > 1 {
-			flow.Variables = append(flow.Variables, engines.Variable{Name: v.name, Value: view.cell(c)})
+		if m.isInFlow(v, f) {
+			flow.Variables = append(flow.Variables, engines.Variable{Name: v.name, Value: view.cell(v.seenBy(f))})
 		}
 		if v.stored.len() > 0 || v.stored.pointer != nil {
 			store.Variables = append(store.Variables, engines.Variable{Name: v.name, Value: view.cell(&v.stored)})

@@ -16,8 +16,9 @@ type variable struct {
 	// name is the first spelling that the run met.
 	name, key string
 	stored    cell
-	// version is 1 until the stored cell is written.
-	version int
+	// version is 1 until the stored cell is written, which was last at the step storedAt.
+	version  int
+	storedAt int64
 	// storedPointer is the pointer that the store has, or "".
 	storedPointer string
 	binding       *binding
@@ -97,6 +98,11 @@ func (v *variable) seenBy(f *frame) *cell {
 	return &v.stored
 }
 
+// isInFlow reports whether a frame has the variable in hand, and does not just read it from the store.
+func (m *machine) isInFlow(v *variable, f *frame) bool {
+	return v.seenBy(f) != &v.stored || v.version > 1 && (f.flowDepth == 0 || v.storedAt > m.frames[f.flowDepth].started)
+}
+
 func (v *variable) isUniqueIn(f *frame) bool {
 	return v.binding != nil && v.binding.unique != nil && v.binding.depth == f.depth
 }
@@ -127,7 +133,7 @@ func (m *machine) storedCell(v *variable) *cell {
 	if c != &v.stored {
 		v.stored, *c = *c, cell{}
 	}
-	v.version++
+	v.version, v.storedAt = v.version+1, m.meter.Steps()
 	return &v.stored
 }
 

@@ -60,18 +60,15 @@ func (s *Store) Close() error { return s.describe(s.db.Close()) }
 // Update lends the store to one or more runs, which must take turns, and returns once what they wrote is on disk. If it
 // returns an error, none of that is stored.
 func (s *Store) Update(runs func(engines.Store)) error {
-	return s.guard(func() error {
-		tx, err := s.db.Begin(true)
-		if err != nil {
-			return err
-		}
-		defer func() { _ = tx.Rollback() }() // it only fails after a commit
-		t := &transaction{store: s, tx: tx}
-		if runs(t); t.err != nil || !t.wrote {
-			return t.err
-		}
-		return tx.Commit()
-	})
+	t := &transaction{store: s}
+	if err := t.try(func() (err error) { t.tx, err = s.db.Begin(true); return err }); err != nil {
+		return err
+	}
+	defer func() { _ = s.guard(t.tx.Rollback) }() // it only fails after a commit
+	if runs(t); !t.wrote {
+		return t.err
+	}
+	return t.try(t.tx.Commit)
 }
 
 func (s *Store) open(readOnly bool) error {

@@ -60,6 +60,9 @@ func (o Op) IsPure() bool { return Add <= o && o <= Deref }
 // HasResult reports whether the operation sets its label.
 func (o Op) HasResult() bool { return Add <= o && o <= Substitute }
 
+// RunsProgram reports whether the operation calls another program.
+func (o Op) RunsProgram() bool { return o >= LinkIf }
+
 // A Use is what a keyword does with an argument, which decides what the argument may be.
 type Use uint8
 

@@ -122,7 +122,7 @@ func (b *Body) addNames(names *model.Names, variables map[string]*model.Symbol, 
 				mention.Role = model.Write
 			}
 			if mention.Role >= model.Write && mention.Role != model.Call && !symbol.Form.Exists() {
-				symbol.Form, symbol.Detail, symbol.Parent = s.Node, s.Node.Brief(), within
+				symbol.Name, symbol.Form, symbol.Detail, symbol.Parent = mention.Text, s.Node, s.Node.Brief(), within
 			}
 			symbol.Occurrences = append(symbol.Occurrences,
 				model.Occurrence{Leaf: mention.Leaf, Location: mention.Location, Role: mention.Role, Within: within})
