@@ -2,6 +2,7 @@ package symlah
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,6 +16,9 @@ import (
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
 )
+
+// The same cases are drawn each time, unless the command line gives another seed.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func build(text string) *symlah.Program {
 	files := modeltest.New(symlah.Parse, map[string]string{"main": text})

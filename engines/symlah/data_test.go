@@ -1,6 +1,7 @@
 package symlah
 
 import (
+	"flag"
 	"slices"
 	"strings"
 	"testing"
@@ -9,6 +10,9 @@ import (
 
 	"github.com/symls/symls/internal/source"
 )
+
+// The same cases are drawn each time, unless the command line gives another seed.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 var awkwardValue = rapid.Custom(func(t *rapid.T) string {
 	pieces := rapid.SampledFrom([]string{`\`, "|", "(", ")", "=", "!", "\n", "\r", " ", "n", "k=", "é"})

@@ -1,6 +1,7 @@
 package syntax_test
 
 import (
+	"flag"
 	"strings"
 	"testing"
 
@@ -9,6 +10,9 @@ import (
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
+
+// The same cases are drawn each time, unless the command line gives another seed.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func parseStatements(text string) *syntax.Tree {
 	return syntax.Parse(source.NewFile("main.symlah", text), syntax.Grammar{Reader: syntax.Statements})
