@@ -1,0 +1,141 @@
+// Package symploke is the model of Symploke, a small Lisp: its built-in names, and the one reading of its forms that
+// serves both the text of a file and the code that a run makes.
+package symploke
+
+import (
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// CodeMalformed is the code of a form that does not fit the grammar.
+const CodeMalformed = "symploke/malformed"
+
+// A Program is a file, read without expanding its macros.
+type Program struct {
+	model.Base
+	// Forms are the top-level forms.
+	Forms []Form
+	// Quoted holds the symbols that stand in quoted data or in a macro's arguments, where a run may yet make code of them.
+	Quoted map[string]bool
+
+	globals map[string]*Binding
+	names   func() *nameIndex
+}
+
+// A Form is a top-level form.
+type Form struct {
+	Node syntax.Node
+	Expr
+	// Sound means that it has no syntax error and is not malformed.
+	Sound bool
+}
+
+// Parse returns the tree of a file.
+func Parse(file *source.File) *syntax.Tree {
+	return syntax.Parse(file, syntax.Grammar{Reader: syntax.Lisp, Forms: recoveryForms})
+}
+
+// Build returns the program that a tree means. The language has no imports.
+func Build(tree *syntax.Tree, _ model.Files) *Program {
+	root := tree.Root()
+	p := &Program{Base: model.Base{Tree: tree}, Forms: make([]Form, root.Len()), Quoted: map[string]bool{}, globals: map[string]*Binding{}}
+	p.names = sync.OnceValue(p.indexNames)
+	file := &fileReader{program: p, forms: model.FormReader{Program: &p.Base, Vocabulary: Vocabulary, Code: CodeMalformed}}
+	r := &reader{file: file, visible: p.globals}
+	var unread []Expr
+	for _, node := range root.Children(0) {
+		unread = r.declareAll(unread[:0], Datum{Node: node})
+	}
+	for i, node := range root.Children(0) {
+		file.sound = !node.Broken()
+		file.checkTokens(node)
+		file.guessing = !file.sound
+		p.Forms[i] = Form{Node: node, Expr: r.expr(Datum{Node: node})}
+		p.Forms[i].Sound, file.guessing = file.sound, false
+	}
+	return p
+}
+
+// ReadData returns the forms of a text that is not a program's file, such as a run's input, or its first fault as data.
+func ReadData(file *source.File) (syntax.Node, *source.Diagnostic) {
+	base := model.Base{Tree: Parse(file)}
+	(&fileReader{forms: model.FormReader{Program: &base}}).checkTokens(base.Tree.Root())
+	if errors := base.Errors(); len(errors) > 0 {
+		return syntax.Node{}, &errors[0]
+	}
+	return base.Tree.Root(), nil
+}
+
+// Global returns the binding of a global name that the text uses or defines, or nil.
+func (p *Program) Global(name string) *Binding { return p.globals[name] }
+
+// recoveryForms leaves out the primitives, whose names a program may take for itself.
+var recoveryForms = map[string]syntax.Form{"quote": {Arguments: 1}, "set!": {Arguments: 2}, "defconst": {Arguments: 2}, "if": {Arguments: 3}}
+
+// A fileReader is what a reader needs to make the model of a file.
+type fileReader struct {
+	program *Program
+	forms   model.FormReader
+	// sound is whether the current top-level form is so.
+	sound bool
+	// guessing means that what is read may not be meant as it stands, so that its faults are not reported.
+	guessing bool
+}
+
+func (f *fileReader) report(node syntax.Node, diagnostic source.Diagnostic) {
+	if !f.guessing {
+		f.sound = false
+		f.forms.Report(node, diagnostic)
+	}
+}
+
+// checkTokens reports what cannot even be read as data.
+func (f *fileReader) checkTokens(form syntax.Node) {
+	for node := range form.Walk() {
+		if message := tokenFault(node); message != "" {
+			f.report(node, source.Diagnose(CodeMalformed, node.Location(), "%s %s", node.Brief(), message))
+		}
+	}
+}
+
+func tokenFault(node syntax.Node) string {
+	if node.Kind() == syntax.Prefixed && node.Len() == 0 {
+		return "has nothing after it; add what it applies to, or remove it"
+	}
+	if !node.IsLeaf() {
+		return ""
+	}
+	switch node.TokenKind() {
+	case syntax.Unknown:
+		return unknownTokenFault(node.Source())
+	case syntax.Dot:
+		list := node.Parent()
+		if !list.IsList() || list.Len() < 3 || list.Child(list.Len()-2) != node {
+			return "is out of place; a dot stands before the last element of a list, as in (a b . c)"
+		}
+	case syntax.Int:
+		if _, err := strconv.ParseInt(node.Source(), 10, 64); err != nil {
+			return "overflows the 64 bits of an int; add .0 to make it a float"
+		}
+	case syntax.Float:
+		if _, err := strconv.ParseFloat(node.Source(), 64); err != nil {
+			return "overflows a float, which ends near 1.8e308"
+		}
+	}
+	return ""
+}
+
+func unknownTokenFault(text string) string {
+	switch {
+	case strings.ContainsAny(text, "[]{}"):
+		return "cannot be read, since brackets and braces mean nothing; write lists with ( and )"
+	case text == "#":
+		return "cannot be read; make a vector with (vector 1 2), and start a comment with ;"
+	}
+	return "cannot be read; only #t and #f start with #"
+}
