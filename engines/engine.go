@@ -35,6 +35,10 @@ type Options struct {
 	Store Store
 	// Now is what the clock reads for the whole run, so that a replay sees the same. The zero value means the run's start.
 	Now time.Time
+	// StressCollector makes an engine with a heap of its own collect after every step.
+	StressCollector bool
+	// ListSymbols asks for the result's Symbols.
+	ListSymbols bool
 }
 
 // A Result is what a run gave.
@@ -44,6 +48,8 @@ type Result struct {
 	Steps  int64
 	// Stats are the engine's own figures, for --stats.
 	Stats []Stat
+	// Symbols is the engine's symbol table, if it has one and was asked: the headings, and then the rows.
+	Symbols [][]string
 }
 
 // A Stat is a named figure about a run.

@@ -31,7 +31,7 @@ func (p *Program) Places() (places []model.Place) {
 				places = append(places, model.Place{Location: e.Form.Location(), What: "call of " + e.Args[0].Form.Brief(), Stops: true})
 			}
 			for i := 0; e.Op == If && i < len(e.Args); i++ {
-				if branch := &e.Args[i]; e.IsBranch(i) && branch.Op != Call && branch.Op != MacroCall && branch.Form.Node.Exists() {
+				if branch := &e.Args[i]; e.IsBranch(i) && branch.IsPlaceOfItsOwn() && branch.Op != MacroCall {
 					places = append(places, model.Place{Location: branch.Form.Location(), What: "branch"})
 				}
 			}

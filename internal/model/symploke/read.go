@@ -20,6 +20,21 @@ func Read(form Datum, host Host) Expr {
 	return (&reader{host: host, visible: map[string]*Binding{}}).expr(form)
 }
 
+// ReadFunction returns the meaning of a form as the body of a function with the given parameters.
+func ReadFunction(parameters []string, body Datum, host Host) Expr {
+	r := &reader{host: host, visible: map[string]*Binding{}}
+	lambda := Expr{Op: Lambda, Form: body, Scope: &Scope{Form: body}}
+	lambda.Scope.function = lambda.Scope
+	r.within(lambda.Scope, func() {
+		for _, name := range parameters {
+			parameter := Datum{Made: &Made{Type: Symbol, Name: name}}
+			lambda.Scope.Bindings = append(lambda.Scope.Bindings, r.bind(parameter, parameter))
+		}
+		lambda.Args = []Expr{r.expr(body)}
+	})
+	return lambda
+}
+
 // A reader turns data into expressions: for a run if it has a host, and otherwise for the model of a file.
 type reader struct {
 	host Host

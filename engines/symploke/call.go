@@ -1,0 +1,197 @@
+package symploke
+
+import (
+	"github.com/symls/symls/engines"
+	lang "github.com/symls/symls/internal/model/symploke"
+)
+
+// An application is an operator on the pile, with its arguments after it.
+type application struct {
+	at, count int
+	// result is the slot of the running frame that takes the value.
+	result int32
+	tail   bool
+}
+
+func (m *machine) arguments(a application) []value { return m.pile[a.at+1 : a.at+1+a.count] }
+
+// call takes the step of an application. A primitive is done after that, and any other function has been entered.
+func (m *machine) call(a application) {
+	for again := true; again; {
+		m.top = max(m.top, a.at+1+a.count)
+		m.beginStep(a)
+		a, again = m.dispatch(a)
+		if m.options.StressCollector {
+			m.collect(0)
+		}
+	}
+}
+
+// dispatch returns the application that apply stands for, if the operator is that.
+func (m *machine) dispatch(a application) (application, bool) {
+	operator := m.pile[a.at]
+	if f := m.simpleCallee(operator); f != nil {
+		m.checkArity(f, a.count)
+		m.endStep(a, unbound)
+		m.enter(f, a)
+		return a, false
+	}
+	if m.typeOf(operator) != lang.Function {
+		m.failNotCallable(operator)
+	}
+	p := &primitives[operator.number()]
+	m.checkArguments(p, m.arguments(a))
+	switch p.control {
+	case returns:
+		result := p.run(m, m.arguments(a))
+		m.endStep(a, result)
+		m.pile[m.base+int(a.result)] = result
+	case applies:
+		return m.spread(a), true
+	case evaluates:
+		m.endStep(a, unbound)
+		closure := m.compileData(m.pile[a.at+1])
+		m.pile[a.at], a.count = closure, 0
+		m.enter(m.functionOf(closure), a)
+	case iterates:
+		for _, list := range m.arguments(a)[1:] {
+			m.lengthFor(p.Name, list)
+		}
+		m.endStep(a, unbound)
+		a.tail = false // so that the calls that it makes have a place
+		m.enter(p.iteration, a)
+	}
+	return a, false
+}
+
+// enter starts a function on arguments that it accepts.
+func (m *machine) enter(f *function, a application) {
+	if f.fixed < 0 {
+		fixed := f.arity.Min()
+		m.growPile(a.at + fixed + 2)
+		m.reserve(2 * (a.count - fixed))
+		m.pile[a.at+1+fixed] = m.newList(m.arguments(a)[fixed:], empty)
+		a.count = fixed + 1
+	}
+	if a.tail {
+		m.growPile(m.base + f.size)
+		copy(m.pile[m.base:], m.pile[a.at:a.at+1+a.count])
+	} else {
+		m.growPile(a.at + f.size)
+		m.pushFrame(a.result)
+		m.base = a.at
+	}
+	m.function, m.pc, m.top = f, 0, m.base+f.size
+}
+
+// spread turns (apply f x '(y z)) into (f x y z).
+func (m *machine) spread(a application) application {
+	list := m.pile[a.at+a.count]
+	length := m.lengthFor("apply", list)
+	m.endStep(a, unbound)
+	m.growPile(a.at + a.count + length)
+	copy(m.pile[a.at:], m.arguments(a))
+	for a.count -= 2; list != empty; list = m.cdr(list) {
+		a.count++
+		m.pile[a.at+a.count] = m.car(list)
+	}
+	return a
+}
+
+// The slots of a frame of map or filter, which is code so that the calls that it makes need no recursion in Go.
+const (
+	iterationFunction = 1 + iota
+	iterationLists
+	iterationResults // the latest first
+	iterationElement
+	iterationValue // and before that, the operator of the call that gives it
+	iterationSize
+)
+
+// newIteration returns the code of map or filter. The b of opIterate says that a call has given a value, and c that that
+// value only decides whether its element is kept.
+func newIteration(builtin *lang.Builtin, filters int32) *function {
+	return &function{
+		name: builtin.Name, size: iterationSize, fixed: -1, arity: 1,
+		code: []instruction{{op: opIterate}, {op: opIterate, b: 1, c: filters}, {op: opReturn, a: iterationResults}},
+	}
+}
+
+func (m *machine) iterate(in *instruction) {
+	m.reserve(2)
+	switch r := m.pile[m.base:]; {
+	case in.b == 0:
+		r[iterationResults] = empty
+	case in.c == 0:
+		r[iterationResults] = m.newPair(r[iterationValue], r[iterationResults])
+	case !r[iterationValue].isFalse():
+		r[iterationResults] = m.newPair(r[iterationElement], r[iterationResults])
+	}
+	a := application{at: m.base + iterationValue, result: iterationValue}
+	for lists := m.pile[m.base+iterationLists]; lists != empty; lists = m.cdr(lists) {
+		list := m.car(lists)
+		if !list.isPair() {
+			m.pile[m.base+iterationResults], m.pc = m.reverseInPlace(m.pile[m.base+iterationResults]), 2
+			return
+		}
+		a.count++
+		m.growPile(a.at + 1 + a.count)
+		m.pile[a.at+a.count] = m.car(list)
+		m.store(lists.address(), m.cdr(list))
+	}
+	m.pile[a.at], m.pile[m.base+iterationElement], m.pc = m.pile[m.base+iterationFunction], m.pile[a.at+1], 1
+	m.call(a)
+}
+
+func (m *machine) checkArity(f *function, count int) {
+	if !f.arity.Accepts(count) {
+		m.fail("%s", f.arity.Mismatch(f.name, f.lambda.Scope.Parameters(), count))
+	}
+}
+
+func (m *machine) checkArguments(p *primitive, arguments []value) {
+	if !p.Arity.Accepts(len(arguments)) {
+		m.fail("%s", p.Arity.Mismatch(p.Name, p.Keyword.Parameters, len(arguments)))
+	}
+	for i, v := range arguments {
+		if wanted := p.Takes(i, len(arguments)); m.typeOf(v)&wanted == 0 {
+			m.fail("%s needs %s, but gets %s", p.Name, wanted.Phrase(), m.brief(v))
+		}
+	}
+}
+
+func (m *machine) failNotCallable(v value) {
+	if t := m.typeOf(v); t&lang.Callable != 0 {
+		m.fail("%s is %s, which works on code, and cannot be applied to values; call it by its own name, after its definition",
+			m.operatorName(v), t.Phrase())
+	}
+	m.fail("%s is not a function, so it cannot be called; quote the list if it is meant as data", m.brief(v))
+}
+
+// operatorName returns what a value is called at the head of a call.
+func (m *machine) operatorName(v value) string {
+	switch m.kind(v) {
+	case builtinKind:
+		return lang.Builtins[v.number()].Name
+	case closureKind, macroKind:
+		return m.functionOf(v).name
+	}
+	return m.brief(v)
+}
+
+func (m *machine) beginStep(a application) {
+	if m.observed() && m.site().expr.Op == lang.Call {
+		m.applying = a
+		m.observe(engines.Before)
+	}
+	m.check(m.meter.Step())
+	m.midStep = true
+}
+
+// endStep takes the result of a primitive, or unbound if the application goes on.
+func (m *machine) endStep(a application, result value) {
+	if m.midStep = false; m.observed() {
+		m.applying, m.result = a, result
+		m.observe(engines.Stepped)
+	}
+}

@@ -1,0 +1,179 @@
+package symploke
+
+import lang "github.com/symls/symls/internal/model/symploke"
+
+// sequence compiles the arguments of an expression from an index on, for the value of the last.
+func (c *compiler) sequence(e *lang.Expr, from int, to int32, tail bool) {
+	last := len(e.Args) - 1
+	if last < from {
+		c.load(e, to, empty)
+		c.finish(e, to, tail)
+		return
+	}
+	for i := from; i < last; i++ {
+		c.argument(e, i, to)
+	}
+	c.expr(&e.Args[last], to, tail)
+}
+
+func (c *compiler) let(e *lang.Expr, to int32, tail bool) {
+	outer := c.locals
+	c.declare(e)
+	slots := make([]int32, len(e.Scope.Bindings))
+	for i, b := range e.Scope.Bindings {
+		slots[i] = c.take()
+		if c.argument(e, i, slots[i]); e.Scope.Sequential {
+			c.bind(e, b, slots[i])
+		}
+	}
+	for i := 0; i < len(slots) && !e.Scope.Sequential; i++ {
+		c.bind(e, e.Scope.Bindings[i], slots[i])
+	}
+	c.sequence(e, len(slots), to, tail)
+	c.locals = outer
+}
+
+func (c *compiler) conditional(e *lang.Expr, to int32, tail bool) {
+	var exits []int
+	for i := 0; i+1 < len(e.Args); i += 2 {
+		test, steady := c.steadySlot(&e.Args[i])
+		if givesTest := e.Args[i+1].Op == lang.Tested; !steady || givesTest {
+			test = to
+			c.argument(e, i, to)
+			if !givesTest && c.sites[len(c.sites)-1].expr == &e.Args[i] {
+				c.code[len(c.code)-1].mode |= branches
+			}
+		}
+		skip := c.emit(e, instruction{op: opJumpIfFalse, a: test})
+		if c.branch(&e.Args[i+1], to, tail); !tail {
+			exits = append(exits, c.emit(e, instruction{op: opJump}))
+		}
+		c.land(skip)
+	}
+	if len(e.Args)%2 == 1 {
+		c.branch(&e.Args[len(e.Args)-1], to, tail)
+	} else {
+		c.load(e, to, empty)
+		c.finish(e, to, tail)
+	}
+	c.land(exits...)
+}
+
+func (c *compiler) branch(e *lang.Expr, to int32, tail bool) {
+	if c.m.observed() && e.IsPlaceOfItsOwn() {
+		c.emit(e, instruction{op: opReached})
+	}
+	if e.Op == lang.Tested {
+		c.finish(e, to, tail)
+	} else {
+		c.expr(e, to, tail)
+	}
+}
+
+// junction compiles an and or an or.
+func (c *compiler) junction(e *lang.Expr, to int32, tail bool) {
+	exit, last := opJumpIfFalse, len(e.Args)-1
+	if e.Op == lang.Or {
+		exit = opJumpIfTrue
+	}
+	var exits []int
+	for i := range last {
+		c.argument(e, i, to)
+		exits = append(exits, c.emit(e, instruction{op: exit, a: to}))
+	}
+	if last < 0 {
+		c.load(e, to, truth(e.Op == lang.And))
+	} else {
+		c.expr(&e.Args[last], to, tail)
+	}
+	c.land(exits...)
+	c.finish(e, to, tail)
+}
+
+func (c *compiler) template(e *lang.Expr, to int32) {
+	base := c.run(to)
+	c.argument(e, 0, base)
+	for i := 1; i < len(e.Args); i++ {
+		c.argument(e, i, c.take())
+	}
+	c.emit(e, instruction{op: opTemplate, a: base, b: int32(len(e.Args))})
+	c.move(e, to, base)
+}
+
+// call returns the slot of the result, which is to unless the call is in tail position.
+func (c *compiler) call(e *lang.Expr, to int32, tail bool) int32 {
+	in := instruction{op: opCall, steps: 1, b: int32(len(e.Args) - 1)}
+	// A global operator is looked up last, as an inlined one must be. One that nothing defines is looked up first, since
+	// it may be meant as a form, whose arguments would fail in a way that only misleads.
+	if operator := &e.Args[0]; operator.Op == lang.Reference && operator.Binding.Scope == nil {
+		row := c.m.row(operator.Binding.Name)
+		if c.inline(e, row, to) {
+			return to
+		}
+		if c.m.globals[row] != unbound || operator.Binding.Defined || c.m.toBeDefined(operator.Binding.Name) {
+			in.op, in.c = opCallGlobal, int32(row)
+		}
+	}
+	if in.a = c.run(to); in.op == opCall {
+		c.argument(e, 0, in.a)
+	}
+	for i := 1; i < len(e.Args); i++ {
+		c.argument(e, i, c.take())
+	}
+	if tail {
+		in.op += opTailCall - opCall
+		to = in.a
+	}
+	c.emit(e, in)
+	c.move(e, to, in.a)
+	return to
+}
+
+var inlined = map[string]instruction{
+	"+": {op: opAdd}, "-": {op: opSubtract}, "*": {op: opMultiply},
+	"=": {op: opEqual}, "<": {op: opLess}, ">": {op: opGreater}, "<=": {op: opAtMost}, ">=": {op: opAtLeast},
+	"eq?": {op: opEq}, "cons": {op: opCons}, "vector-ref": {op: opVectorRef},
+	"not": {op: opNot, mode: unary}, "null?": {op: opIsNull, mode: unary}, "pair?": {op: opIsPair, mode: unary},
+	"car": {op: opCar, mode: unary}, "cdr": {op: opCdr, mode: unary},
+}
+
+// inline compiles a call of a common primitive to one instruction, if it can. An observer needs each call's arguments
+// side by side, so it gets none of this.
+func (c *compiler) inline(e *lang.Expr, row int, to int32) bool {
+	in, ok := inlined[c.m.rows[row].Name]
+	if !ok || c.m.observed() || c.m.rows[row].Flags&lang.Primitive == 0 || len(e.Args)-1 != in.operandCount() {
+		return false
+	}
+	in.steps, in.row, in.a, in.b = 1, uint8(row), to, c.operand(&e.Args[1], to)
+	if in.mode&unary == 0 {
+		if v, ok := c.shortLiteral(&e.Args[2]); ok {
+			in.mode, in.c = literal, v
+		} else if in.b == to {
+			in.c = c.operand(&e.Args[2], c.take())
+		} else {
+			in.c = c.operand(&e.Args[2], to)
+		}
+	}
+	c.emit(e, in)
+	return true
+}
+
+func (in *instruction) operandCount() int { return 2 - int(in.mode&unary) }
+
+// operand returns the slot of an expression's value, which is spare unless it is already in one.
+func (c *compiler) operand(e *lang.Expr, spare int32) int32 {
+	if slot, ok := c.steadySlot(e); ok {
+		return slot
+	}
+	c.expr(e, spare, false)
+	return spare
+}
+
+func (c *compiler) shortLiteral(e *lang.Expr) (int32, bool) {
+	if e.Op != lang.Constant || e.Form.Type()&(lang.Int|lang.Symbol|lang.Nil|lang.Bool) == 0 {
+		return 0, false
+	}
+	handle := c.m.handleOf(e.Form)
+	v := c.m.handles[handle]
+	return int32(v), !v.isPointer() && value(int32(v)) == v
+}

@@ -1,0 +1,177 @@
+package symploke
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	lang "github.com/symls/symls/internal/model/symploke"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+)
+
+// rowSize is about what a row costs in bytes, with its entry in the hash table.
+const rowSize = 96
+
+// gensymPrefix starts the name of a gensym. The reader refuses it, so no text can spell one.
+const gensymPrefix = "#g"
+
+// A table is the symbol table. The built-ins have its first rows, in their own order.
+type table struct {
+	index map[string]int
+	rows  []lang.Row
+	// globals is the rows' column of values, which is kept apart because it is a run of roots.
+	globals   []value
+	nameBytes int64
+	gensyms   int
+}
+
+func newTable() table {
+	t := table{index: make(map[string]int, 2*len(lang.Builtins))}
+	for i, builtin := range lang.Builtins {
+		t.index[builtin.Name], t.rows, t.globals = i, append(t.rows, builtin.Row), append(t.globals, numbered(builtinKind, i))
+	}
+	t.globals[t.index["nil"]] = empty
+	return t
+}
+
+// row returns the index of a name's row, which it adds if there is none.
+func (m *machine) row(name string) int {
+	index, ok := m.index[name]
+	if !ok {
+		m.hold(int64(rowSize + len(name)))
+		m.nameBytes += int64(rowSize + len(name))
+		index = len(m.rows)
+		m.index[name], m.rows, m.globals = index, append(m.rows, lang.Row{Name: name}), append(m.globals, unbound)
+	}
+	return index
+}
+
+func (m *machine) symbol(name string) value {
+	if digits, ok := strings.CutPrefix(name, gensymPrefix); ok {
+		if n, err := strconv.Atoi(digits); err == nil && 0 < n && n <= m.gensyms && digits == strconv.Itoa(n) {
+			return numbered(gensymKind, n)
+		}
+	}
+	return numbered(symbolKind, m.row(name))
+}
+
+func (m *machine) symbolName(symbol value) string {
+	if symbol&kindMask == gensymKind {
+		return gensymPrefix + strconv.Itoa(symbol.number())
+	}
+	return m.rows[symbol.number()].Name
+}
+
+func (m *machine) setGlobal(index int, v value, flags lang.Flags) {
+	row := &m.rows[index]
+	if row.Flags&lang.ConstBinding != 0 {
+		m.failConstant(row.Name)
+	}
+	if row.Flags&lang.Primitive != 0 {
+		m.code.stopInlining(index)
+	}
+	m.globals[index], row.Type, row.Arity = v, m.typeOf(v), m.arityOf(v)
+	if row.Flags = flags | lang.FlagsOf(row.Type, row.Arity); !v.isPointer() {
+		row.Flags |= lang.Pinned
+	}
+}
+
+func (m *machine) arityOf(v value) lang.Arity {
+	switch m.kind(v) {
+	case builtinKind:
+		return lang.Builtins[v.number()].Arity
+	case closureKind, macroKind:
+		return m.functionOf(v).arity
+	}
+	return 0
+}
+
+func (m *machine) failConstant(name string) {
+	m.fail("%s is a constant, and cannot be given another value; use a name that define binds", name)
+}
+
+func (m *machine) failUnbound(name lang.Datum) {
+	if m.toBeDefined(name.Name()) {
+		m.failAt(name.Location(), "%s is unbound, since its definition has not run yet; move that up", name.Name())
+	}
+	advice := "define it, or quote it if it is meant as data"
+	if near := spelling.Nearest(name.Name(), m.boundNames); near != "" {
+		advice = "did you mean " + near + "?"
+	}
+	m.failAt(name.Location(), "%s is unbound; %s", name.Name(), advice)
+}
+
+func (m *machine) toBeDefined(name string) bool {
+	binding := m.program.Global(name)
+	return binding != nil && binding.Defined
+}
+
+func (m *machine) boundNames(yield func(string) bool) {
+	for i, row := range m.rows {
+		if m.globals[i] != unbound && !yield(row.Name) {
+			return
+		}
+	}
+}
+
+// symbolTable returns the headings, and then the rows that have a value, the program's own first.
+func (m *machine) symbolTable() [][]string {
+	var headings []string
+	for _, field := range (lang.Row{}).Fields() {
+		headings = append(headings, field[0])
+	}
+	var own, given [][]string
+	for i, row := range m.rows {
+		v := m.globals[i]
+		if v == unbound {
+			continue
+		}
+		var cells []string
+		for _, field := range row.Fields() {
+			cells = append(cells, source.Printable(field[1]))
+		}
+		entry, environment := m.entryOf(v)
+		generation, age, size := m.placeOf(v)
+		cells = append(cells, entry, environment, strconv.Itoa(i), generation, age, strconv.Itoa(size*wordSize), m.summary(v, 40))
+		if row.Flags&lang.Primitive != 0 {
+			given = append(given, cells)
+		} else {
+			own = append(own, cells)
+		}
+	}
+	headings = append(headings, "entry", "environment", "root", "generation", "age", "bytes", "value")
+	return slices.Concat([][]string{headings}, own, given)
+}
+
+func (m *machine) entryOf(v value) (entry, environment string) {
+	switch m.kind(v) {
+	case builtinKind:
+		return "native", "-"
+	case closureKind, macroKind:
+		f := m.functionOf(v)
+		if environment = "global"; len(f.captures) > 0 {
+			environment = fmt.Sprintf("%d captured", len(f.captures))
+		}
+		return fmt.Sprintf("code %d", f.index), environment
+	}
+	return "-", "-"
+}
+
+// placeOf returns a value's generation, the collections that it has survived while young, and its size in words.
+func (h *heap) placeOf(v value) (generation, age string, size int) {
+	if !v.isPointer() {
+		return "-", "-", 0
+	}
+	if size = 2; v.isObject() {
+		size = 1 + len(h.fields(v))
+	}
+	switch {
+	case !h.isYoung(v):
+		return "old", "-", size
+	case v.address() < h.aged:
+		return "young", "1", size
+	}
+	return "young", "0", size
+}
