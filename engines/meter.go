@@ -52,6 +52,13 @@ func (m *Meter) Step() bool {
 	return m.fuel >= 0 || m.refuel()
 }
 
+// Fuel returns the number of steps that can be taken before Step has to look at the limits. An engine's inner loop may
+// count them down itself, and then report them with Spend.
+func (m *Meter) Fuel() int64 { return m.fuel }
+
+// Spend counts steps that were taken on Fuel. A negative number gives steps back.
+func (m *Meter) Spend(steps int64) { m.fuel -= steps }
+
 // Work counts effort that is not a step, such as each part of a value that is compared, so that no step runs away.
 func (m *Meter) Work(units int) bool {
 	m.credit -= int64(units)

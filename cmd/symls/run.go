@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
+	"text/tabwriter"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -32,6 +34,7 @@ type runFlags struct {
 	inputFlags
 	data                 string
 	trace, stats, pretty bool
+	symbols, gcStress    bool
 }
 
 func (a *app) runCommand() *cobra.Command {
@@ -48,6 +51,8 @@ func (a *app) runCommand() *cobra.Command {
 	command.Flags().BoolVar(&flags.trace, "trace", false, "print each step on standard error")
 	command.Flags().BoolVar(&flags.pretty, "pretty", false, "break a long result over lines")
 	command.Flags().BoolVar(&flags.stats, "stats", false, "print the run's figures on standard error")
+	command.Flags().BoolVar(&flags.symbols, "symbols", false, "print Symploke's symbol table on standard error, as the run leaves it")
+	command.Flags().BoolVar(&flags.gcStress, "gc-stress", false, "collect Symploke's heap after every step")
 	return command
 }
 
@@ -56,8 +61,11 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 	if err != nil {
 		return err
 	}
-	r.Options.Display = flushing{a}
+	if (flags.symbols || flags.gcStress) && r.Unit.Language.ID != syntax.Symploke {
+		return fmt.Errorf("--symbols and --gc-stress are for Symploke's machine, but this program is in %s", r.Unit.Language.Name)
+	}
 	trace := bufio.NewWriter(a.stderr)
+	r.Options.Display, r.Options.ListSymbols, r.Options.StressCollector = afterFlush{trace, flushing{a}}, flags.symbols, flags.gcStress
 	if flags.trace {
 		r.Options.Observer = runner.Tracer(trace, a.stderr.Place)
 	}
@@ -76,6 +84,7 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 		}
 		a.stdout.Printf("%s\n", outcome.Output)
 	}
+	err = errors.Join(err, a.printTable(outcome.Symbols))
 	if flags.stats {
 		a.printStats(outcome.Result, elapsed)
 	}
@@ -99,6 +108,14 @@ func runOnStore(ctx context.Context, r runner.Runner, input *source.File, folder
 		outcome, err = r.Run(ctx, input)
 	})
 	return outcome, cmp.Or(storeErr, err, opened.Close())
+}
+
+func (a *app) printTable(rows [][]string) error {
+	table := tabwriter.NewWriter(a.stderr, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		fmt.Fprintln(table, strings.Join(row, "\t"))
+	}
+	return table.Flush()
 }
 
 func (a *app) printStats(result engines.Result, elapsed time.Duration) {

@@ -17,8 +17,8 @@ func (m *machine) arguments(a application) []value { return m.pile[a.at+1 : a.at
 
 // call takes the step of an application. A primitive is done after that, and any other function has been entered.
 func (m *machine) call(a application) {
+	m.top = max(m.top, a.at+1+a.count)
 	for again := true; again; {
-		m.top = max(m.top, a.at+1+a.count)
 		m.beginStep(a)
 		a, again = m.dispatch(a)
 		if m.options.StressCollector {
@@ -95,6 +95,7 @@ func (m *machine) spread(a application) application {
 		a.count++
 		m.pile[a.at+a.count] = m.car(list)
 	}
+	m.top = max(m.top, a.at+1+a.count)
 	return a
 }
 

@@ -38,7 +38,7 @@ type Shown struct {
 func (e *Engine) Values(ctx context.Context, limits engines.Limits, length int) (values []Shown, err error) {
 	options := engines.Options{Limits: limits}
 	m := newMachine(e.program, options)
-	m.start(ctx, options)
+	m.prepare(ctx, options)
 	err = guard(func() {
 		for _, form := range e.program.Tree.Root().Children(0) {
 			if v := m.evaluateText(form); !m.defined {
@@ -73,7 +73,7 @@ func (s *Session) Run(ctx context.Context, input *source.File, options engines.O
 		s.m, fileForms = newMachine(s.program, options), s.program.Tree.Root()
 	}
 	m := s.m
-	m.start(ctx, options)
+	m.prepare(ctx, options)
 	err = guard(func() {
 		last := empty
 		for _, form := range fileForms.Children(0) {
@@ -121,8 +121,8 @@ func newMachine(program *lang.Program, options engines.Options) *machine {
 	return m
 }
 
-// start readies the machine for a run, whatever the last one left undone.
-func (m *machine) start(ctx context.Context, options engines.Options) {
+// prepare readies the machine for a run, whatever the last one left undone.
+func (m *machine) prepare(ctx context.Context, options engines.Options) {
 	m.release(mark{})
 	m.options, m.meter, m.output, m.watch = options, engines.NewMeter(ctx, options.Limits), output{}, watch{}
 	m.frames, m.nesting, m.base, m.pc, m.top = nil, 0, 0, 0, 0

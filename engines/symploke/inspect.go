@@ -17,7 +17,7 @@ func (s state) Evaluate(ctx context.Context, frame int, expression string, limit
 		return nil, err
 	}
 	m := s.m.clone()
-	m.start(ctx, engines.Options{Limits: limits})
+	m.prepare(ctx, engines.Options{Limits: limits})
 	var result value
 	err = guard(func() {
 		form := lang.Datum{Node: forms.Child(0)}

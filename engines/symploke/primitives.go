@@ -72,7 +72,10 @@ var natives = map[string]native{
 	"string?": is(lang.String), "symbol?": is(lang.Symbol), "function?": is(lang.Function),
 	"type-of": func(m *machine, args []value) value { return m.symbol(m.typeOf(args[0]).String()) },
 
-	"vector":        func(m *machine, args []value) value { m.reserve(1 + len(args)); return m.newObjectOf(vectorKind, args...) },
+	"vector": func(m *machine, args []value) value {
+		m.reserve(1 + len(args))
+		return m.newObjectOf(vectorKind, args...)
+	},
 	"make-vector":   (*machine).makeVector,
 	"vector-ref":    func(m *machine, args []value) value { return m.words[m.element("vector-ref", args)] },
 	"vector-set!":   func(m *machine, args []value) value { m.store(m.element("vector-set!", args), args[2]); return empty },
@@ -82,7 +85,10 @@ var natives = map[string]native{
 	"string-length":  func(m *machine, args []value) value { return small(m.characters(args[0])) },
 	"substring":      (*machine).substring,
 	"symbol->string": func(m *machine, args []value) value { return m.string(m.symbolName(args[0])) },
-	"string->symbol": func(m *machine, args []value) value { m.work(m.characters(args[0])); return m.symbol(string(m.bytes(args[0]))) },
+	"string->symbol": func(m *machine, args []value) value {
+		m.work(m.characters(args[0]))
+		return m.symbol(string(m.bytes(args[0])))
+	},
 	"number->string": func(m *machine, args []value) value { return m.string(m.brief(args[0])) },
 
 	"gensym":  func(m *machine, _ []value) value { m.gensyms++; return numbered(gensymKind, m.gensyms) },

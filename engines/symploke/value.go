@@ -73,8 +73,8 @@ func (v value) isFalse() bool   { return v|(empty^no) == no }
 func (v value) address() int    { return int(v >> 3) }
 func (v value) number() int     { return int(v >> 8) }
 
-func small(n int) value                   { return value(n << 1) }
-func numbered(kind value, n int) value    { return kind | value(n)<<8 }
+func small(n int) value                    { return value(n << 1) }
+func numbered(kind value, n int) value     { return kind | value(n)<<8 }
 func pointer(address int, tag value) value { return value(address)<<3 | tag }
 
 func truth(b bool) value {

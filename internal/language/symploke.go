@@ -1,8 +1,35 @@
 package language
 
-import "github.com/symls/symls/internal/syntax"
+import (
+	"context"
+
+	checks "github.com/symls/symls/analysis/symploke"
+	"github.com/symls/symls/engines"
+	engine "github.com/symls/symls/engines/symploke"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/model/symploke"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
 
 var symplokeLanguage = &Language{
 	ID:   syntax.Symploke,
 	Name: "Symploke",
+
+	Parse:      symploke.Parse,
+	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symploke.Vocabulary },
+	Build:      func(tree *syntax.Tree, _ model.Files) model.Program { return symploke.Build(tree) },
+
+	Codes: checks.Codes,
+	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
+		return checks.Check(ctx, program.(*symploke.Program))
+	},
+
+	Compile:         func(program model.Program) engines.Engine { return engine.Compile(program.(*symploke.Program)) },
+	InputIsOptional: true,
+	CheckInput: func(_ model.Program, input *source.File) error {
+		_, err := engine.ReadInput(input)
+		return err
+	},
+	Reprint: func(_ model.Program, result *source.File) (string, error) { return engine.Reprint(result) },
 }

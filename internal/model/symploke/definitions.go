@@ -55,6 +55,9 @@ func (r *reader) declare(leaf, form Datum) *Binding {
 	case r.scope == nil:
 		if binding = r.resolve(leaf.Name()); !binding.Defined {
 			binding.Leaf, binding.Form, binding.Defined = leaf, form, true
+			if r.file != nil {
+				r.file.program.defined = append(r.file.program.defined, binding.Name)
+			}
 		}
 	case binding == nil || binding.Scope != r.scope:
 		binding = r.bind(leaf, form)

@@ -3,6 +3,7 @@
 package symploke
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 	"sync"
@@ -24,6 +25,7 @@ type Program struct {
 	Quoted map[string]bool
 
 	globals map[string]*Binding
+	defined []string
 	names   func() *nameIndex
 }
 
@@ -41,7 +43,7 @@ func Parse(file *source.File) *syntax.Tree {
 }
 
 // Build returns the program that a tree means. The language has no imports.
-func Build(tree *syntax.Tree, _ model.Files) *Program {
+func Build(tree *syntax.Tree) *Program {
 	root := tree.Root()
 	p := &Program{Base: model.Base{Tree: tree}, Forms: make([]Form, root.Len()), Quoted: map[string]bool{}, globals: map[string]*Binding{}}
 	p.names = sync.OnceValue(p.indexNames)
@@ -73,6 +75,18 @@ func ReadData(file *source.File) (syntax.Node, *source.Diagnostic) {
 
 // Global returns the binding of a global name that the text uses or defines, or nil.
 func (p *Program) Global(name string) *Binding { return p.globals[name] }
+
+// GlobalNames yields the names that the text defines, in its order, and then those of the built-ins.
+func (p *Program) GlobalNames() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, name := range p.defined {
+			if !yield(name) {
+				return
+			}
+		}
+		Vocabulary.Names()(yield)
+	}
+}
 
 // recoveryForms leaves out the primitives, whose names a program may take for itself.
 var recoveryForms = map[string]syntax.Form{"quote": {Arguments: 1}, "set!": {Arguments: 2}, "defconst": {Arguments: 2}, "if": {Arguments: 3}}
