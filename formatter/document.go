@@ -25,7 +25,7 @@ type document struct {
 // An item is a token, and the gap before it.
 type item struct {
 	start, end int32
-	// width is that of the first line, in terminal cells.
+	// width is that of the first line.
 	width int32
 	// spaces and breaks are the new gap: so many line ends, and then so many spaces.
 	spaces int32
@@ -81,7 +81,7 @@ func newDocument(tree *syntax.Tree) *document {
 			first = trimEnd(first)
 		}
 		it := item{
-			start: int32(token.Start), end: int32(token.Start + len(text)), width: int32(source.Width(first)),
+			start: int32(token.Start), end: int32(token.Start + len(text)), width: int32(widthOf(first)),
 			kind: token.Kind, multiline: multiline, written: uint8(written),
 		}
 		if multiline && isPinned(text, d.writtenIndent(token.Start)) {
@@ -163,8 +163,12 @@ func (d *document) writtenIndent(offset int) int {
 // writtenColumn returns the column in which the author put an item.
 func (d *document) writtenColumn(i int) int {
 	file, start := d.tree.File, int(d.items[i].start)
-	before := file.Text[file.LineSpan(file.LineOf(start)).Start:start]
-	return source.Width(before) + strings.Count(before, "\t")*(syntax.TabWidth-1)
+	return widthOf(file.Text[file.LineSpan(file.LineOf(start)).Start:start])
 }
 
 func spaces(count int) string { return strings.Repeat(" ", count) }
+
+// widthOf returns the number of columns that text on one line fills.
+func widthOf(text string) int {
+	return source.Width(text) + strings.Count(text, "\t")*(syntax.TabWidth-1)
+}

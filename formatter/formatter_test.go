@@ -60,6 +60,7 @@ func TestWhiteSpace(t *testing.T) {
 		" \n\n":                                  "",
 		"a":                                      "a\n",
 		"(a\r\nb\nc)":                            "(a\r\n    b\r\n    c)\r\n",
+		"'\t' // a\nbcdefg // b\n":               "'\t' // a\nbcdefg // b\n",
 		"(a\rb)":                                 "(a\r    b)\r",
 		"(a\u00A0\tb\n)  // c \t\n\n":            "(a b) // c\n",
 		"(a\n\t\t'''\n\t\t\tb \n\t\t \n\t\t''')": "(a\n    '''\n    \tb \n     \n    ''')\n",

@@ -10,7 +10,6 @@ package formatter
 import (
 	"cmp"
 
-	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -216,6 +215,6 @@ func (l *listLayout) advance(i int) {
 		return
 	}
 	last := l.reindent(i, l.lineIndent)
-	l.column, l.lineIndent = source.Width(last), syntax.IndentWidth(last)
+	l.column, l.lineIndent = widthOf(last), syntax.IndentWidth(last)
 	l.line++
 }

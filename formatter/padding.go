@@ -62,7 +62,7 @@ func (d *document) writtenCell(first int) writtenCell {
 		if i <= first+2 || it.written > 0 {
 			written = offset
 		} else {
-			written += source.Width(d.gap(i).Text())
+			written += widthOf(d.gap(i).Text())
 		}
 		if it.kind != syntax.RightParen && written > offset {
 			offset, cell.padded = written, true

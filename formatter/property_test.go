@@ -150,7 +150,7 @@ func (g *generator) element(depth int) {
 	case choice == 1 && depth > 0:
 		g.table()
 	case choice < 6 || depth == 0:
-		g.text += g.pick("a", "@b", "1", ".", "漢字", `"two  words"`, `""`, "rather-long-name")
+		g.text += g.pick("a", "@b", "1", ".", "漢字", "\"two \twords\"", `""`, "rather-long-name")
 	default:
 		g.text += "("
 		g.gap()
