@@ -58,11 +58,11 @@ func (c *checker) reportEndless(d *symp.Definition, endless []bool) {
 			}
 		}
 	}
-	diagnostic.Message = "every path through " + name + " calls it again"
+	diagnostic.Message = "every path through " + name + " calls it again, so it never ends"
 	if through != "" {
 		diagnostic.Message = name + " and " + through + " are in a circle of calls that has no way out"
 	}
-	diagnostic.Message += ", so it never ends; add a branch that gives a result"
+	diagnostic.Message += "; add a branch that gives a result"
 	c.report(diagnostic)
 }
 

@@ -160,6 +160,6 @@ func (c *checker) visitEq(e *symp.Expression) {
 	left, right := e.Arguments[0].Node, e.Arguments[1].Node
 	if written && len(c.diagnostics) == before && len(c.parameters) > 0 && left.Canonical() != right.Canonical() {
 		c.report(source.Diagnose(codeAlwaysFalse, e.Node.Opening(),
-			"this is always false: neither %s nor %s is a parameter of %s", left.Brief(), right.Brief(), symp.Spell(c.definition.Name)))
+			"this is always false: %s and %s differ, and neither is a parameter of %s", left.Brief(), right.Brief(), symp.Spell(c.definition.Name)))
 	}
 }

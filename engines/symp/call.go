@@ -6,6 +6,8 @@ import (
 	"github.com/symls/symls/internal/model/symp"
 )
 
+const calleeSlots = 31
+
 type rememberedCallee struct {
 	call   *instruction
 	name   *term.Term
@@ -19,7 +21,7 @@ func (m *machine) startCall() (*routine, error) {
 	}
 	callee := m.at.callee
 	if callee == nil {
-		name, slot := m.operand(), &m.callees[m.at.expression.Node.Span().Start%len(m.callees)]
+		name, slot := m.operand(), &m.callees[m.at.slot]
 		if slot.call != m.at || !m.eq(name, slot.name) {
 			found, err := m.lookUp(name)
 			if err != nil {

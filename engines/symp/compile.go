@@ -41,6 +41,8 @@ const (
 
 type instruction struct {
 	op opcode
+	// slot is where a call remembers the callee that it has looked up.
+	slot uint8
 	// target is the register for the value. A call or a list has count values in the registers from window on.
 	target, window, count int32
 	a, b                  operand
@@ -159,6 +161,8 @@ func (c *compiler) compileCall(e *symp.Expression, target int32, next *instructi
 	}
 	if e.Binds() {
 		call.callee = &c.code.routines[e.Callee.Index]
+	} else {
+		call.slot = uint8(e.Node.Span().Start % calleeSlots)
 	}
 	if !isOperand(name) {
 		call.window++

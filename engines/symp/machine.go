@@ -29,7 +29,7 @@ type machine struct {
 	base int
 
 	// callees remembers what recent calls of computed names have led to.
-	callees [16]rememberedCallee
+	callees [calleeSlots]rememberedCallee
 	// failure and result say how the run ended.
 	failure *engines.Error
 	result  *term.Term
