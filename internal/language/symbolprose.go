@@ -1,8 +1,30 @@
 package language
 
-import "github.com/symls/symls/internal/syntax"
+import (
+	"context"
+
+	"github.com/symls/symls/engines"
+	engine "github.com/symls/symls/engines/symbolprose"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/model/symbolprose"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
 
 var symbolproseLanguage = &Language{
 	ID:   syntax.Symbolprose,
 	Name: "Symbolprose",
+
+	Parse:      symbolprose.Parse,
+	Vocabulary: func(tree *syntax.Tree) *model.Vocabulary { return symbolprose.DialectOf(tree.Reader).Vocabulary },
+	Build:      func(tree *syntax.Tree, _ model.Files) model.Program { return symbolprose.Build(tree) },
+
+	Compile:    func(program model.Program) engines.Engine { return engine.Compile(program.(*symbolprose.Program)) },
+	CheckInput: checkTerm,
+	Reprint: func(program model.Program, result *source.File) (string, error) {
+		return engine.Reprint(program.(*symbolprose.Program), result)
+	},
+	Explain: func(ctx context.Context, program model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error) {
+		return engine.Compile(program.(*symbolprose.Program)).Explain(ctx, input, expected, options)
+	},
 }
