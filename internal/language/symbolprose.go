@@ -3,6 +3,7 @@ package language
 import (
 	"context"
 
+	checks "github.com/symls/symls/analysis/symbolprose"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolprose"
 	"github.com/symls/symls/internal/model"
@@ -18,6 +19,11 @@ var symbolproseLanguage = &Language{
 	Parse:      symbolprose.Parse,
 	Vocabulary: func(tree *syntax.Tree) *model.Vocabulary { return symbolprose.DialectOf(tree.Reader).Vocabulary },
 	Build:      func(tree *syntax.Tree, _ model.Files) model.Program { return symbolprose.Build(tree) },
+
+	Codes: checks.Codes,
+	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
+		return checks.Check(ctx, program.(*symbolprose.Program))
+	},
 
 	Compile:    func(program model.Program) engines.Engine { return engine.Compile(program.(*symbolprose.Program)) },
 	CheckInput: checkTerm,

@@ -1,0 +1,183 @@
+package symbolprose
+
+// Which variables may still be unset flows forwards from the start, 64 variables at a time as the bits of a word. At a
+// node, each edge that is tried clears the bits that it is sure to have set by the time it is given up, so the next edge
+// starts from there. Where a run can go back, that includes what it is sure to have set beyond the edge's target. A read
+// clears a bit too, so that one missing assignment gives one finding on a path.
+
+import (
+	"context"
+	"slices"
+
+	prose "github.com/symls/symls/internal/model/symbolprose"
+	"github.com/symls/symls/internal/source"
+)
+
+const batchSize = 64
+
+// A use is the first instruction of an edge to name a variable.
+type use struct {
+	edge *prose.Edge
+	// read is the expression, unless the variable is set without being read.
+	read *prose.Expression
+	// sure means that the instruction runs whenever the edge is tried.
+	sure bool
+}
+
+// An arrival is the edge by which some bits first came to a node.
+type arrival struct {
+	bits uint64
+	edge *prose.Edge
+}
+
+type assignment struct {
+	*checker
+	// These are by an edge's Index: the bits that it clears when it is tried and when it is taken, and those that it meets.
+	whenTried, whenTaken, beforeEdge []uint64
+	// These are by a node's Index: the bits that come to it, and those that are cleared before a run goes back from it.
+	atNode, whenLeft []uint64
+	arrivals         [][]arrival
+}
+
+func (c *checker) checkAssignment(ctx context.Context) {
+	uses := c.gatherUses()
+	var doubtful []*prose.Variable
+	for _, variable := range c.graph.Variables {
+		isRead := slices.ContainsFunc(uses[variable.Index], func(u use) bool { return u.read != nil })
+		if variable == c.graph.Result && c.dialect.Declares || variable != c.graph.Result && variable != c.graph.Params && isRead {
+			doubtful = append(doubtful, variable)
+		}
+	}
+	edges, nodes := len(c.graph.Edges), len(c.graph.Nodes)
+	a := assignment{
+		checker: c, whenTried: make([]uint64, edges), whenTaken: make([]uint64, edges), beforeEdge: make([]uint64, edges),
+		atNode: make([]uint64, nodes), whenLeft: make([]uint64, nodes), arrivals: make([][]arrival, nodes),
+	}
+	for batch := range slices.Chunk(doubtful, batchSize) {
+		if ctx.Err() != nil {
+			return
+		}
+		a.prepare(batch, uses)
+		a.propagate(^uint64(0) >> (batchSize - len(batch)))
+		for i, variable := range batch {
+			a.reportVariable(variable, 1<<i, uses[variable.Index])
+		}
+	}
+}
+
+// gatherUses returns the uses of each variable, by Index.
+func (c *checker) gatherUses() [][]use {
+	uses := make([][]use, len(c.graph.Variables))
+	add := func(variable *prose.Variable, u use) {
+		if known := uses[variable.Index]; len(known) == 0 || known[len(known)-1].edge != u.edge {
+			uses[variable.Index] = append(known, u)
+		}
+	}
+	for _, edge := range c.graph.Edges {
+		flow := &c.edges[edge.Index]
+		for i := range edge.Instructions[:flow.possible] {
+			instruction, sure := &edge.Instructions[i], i < flow.sure
+			for e := range instruction.Expressions() {
+				if e.Kind == prose.Reference {
+					add(e.Variable, use{edge, e, sure})
+				}
+			}
+			if instruction.IsTest {
+				continue
+			}
+			add(instruction.Left.Variable, use{edge, nil, sure})
+			if meant := c.miswritten[instruction.Left.Variable]; meant != nil {
+				add(meant, use{edge, nil, sure})
+			}
+		}
+	}
+	return uses
+}
+
+func (a *assignment) prepare(batch []*prose.Variable, uses [][]use) {
+	for _, bits := range [][]uint64{a.whenTried, a.whenTaken, a.beforeEdge, a.atNode} {
+		clear(bits)
+	}
+	for i, variable := range batch {
+		for _, u := range uses[variable.Index] {
+			if a.whenTaken[u.edge.Index] |= 1 << i; u.sure {
+				a.whenTried[u.edge.Index] |= 1 << i
+			}
+		}
+	}
+	for _, node := range a.returning {
+		a.whenLeft[node.Index] = 0
+		for _, edge := range node.Out {
+			a.whenLeft[node.Index] |= a.whenGivenUp(edge)
+		}
+	}
+}
+
+func (a *assignment) whenGivenUp(edge *prose.Edge) uint64 {
+	switch {
+	case edge.Broken:
+		return ^uint64(0)
+	case a.edges[edge.Index].canFail():
+		return a.whenTried[edge.Index]
+	}
+	return a.whenTried[edge.Index] | a.whenLeft[edge.Target.Index]
+}
+
+func (a *assignment) propagate(all uint64) {
+	begin := a.graph.Begin
+	a.atNode[begin.Index], a.arrivals[begin.Index] = all, nil
+	for queue := []*prose.Node{begin}; len(queue) > 0; queue = queue[1:] {
+		unset := a.atNode[queue[0].Index]
+		for _, edge := range queue[0].Out {
+			flow := &a.edges[edge.Index]
+			if !flow.tried || edge.Broken || unset == 0 {
+				break
+			}
+			a.beforeEdge[edge.Index] = unset
+			target := edge.Target.Index
+			if fresh := unset &^ a.whenTaken[edge.Index] &^ a.atNode[target]; fresh != 0 && flow.taken {
+				if a.atNode[target] == 0 {
+					a.arrivals[target] = a.arrivals[target][:0]
+				}
+				a.atNode[target] |= fresh
+				a.arrivals[target], queue = append(a.arrivals[target], arrival{fresh, edge}), append(queue, edge.Target)
+			}
+			unset &^= a.whenGivenUp(edge)
+		}
+	}
+}
+
+func (a *assignment) reportVariable(variable *prose.Variable, bit uint64, uses []use) {
+	name := a.show(variable.Name)
+	for _, u := range uses {
+		if u.read == nil || a.beforeEdge[u.edge.Index]&bit == 0 {
+			continue
+		}
+		format := "%s may be read before it is set; %s a value in it on every path to here"
+		if !variable.FirstWrite.Exists() {
+			format = "%s is read, but never set; %s a value in it first"
+		}
+		a.report(a.withPath(source.Diagnose(codeUnsetVariable, u.read.Syntax.Location(), format, name, a.dialect.Assign), u.edge.Source, bit, name))
+	}
+	if variable != a.graph.Result {
+		return
+	}
+	for _, edge := range a.graph.End.In {
+		if a.edges[edge.Index].taken && a.beforeEdge[edge.Index]&^a.whenTaken[edge.Index]&bit != 0 {
+			a.report(a.withPath(source.Diagnose(codeNoResult, edge.Form.Opening(),
+				"this edge may reach %s with %s not set; add (%s %[2]s …)", a.dialect.End, name, a.dialect.Assign), edge.Source, bit, name))
+		}
+	}
+}
+
+// withPath adds the last edges of a path that brings an unset variable to a node.
+func (a *assignment) withPath(diagnostic source.Diagnostic, node *prose.Node, bit uint64, name string) source.Diagnostic {
+	const longest = 6
+	for node != a.graph.Begin && len(diagnostic.Related) < longest {
+		arrivals := a.arrivals[node.Index]
+		edge := arrivals[slices.IndexFunc(arrivals, func(r arrival) bool { return r.bits&bit != 0 })].edge
+		diagnostic, node = diagnostic.WithNote(edge.Form.Opening(), "%s is not set after %s", name, edge), edge.Source
+	}
+	slices.Reverse(diagnostic.Related)
+	return diagnostic
+}

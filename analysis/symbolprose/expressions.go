@@ -1,0 +1,190 @@
+package symbolprose
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/symls/symls/internal/model"
+	prose "github.com/symls/symls/internal/model/symbolprose"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// checkExpressions reports what is wrong with calls and constants, wherever they stand.
+func (c *checker) checkExpressions() {
+	c.misread = map[*prose.Variable]bool{}
+	var strays []*prose.Expression
+	uses := map[string][]syntax.Node{}
+	for _, edge := range c.graph.Edges {
+		for i := 0; i < len(edge.Instructions) && !edge.Broken; i++ {
+			var callee syntax.Node
+			for e := range edge.Instructions[i].Expressions() {
+				if e.Kind != prose.Constant {
+					if c.checkCall(e); e.Kind == prose.LateCall {
+						callee = e.Callee()
+					}
+				} else if stray, _ := c.isStray(e); stray && e.Syntax != callee && !c.graph.Incomplete {
+					text := e.Syntax.Text()
+					if uses[text] = append(uses[text], e.Syntax); len(uses[text]) == 1 {
+						strays = append(strays, e)
+					}
+				}
+			}
+		}
+	}
+	for _, e := range strays {
+		_, near := c.isStray(e)
+		c.reportStrayConstant(uses[e.Syntax.Text()], near)
+	}
+}
+
+// isSuspect reports whether an expression is likely not what was meant, and gets a diagnostic for that.
+func (f *Flow) isSuspect(e *prose.Expression) bool {
+	stray, _ := f.isStray(e)
+	return stray || e.ArityFault() != "" || f.isForeignCall(e) || f.intendedBuiltin(e) != nil
+}
+
+func (c *checker) checkCall(e *prose.Expression) {
+	switch fault := e.ArityFault(); {
+	case fault != "":
+		c.report(source.Diagnose(codeBuiltinArity, e.Syntax.Opening(), "%s", fault))
+	case e.Kind == prose.Run && e.Graph == nil:
+		c.reportUnknownGraph(e.Syntax.Child(1))
+	case e.Kind == prose.LateCall:
+		c.checkLateCall(&e.Operands[0])
+	case c.isForeignCall(e):
+		c.reportForeignCall(e)
+	default:
+		if builtin := c.intendedBuiltin(e); builtin != nil {
+			head := e.Syntax.Child(0)
+			c.report(c.withRespelling(source.Diagnose(codeMisspeltBuiltin, head.Location(),
+				"%s is not a built-in, so this list is only data; did you mean %s?", head.Brief(), builtin.Name), []syntax.Node{head}, builtin.Name))
+		}
+	}
+}
+
+func (c *checker) reportUnknownGraph(name syntax.Node) {
+	for graph := c.graph; graph != nil; graph = graph.Parent {
+		if graph.Incomplete {
+			return
+		}
+	}
+	diagnostic := source.Diagnose(codeUnknownGraph, name.Location(), "there is no graph named %s here; ", name.Brief())
+	near := nearest(c.speller, name.Text(), c.program.Graphs, func(graph *prose.Graph) string {
+		if graph.Parent == nil {
+			return prose.StdlibName
+		} else if c.graph.Subgraph(graph.Name.Text()) == graph {
+			return graph.Name.Text()
+		}
+		return ""
+	})
+	if function := prose.Stdlib.Lookup(name.Text()); function != nil {
+		diagnostic.Message += "for the library's function, write " + function.Usage
+	} else if near != "" {
+		diagnostic.Message += "did you mean " + c.show(near) + "?"
+		diagnostic = c.withRespelling(diagnostic, []syntax.Node{name}, near)
+	} else {
+		diagnostic.Message += "define it with COMPUTE, in this graph or in one around it"
+	}
+	c.report(diagnostic)
+}
+
+// checkLateCall looks at what is handed to the standard library, if its function is plain from the text.
+func (c *checker) checkLateCall(call *prose.Expression) {
+	if call.Kind == prose.Constant || call.Kind == prose.List && len(call.Operands) == 0 {
+		if !c.isSuspect(call) {
+			c.report(source.Diagnose(codeUnknownGraph, call.Syntax.Location(), `this names no function of stdlib; write a list such as ("add" x y)`))
+		}
+		return
+	}
+	if call.Kind != prose.List {
+		return
+	}
+	name := call.Operands[0].Syntax
+	switch near := spelling.Nearest(name.Text(), prose.Stdlib.Names()); {
+	case call.Operands[0].Kind != prose.Constant || c.intendedBuiltin(call) != nil:
+	case near != "":
+		near = syntax.QuoteText(near, '"')
+		c.report(source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; did you mean %s?", name.Brief(), near).
+			WithFix("Change to "+near, name.Location().Replace(near)))
+	default:
+		c.report(source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; it has %s",
+			name.Brief(), strings.Join(slices.Collect(prose.Stdlib.Names()), ", ")))
+	}
+}
+
+// libraryEquivalents has, for each of the six built-ins, the function that does its work and the further arguments for that.
+var libraryEquivalents = map[string][2]string{
+	"CONSA": {"strcat"}, "HEADA": {"charat", ` "0"`}, "TAILA": {"substr", ` "1" "Infinity"`},
+	"CONSL": {"prepend"}, "HEADL": {"first"}, "TAILL": {"rest"},
+}
+
+// isForeignCall reports whether a list would be a sound call in the other dialect.
+func (f *Flow) isForeignCall(e *prose.Expression) bool {
+	if !hasConstantHead(e) {
+		return false
+	}
+	keyword := f.dialect.Other().Vocabulary.Lookup(e.Syntax.Head())
+	return keyword != nil && keyword.Builtin && keyword.Accepts(len(e.Operands)-1) &&
+		(f.dialect.Subgraphs || e.Syntax.Child(1).Text() == prose.StdlibName)
+}
+
+func (c *checker) reportForeignCall(e *prose.Expression) {
+	head := e.Syntax.Child(0)
+	equivalent, ok := libraryEquivalents[head.Text()]
+	if !ok {
+		c.report(c.program.MixedDialects(head, ""))
+		return
+	}
+	start := `RUN stdlib ("` + equivalent[0] + `"`
+	c.report(c.program.MixedDialects(head, "("+start+" …"+equivalent[1]+"))").WithFix("Call "+equivalent[0]+" of stdlib",
+		head.Location().Replace(start), e.Syntax.Child(len(e.Operands)-1).Location().InsertAfter(equivalent[1]+")")))
+}
+
+// plainWords are near to built-ins, but are just as likely to be meant as data.
+var plainWords = []string{"CONS", "CONST", "HEAD", "HEADS", "TAIL", "TAILS"}
+
+// intendedBuiltin returns the built-in that a list would be a call of, but for one slip in its head, or nil.
+func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
+	if !hasConstantHead(e) || len(e.Operands) > 3 {
+		return nil
+	}
+	head := strings.ToUpper(e.Syntax.Head())
+	if f.dialect.Subgraphs {
+		name := e.Syntax.Child(1)
+		if len(e.Operands) < 3 || !name.IsLeaf() || name.Text() != prose.StdlibName && f.graph.Subgraph(name.Text()) == nil {
+			return nil
+		}
+		if head == "RUN" || oneSlipApart(head, "RUN") {
+			return f.dialect.Vocabulary.Lookup("RUN")
+		}
+		return nil
+	}
+	if slices.Contains(plainWords, head) || !slices.ContainsFunc(e.Operands, func(o prose.Expression) bool { return o.Kind != prose.Constant }) {
+		return nil
+	}
+	var found *model.Keyword
+	for i := range model.AtomAndListBuiltins {
+		builtin := &model.AtomAndListBuiltins[i]
+		if builtin.Accepts(len(e.Operands)-1) && (head == builtin.Name || found == nil && oneSlipApart(head, builtin.Name)) {
+			found = builtin
+		}
+	}
+	return found
+}
+
+// oneSlipApart reports whether two words differ by one letter added, dropped or changed, or by two that are swapped.
+func oneSlipApart(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return max(len(a), len(b)) == 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+}
+
+func hasConstantHead(e *prose.Expression) bool {
+	return e.Kind == prose.List && len(e.Operands) > 1 && e.Operands[0].Kind == prose.Constant && !isString(&e.Operands[0])
+}

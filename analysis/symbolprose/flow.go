@@ -1,0 +1,149 @@
+package symbolprose
+
+import (
+	prose "github.com/symls/symls/internal/model/symbolprose"
+)
+
+// A Flow says where a run can go in one graph. It may allow what no run does, but never the reverse.
+type Flow struct {
+	program *prose.Program
+	dialect *prose.Dialect
+	graph   *prose.Graph
+	speller *speller
+
+	// These are by the Index of an edge, or of a node.
+	edges     []edgeFlow
+	reached   []bool
+	leadsBack []bool
+	// returning lists the nodes that a run may go back from, each after those that it must have gone back from first.
+	returning []*prose.Node
+
+	// constants has, by Index, the atoms that a variable can hold, if it is only ever given constant atoms.
+	constants []atomSet
+	// meant has, for the text of each constant that has been looked at, the variable that it is a slip for, or nil.
+	meant map[string]*prose.Variable
+}
+
+type edgeFlow struct {
+	// When the edge is tried, its first sure instructions run, and at most its first possible.
+	sure, possible int
+	// lastDoubt is the index of the last test that may fail, or -1.
+	lastDoubt int
+	// impossible says why the last possible instruction, a test, never passes, if that is so.
+	impossible string
+	// shadow is an earlier edge that is taken whenever this one would be. If it cannot fail, this one is not even tried.
+	shadow       *prose.Edge
+	tried, taken bool
+}
+
+func (e *edgeFlow) canFail() bool { return e.lastDoubt >= 0 }
+
+// FlowOf returns the flow of one of a program's graphs.
+func FlowOf(program *prose.Program, graph *prose.Graph) *Flow {
+	return newFlow(program, graph, newSpeller())
+}
+
+// Reaches reports whether a run may come to the node. In a graph that is Incomplete, it may come to any.
+func (f *Flow) Reaches(node *prose.Node) bool { return f.graph.Incomplete || f.reached[node.Index] }
+
+// Takes reports whether a run may take the edge.
+func (f *Flow) Takes(edge *prose.Edge) bool {
+	return edge.Source == nil || f.Reaches(edge.Source) && f.edges[edge.Index].taken
+}
+
+func newFlow(program *prose.Program, graph *prose.Graph, spellings *speller) *Flow {
+	f := &Flow{
+		program: program, dialect: program.Dialect, graph: graph, speller: spellings, meant: map[string]*prose.Variable{},
+		edges: make([]edgeFlow, len(graph.Edges)), reached: make([]bool, len(graph.Nodes)), leadsBack: make([]bool, len(graph.Nodes)),
+	}
+	f.gatherConstants()
+	for i, edge := range graph.Edges {
+		f.edges[i] = f.judgeEdge(edge)
+	}
+	if f.dialect.GoesBack {
+		f.findWaysBack()
+	}
+	shadows := newShadowFinder(f)
+	for _, node := range graph.Nodes {
+		if node != graph.End {
+			shadows.visit(node)
+		}
+	}
+	f.flood(graph.Begin, f.reached, forwards)
+	return f
+}
+
+func (f *Flow) judgeEdge(edge *prose.Edge) edgeFlow {
+	if edge.Broken {
+		return edgeFlow{} // it may fail, and none of its instructions count
+	}
+	count := len(edge.Instructions)
+	flow := edgeFlow{sure: count, possible: count, lastDoubt: -1}
+	for i := range edge.Instructions {
+		test := &edge.Instructions[i]
+		if !test.IsTest || sameExpression(&test.Left, &test.Right) {
+			continue
+		}
+		flow.sure, flow.lastDoubt = min(flow.sure, i+1), i
+		if flow.impossible = f.whyNeverEqual(test); flow.impossible != "" {
+			flow.possible = i + 1
+			break
+		}
+	}
+	return flow
+}
+
+// findWaysBack finds the nodes that a run may go back from: those whose every edge may fail or leads to such a node.
+func (f *Flow) findWaysBack() {
+	waiting := make([]int, len(f.graph.Nodes))
+	for _, node := range f.graph.Nodes {
+		for _, edge := range node.Out {
+			if !f.edges[edge.Index].canFail() {
+				waiting[node.Index]++
+			}
+		}
+		if waiting[node.Index] == 0 && node != f.graph.End {
+			f.returning = append(f.returning, node)
+		}
+	}
+	for i := 0; i < len(f.returning); i++ {
+		f.leadsBack[f.returning[i].Index] = true
+		for _, edge := range f.returning[i].In {
+			if f.edges[edge.Index].canFail() || edge.Source == f.graph.End {
+				continue
+			}
+			if waiting[edge.Source.Index]--; waiting[edge.Source.Index] == 0 {
+				f.returning = append(f.returning, edge.Source)
+			}
+		}
+	}
+}
+
+type direction bool
+
+const forwards, backwards direction = true, false
+
+// flood marks a node and all that edges which can be taken join it to, short of what is marked already. It returns those.
+func (f *Flow) flood(start *prose.Node, marked []bool, way direction) []*prose.Node {
+	if marked[start.Index] {
+		return nil
+	}
+	marked[start.Index] = true
+	found := []*prose.Node{start}
+	for i := 0; i < len(found); i++ {
+		edges := found[i].In
+		if way == forwards {
+			edges = found[i].Out
+		}
+		for _, edge := range edges {
+			next := edge.Source
+			if way == forwards {
+				next = edge.Target
+			}
+			if next != nil && f.edges[edge.Index].taken && !marked[next.Index] {
+				marked[next.Index], found = true, append(found, next)
+			}
+		}
+	}
+	return found
+}
