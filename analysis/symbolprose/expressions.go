@@ -24,7 +24,7 @@ func (c *checker) checkExpressions() {
 					if c.checkCall(e); e.Kind == prose.LateCall {
 						callee = e.Callee()
 					}
-				} else if stray, _ := c.isStray(e); stray && e.Syntax != callee && !c.graph.Incomplete {
+				} else if stray, _ := c.isStray(e); stray && e.Syntax != callee {
 					text := e.Syntax.Text()
 					if uses[text] = append(uses[text], e.Syntax); len(uses[text]) == 1 {
 						strays = append(strays, e)
@@ -32,6 +32,10 @@ func (c *checker) checkExpressions() {
 				}
 			}
 		}
+	}
+	// A fault may hide the assignment that makes a name a variable.
+	if c.graph.Incomplete || !c.graph.Declarations.Exists() && slices.ContainsFunc(c.graph.Edges, func(e *prose.Edge) bool { return e.Broken }) {
+		return
 	}
 	for _, e := range strays {
 		_, near := c.isStray(e)

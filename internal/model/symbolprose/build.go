@@ -21,7 +21,7 @@ func Build(tree *syntax.Tree) *Program {
 		Program: program,
 		forms:   model.FormReader{Program: &program.Base, Vocabulary: program.Dialect.Vocabulary, Code: CodeMalformed},
 		textIsLost: slices.ContainsFunc(tree.Diagnostics, func(d source.Diagnostic) bool {
-			return d.Code != syntax.CodeUnclosedList && d.Code != syntax.CodeUnexpectedClose && d.Code != syntax.CodeBadString
+			return d.Code != syntax.CodeUnclosedList && d.Code != syntax.CodeBadString
 		}) || tree.Root().Len() > 1,
 	}
 	form, keyword := b.forms.Top(tree, "GRAPH")
@@ -51,7 +51,7 @@ func (p *Program) MixedDialects(word syntax.Node, respelling string) source.Diag
 type builder struct {
 	*Program
 	forms model.FormReader
-	// textIsLost means that a syntax error may have swallowed whole edges.
+	// textIsLost means that a syntax error may have swallowed edges, or taken them apart.
 	textIsLost bool
 }
 
@@ -114,7 +114,7 @@ func (b *builder) declarations(g *Graph, form syntax.Node) {
 	default:
 		b.forms.Count(form, "VAR")
 	}
-	if !g.Declarations.Exists() {
+	if !g.Declarations.Exists() && form.Len() > 1 {
 		g.Declarations = form
 	}
 	for _, name := range form.Children(1) {

@@ -1,6 +1,8 @@
 package symbolprose
 
 import (
+	"strings"
+
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -58,7 +60,7 @@ func (b *builder) instructions(g *Graph, edge *Edge, body syntax.Node) {
 		case name.TokenKind() == syntax.String:
 			b.forms.Malformed(name, "a variable's name must be an atom, but %s is a string; remove the quotes", name.Brief())
 		case !complete || b.forms.Atom(name, "a variable's name"):
-			g.addWrite(name)
+			b.addWrite(g, form)
 		}
 	}
 }
@@ -77,14 +79,19 @@ func (b *builder) respell(form syntax.Node, foreign, own string) bool {
 func (b *builder) salvage(g *Graph, edge syntax.Node) {
 	for form := range edge.Walk() {
 		if head := form.Head(); head == b.Dialect.Assign {
-			g.addWrite(form.Child(1))
+			b.addWrite(g, form)
 		} else if form != edge && (head == "EDGE" || head == "COMPUTE") {
 			g.Incomplete = true
 		}
 	}
 }
 
-func (g *Graph) addWrite(name syntax.Node) {
+func (b *builder) addWrite(g *Graph, assignment syntax.Node) {
+	name := assignment.Child(1)
+	// What stands alone in an assignment may be the value.
+	if assignment.Len() < 3 && b.Dialect.Declares && !strings.HasPrefix(name.Text(), "<") {
+		return
+	}
 	if !name.IsLeaf() || name.Broken() || name.TokenKind() == syntax.String {
 		return
 	}
