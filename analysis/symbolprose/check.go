@@ -44,8 +44,9 @@ type checker struct {
 	// misspelling to the one that was meant.
 	misread    map[*prose.Variable]bool
 	miswritten map[*prose.Variable]*prose.Variable
-	// writes is what writesOf has worked out.
-	writes [][]syntax.Node
+	// These are what writesOf and declaration have worked out, so that many findings cost no more than one.
+	writes          [][]syntax.Node
+	newDeclarations string
 }
 
 func (c *checker) report(diagnostic source.Diagnostic) {

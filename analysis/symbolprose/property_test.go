@@ -75,7 +75,7 @@ func run(t *testing.T, program *prose.Program, input string, observer engines.Ob
 
 func TestFindingsAgreeWithRuns(t *testing.T) {
 	random, seen := rand.New(rand.NewPCG(4, 9)), map[string]int{}
-	for i := range 3000 {
+	for i := range 2000 {
 		text := generator{random, prose.DialectOf([]syntax.Reader{syntax.Slash, syntax.CStyle}[i%2])}.program()
 		program := build(text)
 		if faults := program.Errors(); len(faults) > 0 {

@@ -169,7 +169,16 @@ func (c *checker) declaration(name string) source.Fix {
 	if list.Exists() {
 		return source.Fix{Title: title, Edits: []source.Edit{list.Child(list.Len() - 1).Location().InsertAfter(" " + c.spell(name))}}
 	}
-	return source.Fix{Title: title, Edits: []source.Edit{c.graph.Form.Child(0).Location().InsertAfter(" (VAR " + c.spell(name) + ")")}}
+	// Once there is a VAR, it must list the other variables too.
+	if c.newDeclarations == "" {
+		words := []string{" (VAR"}
+		for _, variable := range c.graph.Variables[2:] {
+			words = append(words, c.spell(variable.Name))
+		}
+		c.newDeclarations = strings.Join(words, " ")
+	}
+	head := c.graph.Form.Child(0).Location()
+	return source.Fix{Title: title, Edits: []source.Edit{head.InsertAfter(c.newDeclarations), head.InsertAfter(" " + c.spell(name) + ")")}}
 }
 
 // withRespelling adds the fix that puts a name in place of some leaves.
