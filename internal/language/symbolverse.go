@@ -1,6 +1,9 @@
 package language
 
 import (
+	"context"
+
+	checks "github.com/symls/symls/analysis/symbolverse"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolverse"
 	"github.com/symls/symls/internal/model"
@@ -17,6 +20,10 @@ var symbolverseLanguage = &Language{
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symbolverse.Vocabulary },
 	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symbolverse.Build(tree, files) },
 
+	Codes: checks.Codes,
+	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
+		return checks.Check(ctx, program.(*symbolverse.Program))
+	},
 	JudgedByImporters: true,
 
 	Compile: func(program model.Program) engines.Engine { return engine.Compile(program.(*symbolverse.Program)) },

@@ -1,0 +1,187 @@
+package symbolverse
+
+// An index finds the patterns that may fit a given one without looking at them all. It groups them by length and head.
+// In a large group, it lists them for each position near the top by what they have there: a text, a list of some length, or
+// a part that may be anything. A pattern can fit another only if it agrees at every position, so a search takes the position
+// with the shortest lists. Levels play no part, because the checks look for patterns that differ only in those.
+
+import (
+	"iter"
+	"slices"
+
+	sv "github.com/symls/symls/internal/model/symbolverse"
+)
+
+const (
+	indexDepth = 4
+	// fewEnough is the number of patterns that it is quicker to look at than to narrow down.
+	fewEnough = 4
+)
+
+type index struct {
+	sites  []site
+	isWild func(*sv.Pattern) bool
+	groups map[family]*group
+	// byLength lists the groups of each length, and bare the sites that are just a variable.
+	byLength map[int32][]*group
+	bare     []int32
+}
+
+// A family is the length of a pattern and its head, which is anyText if it may be anything.
+type family struct {
+	length int32
+	head   sv.TextID
+}
+
+type group struct {
+	sites []int32
+	// top is made on the first search, if there are many sites.
+	top *position
+}
+
+type position struct {
+	wild     []int32
+	branches map[symbol]*branch
+}
+
+// A symbol is the id of a constant's text, or the complement of a list's length.
+type symbol int32
+
+type branch struct {
+	sites    []int32
+	elements []position
+}
+
+// newIndex returns an index in which the inner parts for which isWild holds may be anything.
+func newIndex(isWild func(*sv.Pattern) bool) *index {
+	return &index{isWild: isWild, groups: map[family]*group{}, byLength: map[int32][]*group{}}
+}
+
+func (x *index) add(s site) {
+	id := int32(len(x.sites))
+	if x.sites = append(x.sites, s); isVariable(s.Pattern) {
+		x.bare = append(x.bare, id)
+		return
+	}
+	key := familyOf(s.Pattern, x.isWild)
+	g := x.groups[key]
+	if g == nil {
+		g = &group{}
+		x.groups[key], x.byLength[key.length] = g, append(x.byLength[key.length], g)
+	}
+	g.sites = append(g.sites, id)
+}
+
+// candidates yields at least the sites that fit a pattern whose inner parts may be anything where isWild holds.
+func (x *index) candidates(p *sv.Pattern, isWild func(*sv.Pattern) bool) iter.Seq[site] {
+	return func(yield func(site) bool) {
+		if isVariable(p) {
+			slices.Values(x.sites)(yield)
+			return
+		}
+		key := familyOf(p, isWild)
+		groups := x.byLength[key.length]
+		if key.head != anyText {
+			groups = []*group{x.groups[key], x.groups[family{key.length, anyText}]}
+		}
+		for _, g := range groups {
+			if !x.yieldAll(x.narrow(g, p, isWild), yield) {
+				return
+			}
+		}
+		x.yieldAll(lists{x.bare}, yield)
+	}
+}
+
+func (x *index) yieldAll(all lists, yield func(site) bool) bool {
+	for _, ids := range all {
+		for _, id := range ids {
+			if !yield(x.sites[id]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (x *index) narrow(g *group, p *sv.Pattern, isWild func(*sv.Pattern) bool) lists {
+	switch {
+	case g == nil:
+		return lists{}
+	case len(g.sites) <= fewEnough:
+		return lists{g.sites}
+	case g.top == nil:
+		g.top = &position{}
+		for _, id := range g.sites {
+			x.insert(g.top, x.sites[id].Pattern, id, 0)
+		}
+	}
+	search := search{isWild: isWild, count: len(g.sites) + 1}
+	search.visit(g.top, p, 0, 0)
+	return search.best
+}
+
+func (x *index) insert(at *position, p *sv.Pattern, id int32, depth int) {
+	if depth > 0 && x.isWild(p) {
+		at.wild = append(at.wild, id)
+		return
+	}
+	b := at.branches[symbolOf(p)]
+	if b == nil {
+		if at.branches == nil {
+			at.branches = map[symbol]*branch{}
+		}
+		b = &branch{}
+		if at.branches[symbolOf(p)] = b; depth < indexDepth {
+			b.elements = make([]position, len(p.Elements))
+		}
+	}
+	b.sites = append(b.sites, id)
+	for i := range b.elements {
+		x.insert(&b.elements[i], &p.Elements[i], id, depth+1)
+	}
+}
+
+type lists [indexDepth + 2][]int32
+
+type search struct {
+	isWild func(*sv.Pattern) bool
+	// path holds the sites that are wild at each position down to the one being visited, and then those that agree there.
+	path, best lists
+	count      int
+}
+
+func (s *search) visit(at *position, p *sv.Pattern, depth, wildAbove int) {
+	b := at.branches[symbolOf(p)]
+	if b == nil {
+		b = &branch{}
+	}
+	s.path[depth], s.path[depth+1] = at.wild, b.sites
+	wild := wildAbove + len(at.wild)
+	if wild+len(b.sites) < s.count {
+		s.best, s.count = s.path, wild+len(b.sites)
+		clear(s.best[depth+2:])
+	}
+	for i := 0; i < len(b.elements) && s.count > fewEnough; i++ {
+		if element := &p.Elements[i]; !s.isWild(element) {
+			s.visit(&b.elements[i], element, depth+1, wild)
+		}
+	}
+}
+
+func familyOf(p *sv.Pattern, isWild func(*sv.Pattern) bool) family {
+	switch head := p.Head(); {
+	case p.Kind == sv.ConstantPattern:
+		return family{atomLength, p.Text}
+	case head != nil && !isWild(head):
+		return family{lengthOf(p), head.Text}
+	}
+	return family{lengthOf(p), anyText}
+}
+
+func symbolOf(p *sv.Pattern) symbol {
+	if p.Kind == sv.ListPattern {
+		return ^symbol(len(p.Elements))
+	}
+	return symbol(p.Text)
+}

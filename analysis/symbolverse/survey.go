@@ -1,0 +1,208 @@
+package symbolverse
+
+import (
+	"slices"
+
+	sv "github.com/symls/symls/internal/model/symbolverse"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// A survey is what the checks look up about a program.
+type survey struct {
+	program *sv.Program
+	// rules are the sound ones, and parts is the number of their lists and atoms.
+	rules []*sv.Rule
+	parts int
+
+	// reads holds each READ and each list in one. writes holds each list in a WRITE, and each constant that is not a head.
+	reads, writes *index
+	// shapes counts the uses of each shape, and texts those of each constant.
+	shapes map[shape]*usage
+	texts  []usage
+	// loose holds the lengths of the READs that do not start with a constant.
+	loose      map[int32]bool
+	readsAtoms bool
+	// moved holds the written variables that change level or are free, so that their terms may be rewritten anew.
+	moved map[*sv.Pattern]bool
+	// movedTo lists them by their new level.
+	movedTo map[int32][]site
+
+	// doubtful holds the texts in the parts of the program that have errors. If lost, some parts cannot even be seen.
+	doubtful map[string]bool
+	lost     bool
+
+	examples
+}
+
+type usage struct{ wholeReads, innerReads, writes int32 }
+
+func newSurvey(program *sv.Program) *survey {
+	s := &survey{
+		program: program, shapes: map[shape]*usage{}, texts: make([]usage, len(program.Texts)), loose: map[int32]bool{},
+		moved: map[*sv.Pattern]bool{}, movedTo: map[int32][]site{}, examples: readExamples(program),
+	}
+	s.reads, s.writes = newIndex(isVariable), newIndex(s.mayChange)
+	for _, rule := range program.Rules {
+		if rule.Sound {
+			s.rules = append(s.rules, rule)
+			s.addRead(rule)
+		}
+	}
+	// Which written parts may change is known only once all READs are.
+	for _, rule := range s.rules {
+		s.addMoves(rule)
+		s.addWrite(site{rule.Write, rule}, false)
+	}
+	if program.Incomplete {
+		s.addDoubts()
+	}
+	return s
+}
+
+func (s *survey) addRead(rule *sv.Rule) {
+	s.readsAtoms = s.readsAtoms || rule.Read.Kind != sv.ListPattern
+	for part := range rule.Read.Walk() {
+		s.parts++
+		if part == rule.Read || part.Kind == sv.ListPattern {
+			s.reads.add(site{part, rule})
+		}
+		if part != rule.Read {
+			s.count(part, usage{innerReads: 1})
+		} else if !s.count(part, usage{wholeReads: 1}) {
+			s.loose[lengthOf(part)] = true
+		}
+	}
+}
+
+func (s *survey) addMoves(rule *sv.Rule) {
+	if len(rule.Variables) == 0 {
+		return
+	}
+	levels := make([]int32, len(rule.Variables))
+	for atom, read := range rule.Atoms() {
+		switch {
+		case !isVariable(atom):
+		case read:
+			levels[atom.Slot] = atom.Level
+		case levels[atom.Slot] != atom.Level || rule.Variables[atom.Slot].Free():
+			s.moved[atom] = true
+			s.movedTo[atom.Level] = append(s.movedTo[atom.Level], site{atom, rule})
+		}
+	}
+}
+
+func (s *survey) addWrite(part site, isHead bool) {
+	s.parts++
+	if s.count(part.Pattern, usage{writes: 1}); !isHead && !isVariable(part.Pattern) {
+		s.writes.add(part)
+	}
+	for i := range part.Elements {
+		s.addWrite(site{&part.Elements[i], part.rule}, i == 0 && part.Head() != nil)
+	}
+}
+
+// count adds to the uses of a pattern's shape, and reports whether it has one.
+func (s *survey) count(p *sv.Pattern, more usage) bool {
+	key, ok := shapeOf(p)
+	if !ok {
+		return false
+	}
+	s.countShape(key, more)
+	if p.Kind == sv.ConstantPattern {
+		s.texts[p.Text].add(more)
+	} else {
+		key.length = anyLength
+		s.countShape(key, more)
+	}
+	return true
+}
+
+func (s *survey) countShape(key shape, more usage) {
+	uses := s.shapes[key]
+	if uses == nil {
+		uses = &usage{}
+		s.shapes[key] = uses
+	}
+	uses.add(more)
+}
+
+func (s *survey) addDoubts() {
+	s.doubtful = map[string]bool{}
+	s.lost = slices.ContainsFunc(s.program.Errors(), func(fault source.Diagnostic) bool {
+		return slices.Contains([]string{
+			sv.CodeFetchMissing, sv.CodeFetchCycle, syntax.CodeLimit, syntax.CodeNotText, syntax.CodeUnclosedComment, syntax.CodeUnclosedString,
+		}, fault.Code)
+	})
+	understood := map[syntax.Node]bool{}
+	for _, rule := range s.rules {
+		understood[rule.Form] = true
+	}
+	for _, imported := range s.program.Imports {
+		understood[imported.Path.Parent()] = true
+	}
+	var doubt func(syntax.Node)
+	doubt = func(node syntax.Node) {
+		if node.IsLeaf() {
+			s.doubtful[node.Text()] = true
+		} else if !understood[node] {
+			for _, child := range node.Children(0) {
+				doubt(child)
+			}
+		}
+	}
+	for _, tree := range s.program.Trees() {
+		doubt(tree.Root())
+	}
+	s.lost = s.lost || s.doubtful["FETCH"] || s.doubtful["FILE"]
+}
+
+// inDoubt reports whether a part of the program that has errors may read or write the pattern.
+func (s *survey) inDoubt(p *sv.Pattern) bool {
+	lead := p.Lead()
+	return s.program.Incomplete && (s.lost || lead == nil || isVariable(lead) || s.doubtful[s.text(lead)])
+}
+
+// mayChange reports whether a written part can turn out as something other than it looks.
+func (s *survey) mayChange(p *sv.Pattern) bool { return isVariable(p) || s.isCall(p) }
+
+// isCall reports whether some rule or built-in may apply to a written list or constant.
+func (s *survey) isCall(p *sv.Pattern) bool {
+	if s.loose[atomLength] || s.loose[lengthOf(p)] {
+		return true
+	}
+	if head := p.Head(); head != nil && (head.Builtin != sv.NoBuiltin || s.isCall(head)) {
+		return true
+	}
+	key, ok := shapeOf(p)
+	return s.uses(key).wholeReads > 0 || !ok && len(p.Elements) > 0
+}
+
+// isEntry reports whether a rule of a fetched file reads what is written outside that file.
+func (s *survey) isEntry(rule *sv.Rule) bool {
+	tree := rule.Form.Tree()
+	if tree == s.program.Tree {
+		return false
+	}
+	outermost := rule.Scope
+	for outermost.Parent != nil && outermost.Parent.Form.Tree() == tree {
+		outermost = outermost.Parent
+	}
+	lead := rule.Read.Lead()
+	return lead == nil || int(lead.Level) < outermost.Level
+}
+
+func (s *survey) uses(key shape) usage {
+	if uses := s.shapes[key]; uses != nil {
+		return *uses
+	}
+	return usage{}
+}
+
+func (s *survey) text(atom *sv.Pattern) string { return s.program.Texts[atom.Text] }
+
+func (u *usage) add(more usage) {
+	u.wholeReads, u.innerReads, u.writes = u.wholeReads+more.wholeReads, u.innerReads+more.innerReads, u.writes+more.writes
+}
+
+func (u usage) reads() int32 { return u.wholeReads + u.innerReads }
