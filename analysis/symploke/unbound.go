@@ -12,28 +12,17 @@ import (
 // maxHints bounds the searches for a near name, each of which reads all the names in sight.
 const maxHints = 50
 
-// foreign says what stands here for a name that other Lisps have.
-var foreign = map[string]string{
-	"true": "write #t", "false": "write #f", "t": "true is written #t", "else": "it is a keyword only as the last test of a cond",
-	"defun": "write (define (name parameter…) body…)", "define-syntax": "use defmacro", "define-macro": "use defmacro",
-	"letrec": "use define inside a body", "when": "use if, with begin", "unless": "use if, with not", "case": "use cond",
-	"do": "use a named let", "progn": "use begin", "setq": "use set!", "modulo": "use mod", "remainder": "use mod",
-	"procedure?": "use function?", "eqv?": "use eq?", "print": "use display", "for-each": "use map",
-	"cadr": "write (car (cdr x))", "cddr": "write (cdr (cdr x))", "caddr": "write (car (cdr (cdr x)))", "string=?": "use equal?",
-}
-
 func (c *checker) reference(e *lang.Expr) {
 	if !isUnbound(e) || c.mayBeDefined(e.Binding.Name) {
 		return
 	}
 	name, at := e.Binding.Name, e.Form.Location()
-	if advice := foreign[name]; advice != "" && c.nearLocal(name) == nil {
-		c.report(source.Diagnose(codeUnboundSymbol, at, "%s is unbound; %s", name, advice))
-	} else if near := c.nearName(name); near != "" {
-		c.report(source.Diagnose(codeUnboundSymbol, at, "%s is unbound; did you mean %s?", name, near).WithFix("Change to "+near, at.Replace(near)))
-	} else {
-		c.report(source.Diagnose(codeUnboundSymbol, at, "%s is unbound; define it, or quote it if it is meant as data", name))
+	near := c.nearName(name)
+	diagnostic := source.Diagnose(codeUnboundSymbol, at, "%s", lang.Unbound(name, near))
+	if near != "" {
+		diagnostic = diagnostic.WithFix("Change to "+near, at.Replace(near))
 	}
+	c.report(diagnostic)
 }
 
 func (c *checker) nearName(name string) string {
@@ -42,7 +31,7 @@ func (c *checker) nearName(name string) string {
 		return local.Name
 	}
 	near, known := c.hints[name]
-	if !known && len(c.hints) < maxHints {
+	if !known && !lang.IsForeign(name) && len(c.hints) < maxHints {
 		near = spelling.Nearest(name, c.program.GlobalNames())
 		c.hints[name] = near
 	}

@@ -83,6 +83,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.highlightCommand(),
 		a.queryCommand(),
 		a.lspCommand(),
+		a.replCommand(),
 		a.runCommand(),
 		a.svmCommand(),
 		a.testCommand(),

@@ -139,7 +139,7 @@ type codeSpace struct {
 	functions []*function
 	vacant    []int
 	units     []unit
-	// bytes is about what the units cost. Once it passes collectAt, the next collection is a major one.
+	// bytes is about what the units cost. Once it passes collectAt, it is time for a major collection.
 	bytes, collectAt int64
 }
 
@@ -153,7 +153,6 @@ type unit struct {
 const (
 	functionSize    = 512
 	instructionSize = 256 // with its site, and the expression and the datum that that keeps
-	leastCodeLimit  = 1 << 20
 )
 
 func (s *codeSpace) add(functions []*function) {
@@ -181,7 +180,6 @@ func (s *codeSpace) sweep(running []bool) {
 		s.bytes -= u.bytes
 		return true
 	})
-	s.collectAt = 2*s.bytes + leastCodeLimit
 }
 
 // stopInlining makes all code look a primitive's row up, since the program has taken the name for itself.

@@ -49,6 +49,7 @@ func (m *machine) collectAll(need int) {
 	m.peak = max(m.peak, int64(len(c.from)+len(c.to)))
 	m.live = m.copyReachable(&c, 0, c.old)
 	m.code.sweep(c.running)
+	m.code.collectAt = 2*m.code.bytes + wordSize*int64(m.live+2*young)
 	m.words, m.spare, m.young, m.old = c.to, nil, young, c.old
 	if len(c.from) <= largestSpare {
 		m.spare = c.from

@@ -52,6 +52,9 @@ func (u *compilation) newCompiler(outer *compiler, name string) *compiler {
 
 func (c *compiler) link() value {
 	m := c.m
+	if m.code.bytes > m.code.collectAt {
+		m.collectAll(0)
+	}
 	m.reserve(1 + len(c.constants) + closureCaptures)
 	constants := m.newObject(vectorKind, len(c.constants))
 	for i, handle := range c.constants {

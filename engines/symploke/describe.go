@@ -33,6 +33,9 @@ func (s state) Describe() string {
 	case engines.Finished:
 		return "gives " + m.brief(m.result)
 	}
+	if e := m.site().expr; e.Op != lang.Call {
+		return e.Form.Brief() + " expands to " + m.brief(m.result)
+	}
 	before, after := m.contextText()
 	return before + m.applicationText() + after + " → " + before + m.reductText() + after
 }
@@ -150,6 +153,9 @@ func codeText(e *lang.Expr, length int) string {
 	text := source.Shorten(e.Form.Brief(), length)
 	if e.Op == lang.Constant && e.Form.Type()&(lang.Symbol|lang.List) != 0 {
 		return "'" + text
+	}
+	if e.Op == lang.Template {
+		return "`" + text
 	}
 	return text
 }

@@ -112,7 +112,7 @@ const topLevel = "top level"
 
 func newMachine(program *lang.Program, options engines.Options) *machine {
 	m := &machine{heap: newHeap(youngSize(options)), table: newTable(), program: program}
-	m.code.collectAt, m.laterMacros = leastCodeLimit, map[string]syntax.Node{}
+	m.code.collectAt, m.laterMacros = wordSize*int64(2*m.young), map[string]syntax.Node{}
 	for _, form := range program.Forms {
 		if name := form.Node.Child(1).Text(); form.Node.Head() == "defmacro" && !m.laterMacros[name].Exists() {
 			m.laterMacros[name] = form.Node
@@ -126,7 +126,7 @@ func (m *machine) prepare(ctx context.Context, options engines.Options) {
 	m.release(mark{})
 	m.options, m.meter, m.output, m.watch = options, engines.NewMeter(ctx, options.Limits), output{}, watch{}
 	m.frames, m.nesting, m.base, m.pc, m.top = nil, 0, 0, 0, 0
-	m.pile = make([]value, 256)
+	m.pile, m.live = make([]value, 256), 0 // what the last run kept may have gone with its frames
 	m.function = standIn(topLevel, lang.Datum{})
 }
 

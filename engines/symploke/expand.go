@@ -74,10 +74,10 @@ func (h host) Expand(macro *lang.Binding, call lang.Datum) lang.Datum {
 	}
 	m.nesting += expansionNesting
 	m.checkArity(m.functionOf(m.pile[a.at]), a.count)
-	m.beginStep(a)
-	m.endStep(a, unbound)
 	m.enter(m.functionOf(m.pile[a.at]), a)
 	expansion := m.execute()
+	m.beginStep(a)
+	m.endStep(a, expansion)
 	m.nesting -= expansionNesting
 	m.frames, m.function, m.base, m.pc, m.top = m.frames[:len(m.frames)-1], function, base, pc, top
 	return m.view(expansion, call.Location())

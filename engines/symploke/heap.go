@@ -97,7 +97,7 @@ func (m *machine) collect(need int) {
 		oldNeed = need
 	}
 	// Each minor collection reads all the roots, so the young space must grow with them for that to stay cheap.
-	if m.oldFree+oldNeed > m.oldLimit || m.rootCount() > 4*m.young || m.code.bytes > m.code.collectAt ||
+	if m.oldFree+oldNeed > m.oldLimit || m.rootCount() > 4*m.young ||
 		m.options.StressCollector && (m.minors+m.majors+1)%stressMajorPeriod == 0 {
 		m.collectAll(oldNeed)
 	} else {

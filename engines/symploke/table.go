@@ -96,11 +96,11 @@ func (m *machine) failUnbound(name lang.Datum) {
 	if m.toBeDefined(name.Name()) {
 		m.failAt(name.Location(), "%s is unbound, since its definition has not run yet; move that up", name.Name())
 	}
-	advice := "define it, or quote it if it is meant as data"
-	if near := spelling.Nearest(name.Name(), m.boundNames); near != "" {
-		advice = "did you mean " + near + "?"
+	near := ""
+	if !lang.IsForeign(name.Name()) {
+		near = spelling.Nearest(name.Name(), m.boundNames)
 	}
-	m.failAt(name.Location(), "%s is unbound; %s", name.Name(), advice)
+	m.failAt(name.Location(), "%s", lang.Unbound(name.Name(), near))
 }
 
 func (m *machine) toBeDefined(name string) bool {

@@ -164,6 +164,8 @@ func (r *reader) isName(d Datum, what string) bool {
 // malformed says nothing of a hole or of a token that means nothing, which have their own reports.
 func (r *reader) malformed(d Datum, format string, args ...any) {
 	switch {
+	case r.host != nil && d.Made != nil:
+		r.host.Fail(d.Location(), "in code from a macro or eval: "+fmt.Sprintf(format, args...))
 	case r.host != nil:
 		r.host.Fail(d.Location(), fmt.Sprintf(format, args...))
 	case d.Type() != 0 && d.Made == nil:

@@ -54,7 +54,7 @@ func Build(tree *syntax.Tree) *Program {
 		unread = r.declareAll(unread[:0], Datum{Node: node})
 	}
 	for i, node := range root.Children(0) {
-		file.sound = !node.Broken()
+		file.sound = !node.Broken() && !followsUnknownToken(node)
 		file.checkTokens(node)
 		file.guessing = !file.sound
 		p.Forms[i] = Form{Node: node, Expr: r.expr(Datum{Node: node})}
@@ -108,13 +108,20 @@ func (f *fileReader) report(node syntax.Node, diagnostic source.Diagnostic) {
 	}
 }
 
-// checkTokens reports what cannot even be read as data.
+// checkTokens reports the first thing in a form that cannot even be read as data. Any others tend to follow from it.
 func (f *fileReader) checkTokens(form syntax.Node) {
 	for node := range form.Walk() {
 		if message := tokenFault(node); message != "" {
 			f.report(node, source.Diagnose(CodeMalformed, node.Location(), "%s %s", node.Brief(), message))
+			return
 		}
 	}
+}
+
+// followsUnknownToken reports whether a node may be part of what stands before it, as the list is in #(1 2).
+func followsUnknownToken(node syntax.Node) bool {
+	first, _ := node.TokenRange()
+	return first > 0 && node.Tree().Token(first-1).Kind == syntax.Unknown
 }
 
 func tokenFault(node syntax.Node) string {

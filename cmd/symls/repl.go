@@ -1,0 +1,236 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/engines/symploke"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/report"
+	"github.com/symls/symls/internal/runner"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// A repl runs one input after another against a program.
+type repl struct {
+	*app
+	// path is the program as the command line names it, or "".
+	path   string
+	limits limitFlags
+	// data is the folder of Symlah's store.
+	data string
+
+	runner runner.Runner
+	// session keeps a Symploke program's definitions from one input to the next.
+	session *symploke.Session
+}
+
+func (a *app) replCommand() *cobra.Command {
+	r := &repl{app: a}
+	command := &cobra.Command{
+		Use:   "repl [FILE]",
+		Short: "Run one input after another against a program",
+		Long: "Run one input after another against a program, which is reloaded when it changes. Without FILE, evaluate Symploke.\n" +
+			"An input goes on over lines until its parentheses close. Ctrl-C drops the input or stops its run, and Ctrl-D leaves.",
+		Args: arguments(0, 1),
+		RunE: func(command *cobra.Command, args []string) error {
+			r.path = strings.Join(args, "")
+			return r.start(command.Context())
+		},
+	}
+	command.Flags().StringVar(&r.data, "data", "", "keep Symlah's store in this `folder`; otherwise it lasts until the REPL ends")
+	r.limits.add(command, "never")
+	a.addLanguageFlag(command)
+	return command
+}
+
+func (r *repl) start(ctx context.Context) error {
+	switch {
+	case r.path == "-":
+		return errors.New("the inputs come from standard input, so the program cannot; name a file")
+	case r.path == "" && r.lang != "" && syntax.Language(r.lang) != syntax.Symploke:
+		return errors.New("only Symploke runs without a program; name a file")
+	}
+	if err := r.load(); err != nil {
+		return err
+	}
+	if language := r.runner.Unit.Language; language.ID != syntax.Symlah && r.data != "" {
+		return fmt.Errorf("--data is for Symlah's store, and this program is in %s", language.Name)
+	} else if language.ID == syntax.Symlah && r.data == "" {
+		folder, err := os.MkdirTemp("", "symls-repl-")
+		if err != nil {
+			return fmt.Errorf("cannot make a store; name a folder with --data: %w", err)
+		}
+		r.data = folder
+		defer os.RemoveAll(folder)
+	}
+	return r.loop(ctx, newLineReader(r.stdin))
+}
+
+// loop goes on after an input fails. From a pipe, the exit status then says so.
+func (r *repl) loop(ctx context.Context, lines lineReader) (status error) {
+	_, interactive := lines.(*terminal)
+	if interactive {
+		r.remark("%s. Ctrl-C stops a run, and Ctrl-D leaves.", r.runner.Unit.Language.Name)
+	}
+	for err := r.evaluate(ctx, nil); ; {
+		if errors.Is(err, errFault) && !interactive {
+			status = err
+		} else if err != nil && !errors.Is(err, errFault) {
+			return err
+		}
+		if r.flush() != nil {
+			return status // main reports it
+		}
+		var input *source.File
+		if input, err = r.read(lines); errors.Is(err, io.EOF) {
+			return status
+		} else if err == nil {
+			err = r.evaluate(ctx, input)
+		}
+	}
+}
+
+// read returns the next input, which takes as many lines as it needs.
+func (r *repl) read(lines lineReader) (*source.File, error) {
+	prompt := string(r.runner.Unit.Language.ID) + "> "
+	var text strings.Builder
+	for {
+		line, err := lines.ReadLine(prompt, text.Len() > 0)
+		switch {
+		case errors.Is(err, errDropped):
+			text.Reset()
+			continue
+		case errors.Is(err, io.EOF) && text.Len() > 0: // so that its run says what is missing
+			return source.Decode(model.InputPath, []byte(strings.TrimSuffix(text.String(), "\n"))), nil
+		case err != nil:
+			return nil, err
+		}
+		input := source.Decode(model.InputPath, []byte(text.String()+line))
+		switch blank, open := r.measure(input); {
+		case open:
+			text.WriteString(line + "\n")
+		case blank:
+			text.Reset()
+		default:
+			return input, nil
+		}
+	}
+}
+
+// measure reports whether an input holds nothing but comments, and whether it needs more lines.
+func (r *repl) measure(input *source.File) (blank, open bool) {
+	reader := r.runner.Unit.Tree.Reader
+	if reader == syntax.Statements {
+		return false, false // Symlah's data is one line, and an empty one is data too
+	}
+	tree := syntax.Parse(input, syntax.Grammar{Reader: reader})
+	// Only a block comment or a fence runs to the end of the text. Any other comment or string ends with its line.
+	open = len(tree.Diagnostics) > 0 && !slices.ContainsFunc(tree.Diagnostics, func(d source.Diagnostic) bool {
+		mark := input.Text[d.Location.Start:]
+		spansLines := strings.HasPrefix(mark, "/*") && reader == syntax.CStyle || reader != syntax.Lisp && opensFence(mark)
+		return d.Code != syntax.CodeUnclosedList && !spansLines
+	})
+	return tree.Root().Len() == 0 && len(tree.Diagnostics) == 0, open
+}
+
+func opensFence(text string) bool {
+	line, _, _ := strings.Cut(text, "\n")
+	line = strings.TrimSpace(line)
+	return len(line) >= 3 && strings.Trim(line, line[:1]) == "" && strings.Contains(`/"'`, line[:1])
+}
+
+// evaluate runs an input, if there is one, against the program as it is now.
+func (r *repl) evaluate(ctx context.Context, input *source.File) error {
+	if r.changed() {
+		if err := r.load(); err != nil {
+			r.complain(err)
+			return errFault
+		}
+		r.remark("reloaded %s", r.stderr.Path(r.runner.Unit.File.Path))
+	}
+	if err := r.requireSoundSettings(r.runner.Unit); err != nil {
+		return err
+	}
+	if err := r.reportFaults(r.runner.Unit.Program.Common().Errors()); err != nil || input == nil {
+		return err
+	}
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
+	defer stop()
+	outcome, err := r.run(ctx, input)
+	switch {
+	case ctx.Err() != nil:
+		r.remark(" stopped") // after the ^C that the terminal shows
+		return errFault
+	case err != nil:
+		return err
+	case outcome.Failure != nil:
+		r.stderr.Failure("", outcome.Failure)
+		return errFault
+	case outcome.Output != "":
+		r.stdout.Printf("%s\n", outcome.Output)
+	}
+	return nil
+}
+
+func (r *repl) run(ctx context.Context, input *source.File) (runner.Outcome, error) {
+	engine, _ := r.runner.Unit.Engine()
+	machine, isSymploke := engine.(*symploke.Engine)
+	if !isSymploke {
+		return runOnStore(ctx, r.runner, input, r.data)
+	}
+	if r.session == nil {
+		r.session = machine.NewSession()
+	}
+	result, err := r.session.Run(ctx, input, r.runner.Options)
+	if failure, ok := errors.AsType[*engines.Error](err); ok {
+		return runner.Outcome{Failure: failure}, nil
+	}
+	return runner.Outcome{Result: result}, err
+}
+
+func (r *repl) load() (err error) {
+	var snapshot *workspace.Snapshot
+	var unit *workspace.Unit
+	if r.path != "" {
+		snapshot, unit, err = r.openProgram(r.path)
+	} else {
+		empty := source.NewFile(filepath.Join(r.stdout.Folder, stdinName), "")
+		snapshot = workspace.New(workspace.Options{}).With(workspace.Change{Path: empty.Path, Buffer: empty, Language: syntax.Symploke})
+		unit, err = snapshot.Unit(empty.Path)
+	}
+	if err != nil {
+		return err
+	}
+	if unit.Language.Compile == nil {
+		return fmt.Errorf("%s holds data, not a program", r.path)
+	}
+	options := engines.Options{Limits: r.limits.over(unit.Settings.Limits), Display: flushing{r.app}}
+	r.runner, r.session = runner.Runner{Snapshot: snapshot, Unit: unit, Options: options}, nil
+	return nil
+}
+
+// changed reports whether the program, its imports or its settings differ from those that were loaded.
+func (r *repl) changed() bool {
+	if info, err := os.Stat(r.path); r.path == "" || err == nil && !info.Mode().IsRegular() {
+		return false // a pipe can be read only once
+	}
+	file, err := r.readFile(r.path)
+	return err != nil || file.Text != r.runner.Unit.File.Text || len(r.runner.Snapshot.Stale()) > 0
+}
+
+func (r *repl) remark(format string, args ...any) {
+	r.stderr.Printf("%s\n", r.stderr.Paint(report.Faint, fmt.Sprintf(format, args...)))
+}
