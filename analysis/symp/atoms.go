@@ -18,7 +18,7 @@ func (c *checker) checkAtom(atom *symp.Expression) {
 	at := atom.Node.Location()
 	switch named := c.definition.Module.Lookup(atom.Node.Text()); {
 	case named == nil:
-		if near := c.nearParameter(atom); near != "" {
+		if near := c.nearParameter(atom); near != "" && !c.blamed[atom.Node.Text()] {
 			c.report(suggesting(source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom", atom.Node.Brief()), at, near))
 		}
 	case named.Kind == symp.Constant && named != c.definition:

@@ -5,6 +5,7 @@ package symp
 
 import (
 	"context"
+	"slices"
 
 	"github.com/symls/symls/internal/model/symp"
 	"github.com/symls/symls/internal/source"
@@ -38,6 +39,7 @@ type checker struct {
 	// These are about the definition that is being checked.
 	definition *symp.Definition
 	parameters []parameter
+	blamed     map[string]bool
 }
 
 type finding struct {
@@ -71,7 +73,7 @@ func (c *checker) checkDuplicate(d *symp.Definition) {
 }
 
 func (c *checker) checkBody(d *symp.Definition) {
-	c.definition, c.parameters = d, c.parameters[:0]
+	c.definition, c.parameters, c.blamed = d, c.parameters[:0], nil
 	firsts := map[string]int{}
 	for i, leaf := range d.Parameters {
 		name := leaf.Text()
@@ -161,7 +163,7 @@ func (c *checker) visitList(e *symp.Expression) shape {
 	return pairShape
 }
 
-// nearParameter returns the parameter that an atom is likely a slip for, and counts it as used.
+// nearParameter returns the parameter that an atom is likely a slip for, or the other way round, and counts it as used.
 func (c *checker) nearParameter(atom *symp.Expression) string {
 	const mostParameters = 32
 	parameters := c.parameters[:min(len(c.parameters), mostParameters)]
@@ -170,11 +172,24 @@ func (c *checker) nearParameter(atom *symp.Expression) string {
 			i++
 		}
 	})
-	if near == "" || !c.isWrittenOnce(atom.Node) {
+	i := slices.IndexFunc(parameters, func(p parameter) bool { return p.name == near })
+	if near == "" || !c.isWrittenOnce(atom.Node) && !c.isWrittenOnce(c.definition.Parameters[i]) {
 		return ""
 	}
-	for i := range parameters {
-		parameters[i].used = parameters[i].used || parameters[i].name == near
-	}
+	parameters[i].used = true
 	return near
+}
+
+// blame reports whether this is the definition's first finding about an atom that should have been a parameter. When the
+// slip is in PARAMS, every use of the atom is wrong for that one reason.
+func (c *checker) blame(e *symp.Expression) bool {
+	if e.Kind != symp.Atom {
+		return true
+	}
+	if c.blamed == nil {
+		c.blamed = map[string]bool{}
+	}
+	first := !c.blamed[e.Node.Text()]
+	c.blamed[e.Node.Text()] = true
+	return first
 }

@@ -143,7 +143,7 @@ var Codes = []analysis.Code{
 	},
 	{
 		Name: codeMisspeltParameter, Severity: analysis.Hint,
-		Summary: "An atom is almost the name of a parameter, and is written nowhere else.",
+		Summary: "An atom is almost the name of a parameter, and one of the two is written nowhere else.",
 		Explanation: "An atom that is no parameter gives itself, so the slip ends up in the result. If the atom is meant, put it " +
 			"in single quotes.",
 		Wrong: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stakc))))\n",

@@ -123,6 +123,9 @@ func (c *checker) reportBadArgument(argument *symp.Expression, needs string, giv
 	case symp.List:
 		diagnostic.Message = needs + ", but gets " + argument.Node.Brief()
 	case symp.Atom:
+		if !c.blame(argument) {
+			return
+		}
 		diagnostic.Message = needs + ", but " + argument.Node.Brief() + " is an atom, not a parameter"
 		if named := c.definition.Module.Lookup(argument.Node.Text()); named != nil && named.Kind == symp.Constant {
 			diagnostic = wrappingInCall(diagnostic, argument, named)
@@ -158,7 +161,8 @@ func (c *checker) visitEq(e *symp.Expression) {
 		}
 	}
 	left, right := e.Arguments[0].Node, e.Arguments[1].Node
-	if written && len(c.diagnostics) == before && len(c.parameters) > 0 && left.Canonical() != right.Canonical() {
+	if written && len(c.diagnostics) == before && len(c.parameters) > 0 && left.Canonical() != right.Canonical() &&
+		c.blame(&e.Arguments[0]) {
 		c.report(source.Diagnose(codeAlwaysFalse, e.Node.Opening(),
 			"this is always false: %s and %s differ, and neither is a parameter of %s", left.Brief(), right.Brief(), symp.Spell(c.definition.Name)))
 	}

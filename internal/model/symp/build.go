@@ -69,7 +69,7 @@ func (b *builder) readModule(m *Module, form syntax.Node) {
 		case "ALIAS":
 			b.readAlias(b.define(m, Alias, element))
 		default:
-			m.Incomplete = m.Incomplete || element.IsList()
+			m.Incomplete = m.Incomplete || element.IsList() || Vocabulary.Lookup(element.Text()) != nil
 		}
 	}
 	for _, d := range m.Definitions {
