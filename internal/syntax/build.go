@@ -111,11 +111,15 @@ func (b *builder) addLeaf(t token) {
 }
 
 func (b *builder) addStray(t token) {
-	// Which closer of a run is the extra one is a guess, so the list that the run ends is in doubt too.
-	if top := b.stack[len(b.stack)-1]; len(b.pending) > top.firstPending {
-		if before := &b.tree.nodes[b.pending[len(b.pending)-1]]; int(before.lastToken) == len(b.tree.tokens)-1 {
-			before.flags |= broken
+	// Which closer of a run is the extra one is a guess, so the lists that the run ends are in doubt too.
+	siblings := b.pending[b.stack[len(b.stack)-1].firstPending:]
+	for last := len(b.tree.tokens) - 1; len(siblings) > 0; last-- {
+		before := &b.tree.nodes[siblings[len(siblings)-1]]
+		if int(before.lastToken) != last || before.kind == Leaf && last < len(b.tree.tokens)-1 {
+			break
 		}
+		before.flags |= broken
+		siblings = b.tree.children[before.firstChild : before.firstChild+before.childCount]
 	}
 	b.innermost().flags |= broken | holdsStrayParen
 	b.add(t)

@@ -73,7 +73,7 @@ func (b *builder) readModule(m *Module, form syntax.Node) {
 		}
 	}
 	for _, d := range m.Definitions {
-		m.Incomplete = m.Incomplete || !d.Sound && d.Kind != Alias && holdsDefinition(d.Form)
+		m.Incomplete = m.Incomplete || !d.Sound && holdsDefinition(d.Form)
 	}
 }
 
@@ -181,7 +181,7 @@ func (b *builder) reportLimit(at syntax.Node, format string, limit int) {
 // holdsDefinition reports whether a misplaced parenthesis seems to have put one definition inside another.
 func holdsDefinition(form syntax.Node) bool {
 	for node := range form.Walk() {
-		if head := node.Head(); node != form && (head == "FUNCTION" || head == "CONSTANT" || head == "ALIAS") {
+		if word := node.Text(); node != form.Child(0) && (word == "FUNCTION" || word == "CONSTANT" || word == "ALIAS") {
 			return true
 		}
 	}
