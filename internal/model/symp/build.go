@@ -57,7 +57,7 @@ func (b *builder) readFile(m *Module, tree *syntax.Tree) {
 
 func (b *builder) readModule(m *Module, form syntax.Node) {
 	m.Form, m.callables, m.aliases = form, make(map[string]*Definition, form.Len()), map[string]*Definition{}
-	m.Incomplete = !b.forms.Count(form, "SYMP") || m.Incomplete || form.Unclosed()
+	b.forms.Count(form, "SYMP")
 	for _, element := range form.Children(1) {
 		switch b.forms.Expect(element, "FUNCTION", "CONSTANT", "ALIAS") {
 		case "FUNCTION":
@@ -72,6 +72,7 @@ func (b *builder) readModule(m *Module, form syntax.Node) {
 			m.Incomplete = m.Incomplete || element.IsList() || Vocabulary.Lookup(element.Text()) != nil
 		}
 	}
+	m.Incomplete = m.Incomplete || len(m.Definitions) == 0 || form.Unclosed()
 	for _, d := range m.Definitions {
 		m.Incomplete = m.Incomplete || !d.Sound && holdsDefinition(d.Form)
 	}
