@@ -32,8 +32,9 @@ type checker struct {
 	statements []symlah.Statement
 	flow       *flow
 	// isSet holds the variables that the program, one that it links to or an example gives a value, by key.
-	isSet       map[string]bool
-	hasExamples bool
+	isSet map[string]bool
+	// isInput holds the variables in the examples' inputs. It is nil if there are no examples.
+	isInput map[string]bool
 	// mayBePointer and isDiscarded hold the variables that a deref, or a discard, names anywhere in the program.
 	mayBePointer, isDiscarded map[string]bool
 	// inBrokenLine holds the words of the lines that could not be read, any of which may be a label or a variable.
@@ -125,7 +126,7 @@ func (c *checker) nearLabel(a *symlah.Argument) (index int, found bool) {
 }
 
 func (c *checker) nearest(name string, candidates iter.Seq[string]) string {
-	const most = 50
+	const most = 100
 	if c.suggestions++; c.suggestions > most {
 		return ""
 	}

@@ -31,7 +31,7 @@ var Codes = []analysis.Code{
 		Name: symlah.CodeUnknownKeyword, Severity: analysis.Error,
 		Summary:     "A statement starts with a word that is not a keyword.",
 		Explanation: "The keywords are fixed. To run a program of your own, use `linkif`.",
-		Wrong:       "area<multipy width height>\n",
+		Wrong:       "area<multiplu width height>\n",
 		Right:       "area<multiply width height>\n",
 	},
 	{
@@ -136,10 +136,10 @@ var Codes = []analysis.Code{
 	},
 	{
 		Name: codeMisspeltVariable, Severity: analysis.Warning,
-		Summary: "Nothing sets a variable, and its name is one slip away from one that is set.",
+		Summary: "A variable is named only once, and is one slip away from another.",
 		Explanation: "A variable that was never set has no values, so a slip in its name fails in silence. Since any variable may come " +
 			"from the input, this is reported only in a file with examples, whose inputs show what the program is given.",
-		Wrong: "# input: `width=2|height=3`\narea<multiply width hieght>\n",
+		Wrong: "# input: `width=2|height=3`\narea<multiply width hegiht>\n",
 		Right: "# input: `width=2|height=3`\narea<multiply width height>\n",
 	},
 }

@@ -1,14 +1,10 @@
 package symlah
 
 import (
-	"maps"
 	"regexp"
-	"slices"
-	"strings"
 
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symlah"
-	"github.com/symls/symls/internal/source"
 )
 
 var (
@@ -29,9 +25,12 @@ func (c *checker) readNames() {
 	}
 	c.mayDissociate = c.mayDissociate || c.uses[symlah.Dissociate]
 	for _, example := range model.Examples(c.body.Tree) {
-		c.hasExamples = true
+		if c.isInput == nil {
+			c.isInput = map[string]bool{}
+		}
 		for _, match := range inputName.FindAllStringSubmatch(example.Input.Text, -1) {
-			c.isSet[symlah.Key(match[1])] = true
+			key := symlah.Key(match[1])
+			c.isSet[key], c.isInput[key] = true, true
 		}
 	}
 }
@@ -60,79 +59,4 @@ func (c *checker) readStatement(s *symlah.Statement) {
 
 func wordsOf(s *symlah.Statement) []string {
 	return word.FindAllString(symlah.Key(s.Node.Source()), -1)
-}
-
-// checkSpelling looks for a variable that nothing sets, and that is one slip away from one that something does. Any
-// variable may come from the input or the store, so it takes the examples to tell what the input holds.
-func (c *checker) checkSpelling() {
-	if !c.hasExamples {
-		return
-	}
-	mentions := map[string]int{}
-	var unset []symlah.Mention
-	for _, body := range c.program.Bodies {
-		for i := range body.Statements {
-			s := &body.Statements[i]
-			for mention := range body.Mentions(s) {
-				mentions[mention.Key]++
-				isJump := s.Op == symlah.CallIf && mention.Location.Start > s.Arguments[0].Node.Span().End
-				if body == c.body && !s.Faulty && !isJump && mention.Role <= model.Write && !c.isSet[mention.Key] && !c.inBrokenLine[mention.Key] {
-					unset = append(unset, mention)
-				}
-			}
-		}
-	}
-	if len(unset) == 0 {
-		return
-	}
-	set := slices.Sorted(maps.Keys(c.isSet))
-	for _, mention := range unset {
-		near := c.nearest(mention.Key, func(yield func(string) bool) {
-			for _, key := range set {
-				// A name that is used again and again is meant, unless the one that is set is used nowhere else.
-				if (mentions[mention.Key] == 1 || mentions[key] == 1) && isSlip(mention.Key, key) && !yield(key) {
-					return
-				}
-			}
-		})
-		if near != "" {
-			c.reportMisspelt(mention, near)
-		}
-	}
-}
-
-// isSlip reports whether two names differ by one character that is added, changed or swapped with its neighbour, and not
-// as the members of a family do, such as item and items, or x1 and x2.
-func isSlip(a, b string) bool {
-	const shortest = 4
-	if stem := func(name string) string { return strings.TrimRight(name, "s0123456789") }; stem(a) == stem(b) || max(len(a), len(b)) < shortest {
-		return false
-	}
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && b == a[1:]+a[:1]
-}
-
-func (c *checker) reportMisspelt(mention symlah.Mention, key string) {
-	diagnose := func(name string) source.Diagnostic {
-		diagnostic := source.Diagnose(codeMisspeltVariable, mention.Location,
-			"nothing here sets %s, and no example gives it; did you mean %s?", mention.Text, name)
-		if mention.Location.Text() != mention.Text {
-			return diagnostic
-		}
-		return diagnostic.WithFix("Change to "+name, mention.Location.Replace(name))
-	}
-	for _, symbol := range c.program.Names().Symbols {
-		for _, occurrence := range symbol.Occurrences {
-			if symbol.Kind == model.Variable && (occurrence.Role == model.Write || occurrence.Role == model.Definition) && symlah.Key(symbol.Name) == key {
-				c.report(diagnose(symbol.Name).WithNote(occurrence.Location, "%s is set here", symbol.Name))
-				return
-			}
-		}
-	}
-	c.report(diagnose(key))
 }

@@ -86,7 +86,7 @@ func (m *machine) execute() {
 		if c := &m.effect.call; c.callee != nil {
 			m.push(c.callee, c.variable != nil)
 			if c.variable != nil {
-				m.flowCell(c.variable, false).values = []string{c.value}
+				m.extend(&m.flowCell(c.variable, false).list, 1)[0] = c.value
 			}
 		}
 	}
@@ -115,7 +115,7 @@ func (m *machine) push(body *loadedBody, newFlow bool) {
 
 func (m *machine) pop() {
 	for _, v := range m.frame.bound {
-		v.binding = v.binding.below
+		m.unbind(v)
 	}
 	m.frames = m.frames[:len(m.frames)-1]
 	m.frame = m.frames[len(m.frames)-1]

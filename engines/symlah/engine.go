@@ -41,9 +41,10 @@ type machine struct {
 	// indirections counts the pointers and links that are being followed.
 	indirections int
 
-	// results and operands are reused by each statement.
-	results  []string
-	operands [][]string
+	// These are used again and again.
+	spareBinding *binding
+	results      []string
+	operands     [][]string
 
 	event  engines.Event
 	effect effect

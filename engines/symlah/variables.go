@@ -140,11 +140,22 @@ func (m *machine) storedCell(v *variable) *cell {
 // bind returns the variable's binding, after giving it one if it has none from the given depth on.
 func (m *machine) bind(v *variable, depth int) *binding {
 	if v.binding == nil || v.binding.depth < depth {
-		m.allocate(variableCost)
-		v.binding = &binding{depth: depth, below: v.binding}
+		b := m.spareBinding
+		if b == nil {
+			m.allocate(variableCost)
+			b = &binding{}
+		}
+		m.spareBinding, b.depth, b.below, v.binding = b.below, depth, v.binding, b
 		m.frames[depth].bound = append(m.frames[depth].bound, v)
 	}
 	return v.binding
+}
+
+// unbind keeps the variable's binding for the next that is needed, which spares a loop from allocating.
+func (m *machine) unbind(v *variable) {
+	b := v.binding
+	v.binding, b.below, m.spareBinding = b.below, m.spareBinding, b
+	b.version, b.unique = 0, nil
 }
 
 func (m *machine) makeUnique(v *variable) {

@@ -88,10 +88,10 @@ func (p *Program) findNames() *model.Names {
 	names, variables, programs := &model.Names{}, map[string]*model.Symbol{}, map[*Body]*model.Symbol{}
 	for _, body := range p.Bodies {
 		name := ProgramName(body.Tree.File)
-		programs[body] = &model.Symbol{Name: name, Kind: model.Module, Detail: "program " + name, Form: body.Tree.Root(), Fixed: true}
+		programs[body] = names.Add(&model.Symbol{Name: name, Kind: model.Module, Detail: "program " + name, Form: body.Tree.Root(), Fixed: true})
 	}
 	for _, body := range p.Bodies {
-		within := names.Add(programs[body])
+		within := programs[body]
 		body.addNames(names, variables, within)
 		for argument := range body.Arguments(AsProgram) {
 			if argument.Program != nil {

@@ -25,13 +25,13 @@ func TestNames(t *testing.T) {
 		got = append(got, line)
 	}
 	want := `program main:
+program each: c:'sub/each'@main4
 variable Total: d:Total@main1 r:total@main1 r:total@main2
 variable list: r:list@main1 r:list@main3 r:list@main4 w:list@main5
 variable at: r:at@main1 w:at@main4 r:at@main5 r:AT@each1
 label done: c:'DONE'@main2 d:done@main5
 variable p: d:p@main3
 variable kid: r:kid@main3
-program each: c:'sub/each'@main4
 label done: d:done@each1 c:done@each1`
 	if diff := cmp.Diff(want, strings.Join(got, "\n")); diff != "" {
 		t.Error(diff)
