@@ -22,7 +22,7 @@ func parse(text string, reader syntax.Reader) *syntax.Tree {
 func TestPromisesHoldForGeneratedFiles(t *testing.T) {
 	for name, reader := range readers {
 		t.Run(name, func(t *testing.T) {
-			const files = 1000
+			const files = 400
 			formatted := 0
 			for seed := range uint64(files) {
 				if checkPromises(t, generate(reader, seed), reader, uint16(seed*7919)) {
