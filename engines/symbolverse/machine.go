@@ -149,8 +149,10 @@ func (m *machine) reduce() action {
 	m.reserveStack(m.height + m.largestFrame)
 	s := m.sight(m.writer)
 	n := m.root(s, m.heap[t])
+	hidden := n.hidden
 	if m.traits(t)&holdsUnknown != 0 {
-		if r := m.solve(s, n, t); r != nil {
+		var r *rule
+		if r, hidden = m.solve(s, n, t); r != nil {
 			return m.fire(r)
 		}
 	} else if found, carried := m.match(n, t, m.height); found.rule != nil {
@@ -173,8 +175,8 @@ func (m *machine) reduce() action {
 			return walk
 		}
 	}
-	if !m.isAtom(t) && !m.hasUnknownHead(t) {
-		m.heap[t+traitsWord] = m.inherited(m.parts(t)) | n.hidden
+	if !m.isAtom(t) {
+		m.heap[t+traitsWord] = m.inherited(m.parts(t)) | hidden
 	}
 	return deliver
 }

@@ -24,22 +24,25 @@ type solution struct {
 
 func (s *solution) isFresh(name string) bool { return slices.Contains(s.fresh, name) }
 
-// solve returns the first rule in sight that unifies with t, and leaves its variables' terms above the stack.
-func (m *machine) solve(s *sight, tree *node, t term) *rule {
-	if m.hasUnknownHead(t) {
-		for _, r := range m.rules {
-			if s.sees(r) && m.tryRule(r, t) {
-				return r
+// solve returns the first rule in sight that unifies with t, and leaves its variables' terms above the stack. If there
+// is none, it returns the pending bits of the rules out of sight that might.
+func (m *machine) solve(s *sight, tree *node, t term) (r *rule, hidden traits) {
+	if !m.hasUnknownHead(t) {
+		for _, row := range tree.rows {
+			if m.tryRule(row.rule, t) {
+				return row.rule, 0
 			}
 		}
-		return nil
+		return nil, tree.hidden
 	}
-	for _, row := range tree.rows {
-		if m.tryRule(row.rule, t) {
-			return row.rule
+	for _, r := range m.rules {
+		if !s.sees(r) {
+			hidden |= r.pending
+		} else if m.tryRule(r, t) {
+			return r, 0
 		}
 	}
-	return nil
+	return nil, hidden
 }
 
 func (m *machine) tryRule(r *rule, t term) bool {
