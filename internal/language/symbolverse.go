@@ -6,6 +6,7 @@ import (
 	checks "github.com/symls/symls/analysis/symbolverse"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolverse"
+	"github.com/symls/symls/engines/symbolverse/why"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
@@ -32,4 +33,7 @@ var symbolverseLanguage = &Language{
 		return err
 	},
 	Reprint: reprintTerm,
+	Explain: func(ctx context.Context, program model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error) {
+		return why.Explain(ctx, program.(*symbolverse.Program), input, expected, options)
+	},
 }

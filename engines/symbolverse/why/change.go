@@ -1,0 +1,200 @@
+package why
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	model "github.com/symls/symls/internal/model/symbolverse"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// A change is an edit that might mend the run.
+type change struct {
+	// order says what to do, in lower case.
+	order string
+	at    source.Location
+	edits []source.Edit
+}
+
+// changesFor returns the ways to remove the differences of a miss: in what was written, or in what is read.
+func (q *inquiry) changesFor(m miss, origins []origin) []change {
+	if !m.isSlip() {
+		return nil
+	}
+	switch d := m.differences[0]; d.kind {
+	case onlyAtoms:
+		return q.capitalise(m.rule, d.pattern)
+	case undeclared:
+		return []change{declare(m.rule, d.pattern)}
+	}
+	var changes []change
+	for _, o := range origins {
+		if c, ok := q.rewriteWriter(m, o); ok {
+			changes = append(changes, c)
+		}
+	}
+	if len(origins) == 0 {
+		changes = q.rewriteCarriers(m)
+	}
+	var edits []source.Edit
+	for _, d := range m.differences {
+		switch level := int32(d.term.Level()); {
+		case level < 0 || d.kind != otherLevel && d.kind != misspelt:
+			return changes
+		case d.kind == misspelt:
+			edits = append(edits, respell(m.rule, d.pattern, d.term.Text(), level))
+		default:
+			edits = append(edits, relevel(m.rule, d.pattern, level)...)
+		}
+	}
+	return append(changes, rewrite("read", m.rule.Read, edits))
+}
+
+// rewriteWriter makes the rules that wrote a term write what the READ wants.
+func (q *inquiry) rewriteWriter(m miss, o origin) (change, bool) {
+	var edits []source.Edit
+	shown := o.pattern
+	for i, d := range m.differences {
+		part := d.term
+		if d.kind == otherLevel && part.Level() < 0 {
+			part = part.strayAtom(d.pattern.Level)
+		}
+		writers := q.writers(o, d.path, part)
+		if len(writers) == 0 {
+			return change{}, false
+		}
+		w := writers[0]
+		switch {
+		case d.kind == otherLevel:
+			edits = append(edits, relevel(w.rule, w.pattern, d.pattern.Level)...)
+		case d.kind == misspelt && w.pattern.Kind == model.ConstantPattern:
+			edits = append(edits, respell(w.rule, w.pattern, q.program.Texts[d.pattern.Text], d.pattern.Level))
+		default:
+			return change{}, false
+		}
+		if i == 0 && w.rule != o.rule {
+			shown = w.pattern
+		}
+	}
+	return rewrite("write", shown, edits), len(edits) > 0
+}
+
+// rewriteCarriers mends a term that no WRITE spells, because a variable moved it to where it is.
+func (q *inquiry) rewriteCarriers(m miss) []change {
+	d := m.differences[0]
+	var changes []change
+	for _, rule := range q.program.Rules {
+		if d.kind != otherLevel || q.firings[rule.Index].count == 0 {
+			continue
+		}
+		for p := range rule.Write.Atoms() {
+			if p.Kind == model.VariablePattern && int(p.Level) == d.term.Level() && !readsAt(rule, p) {
+				changes = append(changes, rewrite("write", p, relevel(rule, p, d.pattern.Level)))
+			}
+		}
+	}
+	return changes
+}
+
+// readsAt reports whether a rule reads a variable at the level at which it writes it.
+func readsAt(rule *model.Rule, written *model.Pattern) bool {
+	for p := range rule.Read.Atoms() {
+		if p.Text == written.Text && p.Level == written.Level {
+			return true
+		}
+	}
+	return false
+}
+
+func (q *inquiry) changesToOutput(origins []origin) []change {
+	var changes []change
+	for _, o := range origins {
+		if edits := relevel(o.rule, o.pattern, 0); len(edits) > 0 {
+			changes = append(changes, rewrite("write", o.pattern, edits))
+		}
+	}
+	return changes
+}
+
+// changesToShare brings a WRITE and a READ out to a level that both their scopes have.
+func (q *inquiry) changesToShare(reader *model.Rule, o origin, level int32) []change {
+	raise := func(rule *model.Rule, whole *model.Pattern) (edits []source.Edit) {
+		for p := range whole.Atoms() {
+			if p.Level > level {
+				edits = append(edits, relevel(rule, p, level)...)
+			}
+		}
+		return edits
+	}
+	c, read := rewrite("write", o.pattern, raise(o.rule, o.pattern)), rewrite("read", reader.Read, raise(reader, reader.Read))
+	c.order, c.edits = c.order+" and "+read.order, append(c.edits, read.edits...)
+	return []change{c}
+}
+
+func (q *inquiry) capitalise(rule *model.Rule, variable *model.Pattern) []change {
+	name := q.program.Texts[variable.Text]
+	first, size := utf8.DecodeRuneInString(name)
+	capital := string(unicode.ToUpper(first)) + name[size:]
+	c := change{order: "rename " + spell(name) + " to " + spell(capital), at: rule.Variables[variable.Slot].Declaration.Location()}
+	for _, side := range []syntax.Node{rule.Declarations, rule.Read.Node, rule.Write.Node} {
+		for node := range side.Walk() {
+			switch {
+			case !node.IsLeaf() || node == rule.Declarations.Child(0):
+			case node.Text() == capital:
+				return nil
+			case node.Text() == name:
+				c.edits = append(c.edits, node.Body().Replace(syntax.SlashWithEscapes.SpellAtom(capital)))
+			}
+		}
+	}
+	return []change{c}
+}
+
+func declare(rule *model.Rule, constant *model.Pattern) change {
+	name := constant.Node.Body().Text()
+	after, text := rule.Form.Child(0), " (VAR "+name+")"
+	if declared := rule.Declarations; declared.Exists() {
+		after, text = declared.Child(declared.Len()-1), " "+name
+	}
+	return change{"declare " + spell(constant.Node.Text()), after.Location(), []source.Edit{after.Location().InsertAfter(text)}}
+}
+
+// relevel returns the edits that put all the atoms of a pattern at a level.
+func relevel(rule *model.Rule, whole *model.Pattern, level int32) []source.Edit {
+	var edits []source.Edit
+	for p := range whole.Atoms() {
+		if p.Level != level {
+			edits = append(edits, p.Node.Location().Replace(rule.Scope.Escape(p.Node.Body().Text(), int(level))))
+		}
+	}
+	return edits
+}
+
+func respell(rule *model.Rule, p *model.Pattern, text string, level int32) source.Edit {
+	return p.Node.Location().Replace(rule.Scope.Escape(syntax.SlashWithEscapes.SpellAtom(text), int(level)))
+}
+
+// rewrite returns a change whose order shows a pattern as the edits leave it, or just the new atoms if that would be long.
+func rewrite(verb string, shown *model.Pattern, edits []source.Edit) change {
+	slices.SortFunc(edits, func(a, b source.Edit) int { return a.Location.Compare(b.Location) })
+	edits = slices.Compact(edits)
+	at := shown.Node.Location()
+	var text strings.Builder
+	var atoms []string
+	done := at.Start
+	for _, edit := range edits {
+		atoms = append(atoms, edit.NewText)
+		if edit.Location.File == at.File && at.Covers(edit.Location.Span) && edit.Location.Start >= done {
+			text.WriteString(at.File.Text[done:edit.Location.Start] + edit.NewText)
+			done = edit.Location.End
+		}
+	}
+	whole := strings.Join(strings.Fields(text.String()+at.File.Text[done:at.End]), " ")
+	if (len(whole) > brief || done == at.Start) && len(edits) > 0 {
+		whole, at = source.Shorten(strings.Join(atoms, ", "), brief), edits[0].Location
+	}
+	return change{verb + " " + whole, at, edits}
+}
