@@ -21,7 +21,10 @@ const (
 
 // Check returns the findings in a program and the files that it fetches, other than its Errors.
 func Check(ctx context.Context, program *sv.Program) []source.Diagnostic {
-	c := &checker{ctx: ctx, survey: newSurvey(program), reported: map[finding]bool{}, blamed: map[*sv.Rule]bool{}, deadAt: map[*sv.Rule]int{}}
+	c := &checker{
+		ctx: ctx, survey: newSurvey(program), reported: map[finding]bool{},
+		blamed: map[*sv.Rule]bool{}, shadowed: map[*sv.Rule]bool{}, deadAt: map[*sv.Rule]int{},
+	}
 	// A check that names a cause comes before those that would report its effects.
 	for _, check := range []func(){
 		c.checkVariables, c.checkBuiltinCalls, c.checkShadowing, c.checkMismatches,
@@ -45,7 +48,7 @@ type checker struct {
 	// reported keeps the copies of a file that is fetched twice from giving a finding twice.
 	reported map[finding]bool
 	// blamed holds the rules that have a warning. What they were meant to read and write is not known.
-	blamed map[*sv.Rule]bool
+	blamed, shadowed map[*sv.Rule]bool
 	// deadAt gives the index of the finding that covers a dead rule.
 	deadAt map[*sv.Rule]int
 }

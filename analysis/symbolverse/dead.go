@@ -48,7 +48,9 @@ func (c *checker) checkDeadRules() {
 	}
 	l.open(0)
 	for _, rule := range c.rules {
-		if c.blamed[rule] || c.isEntry(rule) {
+		if c.shadowed[rule] {
+			l.enliven(rule)
+		} else if c.blamed[rule] || c.isEntry(rule) {
 			l.assume(rule)
 		}
 	}
@@ -89,11 +91,11 @@ func (l *liveness) needOf(atom site) (need, bool) {
 	return need{atom.Text, atom.Level}, atom.Level > 0 && !l.doubtful[l.text(atom.Pattern)]
 }
 
-// assume takes it that a rule fires, and that its variables may hold anything.
+// assume takes it that a rule fires, and that its variables, declared or not, may hold anything.
 func (l *liveness) assume(rule *sv.Rule) {
 	l.enliven(rule)
 	for atom, read := range rule.Atoms() {
-		if isVariable(atom) && (!read || l.blamed[rule]) {
+		if isVariable(atom) && !read || l.blamed[rule] && (isVariable(atom) || sv.IsCapitalised(l.text(atom))) {
 			l.open(atom.Level)
 		}
 	}

@@ -46,7 +46,8 @@ func (c *checker) hasOddLength(list site) bool {
 	}
 	key, _ := shapeOf(list.Pattern)
 	same, all := c.uses(key), c.uses(shape{key.text, anyLength, key.level})
-	if same.reads()+same.writes > 1 || all.reads() == 0 || all.writes == 0 || c.loose[key.length] {
+	if same.reads()+same.writes > 1 || all.reads() == 0 || all.writes == 0 || c.loose[key.length] ||
+		slices.Contains(variadic, c.text(head)) {
 		return false
 	}
 	for level := range c.movedTo {
@@ -54,10 +55,10 @@ func (c *checker) hasOddLength(list site) bool {
 			return false
 		}
 	}
-	// A head that comes from the input or goes to the output is data, and may well have several lengths, as a minus does.
+	// A head that comes from the input or goes to the output is data, and may well have several lengths.
 	if name := c.text(head); c.mention(name) {
 		shown := c.lengths[name]
-		return same.writes == 1 && len(shown) == 1 && shown[len(list.Elements)+1] && !slices.Contains(variadic, name)
+		return same.writes == 1 && len(shown) == 1 && shown[len(list.Elements)+1]
 	}
 	return all.innerReads == 0 || len(c.inputs) > 0
 }

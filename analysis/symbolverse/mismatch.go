@@ -13,7 +13,7 @@ func (c *checker) checkMismatches() {
 	for _, read := range c.reads.sites {
 		key, named := shapeOf(read.Pattern)
 		// An inner part at level 0 takes the input apart.
-		if !named || isBuiltinCall(read.Pattern) || !read.isWholeRead() && allAt(read.Pattern, 0) ||
+		if !named || isBuiltinCall(read.Pattern) || !read.isWholeRead() && c.allAt(read.Pattern, 0) ||
 			c.blamed[read.rule] || c.inDoubt(read.Pattern) || c.isWritten(read, inFull) {
 			continue
 		}
@@ -38,7 +38,7 @@ func (c *checker) checkMismatches() {
 // its own account.
 func (c *checker) isTranslation(written, read site) bool {
 	level, name := read.Lead().Level, c.text(read.Lead())
-	if !allAt(read.Pattern, level) || written.Lead().Level != 0 || c.oddElement(written) >= 0 || len(c.movedTo[level]) == 0 {
+	if !c.allAt(read.Pattern, level) || written.Lead().Level != 0 || c.oddElement(written) >= 0 || len(c.movedTo[level]) == 0 {
 		return false
 	}
 	if c.mention(name) || !read.isWholeRead() {

@@ -10,19 +10,16 @@ func (c *checker) checkShadowing() {
 		if c.blamed[rule] {
 			continue
 		}
-		var first *sv.Rule
 		for read := range c.reads.candidates(rule.Read, isVariable) {
 			if !c.spend() {
 				return
 			}
 			if other := read.rule; read.isWholeRead() && other.Index < rule.Index && other.Scope == rule.Scope &&
 				other.Audience.Holds(rule.Audience) && c.covers(other, readOf(rule)) {
-				first = other
+				c.shadowed[rule] = true
+				c.reportShadowed(rule, other)
 				break
 			}
-		}
-		if first != nil {
-			c.reportShadowed(rule, first)
 		}
 	}
 }
@@ -50,7 +47,11 @@ func (c *checker) coversPart(general, special site, bound []*sv.Pattern) bool {
 	case !c.spend():
 		return false
 	case isVariable(general.Pattern):
-		if !allAt(special.Pattern, general.Level) || general.atomOnly() && special.Kind != sv.ConstantPattern && !special.atomOnly() {
+		if !c.allAt(special.Pattern, general.Level) || general.atomOnly() && special.Kind != sv.ConstantPattern && !special.atomOnly() {
+			return false
+		}
+		// An unknown of any level can become an empty list, but it suits only a variable of its own.
+		if c.makesUnknowns && special.Lead() == nil {
 			return false
 		}
 		if bound[general.Slot] == nil {

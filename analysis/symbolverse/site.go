@@ -54,9 +54,9 @@ func lengthOf(p *sv.Pattern) int32 {
 }
 
 // allAt reports whether every atom of the pattern is at the level.
-func allAt(p *sv.Pattern, level int32) bool {
+func (c *checker) allAt(p *sv.Pattern, level int32) bool {
 	for atom := range p.Atoms() {
-		if atom.Level != level {
+		if atom.Level != level || !c.spend() {
 			return false
 		}
 	}

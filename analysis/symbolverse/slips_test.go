@@ -50,7 +50,8 @@ func TestSlips(t *testing.T) {
 			}
 		}
 	}
-	for kind, floor := range map[string]int{"backslash": 90, "misspelt": 90, "argument": 90} {
+	const floor = 90
+	for _, kind := range []string{"backslash", "misspelt", "argument", "parenthesis"} {
 		t.Logf("%s: %d of %d", kind, flagged[kind], harmful[kind])
 		if harmful[kind] == 0 || 100*flagged[kind] < floor*harmful[kind] {
 			t.Errorf("fewer than %d%% of the slips of kind %q are flagged", floor, kind)
@@ -83,6 +84,10 @@ func slipsOf(program *sv.Program) []slip {
 		}
 		for _, side := range []*sv.Pattern{rule.Read, rule.Write} {
 			for list := range side.Walk() {
+				if at := list.Node.Location(); list.Kind == sv.ListPattern {
+					add("parenthesis", at.File.At(at.Start, at.Start+1).Replace(""))
+					add("parenthesis", at.File.At(at.End-1, at.End).Replace(""))
+				}
 				for _, argument := range list.Node.Children(1) {
 					add("argument", argument.Location().Replace(""))
 				}

@@ -21,7 +21,7 @@ func (c *checker) checkStrayEscapes() {
 
 func (c *checker) checkReadLevels(read site) {
 	lead := read.Lead()
-	if read.Kind != sv.ListPattern || lead != nil && allAt(read.Pattern, lead.Level) || !c.spend() {
+	if read.Kind != sv.ListPattern || lead != nil && c.allAt(read.Pattern, lead.Level) || !c.spend() {
 		return
 	}
 	for i := range read.Elements {

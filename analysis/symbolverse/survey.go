@@ -26,7 +26,8 @@ type survey struct {
 	// moved holds the written variables that change level or are free, so that their terms may be rewritten anew.
 	moved map[*sv.Pattern]bool
 	// movedTo lists them by their new level.
-	movedTo map[int32][]site
+	movedTo       map[int32][]site
+	makesUnknowns bool
 
 	// doubtful holds the texts in the parts of the program that have errors. If lost, some parts cannot even be seen.
 	doubtful map[string]bool
@@ -86,7 +87,7 @@ func (s *survey) addMoves(rule *sv.Rule) {
 		case read:
 			levels[atom.Slot] = atom.Level
 		case levels[atom.Slot] != atom.Level || rule.Variables[atom.Slot].Free():
-			s.moved[atom] = true
+			s.moved[atom], s.makesUnknowns = true, s.makesUnknowns || rule.Variables[atom.Slot].Free()
 			s.movedTo[atom.Level] = append(s.movedTo[atom.Level], site{atom, rule})
 		}
 	}
@@ -159,8 +160,11 @@ func (s *survey) addDoubts() {
 
 // inDoubt reports whether a part of the program that has errors may read or write the pattern.
 func (s *survey) inDoubt(p *sv.Pattern) bool {
+	if !s.program.Incomplete {
+		return false
+	}
 	lead := p.Lead()
-	return s.program.Incomplete && (s.lost || lead == nil || isVariable(lead) || s.doubtful[s.text(lead)])
+	return s.lost || lead == nil || isVariable(lead) || s.doubtful[s.text(lead)]
 }
 
 // mayChange reports whether a written part can turn out as something other than it looks.

@@ -132,9 +132,6 @@ func (b *builder) atom(rule *Rule, leaf syntax.Node) Pattern {
 	}
 	at := leaf.Location()
 	switch {
-	case left > 0 && leaf.Body().Text() == "":
-		b.escapeFault(rule, source.Diagnose(CodeMalformed, at,
-			"an escape must touch its atom, and cannot go on a list; escape each atom of a list by itself"))
 	case left > 0 && right > 0:
 		b.escapeFault(rule, source.Diagnose(CodeEscapeBothSides, at,
 			"%s has escapes on both sides; keep those before it to go outwards, or those after it to go inwards", leaf.Brief()).
