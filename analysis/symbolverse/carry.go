@@ -86,7 +86,7 @@ func (s *carriage) take(rule *sv.Rule, level int32) bool {
 			return true
 		case !isVariable(atom):
 		case read:
-			holds[atom.Slot] = holds[atom.Slot] || atom.Level == level && !(at.atomOnly() && s.origin.Kind == sv.ListPattern)
+			holds[atom.Slot] = holds[atom.Slot] || atom.Level == level && (!at.atomOnly() || s.origin.Kind != sv.ListPattern)
 		case holds[atom.Slot] && s.goal(atom.Level, rule.Scope):
 			return true
 		case holds[atom.Slot]:

@@ -85,7 +85,7 @@ func (c *checker) fits(written, read site, how fit) bool {
 	case !c.spend():
 		return true
 	case isVariable(written.Pattern):
-		return !(written.atomOnly() && read.Kind == sv.ListPattern) && (how != inFull || c.allAt(read.Pattern, written.Level))
+		return (!written.atomOnly() || read.Kind != sv.ListPattern) && (how != inFull || c.allAt(read.Pattern, written.Level))
 	case written.Kind == sv.ConstantPattern:
 		return (isVariable(read.Pattern) || read.Kind == sv.ConstantPattern && read.Text == written.Text) &&
 			(how == inShape || written.Level == read.Level)
