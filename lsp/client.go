@@ -15,10 +15,13 @@ type client struct {
 	// unit is what its columns count.
 	unit source.Unit
 
-	pullsDiagnostics, relatedInformation, fadesText bool
-	refreshesDiagnostics, refreshesLenses           bool
-	refreshesHints, refreshesTokens                 bool
-	showsProgress, watchesFiles, givesSettings      bool
+	pullsDiagnostics, relatedInformation, fadesText    bool
+	refreshesDiagnostics, refreshesLenses              bool
+	refreshesHints, refreshesTokens, wantsResults      bool
+	showsProgress, watchesFiles, givesSettings         bool
+	markdownHover, markdownSignature, parameterOffsets bool
+	definitionLinks, nestsSymbols                      bool
+	actionLiterals, versionsEdits, preparesRename      bool
 }
 
 func readCapabilities(raw []byte) client {
@@ -33,8 +36,17 @@ func readCapabilities(raw []byte) client {
 		refreshesLenses:      c.has("workspace.codeLens.refreshSupport"),
 		refreshesHints:       c.has("workspace.inlayHint.refreshSupport"),
 		refreshesTokens:      c.has("workspace.semanticTokens.refreshSupport"),
+		wantsResults:         c.has("experimental.symlsResults"),
 		showsProgress:        c.has("window.workDoneProgress"),
 		watchesFiles:         c.has("workspace.didChangeWatchedFiles.dynamicRegistration"),
+		markdownHover:        c.lists("textDocument.hover.contentFormat", "markdown"),
+		markdownSignature:    c.lists("textDocument.signatureHelp.signatureInformation.documentationFormat", "markdown"),
+		parameterOffsets:     c.has("textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
+		definitionLinks:      c.has("textDocument.definition.linkSupport"),
+		nestsSymbols:         c.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
+		actionLiterals:       c.at("textDocument.codeAction.codeActionLiteralSupport") != nil,
+		versionsEdits:        c.has("workspace.workspaceEdit.documentChanges"),
+		preparesRename:       c.has("textDocument.rename.prepareSupport"),
 		givesSettings:        c.has("workspace.configuration"),
 	}
 	if c.lists("general.positionEncodings", "utf-8") {

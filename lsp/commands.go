@@ -13,26 +13,34 @@ import (
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
-	"github.com/symls/symls/internal/workspace"
 )
 
 const (
 	commandRun         = "symls.run"
 	commandRunExample  = "symls.runExample"
 	commandRunExamples = "symls.runExamples"
+	commandExamples    = "symls.examples"
+	commandCover       = "symls.cover"
+	commandWhy         = "symls.why"
+	commandReferences  = "symls.references"
 )
 
 var commands = map[string]func(*invocation, context.Context) (any, error){
 	commandRun:         (*invocation).run,
 	commandRunExample:  (*invocation).runExample,
 	commandRunExamples: (*invocation).runExamples,
+	commandExamples:    (*invocation).examples,
+	commandCover:       (*invocation).cover,
+	commandWhy:         (*invocation).why,
+	commandReferences:  (*invocation).listReferences,
 }
 
 // A commandArgument is the one argument of a command.
 type commandArgument struct {
-	URI   string  `json:"uri"`
-	Index *int    `json:"index,omitzero"`
-	Input *string `json:"input,omitzero"`
+	URI      string             `json:"uri"`
+	Index    *int               `json:"index,omitzero"`
+	Input    *string            `json:"input,omitzero"`
+	Position *protocol.Position `json:"position,omitzero"`
 }
 
 // A runAnswer is the answer to a run.
@@ -48,7 +56,7 @@ type runAnswer struct {
 type invocation struct {
 	*view
 	commandArgument
-	unit     *workspace.Unit
+	ide.Document
 	runner   runner.Runner
 	progress *progress
 }
@@ -66,7 +74,7 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 	if err != nil {
 		return nil, invalidParams("%q is not a URI", argument.URI)
 	}
-	v, unit, err := v.unit(id)
+	v, d, err := v.document(id)
 	if errors.Is(err, errNotOurs) {
 		return nil, invalidParams("%s cannot be read, or is in none of the languages of symls", argument.URI)
 	} else if err != nil {
@@ -76,7 +84,7 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 	defer cancel()
 	progress := v.startProgress(ctx, params.WorkDoneToken, "Running", cancel)
 	defer progress.end()
-	return command(&invocation{v, argument, unit, ide.Runner(v.snapshot, unit), progress}, ctx)
+	return command(&invocation{v, argument, d, ide.Runner(v.snapshot, d.Unit), progress}, ctx)
 }
 
 func (in *invocation) run(ctx context.Context) (any, error) {
@@ -109,45 +117,45 @@ func (in *invocation) runExample(ctx context.Context) (any, error) {
 func (in *invocation) runExamples(ctx context.Context) (any, error) {
 	answers, outcomes := []runAnswer{}, []runner.Outcome{}
 	defer in.showVerdicts()
-	for index := range in.unit.Examples {
-		in.progress.report(index, len(in.unit.Examples))
+	for index := range in.Examples {
+		in.progress.report(index, len(in.Examples))
 		outcome, err := in.runAndRecord(ctx, index)
 		if err != nil {
 			return nil, err
 		}
 		answers, outcomes = append(answers, answer(outcome)), append(outcomes, outcome)
 	}
-	summary, ok := ide.DescribeRuns(in.unit, outcomes)
+	summary, ok := ide.DescribeRuns(in.Unit, outcomes)
 	in.showMessage(ok, summary)
 	return answers, nil
 }
 
 // example returns the example that the argument's index names.
 func (in *invocation) example() (model.Example, error) {
-	if count := len(in.unit.Examples); in.Index == nil || *in.Index < 0 || *in.Index >= count {
+	if count := len(in.Examples); in.Index == nil || *in.Index < 0 || *in.Index >= count {
 		return model.Example{}, invalidParams(`"index" must be the number, from 0, of one of the file's %s`, spelling.Count(count, "example"))
 	}
-	return in.unit.Examples[*in.Index], nil
+	return in.Examples[*in.Index], nil
 }
 
 // input returns the argument's input, or else what "symls run" would take without one.
 func (in *invocation) input() (*source.File, error) {
-	optional := in.unit.Language.InputIsOptional
+	optional := in.Language.InputIsOptional
 	switch {
 	case in.Input != nil && (*in.Input != "" || !optional):
 		return source.NewFile(model.InputPath, *in.Input), nil
 	case optional:
 		return nil, nil
-	case in.unit.InputFile() == nil:
-		return nil, invalidParams(`a program in %s needs an "input"`, in.unit.Language.Name)
+	case in.InputFile() == nil:
+		return nil, invalidParams(`a program in %s needs an "input"`, in.Language.Name)
 	}
-	return in.unit.InputFile(), nil
+	return in.InputFile(), nil
 }
 
 func (in *invocation) runAndRecord(ctx context.Context, index int) (runner.Outcome, error) {
-	outcome, err := in.runner.RunExample(ctx, in.unit.Examples[index])
+	outcome, err := in.runner.RunExample(ctx, in.Examples[index])
 	if err == nil {
-		in.verdicts.change(in.unit, func(results ide.Results) ide.Results { return results.With(index, outcome) })
+		in.verdicts.change(in.Unit, func(results ide.Results) ide.Results { return results.With(index, outcome) })
 	}
 	return outcome, err
 }

@@ -27,10 +27,10 @@ var severities = map[analysis.Severity]protocol.DiagnosticSeverity{
 
 func (v *view) pullDiagnostics(ctx context.Context, params *protocol.DocumentDiagnosticParams) (any, error) {
 	var findings []workspace.Finding
-	own, unit, err := v.unit(params.TextDocument.URI)
+	own, d, err := v.document(params.TextDocument.URI)
 	if err == nil {
-		if findings, err = own.snapshot.Findings(ctx, unit); v.client.refreshesDiagnostics {
-			findings = append(findings, own.exampleFindings(unit)...)
+		if findings, err = own.snapshot.Findings(ctx, d.Unit); v.client.refreshesDiagnostics {
+			findings = append(findings, own.exampleFindings(d.Unit)...)
 		}
 	}
 	if err != nil && !errors.Is(err, errNotOurs) {
@@ -43,12 +43,6 @@ func (v *view) pullDiagnostics(ctx context.Context, params *protocol.DocumentDia
 		return &protocol.UnchangedDocumentDiagnosticReport{Kind: "unchanged", ResultID: id}, nil
 	}
 	return &protocol.FullDocumentDiagnosticReport{Kind: "full", ResultID: &id, Items: items}, nil
-}
-
-// findings returns all that is shown in a unit's file.
-func (v *view) findings(ctx context.Context, unit *workspace.Unit) ([]workspace.Finding, error) {
-	findings, err := v.snapshot.Findings(ctx, unit)
-	return append(findings, v.exampleFindings(unit)...), err
 }
 
 func (v *view) exampleFindings(unit *workspace.Unit) []workspace.Finding {

@@ -95,6 +95,11 @@ func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPar
 	return nil
 }
 
+func (s *server) didRenameFiles([]byte) error {
+	s.scanner.restart()
+	return nil
+}
+
 func isFolder(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
@@ -126,6 +131,7 @@ func (s *server) scanFolders(ctx context.Context) {
 	}
 	if ctx.Err() == nil {
 		s.update(func(v *view) { v.snapshot = v.snapshot.WithMembers(paths) })
+		s.refreshFromOtherFiles()
 	}
 }
 

@@ -15,9 +15,33 @@ type (
 
 func requestHandlers() map[string]requestHandler {
 	return map[string]requestHandler{
-		protocol.MethodTextDocumentCodeLens:    request((*view).codeLens),
-		protocol.MethodTextDocumentDiagnostic:  request((*view).pullDiagnostics),
-		protocol.MethodWorkspaceExecuteCommand: request((*view).executeCommand),
+		protocol.MethodTextDocumentCodeLens:                request((*view).codeLens),
+		protocol.MethodTextDocumentDiagnostic:              request((*view).pullDiagnostics),
+		protocol.MethodTextDocumentDefinition:              request((*view).definition),
+		protocol.MethodTextDocumentReferences:              overWorkspace(request((*view).references)),
+		protocol.MethodTextDocumentDocumentHighlight:       request((*view).highlights),
+		protocol.MethodTextDocumentDocumentLink:            request((*view).links),
+		protocol.MethodTextDocumentDocumentSymbol:          request((*view).documentSymbols),
+		protocol.MethodWorkspaceSymbol:                     overWorkspace(request((*view).workspaceSymbols)),
+		protocol.MethodTextDocumentPrepareCallHierarchy:    request((*view).prepareCallHierarchy),
+		protocol.MethodCallHierarchyIncomingCalls:          overWorkspace(request((*view).incomingCalls)),
+		protocol.MethodCallHierarchyOutgoingCalls:          overWorkspace(request((*view).outgoingCalls)),
+		protocol.MethodTextDocumentHover:                   request((*view).hover),
+		protocol.MethodTextDocumentSignatureHelp:           request((*view).signatureHelp),
+		protocol.MethodTextDocumentInlayHint:               request((*view).inlayHints),
+		protocol.MethodTextDocumentFoldingRange:            request((*view).foldingRanges),
+		protocol.MethodTextDocumentSelectionRange:          request((*view).selectionRanges),
+		protocol.MethodTextDocumentSemanticTokensFull:      request((*view).semanticTokens),
+		protocol.MethodTextDocumentSemanticTokensFullDelta: request((*view).semanticTokensDelta),
+		protocol.MethodTextDocumentSemanticTokensRange:     request((*view).semanticTokensRange),
+		protocol.MethodTextDocumentPrepareRename:           request((*view).prepareRename),
+		protocol.MethodTextDocumentRename:                  overWorkspace(request((*view).rename)),
+		protocol.MethodWorkspaceWillRenameFiles:            overWorkspace(request((*view).willRenameFiles)),
+		protocol.MethodTextDocumentCodeAction:              request((*view).codeActions),
+		protocol.MethodTextDocumentFormatting:              request((*view).format),
+		protocol.MethodTextDocumentRangeFormatting:         request((*view).formatRange),
+		protocol.MethodTextDocumentOnTypeFormatting:        request((*view).formatOnType),
+		protocol.MethodWorkspaceExecuteCommand:             request((*view).executeCommand),
 	}
 }
 
@@ -32,6 +56,7 @@ func notificationHandlers() map[string]notificationHandler {
 		protocol.MethodTextDocumentDidSave:                notification((*server).didSave),
 		protocol.MethodTextDocumentDidClose:               notification((*server).didClose),
 		protocol.MethodWorkspaceDidChangeWatchedFiles:     notification((*server).didChangeWatchedFiles),
+		protocol.MethodWorkspaceDidRenameFiles:            (*server).didRenameFiles,
 		protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeWorkspaceFolders,
 		protocol.MethodWorkspaceDidChangeConfiguration:    notification((*server).didChangeConfiguration),
 	}
@@ -49,6 +74,17 @@ func request[Params, Result any](method func(*view, context.Context, *Params) (R
 			return nil, nil
 		}
 		return result, err
+	}
+}
+
+// overWorkspace makes a handler wait until every file has been read, since it would otherwise miss some in silence.
+func overWorkspace(handler requestHandler) requestHandler {
+	return func(ctx context.Context, v *view, raw []byte) (any, error) {
+		v, err := v.whole(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return handler(ctx, v, raw)
 	}
 }
 

@@ -8,21 +8,33 @@ import (
 	"github.com/symls/symls/internal/ide"
 )
 
+// maxReferenceLenses keeps the answer about a huge file small.
+const maxReferenceLenses = 1000
+
 func (v *view) codeLens(_ context.Context, params *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
-	v, unit, err := v.unit(params.TextDocument.URI)
+	v, d, err := v.document(params.TextDocument.URI)
 	if err != nil {
 		return nil, err
 	}
-	lenses := []protocol.CodeLens{}
-	for _, lens := range ide.ExampleLenses(unit, v.verdicts.of(unit)) {
-		command, argument := commandRunExample, commandArgument{URI: string(v.uriOf(unit.File.Path)), Index: &lens.Example}
+	lenses := each(ide.ExampleLenses(d.Unit, v.verdicts.of(d.Unit)), func(lens ide.ExampleLens) protocol.CodeLens {
+		command := v.command(lens.Title, commandRunExample, d, commandArgument{Index: &lens.Example})
 		if lens.Example == ide.AllExamples {
-			command, argument.Index = commandRunExamples, nil
+			command = v.command(lens.Title, commandRunExamples, d, commandArgument{})
 		}
-		lenses = append(lenses, protocol.CodeLens{
-			Range:   v.rangeOf(lens.Location),
-			Command: protocol.Command{Title: lens.Title, Command: command, Arguments: []protocol.LSPAny{rawJSON(argument)}},
-		})
+		return protocol.CodeLens{Range: v.rangeOf(lens.Location), Command: command}
+	})
+	if !v.settings.ReferenceLenses {
+		return lenses, nil
+	}
+	counts := d.ReferenceLenses()
+	for _, lens := range counts[:min(len(counts), maxReferenceLenses)] {
+		at := v.rangeOf(lens.Location)
+		lenses = append(lenses, protocol.CodeLens{Range: at, Command: v.command(lens.Title, commandReferences, d, commandArgument{Position: &at.Start})})
 	}
 	return lenses, nil
+}
+
+func (v *view) command(title, name string, d ide.Document, argument commandArgument) protocol.Command {
+	argument.URI = string(v.uriOf(d.File.Path))
+	return protocol.Command{Title: title, Command: name, Arguments: []protocol.LSPAny{rawJSON(argument)}}
 }

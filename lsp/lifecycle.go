@@ -4,16 +4,13 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"maps"
 	"os"
-	"slices"
 	"syscall"
 	"time"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/version"
 )
 
@@ -40,32 +37,8 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	go s.watchClient(params.ProcessID)
 	return &protocol.InitializeResult{
 		ServerInfo:   protocol.ServerInfo{Name: "symls", Version: protocol.NewOptional(version.Number)},
-		Capabilities: s.capabilities(),
+		Capabilities: s.client.capabilities(),
 	}, nil
-}
-
-func (s *server) capabilities() protocol.ServerCapabilities {
-	capabilities := protocol.ServerCapabilities{
-		PositionEncoding: protocol.PositionEncodingKindUTF16,
-		TextDocumentSync: &protocol.TextDocumentSyncOptions{
-			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: &protocol.SaveOptions{},
-		},
-		CodeLensProvider: &protocol.CodeLensOptions{},
-		ExecuteCommandProvider: protocol.ExecuteCommandOptions{
-			Commands:                slices.Sorted(maps.Keys(commands)),
-			WorkDoneProgressOptions: protocol.WorkDoneProgressOptions{WorkDoneProgress: new(true)},
-		},
-		Workspace: &protocol.WorkspaceOptions{
-			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: protocol.Boolean(true)},
-		},
-	}
-	if s.client.unit == source.Bytes {
-		capabilities.PositionEncoding = protocol.PositionEncodingKindUTF8
-	}
-	if s.client.pullsDiagnostics {
-		capabilities.DiagnosticProvider = &protocol.DiagnosticOptions{Identifier: new("symls"), InterFileDependencies: true}
-	}
-	return capabilities
 }
 
 func (s *server) initialized([]byte) error {

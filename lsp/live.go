@@ -12,6 +12,9 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
+// methodResultsChanged tells a client that shows results in a way of its own to ask for them again.
+const methodResultsChanged = "symls/resultsChanged"
+
 // verdicts holds the latest results of the examples of open documents. An edit makes a new unit, which has none yet.
 type verdicts struct {
 	mu     sync.Mutex
@@ -64,5 +67,18 @@ func (s *server) refreshResults() {
 	}
 	if s.client.refreshesHints {
 		s.tell(protocol.MethodWorkspaceInlayHintRefresh, nil)
+	}
+	if s.client.wantsResults {
+		s.notify(methodResultsChanged, struct{}{})
+	}
+}
+
+// refreshFromOtherFiles asks the client to fetch again what depends on who imports a document.
+func (s *server) refreshFromOtherFiles() {
+	if len(s.currentView().documents) == 0 {
+		return
+	}
+	if s.refreshResults(); s.client.refreshesTokens {
+		s.tell(protocol.MethodWorkspaceSemanticTokensRefresh, nil)
 	}
 }

@@ -49,18 +49,18 @@ func (v *view) publishOpen(ctx context.Context) {
 	stale := false
 	for _, id := range slices.Sorted(maps.Keys(v.documents)) {
 		doc := v.documents[id]
-		own, unit, err := v.unit(id)
+		own, d, err := v.document(id)
 		if err != nil {
 			if findings := v.settingsFindings(doc.file.Path); findings != nil || v.published.pushed[doc.spelling].fingerprint != "" {
 				v.push(doc.spelling, doc, findings)
 			}
 			continue
 		}
-		findings, err := own.snapshot.Findings(ctx, unit)
+		findings, err := own.snapshot.Findings(ctx, d.Unit)
 		if err != nil {
 			return
 		}
-		switch examples := own.exampleFindings(unit); {
+		switch examples := own.exampleFindings(d.Unit); {
 		case !v.client.pullsDiagnostics:
 			v.push(doc.spelling, doc, append(findings, examples...))
 		case v.client.refreshesDiagnostics:

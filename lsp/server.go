@@ -19,6 +19,7 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
+	"github.com/symls/symls/internal/ide"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -55,10 +56,11 @@ type server struct {
 	view    *view
 	cancels map[string]context.CancelFunc // of requests and of progress, by cancelKey
 
-	scanner   *job
-	diagnoser *job
-	published publications
-	verdicts  verdicts
+	scanner    *job
+	diagnoser  *job
+	published  publications
+	verdicts   verdicts
+	sentTokens sentTokens
 }
 
 // errEnded is the cause of a session that ended in good order.
@@ -143,9 +145,15 @@ func (s *server) guard(what string, work func() error) (err error) {
 	return work()
 }
 
+// codeRequestFailed is the code for a request that is well formed, but cannot be granted.
+const codeRequestFailed jsonrpc2.Code = -32803
+
 func responseError(err error) error {
 	if _, coded := errors.AsType[*jsonrpc2.Error](err); coded || err == nil {
 		return err
+	}
+	if refusal, ok := errors.AsType[ide.Refusal](err); ok {
+		return jsonrpc2.NewError(codeRequestFailed, refusal.Error())
 	}
 	if errors.Is(err, context.Canceled) {
 		return jsonrpc2.NewError(protocol.CodeRequestCancelled, "the request was cancelled")

@@ -149,7 +149,9 @@ func (s *session) sendRaw(body string) {
 	fmt.Fprintf(s.input, "Content-Length: %d\r\n\r\n%s", len(body), body)
 }
 
-func (s *session) notify(method string, params any) { s.send(object{"method": method, "params": params}) }
+func (s *session) notify(method string, params any) {
+	s.send(object{"method": method, "params": params})
+}
 
 // begin sends a request, and returns its id and the way to wait for its answer.
 func (s *session) begin(method string, params any) (int, func() message) {

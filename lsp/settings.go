@@ -12,9 +12,13 @@ type settings struct {
 	LiveExamples bool `json:"liveExamples"`
 	// RunMessages shows the result of a run as a message. A client that shows it by itself turns this off.
 	RunMessages bool `json:"runMessages"`
+	// ReferenceLenses counts the references above each definition.
+	ReferenceLenses bool `json:"referenceLenses"`
 }
 
-func defaultSettings() settings { return settings{LiveExamples: true, RunMessages: true} }
+func defaultSettings() settings {
+	return settings{LiveExamples: true, RunMessages: true, ReferenceLenses: true}
+}
 
 func readSettings(raw []byte) settings { return defaultSettings().with(raw) }
 

@@ -12,6 +12,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"github.com/symls/symls/internal/ide"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
 )
@@ -32,10 +33,10 @@ type view struct {
 	settings settings
 }
 
-// unit returns the program of a document, open or not, and the view in which to work on it.
-func (v *view) unit(id uri.URI) (*view, *workspace.Unit, error) {
+// document returns the program of a document, open or not, and the view in which to work on it.
+func (v *view) document(id uri.URI) (*view, ide.Document, error) {
 	if id == "" {
-		return nil, nil, invalidParams("the document's uri is missing")
+		return nil, ide.Document{}, invalidParams("the document's uri is missing")
 	}
 	path := ""
 	if doc := v.documents[id]; doc == nil {
@@ -47,18 +48,18 @@ func (v *view) unit(id uri.URI) (*view, *workspace.Unit, error) {
 	}
 	unit, err := v.snapshot.Unit(path)
 	if err != nil {
-		return nil, nil, errNotOurs
+		return nil, ide.Document{}, errNotOurs
 	}
-	return v, unit, nil
+	return v, ide.Document{Snapshot: v.snapshot, Unit: unit}, nil
 }
 
-// unitAt is unit for a request about a position, whose offset it returns too.
-func (v *view) unitAt(params protocol.TextDocumentPositionParams) (*view, *workspace.Unit, int, error) {
-	v, unit, err := v.unit(params.TextDocument.URI)
+// cursor is document for a request about a position, whose offset it returns too.
+func (v *view) cursor(params protocol.TextDocumentPositionParams) (*view, ide.Document, int, error) {
+	v, d, err := v.document(params.TextDocument.URI)
 	if err != nil {
-		return nil, nil, 0, err
+		return nil, d, 0, err
 	}
-	return v, unit, v.offset(unit.File, params.Position), nil
+	return v, d, v.offset(d.File, params.Position), nil
 }
 
 // whole returns the view with every file of the workspace as a member, once the folders have been read.

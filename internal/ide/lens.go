@@ -3,9 +3,12 @@ package ide
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -50,3 +53,38 @@ func firstLine(at source.Location) source.Location {
 	at.End = min(at.End, at.File.LineSpan(at.File.LineOf(at.Start)).End)
 	return at
 }
+
+// A ReferenceLens says how often a definition is used.
+type ReferenceLens struct {
+	Location source.Location
+	Title    string
+}
+
+// ReferenceLenses returns a lens for each function, constant and named module that the document defines.
+func (d Document) ReferenceLenses() []ReferenceLens {
+	uses := map[source.Span]map[place]bool{}
+	for _, unit := range d.programsHolding(d.File.Path) {
+		for _, symbol := range unit.Program.Names().Symbols {
+			if !d.owns(symbol.Form.Location()) || len(symbol.Occurrences) == 0 || symbol.Fixed || !countedKinds[symbol.Kind] {
+				continue
+			}
+			name := entryOf(symbol).Selection.Span
+			if uses[name] == nil {
+				uses[name] = map[place]bool{}
+			}
+			for _, occurrence := range symbol.Occurrences {
+				if occurrence.Role != model.Definition {
+					uses[name][placeOf(occurrence.Location)] = true
+				}
+			}
+		}
+	}
+	var lenses []ReferenceLens
+	for name, places := range uses {
+		lenses = append(lenses, ReferenceLens{firstLine(d.File.At(name.Start, name.End)), spelling.Count(len(places), "reference")})
+	}
+	slices.SortFunc(lenses, func(a, b ReferenceLens) int { return a.Location.Compare(b.Location) })
+	return lenses
+}
+
+var countedKinds = map[model.SymbolKind]bool{model.Function: true, model.Macro: true, model.Constant: true, model.Module: true}

@@ -28,6 +28,8 @@ type Results struct {
 	Live bool
 	// Outcomes are by the example's index. An example that outran its live budget has none.
 	Outcomes map[int]runner.Outcome
+	// Values show what the program's own top-level expressions give, in a language that has them.
+	Values []Hint
 }
 
 // With returns the results with the outcome of one more run.
@@ -63,7 +65,11 @@ func RunLive(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.
 			results.Outcomes[i] = outcome
 		}
 	}
-	return results, nil
+	d := Document{snapshot, unit}
+	if _, cannotRun := unit.Engine(); cannotRun == nil && d.traits().values != nil {
+		results.Values = d.traits().values(ctx, d, r.Options)
+	}
+	return results, ctx.Err()
 }
 
 // ExampleFindings returns a finding for each example that did not do what it should.

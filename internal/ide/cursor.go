@@ -1,0 +1,109 @@
+package ide
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// leafAt returns the leaf that a cursor is in or just after, or a hole.
+func (d Document) leafAt(offset int) syntax.Node {
+	for _, at := range []int{offset, offset - 1} {
+		if at >= 0 && d.Tree.NodeAt(at).IsLeaf() {
+			return d.Tree.NodeAt(at)
+		}
+	}
+	return syntax.Node{}
+}
+
+// listAround returns the innermost list that a cursor is inside of, or the root. A list that lacks its closer also has
+// the white space after its last element, though a statement only to the end of its line.
+func (d Document) listAround(offset int) syntax.Node {
+	before := d.Tree.TokenAt(offset - 1)
+	for before >= 0 && d.Tree.Token(before).Kind.IsTrivia() {
+		before--
+	}
+	if before < 0 {
+		return d.Tree.Root()
+	}
+	node := d.Tree.NodeAt(d.Tree.Token(before).Start)
+	for ; node.Kind() != syntax.Root; node = node.Parent() {
+		end := node.Span().End
+		reaches := node.Unclosed() && (d.Tree.Reader != syntax.Statements || d.File.LineOf(end) == d.File.LineOf(offset))
+		if node.IsList() && (offset < end || reaches) {
+			break
+		}
+	}
+	return node
+}
+
+// keywordAt returns the keyword that a leaf is, if it stands where that keyword has its meaning. The caller rules out a
+// name that the program defines for itself.
+func (d Document) keywordAt(vocabulary *model.Vocabulary, leaf syntax.Node) *model.Keyword {
+	name, list := leaf.Text(), leaf.Parent()
+	if d.Tree.Reader == syntax.Statements {
+		name = strings.ToLower(name)
+	}
+	keyword := vocabulary.Lookup(name)
+	switch {
+	case keyword == nil || leaf.TokenKind() == syntax.String:
+		return nil
+	case d.Tree.Reader == syntax.Lisp && list.Kind() != syntax.Prefixed:
+		return keyword // a primitive can be passed as a value
+	case !list.IsList() || list.Child(0) != leaf:
+		return nil
+	case keyword.Within == nil || list.Parent().Broken() || slices.Contains(keyword.Within, list.Parent().Head()):
+		return keyword
+	}
+	return nil
+}
+
+// A mention is an occurrence with its symbol.
+type mention struct {
+	symbol *model.Symbol
+	*model.Occurrence
+}
+
+// mentions returns the occurrences in the document within a span, in order, and one for each place.
+func (d Document) mentions(within source.Span) []mention {
+	var found []mention
+	for _, symbol := range d.root().Names().Symbols {
+		for i := range symbol.Occurrences {
+			occurrence := &symbol.Occurrences[i]
+			if at := occurrence.Location; at.End >= within.Start && at.Start <= within.End && d.owns(at) {
+				found = append(found, mention{symbol, occurrence})
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b mention) int { return a.Location.Start - b.Location.Start })
+	return slices.CompactFunc(found, func(a, b mention) bool { return a.Location.Start == b.Location.Start })
+}
+
+// mentionAt returns the occurrence under a cursor. Its escapes count as part of it.
+func (d Document) mentionAt(offset int) (mention, bool) {
+	leaf := d.leafAt(offset)
+	if !leaf.Exists() {
+		return mention{}, false
+	}
+	found := slices.DeleteFunc(d.mentions(leaf.Span()), func(m mention) bool { return !leaf.Span().Covers(m.Location.Span) })
+	if len(found) == 0 {
+		return mention{}, false
+	}
+	if i := slices.IndexFunc(found, func(m mention) bool { return m.Location.Contains(offset) }); i >= 0 {
+		return found[i], true
+	}
+	return found[0], found[0].Location.Span == leaf.Body().Span
+}
+
+// importAt returns the import under a cursor, if its file was found.
+func (d Document) importAt(offset int) (model.Import, bool) {
+	for _, imported := range d.Links() {
+		if imported.Path.Span().Contains(offset) {
+			return imported, true
+		}
+	}
+	return model.Import{}, false
+}

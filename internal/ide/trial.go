@@ -1,0 +1,92 @@
+package ide
+
+import (
+	"context"
+	"slices"
+	"sort"
+
+	"github.com/symls/symls/internal/runner"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// applied returns the snapshot in which some edits have been made, so that a change can be tried before it is offered.
+func (d Document) applied(edits []source.Edit) (*workspace.Snapshot, error) {
+	var changes []workspace.Change
+	done := map[string]bool{}
+	for _, edit := range edits {
+		file := edit.Location.File
+		if done[file.Path] {
+			continue
+		}
+		done[file.Path] = true
+		text, err := file.Apply(edits)
+		if err != nil {
+			return nil, err
+		}
+		change := workspace.Change{Path: file.Path, Buffer: source.NewFile(file.Path, text), Language: d.Language.ID}
+		if byName, _ := syntax.LanguageByName(file.Path); byName == syntax.Data {
+			change.Language = byName
+		}
+		changes = append(changes, change)
+	}
+	return d.Snapshot.With(changes...), nil
+}
+
+// checkExamples refuses edits after which an example of one of the units that passed no longer does.
+func (d Document) checkExamples(ctx context.Context, units []*workspace.Unit, edits []source.Edit) error {
+	after, err := d.applied(edits)
+	if err != nil {
+		return err
+	}
+	for _, unit := range units {
+		edited, err := after.Unit(unit.File.Path)
+		if err != nil || len(edited.Examples) != len(unit.Examples) || len(edited.Tree.Diagnostics) > len(unit.Tree.Diagnostics) {
+			return refuse("that would break the comments that hold the examples")
+		}
+		before, err := RunLive(ctx, d.Snapshot, unit)
+		if err != nil {
+			return err
+		}
+		now, err := RunLive(ctx, after, edited)
+		if err != nil {
+			return err
+		}
+		for i, example := range unit.Examples {
+			if outcome, finished := now.Outcomes[i]; finished && before.Outcomes[i].Status.OK() && !outcome.Status.OK() {
+				return refuse("that would change what the program does: the example %s at %s would fail (%s)",
+					runner.BriefInput(example.Input), d.describePlace(example.Location), outcome.Message)
+			}
+		}
+	}
+	return nil
+}
+
+// A shift says where edits move the text that they leave alone.
+type shift struct {
+	// edits are in order, and growth holds the bytes that its file has gained up to and including each.
+	edits  []source.Edit
+	growth []int
+}
+
+func newShift(edits []source.Edit) shift {
+	s := shift{edits: distinct(slices.Clone(edits)), growth: make([]int, len(edits))}
+	for i, edit := range s.edits {
+		s.growth[i] = len(edit.NewText) - (edit.Location.End - edit.Location.Start)
+		if i > 0 && s.edits[i-1].Location.File.Path == edit.Location.File.Path {
+			s.growth[i] += s.growth[i-1]
+		}
+	}
+	return s
+}
+
+// of returns the place at which a location starts after the edits.
+func (s shift) of(at source.Location) place {
+	start := at.File.At(at.Start, at.Start)
+	before := sort.Search(len(s.edits), func(i int) bool { return s.edits[i].Location.Compare(start) >= 0 }) - 1
+	if before < 0 || s.edits[before].Location.File.Path != at.File.Path {
+		return placeOf(at)
+	}
+	return place{at.File.Path, at.Start + s.growth[before]}
+}

@@ -1,0 +1,107 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/report"
+	"github.com/symls/symls/internal/runner"
+)
+
+// The commands here tell about a program. Those in commands.go run it for its result.
+
+// examples lists a file's examples for a test explorer, and the hints with their latest results.
+func (in *invocation) examples(context.Context) (any, error) {
+	type example struct {
+		Range protocol.Range `json:"range"`
+		Input string         `json:"input"`
+	}
+	type result struct {
+		Position protocol.Position `json:"position"`
+		Label    string            `json:"label"`
+	}
+	return struct {
+		Examples []example `json:"examples"`
+		Results  []result  `json:"results"`
+	}{
+		each(in.Examples, func(e model.Example) example { return example{in.rangeOf(e.Location), e.Input.Text} }),
+		each(in.ResultHints(in.verdicts.of(in.Unit)), func(h ide.Hint) result { return result{in.position(in.File, h.Offset), h.Label} }),
+	}, nil
+}
+
+// cover counts how often one example, or all of them, reach each place of the program and of its imports.
+func (in *invocation) cover(ctx context.Context) (any, error) {
+	examples := in.Examples
+	if in.Index != nil {
+		example, err := in.example()
+		if err != nil {
+			return nil, err
+		}
+		examples = []model.Example{example}
+	}
+	coverage := runner.Coverage{}
+	in.runner.Options.Observer = coverage
+	for _, example := range examples {
+		if _, err := in.runner.RunExample(ctx, example); err != nil {
+			return nil, err
+		}
+	}
+	type place struct {
+		URI   uri.URI        `json:"uri"`
+		Range protocol.Range `json:"range"`
+		Count int            `json:"count"`
+	}
+	return each(runner.Places(in.Unit), func(p model.Place) place {
+		return place{in.uriOf(p.Location.File.Path), in.rangeOf(p.Location), coverage[p.Location]}
+	}), nil
+}
+
+// why answers with the text of "symls why" for an example or an input.
+func (in *invocation) why(ctx context.Context) (any, error) {
+	var example model.Example
+	var err error
+	if in.Index != nil {
+		example, err = in.example()
+	} else {
+		example.Input, err = in.input()
+	}
+	if err != nil {
+		return nil, err
+	}
+	var text strings.Builder
+	printer := report.Printer{Writer: &text, Folder: filepath.Dir(in.File.Path)}
+	explanation, err := in.Explain(ctx, example, in.runner.Options.Limits)
+	if failure, ok := errors.AsType[*engines.Error](err); ok {
+		printer.Failure("", failure)
+	} else if err != nil {
+		return nil, err
+	} else {
+		printer.Explanation(explanation)
+	}
+	in.showMessage(true, strings.TrimSpace(text.String()))
+	return text.String(), nil
+}
+
+// listReferences serves the lens that counts them, in a client that has no way of its own to show them.
+func (in *invocation) listReferences(context.Context) (any, error) {
+	if in.Position == nil {
+		return nil, invalidParams(`%s needs a "position"`, commandReferences)
+	}
+	locations, places := []protocol.Location{}, []string{}
+	for _, occurrence := range in.References(in.offset(in.File, *in.Position)) {
+		if at := occurrence.Location; occurrence.Role != model.Definition {
+			locations, places = append(locations, in.location(at)), append(places, fmt.Sprintf("%s:%d", filepath.Base(at.File.Path), at.Line()))
+		}
+	}
+	in.showMessage(true, "References: "+runner.Brief(strings.Join(places, ", ")))
+	return locations, nil
+}

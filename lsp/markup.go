@@ -1,0 +1,63 @@
+package lsp
+
+import (
+	"regexp"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/syntax"
+)
+
+var (
+	markdownSign = regexp.MustCompile("[\\\\`*_{}\\[\\]()<>#+\\-.!|&~$=:@]")
+	backticks    = regexp.MustCompile("`+")
+)
+
+// markup joins paragraphs, in Markdown if the client shows it. A user's text stays text either way.
+func markup(markdown bool, language syntax.Language, paragraphs ...ide.Paragraph) *protocol.MarkupContent {
+	kind := protocol.MarkupKindPlainText
+	if markdown {
+		kind = protocol.MarkupKindMarkdown
+	}
+	texts := each(paragraphs, func(paragraph ide.Paragraph) string {
+		switch {
+		case !markdown || paragraph.Style == ide.Markdown:
+			return paragraph.Text
+		case paragraph.Style == ide.Plain:
+			return escapeMarkdown(paragraph.Text)
+		}
+		fence := "```"
+		for _, run := range backticks.FindAllString(paragraph.Text, -1) {
+			fence = max(fence, run+"`")
+		}
+		return fence + string(language) + "\n" + paragraph.Text + "\n" + fence
+	})
+	return &protocol.MarkupContent{Kind: kind, Value: strings.Join(texts, "\n\n")}
+}
+
+// documentation is markup for a field in which an old client takes only a string.
+func documentation(markdown bool, language syntax.Language, paragraphs ...ide.Paragraph) protocol.InlayHintTooltip {
+	content := markup(markdown, language, paragraphs...)
+	if !markdown {
+		return protocol.String(content.Value)
+	}
+	return content
+}
+
+// escapeMarkdown keeps a text's line breaks, and shows what stands in backticks as code, which Markdown takes literally.
+func escapeMarkdown(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		parts := strings.Split(line, "`")
+		if len(parts)%2 == 0 || strings.Contains(line, "``") {
+			parts = []string{line}
+		}
+		for j := 0; j < len(parts); j += 2 {
+			parts[j] = markdownSign.ReplaceAllString(parts[j], `\$0`)
+		}
+		lines[i] = strings.Join(parts, "`")
+	}
+	return strings.Join(lines, "  \n")
+}
