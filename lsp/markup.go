@@ -11,7 +11,9 @@ import (
 )
 
 var (
-	markdownSign = regexp.MustCompile("[\\\\`*_{}\\[\\]()<>#+\\-.!|&~$=:@]")
+	// markdownSign matches no more than it must, since some editors show the backslashes that are put in.
+	markdownSign = regexp.MustCompile("[\\\\`*\\[<>&|~$]|\\b_+|_+\\b|^[-+=#]")
+	listNumber   = regexp.MustCompile(`^(\d+)([.)])`)
 	backticks    = regexp.MustCompile("`+")
 )
 
@@ -55,9 +57,11 @@ func escapeMarkdown(text string) string {
 			parts = []string{line}
 		}
 		for j := 0; j < len(parts); j += 2 {
-			parts[j] = markdownSign.ReplaceAllString(parts[j], `\$0`)
+			parts[j] = markdownSign.ReplaceAllStringFunc(parts[j], func(signs string) string {
+				return `\` + strings.Join(strings.Split(signs, ""), `\`)
+			})
 		}
-		lines[i] = strings.Join(parts, "`")
+		lines[i] = listNumber.ReplaceAllString(strings.Join(parts, "`"), `$1\$2`)
 	}
 	return strings.Join(lines, "  \n")
 }

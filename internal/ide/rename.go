@@ -55,7 +55,7 @@ func (d Document) Rename(ctx context.Context, offset int, name string) ([]source
 		edits = append(edits, occurrence.Location.Replace(d.spellName(occurrence, name)))
 	}
 	units := slices.SortedFunc(maps.Keys(family.symbols), func(a, b *workspace.Unit) int { return strings.Compare(a.File.Path, b.File.Path) })
-	if err := d.checkBindings(units, edits, name); err != nil {
+	if err := d.checkBindings(ctx, units, edits, name); err != nil {
 		return nil, err
 	}
 	// The same word in an example may be the name or mere data. The most thorough reading that keeps them all passing wins.
@@ -93,8 +93,9 @@ func (d Document) spellName(occurrence model.Occurrence, name string) string {
 	return d.Tree.Reader.SpellAtom(name)
 }
 
-// checkBindings refuses edits after which the occurrences do not fall into the same symbols as before.
-func (d Document) checkBindings(units []*workspace.Unit, edits []source.Edit, name string) error {
+// checkBindings refuses edits after which the occurrences do not fall into the same symbols as before, or that add
+// an error, such as a second definition.
+func (d Document) checkBindings(ctx context.Context, units []*workspace.Unit, edits []source.Edit, name string) error {
 	after, err := d.applied(edits)
 	if err != nil {
 		return err
@@ -107,6 +108,9 @@ func (d Document) checkBindings(units []*workspace.Unit, edits []source.Edit, na
 		}
 		before, now := bindings(unit.Program, shift.of), bindings(edited.Program, placeOf)
 		if maps.Equal(before, now) {
+			if clash := newError(ctx, unit, edited); clash != "" {
+				return refuse("that would be an error: %s", clash)
+			}
 			continue
 		}
 		for _, symbol := range unit.Program.Names().Symbols {
@@ -122,7 +126,7 @@ func (d Document) checkBindings(units []*workspace.Unit, edits []source.Edit, na
 		if d.Language.Vocabulary(d.Tree).Lookup(name) != nil {
 			return refuse("%s is a word of the language, so the program would change its meaning", name)
 		}
-		return refuse("%s is already written in %s with another meaning, which would change", name, filepath.Base(unit.File.Path))
+		return refuse("with the name %s, some of what is written in %s would change its meaning", name, filepath.Base(unit.File.Path))
 	}
 	return nil
 }

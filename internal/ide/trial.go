@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -32,6 +34,21 @@ func (d Document) applied(edits []source.Edit) (*workspace.Snapshot, error) {
 		changes = append(changes, change)
 	}
 	return d.Snapshot.With(changes...), nil
+}
+
+// newError returns the message of an error whose code the checks give more often after an edit than before, or "".
+func newError(ctx context.Context, before, after *workspace.Unit) string {
+	counts := map[string]int{}
+	for _, diagnostic := range before.Language.Check(ctx, before.Program) {
+		counts[diagnostic.Code]++
+	}
+	for _, diagnostic := range after.Language.Check(ctx, after.Program) {
+		counts[diagnostic.Code]--
+		if code, _ := language.LookupCode(diagnostic.Code); counts[diagnostic.Code] < 0 && code.Severity == analysis.Error {
+			return diagnostic.Message
+		}
+	}
+	return ""
 }
 
 // checkExamples refuses edits after which an example of one of the units that passed no longer does.
