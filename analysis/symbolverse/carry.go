@@ -25,7 +25,7 @@ type cargo struct {
 // isCarriedTo reports whether a variable can take a written term to where a read site finds it.
 func (c *checker) isCarriedTo(written, read site) bool {
 	level := read.Lead().Level
-	if !c.allAt(read.Pattern, level) || c.oddElement(written) >= 0 {
+	if !c.allAt(read.Pattern, level) || hasMixedAtoms(written.Pattern) {
 		return false // a variable holds only a term that is all at one level
 	}
 	search := &carriage{checker: c, origin: written, goal: func(at int32, scope *sv.Scope) bool {

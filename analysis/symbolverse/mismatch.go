@@ -38,7 +38,7 @@ func (c *checker) checkMismatches() {
 // its own account.
 func (c *checker) isTranslation(written, read site) bool {
 	level, name := read.Lead().Level, c.text(read.Lead())
-	if !c.allAt(read.Pattern, level) || written.Lead().Level != 0 || c.oddElement(written) >= 0 || len(c.movedTo[level]) == 0 {
+	if !c.allAt(read.Pattern, level) || written.Lead().Level != 0 || hasMixedAtoms(written.Pattern) || len(c.movedTo[level]) == 0 {
 		return false
 	}
 	if c.mention(name) || !read.isWholeRead() {

@@ -1,6 +1,10 @@
 package symbolverse
 
-import sv "github.com/symls/symls/internal/model/symbolverse"
+import (
+	"slices"
+
+	sv "github.com/symls/symls/internal/model/symbolverse"
+)
 
 // A site is a part of a rule's READ or WRITE.
 type site struct {
@@ -35,6 +39,13 @@ func readOf(rule *sv.Rule) site { return site{rule.Read, rule} }
 func isVariable(p *sv.Pattern) bool { return p.Kind == sv.VariablePattern }
 
 func isBuiltinCall(p *sv.Pattern) bool { return p.Head() != nil && p.Head().Builtin != sv.NoBuiltin }
+
+// hasMixedAtoms reports whether a list's own atoms, leaving its inner lists aside, are at more than one level.
+func hasMixedAtoms(list *sv.Pattern) bool {
+	return slices.ContainsFunc(list.Elements, func(element sv.Pattern) bool {
+		return element.Kind != sv.ListPattern && element.Level != list.Elements[0].Level
+	})
+}
 
 func shapeOf(p *sv.Pattern) (shape, bool) {
 	if p.Kind == sv.ConstantPattern {
