@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	lang "github.com/symls/symls/internal/model/symploke"
+	"github.com/symls/symls/internal/source"
 )
 
 // An instruction works on the slots of a frame, which is a stretch of the pile. Slot 0 holds the running closure, and
@@ -113,6 +114,7 @@ type variable struct {
 // A site is what errors and observers need to know of an instruction.
 type site struct {
 	expr    *lang.Expr
+	at      source.Location
 	locals  *local
 	context *surrounding
 }

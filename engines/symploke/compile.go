@@ -278,7 +278,11 @@ func (c *compiler) finish(e *lang.Expr, slot int32, tail bool) {
 
 // emit returns the instruction's address.
 func (c *compiler) emit(e *lang.Expr, in instruction) int {
-	c.code, c.sites = append(c.code, in), append(c.sites, site{e, c.locals, c.context})
+	at := e.Form.Location()
+	if at.File == nil { // the reader has filled it in, like the () that ends a template
+		at = c.m.location()
+	}
+	c.code, c.sites = append(c.code, in), append(c.sites, site{e, at, c.locals, c.context})
 	return len(c.code) - 1
 }
 

@@ -127,7 +127,7 @@ func (m *machine) prepare(ctx context.Context, options engines.Options) {
 	m.options, m.meter, m.output, m.watch = options, engines.NewMeter(ctx, options.Limits), output{}, watch{}
 	m.frames, m.nesting, m.base, m.pc, m.top = nil, 0, 0, 0, 0
 	m.pile, m.live = make([]value, 256), 0 // what the last run kept may have gone with its frames
-	m.function = standIn(topLevel, lang.Datum{})
+	m.function = standIn(topLevel, lang.Datum{Node: m.program.Tree.Root()})
 }
 
 func (m *machine) evaluateText(form syntax.Node) value {

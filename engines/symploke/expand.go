@@ -99,7 +99,7 @@ func (h host) Fail(at source.Location, message string) { h.failAt(at, "%s", mess
 
 // standIn returns the function of a frame that is busy with a form that is not compiled yet.
 func standIn(name string, form lang.Datum) *function {
-	return &function{name: name, size: 2, code: []instruction{{op: opHalt, a: 1}}, sites: []site{{expr: &lang.Expr{Form: form}}}}
+	return &function{name: name, size: 2, code: []instruction{{op: opHalt, a: 1}}, sites: []site{{expr: &lang.Expr{Form: form}, at: form.Location()}}}
 }
 
 // evaluate runs a top-level form. The parts of a begin are top-level forms too, so one can use a macro of another.

@@ -77,29 +77,15 @@ func (m *machine) siteOf(index int) *site {
 
 func (m *machine) site() *site { return m.siteOf(0) }
 
-func (m *machine) location() source.Location { return m.locationOf(0) }
-
-func (m *machine) locationOf(index int) source.Location {
-	if at := m.siteOf(index).expr.Form.Location(); at.File != nil {
-		return at
-	}
-	// What the reader has filled in, such as the loop of a named let, has no place of its own.
-	f := m.frame(index)
-	for _, s := range f.function.sites[min(int(f.pc), len(f.function.sites)):] {
-		if at := s.expr.Form.Location(); at.File != nil {
-			return at
-		}
-	}
-	return m.program.Tree.File.At(0, 0)
-}
+func (m *machine) location() source.Location { return m.site().at }
 
 func (m *machine) trail() (trail []source.Note) {
 	for i := range len(m.frames) {
 		if left := len(m.frames) - i; len(trail) == engines.MaxTrail-1 && left > 1 {
-			return append(trail, source.Note{Location: m.locationOf(len(m.frames)), Message: fmt.Sprintf("and %d more calls, which began here", left)})
+			return append(trail, source.Note{Location: m.siteOf(len(m.frames)).at, Message: fmt.Sprintf("and %d more calls, which began here", left)})
 		}
 		if f := m.frame(i).function; f.lambda != nil || f.sites == nil {
-			trail = append(trail, source.Note{Location: m.locationOf(i + 1), Message: "in " + m.callText(m.frame(i)) + ", reached from here"})
+			trail = append(trail, source.Note{Location: m.siteOf(i + 1).at, Message: "in " + m.callText(m.frame(i)) + ", reached from here"})
 		}
 	}
 	return trail

@@ -42,7 +42,7 @@ func (s state) FrameCount() int { return len(s.m.frames) + 1 }
 
 func (s state) Frame(index int) engines.Frame {
 	m := s.m
-	frame := engines.Frame{Name: m.frame(index).function.name, Location: m.locationOf(index)}
+	frame := engines.Frame{Name: m.frame(index).function.name, Location: m.siteOf(index).at}
 	if index == 0 {
 		frame.Location = m.event.Location
 	}
