@@ -20,6 +20,7 @@ type client struct {
 	refreshesHints, refreshesTokens, wantsResults      bool
 	showsProgress, watchesFiles, givesSettings         bool
 	markdownHover, markdownSignature, parameterOffsets bool
+	markdownCompletion, takesSnippets                  bool
 	definitionLinks, nestsSymbols                      bool
 	actionLiterals, versionsEdits, preparesRename      bool
 }
@@ -42,6 +43,8 @@ func readCapabilities(raw []byte) client {
 		markdownHover:        c.lists("textDocument.hover.contentFormat", "markdown"),
 		markdownSignature:    c.lists("textDocument.signatureHelp.signatureInformation.documentationFormat", "markdown"),
 		parameterOffsets:     c.has("textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
+		markdownCompletion:   c.lists("textDocument.completion.completionItem.documentationFormat", "markdown"),
+		takesSnippets:        c.has("textDocument.completion.completionItem.snippetSupport"),
 		definitionLinks:      c.has("textDocument.definition.linkSupport"),
 		nestsSymbols:         c.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
 		actionLiterals:       c.at("textDocument.codeAction.codeActionLiteralSupport") != nil,

@@ -26,6 +26,7 @@ func requestHandlers() map[string]requestHandler {
 		protocol.MethodTextDocumentPrepareCallHierarchy:    request((*view).prepareCallHierarchy),
 		protocol.MethodCallHierarchyIncomingCalls:          overWorkspace(request((*view).incomingCalls)),
 		protocol.MethodCallHierarchyOutgoingCalls:          overWorkspace(request((*view).outgoingCalls)),
+		protocol.MethodTextDocumentCompletion:              request((*view).completion),
 		protocol.MethodTextDocumentHover:                   request((*view).hover),
 		protocol.MethodTextDocumentSignatureHelp:           request((*view).signatureHelp),
 		protocol.MethodTextDocumentInlayHint:               request((*view).inlayHints),

@@ -22,6 +22,8 @@ var probes = map[string]func(m *markedSession, at mark, argument string){
 	"calls":      probeCalls,
 	"hover":      probeHover,
 	"signature":  probeSignature,
+	"complete":   probeComplete,
+	"accept":     probeAccept,
 	"hints":      probeHints,
 	"colours":    probeColours,
 	"folds":      probeFolds,

@@ -146,8 +146,7 @@ func sampleCall(prefix string) func(Document, int) (string, syntax.Node) {
 	return func(d Document, offset int) (string, syntax.Node) {
 		for _, symbol := range d.Program.Names().Symbols {
 			if at := symbol.Form.Location(); symbol.Parent == nil && symbol.Kind == model.Function && d.owns(at) && at.Contains(offset) {
-				parameters := slices.DeleteFunc(slices.Clone(symbol.Parameters), func(name string) bool { return name == "." })
-				return "(" + prefix + strings.Join(append([]string{symbol.Name}, parameters...), " ") + ")", symbol.Form
+				return "(" + prefix + strings.Join(append([]string{symbol.Name}, withoutDot(symbol.Parameters)...), " ") + ")", symbol.Form
 			}
 		}
 		return "()", syntax.Node{}

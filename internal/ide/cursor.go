@@ -2,6 +2,7 @@ package ide
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/symls/symls/internal/model"
@@ -38,6 +39,12 @@ func (d Document) listAround(offset int) syntax.Node {
 		}
 	}
 	return node
+}
+
+// indexOf returns a node's index among its parent's children.
+func indexOf(node syntax.Node) int {
+	parent := node.Parent()
+	return sort.Search(parent.Len(), func(i int) bool { return parent.Child(i).Span().Start >= node.Span().Start })
 }
 
 // keywordAt returns the keyword that a leaf is, if it stands where that keyword has its meaning. The caller rules out a

@@ -39,6 +39,10 @@ type traits struct {
 	values func(ctx context.Context, d Document, options engines.Options) []Hint
 	// calls returns what the call hierarchy shows, if that is not calls by name.
 	calls func(program model.Program) iter.Seq[call]
+	// complete offers what fits at a site in the code, and completeExample what fits in an example's input or output, after
+	// the given text.
+	complete        func(s *site)
+	completeExample func(s *site, before string)
 	// hasLevels means that a constant's colour shows its level.
 	hasLevels bool
 	// foldsCase means that names and keywords ignore case.
@@ -49,6 +53,8 @@ func (d Document) traits() *traits {
 	switch d.Language.ID {
 	case syntax.Symbolverse:
 		return symbolverseTraits()
+	case syntax.Symbolprose:
+		return &traits{complete: completeSymbolprose, completeExample: completeSymbolproseExample}
 	case syntax.Symp:
 		return sympTraits()
 	case syntax.Symploke:

@@ -20,6 +20,7 @@ func symbolverseTraits() *traits {
 	return &traits{
 		refuseName: refuseSymbolverseName, findInExample: findSymbolverseConstant, describe: describeLevel, hints: levelHints,
 		calls: feedsAsCalls, sampleInput: sampleRead, hasLevels: true,
+		complete: completeSymbolverse, completeExample: completeSymbolverseExample,
 	}
 }
 
@@ -64,9 +65,7 @@ func describeLevel(d Document, leaf syntax.Node, symbol *model.Symbol) []Paragra
 			}
 			paragraphs := []Paragraph{{explainLevel(int(atom.Level), rule.Scope.Level), Plain}}
 			if symbol != nil && symbol.Kind == model.Constant {
-				paragraphs = append(paragraphs, Paragraph{
-					d.listPlaces("Read", symbol, model.Definition, model.Read) + "\n" + d.listPlaces("Written", symbol, model.Call, model.Write), Plain,
-				})
+				paragraphs = append(paragraphs, d.readersAndWriters(symbol))
 			}
 			return paragraphs
 		}
@@ -89,6 +88,10 @@ func explainLevel(level, scope int) string {
 		where = "that of a REWRITE around this one"
 	}
 	return fmt.Sprintf("Level %d: %s, %s out from here.", level, where, spelling.Count(scope-level, "level"))
+}
+
+func (d Document) readersAndWriters(symbol *model.Symbol) Paragraph {
+	return Paragraph{d.listPlaces("Read", symbol, model.Definition, model.Read) + "\n" + d.listPlaces("Written", symbol, model.Call, model.Write), Plain}
 }
 
 func (d Document) listPlaces(verb string, symbol *model.Symbol, roles ...model.Role) string {

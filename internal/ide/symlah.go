@@ -15,7 +15,7 @@ import (
 func symlahTraits() *traits {
 	return &traits{
 		refuseName: refuseSymlahName, spellName: spellSymlahName, findInExample: findSymlahName, spellPath: spellSymlahPath,
-		sampleInput: sampleSymlahData, foldsCase: true,
+		sampleInput: sampleSymlahData, foldsCase: true, complete: completeSymlah, completeExample: completeSymlahExample,
 	}
 }
 

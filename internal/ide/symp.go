@@ -11,7 +11,10 @@ import (
 )
 
 func sympTraits() *traits {
-	return &traits{refuseName: refuseSympName, spellName: spellSympName, findInExample: findSympName, sampleInput: sampleCall("CALL ")}
+	return &traits{
+		refuseName: refuseSympName, spellName: spellSympName, findInExample: findSympName, sampleInput: sampleCall("CALL "),
+		complete: completeSymp, completeExample: completeSympExample,
+	}
 }
 
 func refuseSympName(symbol *model.Symbol, name string) string {

@@ -17,6 +17,7 @@ func symplokeTraits() *traits {
 	return &traits{
 		refuseName: refuseSymplokeName, spellName: func(_ model.Occurrence, name string) string { return name },
 		findInExample: findSymplokeGlobal, describe: describeRow, sampleInput: sampleCall(""), values: topLevelValues,
+		complete: completeSymploke, completeExample: completeSymplokeExample,
 	}
 }
 

@@ -1,0 +1,46 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/source"
+)
+
+// completionKinds keeps to those that every client knows, so a folder is a module.
+var completionKinds = [...]protocol.CompletionItemKind{
+	ide.KeywordCompletion: protocol.CompletionItemKindKeyword, ide.FunctionCompletion: protocol.CompletionItemKindFunction,
+	ide.VariableCompletion: protocol.CompletionItemKindVariable, ide.ConstantCompletion: protocol.CompletionItemKindValue,
+	ide.ModuleCompletion: protocol.CompletionItemKindModule, ide.LabelCompletion: protocol.CompletionItemKindReference,
+	ide.FileCompletion: protocol.CompletionItemKindFile, ide.FolderCompletion: protocol.CompletionItemKindModule,
+}
+
+func (v *view) completion(_ context.Context, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
+	v, d, offset, err := v.cursor(params.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	found := d.Complete(offset)
+	list := &protocol.CompletionList{IsIncomplete: found.Truncated, Items: make([]protocol.CompletionItem, len(found.Items))}
+	for i, completion := range found.Items {
+		edit := &protocol.TextEdit{Range: v.rangeOf(found.Typed), NewText: completion.Text}
+		item := protocol.CompletionItem{
+			Label: completion.Label, Kind: completionKinds[completion.Kind], TextEdit: edit,
+			FilterText: protocol.NewOptional(completion.Filter), SortText: protocol.NewOptional(fmt.Sprintf("%03d", i)),
+		}
+		if completion.Snippet != "" && v.client.takesSnippets {
+			edit.NewText, item.InsertTextFormat = completion.Snippet, protocol.InsertTextFormatSnippet
+		}
+		if completion.Detail != "" {
+			item.Detail.Set(source.Printable(completion.Detail))
+		}
+		if len(completion.Doc) > 0 {
+			item.Documentation = documentation(v.client.markdownCompletion, d.Language.ID, completion.Doc...)
+		}
+		list.Items[i] = item
+	}
+	return list, nil
+}
