@@ -285,9 +285,10 @@ func probeAction(m *markedSession, at mark, title string) {
 func probeFormat(m *markedSession, at mark, how string) {
 	method, params := "textDocument/onTypeFormatting", m.at(at)
 	params["options"], params["ch"] = object{"tabSize": 8, "insertSpaces": false}, how
-	if how == "" {
+	switch how {
+	case "":
 		method = "textDocument/formatting"
-	} else if how == "range" {
+	case "range":
 		method = "textDocument/rangeFormatting"
 	}
 	var edits []textEdit
