@@ -11,6 +11,7 @@ import (
 
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/symbolverse"
+	"github.com/symls/symls/engines/symbolverse/why"
 	model "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 )
@@ -206,4 +207,30 @@ func spell(v value, scope *model.Scope) string {
 		parts = append(parts, spell(element, scope))
 	}
 	return "(" + strings.Join(parts, " ") + ")"
+}
+
+// Whatever the program, there is an explanation, and its edits leave a program that can run.
+func TestExplainsRandomPrograms(t *testing.T) {
+	fixes := 0
+	for seed := range *programCount / 4 {
+		g := newGenerator(uint64(seed))
+		program, input := build(t, g.scope(1)), source.NewFile("input", g.input())
+		expected := pick(g, nil, source.NewFile("expected", g.input()))
+		explanation, err := why.Explain(t.Context(), program, input, expected, engines.Options{Limits: engines.Limits{Steps: 30, Memory: 1 << 20, Output: 1 << 12}})
+		if err != nil || len(explanation.Remarks) == 0 && !strings.HasSuffix(explanation.Outcome, "as expected") {
+			t.Fatalf("seed %d: %v, %v", seed, explanation, err)
+		}
+		for _, remark := range explanation.Remarks {
+			if remark.Fix != nil {
+				fixes++
+				text, err := program.Tree.File.Apply(remark.Fix.Edits)
+				if err != nil || text == program.Tree.File.Text || len(load(text).Errors()) > 0 {
+					t.Fatalf("seed %d: %s gives %s, %v", seed, remark.Fix.Title, text, err)
+				}
+			}
+		}
+	}
+	if fixes == 0 {
+		t.Error("no edit was proposed")
+	}
 }

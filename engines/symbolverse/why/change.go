@@ -17,6 +17,8 @@ type change struct {
 	order string
 	at    source.Location
 	edits []source.Edit
+	// reason is given if no remark before has led up to the change.
+	reason string
 }
 
 // changesFor returns the ways to remove the differences of a miss: in what was written, or in what is read.
@@ -109,8 +111,29 @@ func readsAt(rule *model.Rule, written *model.Pattern) bool {
 	return false
 }
 
-func (q *inquiry) changesToOutput(origins []origin) []change {
+func changesToAtom(origins []origin, text string) []change {
 	var changes []change
+	for _, o := range origins {
+		changes = append(changes, rewrite("write", o.pattern, []source.Edit{respell(o.rule, o.pattern, text, o.pattern.Level)}))
+	}
+	return changes
+}
+
+// changesToOutput brings a term to level 0: where it was written, or else where a variable left it at its level.
+func (q *inquiry) changesToOutput(origins []origin, level int) []change {
+	var changes []change
+	for _, rule := range q.program.Rules {
+		if len(origins) > 0 || q.firings[rule.Index].count == 0 {
+			continue
+		}
+		atoms := slices.Collect(rule.Write.Atoms())
+		isForOutput := len(atoms) == 1 || slices.ContainsFunc(atoms, func(p *model.Pattern) bool { return p.Level == 0 })
+		for _, p := range atoms {
+			if isForOutput && p.Kind == model.VariablePattern && int(p.Level) == level {
+				changes = append(changes, rewrite("write", p, relevel(rule, p, 0)))
+			}
+		}
+	}
 	for _, o := range origins {
 		if edits := relevel(o.rule, o.pattern, 0); len(edits) > 0 {
 			changes = append(changes, rewrite("write", o.pattern, edits))
@@ -159,7 +182,7 @@ func declare(rule *model.Rule, constant *model.Pattern) change {
 	if declared := rule.Declarations; declared.Exists() {
 		after, text = declared.Child(declared.Len()-1), " "+name
 	}
-	return change{"declare " + spell(constant.Node.Text()), after.Location(), []source.Edit{after.Location().InsertAfter(text)}}
+	return change{order: "declare " + spell(constant.Node.Text()), at: after.Location(), edits: []source.Edit{after.Location().InsertAfter(text)}}
 }
 
 // relevel returns the edits that put all the atoms of a pattern at a level.
@@ -196,5 +219,5 @@ func rewrite(verb string, shown *model.Pattern, edits []source.Edit) change {
 	if (len(whole) > brief || done == at.Start) && len(edits) > 0 {
 		whole, at = source.Shorten(strings.Join(atoms, ", "), brief), edits[0].Location
 	}
-	return change{verb + " " + whole, at, edits}
+	return change{order: verb + " " + whole, at: at, edits: edits}
 }

@@ -37,11 +37,14 @@ func (q *inquiry) noteLosers(step symbolverse.Step) {
 // particularity counts what a READ asks of a term. A rule that asks less than an earlier one is meant to lose to it.
 func particularity(rule *model.Rule) (count int) {
 	for range rule.Read.Walk() {
-		count++
+		count += 2
 	}
+	// A variable asks little where it first occurs, and as much as a constant where it is repeated.
 	for _, v := range rule.Variables {
-		if v.InRead && !v.AtomOnly {
+		if v.InRead && v.AtomOnly {
 			count--
+		} else if v.InRead {
+			count -= 2
 		}
 	}
 	return count
@@ -57,6 +60,6 @@ func (q *inquiry) explainContests() {
 			continue
 		}
 		winner, loser := c.winner.Form.Location(), c.loser.Form.Location()
-		q.propose(2, []change{{"swap the two rules", loser, []source.Edit{winner.Replace(loser.Text()), loser.Replace(winner.Text())}}})
+		q.propose(2, []change{{order: "swap the two rules", at: loser, edits: []source.Edit{winner.Replace(loser.Text()), loser.Replace(winner.Text())}}})
 	}
 }

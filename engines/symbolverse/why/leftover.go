@@ -9,7 +9,6 @@ import (
 
 	"github.com/symls/symls/engines/symbolverse"
 	model "github.com/symls/symls/internal/model/symbolverse"
-	"github.com/symls/symls/internal/spelling"
 )
 
 // A leftover is a part of the result that looks as if it should have been rewritten.
@@ -37,7 +36,7 @@ type visit struct {
 	// opened means that its elements have been visited, and hitsBefore is the number of leftovers before those.
 	opened     bool
 	hitsBefore int
-	// inPrivate means that it is inside a term that is not at level 0.
+	// inPrivate means that it is inside a call, or a term that is not at level 0, where it need not be at level 0 itself.
 	inPrivate bool
 }
 
@@ -53,7 +52,7 @@ func (q *inquiry) leftovers(result term) (found []leftover, more bool) {
 		case t.IsUnknown():
 		case !v.opened:
 			todo = append(todo, visit{t, true, hits, v.inPrivate})
-			elements, inPrivate := t.Elements(), v.inPrivate || isPrivate(t)
+			elements, inPrivate := t.Elements(), v.inPrivate || isPrivate(t) || q.isCall(t)
 			for i, element := range slices.Backward(elements[:max(0, min(len(elements), mostVisits-visits-len(todo)))]) {
 				if i > 0 || !element.IsAtom() {
 					todo = append(todo, visit{term: element, inPrivate: inPrivate})
@@ -81,6 +80,10 @@ func isPrivate(t term) bool {
 	return t.Level() > 0 || t.Level() == symbolverse.MixedLevels && t.name() != "" && t.Elements()[0].Level() > 0
 }
 
+func (q *inquiry) isCall(t term) bool {
+	return builtinOf(t) != model.NoBuiltin || t.Level() == symbolverse.MixedLevels && t.name() != "" && len(q.nearestRules(t, true)) > 0
+}
+
 // judge reports whether a part of the result is left over. A suspect one is, even if no rule is near. One that holds
 // another leftover is stuck because of that, unless a rule misses it by a mere slip in an atom.
 func (q *inquiry) judge(t term, suspect, holdsLeftover bool) (leftover, bool) {
@@ -101,17 +104,31 @@ func (q *inquiry) judge(t term, suspect, holdsLeftover bool) (leftover, bool) {
 	return l, suspect || len(l.misses) > 0 || builtinOf(t) != model.NoBuiltin
 }
 
-// nearestRules returns the rules that could have been meant for a term. A suspect term also gets those whose name is near.
+// namesLike returns the names of READs that are the same as a name, or near it.
+func (q *inquiry) namesLike(name string) []string {
+	names, known := q.alike[name]
+	if !known && name != "" {
+		names = []string{name}
+		if q.effort < mostEffort/2 {
+			q.effort += int64(len(q.readers))
+			names = slices.DeleteFunc(slices.Collect(maps.Keys(q.readers)), func(other string) bool { return !isNearOrSame(name, other) })
+			slices.Sort(names)
+		}
+		q.alike[name] = names
+	}
+	return names
+}
+
+// nearestRules returns the rules that could have been meant for a term.
 func (q *inquiry) nearestRules(t term, suspect bool) []miss {
 	const most = 3
 	name := t.name()
-	if _, known := q.readers[name]; !known && suspect {
-		name = cmp.Or(spelling.Nearest(name, slices.Values(slices.Sorted(maps.Keys(q.readers)))), name)
-	}
 	var misses []miss
-	if name != "" {
-		for _, rule := range q.readers[name] {
-			if m := q.compare(rule, t); t.IsAtom() == (rule.Read.Kind != model.ListPattern) && !q.isOutput(m, t) {
+	for _, other := range q.namesLike(name) {
+		for _, rule := range q.readers[other] {
+			m := q.compare(rule, t)
+			if t.IsAtom() == (rule.Read.Kind != model.ListPattern) && !q.isOutput(m, t) &&
+				(other == name || m.isSlip() && (suspect || !t.isAt(0))) {
 				misses = append(misses, m)
 			}
 		}

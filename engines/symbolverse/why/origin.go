@@ -73,6 +73,17 @@ func (q *inquiry) origins(t term) []origin {
 	return found[:min(most, len(found))]
 }
 
+// originsAsHead returns the heads of lists that may have made an atom.
+func (q *inquiry) originsAsHead(atom term) []origin {
+	var found []origin
+	for _, o := range q.written[atom.name()] {
+		if head := o.pattern.Head(); head != nil && atom.isAt(head.Level) {
+			found = append(found, origin{rule: o.rule, pattern: head})
+		}
+	}
+	return found
+}
+
 func (q *inquiry) couldMake(p *model.Pattern, t term) (doubt int, ok bool) {
 	switch p.Kind {
 	case model.ConstantPattern:

@@ -36,7 +36,7 @@ func (q *inquiry) explainLeftover(l leftover) {
 				d = m.differences[slices.IndexFunc(m.differences, func(d difference) bool { return d.kind > misspelt })]
 			}
 			q.say(1, d.pattern.Node.Location(), "this rule %s: %s", verdict, q.reason(d))
-			if d.kind == misspelt && len(origins) == 0 && strings.Contains(q.input.Text, d.term.Text()) {
+			if i == 0 && d.kind == misspelt && len(origins) == 0 && strings.Contains(q.input.Text, d.term.Text()) {
 				q.say(2, source.Location{}, "if the slip is in the input, write %s there", spell(q.program.Texts[d.pattern.Text]))
 			}
 			changes = q.changesFor(m, origins)
@@ -60,7 +60,7 @@ func (q *inquiry) explainLeftover(l leftover) {
 	}
 	stray := l.term.strayAtom(0)
 	q.say(1, source.Location{}, "no rule reads %s, and the output is at level 0, but %s is at level %d", what, spell(stray.Text()), stray.Level())
-	q.propose(2, q.changesToOutput(origins))
+	q.propose(2, q.changesToOutput(origins, stray.Level()))
 }
 
 // explainSight says why a rule that matches was not tried.

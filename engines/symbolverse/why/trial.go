@@ -22,6 +22,8 @@ const (
 	// different means that the result is another, but is still not what is wanted.
 	different
 	allAtLevelZero
+	// mendsExample means that an example of the program passes which did not.
+	mendsExample
 	asExpected
 )
 
@@ -44,23 +46,31 @@ func (q *inquiry) propose(depth int, changes []change) {
 		if t.merit == useless || t.merit < trials[0].merit {
 			return
 		}
-		text := t.order
-		if i > 0 {
-			text = "or " + text
-		}
-		if t.merit == asExpected {
-			text += "; the run then gives what is expected"
-		} else if t.merit != untried {
-			text += "; the run then gives " + source.Shorten(t.output, brief)
-		}
-		fix := &source.Fix{Title: strings.ToUpper(t.order[:1]) + t.order[1:], Edits: t.edits}
-		q.remarks = append(q.remarks, engines.Remark{Depth: depth, Location: t.at, Text: text, Fix: fix})
+		q.remark(depth, t, []string{"", "or "}[i])
 	}
 }
 
+func (q *inquiry) remark(depth int, t trial, prefix string) {
+	text := prefix + t.order
+	switch t.merit {
+	case untried:
+	case asExpected:
+		text += "; the run then gives what is expected"
+	case mendsExample:
+		text += "; the run then gives " + source.Shorten(t.output, brief) + ", and a failing example passes"
+	default:
+		text += "; the run then gives " + source.Shorten(t.output, brief)
+	}
+	q.best = max(q.best, t.merit)
+	fix := &source.Fix{Title: strings.ToUpper(t.order[:1]) + t.order[1:], Edits: t.edits}
+	q.remarks = append(q.remarks, engines.Remark{Depth: depth, Location: t.at, Text: text, Fix: fix})
+}
+
+// mostEffort bounds the steps that all trials take together, and the bytes that they read, to about a second's worth.
+const mostEffort = 10_000_000
+
 func (q *inquiry) try(c change) trial {
-	const mostTrials, spareSteps = 24, 1_000_000
-	if q.trials++; q.trials > mostTrials || q.options.Files == nil && len(q.program.Imports) > 0 {
+	if q.effort > mostEffort || q.options.Files == nil && len(q.program.Imports) > 0 {
 		return trial{change: c, merit: untried}
 	}
 	files := editedFiles{q.options.Files, map[string]*syntax.Tree{}}
@@ -72,30 +82,42 @@ func (q *inquiry) try(c change) trial {
 			tree = model.Parse(source.NewFile(tree.File.Path, text))
 		}
 		files.trees[tree.File.Path] = tree
+		q.effort += int64(len(text))
 	}
 	program := model.Build(files.trees[q.program.Tree.File.Path], files)
 	if len(program.Errors()) > 0 {
 		return trial{}
 	}
-	limits := q.options.Limits
-	if budget := 2*q.steps + spareSteps; limits.Steps == 0 || limits.Steps > budget {
-		limits.Steps = budget
-	}
-	result, err := symbolverse.Compile(program).Run(q.ctx, q.input, engines.Options{Limits: limits})
+	engine := symbolverse.Compile(program)
+	result, err := q.rerun(engine, q.input)
 	t := trial{change: c, output: result.Output}
 	switch {
 	case err != nil:
 		// The mended run may just be long.
 		t.merit = untried
+	case result.Output == q.result.Output || q.breaksExample(engine):
 	case q.expected.Exists() && result.Output == q.expectedText:
 		t.merit = asExpected
-	case result.Output == q.result.Output:
+	case !q.expected.Exists() && q.mendsExample(engine):
+		t.merit = mendsExample
 	case isAllAtLevelZero(result.Output):
 		t.merit = allAtLevelZero
 	default:
 		t.merit = different
 	}
 	return t
+}
+
+// rerun gives a run somewhat more steps than the one that is being explained took, if that ended.
+func (q *inquiry) rerun(engine engines.Engine, input *source.File) (engines.Result, error) {
+	const spareSteps = 100_000
+	limits := q.options.Limits
+	if budget := 2*q.result.Steps + spareSteps; limits.Steps == 0 || limits.Steps > budget {
+		limits.Steps = budget
+	}
+	result, err := engine.Run(q.ctx, input, engines.Options{Limits: limits})
+	q.effort += result.Steps
+	return result, err
 }
 
 func isAllAtLevelZero(output string) bool {

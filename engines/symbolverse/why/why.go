@@ -19,7 +19,7 @@ import (
 
 // Explain runs a program and says why it stopped where it did. Expected is the result that was hoped for, or nil.
 func Explain(ctx context.Context, program *model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error) {
-	q := &inquiry{ctx: ctx, program: program, input: input, options: options, readers: indexReaders(program)}
+	q := &inquiry{ctx: ctx, program: program, input: input, options: options, readers: indexReaders(program), alike: map[string][]string{}}
 	if expected != nil {
 		// An expectation that cannot be read has a diagnostic of its own.
 		q.expected, _ = engines.ReadTerm(expected, syntax.SlashWithEscapes)
@@ -60,6 +60,7 @@ type inquiry struct {
 	expectedText string
 	options      engines.Options
 	readers      readers
+	alike        map[string][]string
 
 	result engines.Result
 	// firings is indexed by rule.
@@ -68,8 +69,12 @@ type inquiry struct {
 	written  map[string][]origin
 	steps    int64
 	contests []contest
-	trials   int
-	remarks  []engines.Remark
+	effort   int64
+	// verdicts are those of the program's examples, once they are needed.
+	verdicts []verdict
+	// best is the merit of the best edit that has been proposed.
+	best    merit
+	remarks []engines.Remark
 }
 
 type firings struct{ count, latest int64 }
@@ -104,6 +109,7 @@ func (q *inquiry) explainResult(result term) {
 	if len(leftovers) == 0 || q.expected.Exists() {
 		q.explainContests()
 	}
+	q.searchForSlip()
 	if len(q.remarks) == 0 {
 		q.say(0, source.Location{}, "nothing is left over: the result is all at level 0, and no rule comes near to matching a part of it")
 	}
@@ -126,10 +132,17 @@ descend:
 
 func (q *inquiry) explainDifference(got term, want syntax.Node) {
 	at, whence := source.Location{}, ""
-	if origins := q.origins(q.asWritten(got)); len(origins) > 0 {
+	origins := q.origins(q.asWritten(got))
+	if len(origins) == 0 && got.IsAtom() {
+		origins = q.originsAsHead(got)
+	}
+	if len(origins) > 0 {
 		at, whence = origins[0].pattern.Node.Location(), "; it was written here"
 	}
 	q.say(0, at, "the result has %s where %s is expected%s", got.Summary(brief), source.Shorten(want.Canonical(), brief), whence)
+	if got.IsAtom() && want.IsLeaf() && isNear(got.Text(), want.Text()) {
+		q.propose(1, changesToAtom(origins, want.Text()))
+	}
 }
 
 func (q *inquiry) say(depth int, at source.Location, format string, args ...any) {
