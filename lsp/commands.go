@@ -22,6 +22,7 @@ const (
 	commandExamples    = "symls.examples"
 	commandCover       = "symls.cover"
 	commandWhy         = "symls.why"
+	commandGraph       = "symls.graph"
 	commandReferences  = "symls.references"
 )
 
@@ -32,6 +33,7 @@ var commands = map[string]func(*invocation, context.Context) (any, error){
 	commandExamples:    (*invocation).examples,
 	commandCover:       (*invocation).cover,
 	commandWhy:         (*invocation).why,
+	commandGraph:       (*invocation).graph,
 	commandReferences:  (*invocation).listReferences,
 }
 
@@ -150,6 +152,15 @@ func (in *invocation) input() (*source.File, error) {
 		return nil, invalidParams(`a program in %s needs an "input"`, in.Language.Name)
 	}
 	return in.InputFile(), nil
+}
+
+// exampleOrInput returns the example that the argument names, or else one that has only its input.
+func (in *invocation) exampleOrInput() (example model.Example, err error) {
+	if in.Index != nil {
+		return in.example()
+	}
+	example.Input, err = in.input()
+	return example, err
 }
 
 func (in *invocation) runAndRecord(ctx context.Context, index int) (runner.Outcome, error) {

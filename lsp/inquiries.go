@@ -67,13 +67,7 @@ func (in *invocation) cover(ctx context.Context) (any, error) {
 
 // why answers with the text of "symls why" for an example or an input.
 func (in *invocation) why(ctx context.Context) (any, error) {
-	var example model.Example
-	var err error
-	if in.Index != nil {
-		example, err = in.example()
-	} else {
-		example.Input, err = in.input()
-	}
+	example, err := in.exampleOrInput()
 	if err != nil {
 		return nil, err
 	}

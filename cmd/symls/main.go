@@ -80,6 +80,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.checkCommand(),
 		a.explainCommand(),
 		a.fmtCommand(),
+		a.graphCommand(),
 		a.highlightCommand(),
 		a.queryCommand(),
 		a.lspCommand(),
