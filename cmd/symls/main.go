@@ -78,6 +78,7 @@ func (a *app) rootCommand() *cobra.Command {
 	})
 	root.AddCommand(
 		a.checkCommand(),
+		a.dapCommand(),
 		a.explainCommand(),
 		a.fmtCommand(),
 		a.graphCommand(),

@@ -1,0 +1,125 @@
+package dap
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/google/go-dap"
+
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/source"
+)
+
+// pageSize is the most frames or variables in one response. A run can have millions of either.
+const pageSize = 1000
+
+// The lengths at which a value is cut.
+const summaryLength = 200
+
+var evaluatedLengths = map[string]int{"repl": 10_000, "clipboard": 1 << 20}
+
+// A handle is what a variablesReference stands for until the next motion: a scope, or the parts of a value from one on.
+type handle struct {
+	scope      []engines.Variable
+	value      engines.Value
+	from, size int
+}
+
+func (s *server) stackTrace(arguments dap.StackTraceArguments) (any, error) {
+	body := dap.StackTraceResponseBody{StackFrames: []dap.StackFrame{}, TotalFrames: s.session.FrameCount()}
+	from, to := page(arguments.StartFrame, arguments.Levels, body.TotalFrames)
+	for index := from; index < to; index++ {
+		frame := s.session.Frame(index)
+		shown := dap.StackFrame{Id: index + 1, Name: source.Printable(frame.Name)}
+		if at := frame.Location; at.File != nil {
+			span := s.mapper.spanOf(at)
+			shown.Source = s.mapper.sourceOf(at.File)
+			shown.Line, shown.Column, shown.EndLine, shown.EndColumn = span.Line, span.Column, span.EndLine, span.EndColumn
+		}
+		body.StackFrames = append(body.StackFrames, shown)
+	}
+	return body, nil
+}
+
+func (s *server) scopes(arguments dap.ScopesArguments) (any, error) {
+	index, err := s.frameIndex(arguments.FrameId)
+	if err != nil {
+		return nil, err
+	}
+	body := dap.ScopesResponseBody{Scopes: []dap.Scope{}}
+	for _, scope := range s.session.Frame(index).Scopes {
+		reference := s.refer(handle{scope: scope.Variables, size: len(scope.Variables)})
+		body.Scopes = append(body.Scopes, dap.Scope{Name: scope.Name, VariablesReference: reference, NamedVariables: len(scope.Variables)})
+	}
+	return body, nil
+}
+
+func (s *server) variables(arguments dap.VariablesArguments) (any, error) {
+	if arguments.VariablesReference < 1 || arguments.VariablesReference > len(s.handles) {
+		return nil, errors.New("there is no such variablesReference; each lasts only until the program moves")
+	}
+	h, body := s.handles[arguments.VariablesReference-1], dap.VariablesResponseBody{Variables: []dap.Variable{}}
+	if isScope := h.value == nil; isScope && arguments.Filter == "indexed" || !isScope && arguments.Filter == "named" {
+		return body, nil
+	}
+	from, to := page(arguments.Start, arguments.Count, h.size)
+	for _, part := range h.parts(from, to) {
+		body.Variables = append(body.Variables, s.variable(part, summaryLength))
+	}
+	// A client that does not ask for pages gets the rest as one more variable.
+	if arguments.Count <= 0 && to < h.size {
+		h.from, h.size = h.from+to, h.size-to
+		body.Variables = append(body.Variables, dap.Variable{Name: "…", Value: fmt.Sprintf("%d more", h.size), VariablesReference: s.refer(h)})
+	}
+	return body, nil
+}
+
+func (s *server) evaluate(arguments dap.EvaluateArguments) (any, error) {
+	index, err := s.frameIndex(cmp.Or(arguments.FrameId, 1))
+	if err != nil {
+		return nil, err
+	}
+	value, err := s.session.Evaluate(index, arguments.Expression)
+	if err != nil {
+		return nil, err
+	}
+	shown := s.variable(engines.Variable{Value: value}, cmp.Or(evaluatedLengths[arguments.Context], summaryLength))
+	return dap.EvaluateResponseBody{Result: shown.Value, VariablesReference: shown.VariablesReference, IndexedVariables: shown.IndexedVariables}, nil
+}
+
+func (s *server) variable(v engines.Variable, length int) dap.Variable {
+	shown := dap.Variable{Name: v.Name, Value: v.Value.Summary(length), IndexedVariables: v.Value.Len()}
+	if shown.IndexedVariables > 0 {
+		shown.VariablesReference = s.refer(handle{value: v.Value, size: shown.IndexedVariables})
+	}
+	return shown
+}
+
+func (s *server) refer(h handle) int {
+	s.handles = append(s.handles, h)
+	return len(s.handles)
+}
+
+func (h handle) parts(from, to int) []engines.Variable {
+	if h.value == nil {
+		return h.scope[h.from+from : h.from+to]
+	}
+	return h.value.Parts(h.from+from, h.from+to)
+}
+
+func (s *server) frameIndex(id int) (int, error) {
+	if id < 1 || id > s.session.FrameCount() {
+		return 0, fmt.Errorf("there is no frame %d", id)
+	}
+	return id - 1, nil
+}
+
+// page returns the indexes that a start and a count ask for. A count of 0 asks for all.
+func page(start, count, total int) (from, to int) {
+	if count <= 0 || count > pageSize {
+		count = pageSize
+	}
+	from = min(max(start, 0), total)
+	return from, min(from+count, total)
+}

@@ -1,0 +1,130 @@
+package dap
+
+import (
+	"errors"
+
+	"github.com/google/go-dap"
+
+	"github.com/symls/symls/internal/debugger"
+	"github.com/symls/symls/internal/syntax"
+)
+
+// initializeArguments has pointers where a flag that is left out means true.
+type initializeArguments struct {
+	LinesStartAt1   *bool  `json:"linesStartAt1"`
+	ColumnsStartAt1 *bool  `json:"columnsStartAt1"`
+	PathFormat      string `json:"pathFormat"`
+}
+
+type launchArguments struct {
+	Program     string  `json:"program"`
+	Input       string  `json:"input"`
+	Lang        string  `json:"lang"`
+	Text        *string `json:"text"`
+	StopOnEntry bool    `json:"stopOnEntry"`
+	NoDebug     bool    `json:"noDebug"`
+}
+
+func (s *server) initialize(arguments initializeArguments) (any, error) {
+	if s.mapper != nil {
+		return nil, errors.New("initialize can be sent only once")
+	}
+	s.mapper = newMapper(arguments)
+	s.afterwards = func() { s.event("initialized", nil) }
+	return dap.Capabilities{
+		SupportsConfigurationDoneRequest:   true,
+		SupportsConditionalBreakpoints:     true,
+		SupportsBreakpointLocationsRequest: true,
+		SupportsStepBack:                   true,
+		SupportsExceptionInfoRequest:       true,
+		SupportsDelayedStackTraceLoading:   true,
+		SupportsClipboardContext:           true,
+		SupportsTerminateRequest:           true,
+		ExceptionBreakpointFilters: []dap.ExceptionBreakpointsFilter{
+			{Filter: filterError, Label: "Run-time errors", Description: "Stop where a run fails or reaches a limit", Default: true},
+			{Filter: filterResult, Label: "End of the run", Description: "Stop at the result, so as to go back from it"},
+		},
+	}, nil
+}
+
+// launch and configurationDone may come in either order. The run starts after both.
+func (s *server) launch(arguments launchArguments) (any, error) {
+	switch {
+	case s.isLaunched:
+		return nil, errors.New("a program has been launched already; start symls dap again for another")
+	case arguments.Program == "":
+		return nil, errors.New(`the launch needs a "program": the path of the file to debug`)
+	}
+	session, err := debugger.Launch(s.ctx, debugger.Config{
+		Path: s.mapper.programPath(arguments.Program), Text: arguments.Text, Language: syntax.Language(arguments.Lang),
+		Input: arguments.Input, Display: &s.console,
+	})
+	if err != nil {
+		return nil, err
+	}
+	s.session, s.isLaunched, s.firstMotion = session, true, debugger.Continue
+	if arguments.NoDebug {
+		s.firstMotion = debugger.Run
+	} else if arguments.StopOnEntry {
+		s.firstMotion = debugger.StepIn
+	}
+	session.StopAtEnd(s.atError, s.atResult)
+	s.afterwards = func() {
+		s.placeEarlyBreakpoints()
+		s.startIfReady()
+	}
+	return nil, nil
+}
+
+func (s *server) configurationDone(none) (any, error) {
+	if !s.isConfigured {
+		s.isConfigured, s.afterwards = true, s.startIfReady
+	}
+	return nil, nil
+}
+
+func (s *server) startIfReady() {
+	if s.session != nil && s.isConfigured {
+		s.stops = s.session.Move(s.firstMotion)
+	}
+}
+
+func (s *server) terminate(none) (any, error) {
+	s.closeSession()
+	s.afterwards = func() { s.event("terminated", nil) }
+	return nil, nil
+}
+
+func (s *server) disconnect(none) (any, error) {
+	s.closeSession()
+	s.afterwards = func() { s.stop(errDisconnected) }
+	return nil, nil
+}
+
+// exit tells how the run has ended, as the command line would.
+func (s *server) exit(stop debugger.Stop) {
+	status := 1
+	switch outcome := stop.Outcome; {
+	case s.ctx.Err() != nil:
+		return
+	case stop.Err != nil:
+		s.console.say("stderr", stop.Err.Error()+"\n")
+	case outcome.Failure != nil:
+		s.console.say("stderr", s.session.Report(outcome.Failure))
+	default:
+		if status = 0; outcome.Output != "" {
+			s.console.say("stdout", outcome.Output+"\n")
+		}
+	}
+	s.closeSession()
+	s.event("exited", dap.ExitedEventBody{ExitCode: status})
+	s.event("terminated", nil)
+}
+
+func (s *server) closeSession() {
+	if s.session != nil {
+		s.session.Close()
+	}
+	s.session, s.stops, s.stopped, s.handles = nil, nil, nil, nil
+	s.console.flush()
+}

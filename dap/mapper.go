@@ -1,0 +1,119 @@
+package dap
+
+import (
+	"errors"
+	"net/url"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/google/go-dap"
+	"go.lsp.dev/uri"
+
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// A mapper is the only place where the client's paths, lines and columns become ours, and back.
+type mapper struct {
+	firstLine, firstColumn int
+	usesURIs               bool
+	// spellings has the client's name for each real path that it has named.
+	spellings map[string]string
+	// folder is the program's as the client spells it, which may be through a link, and realFolder is where that leads.
+	folder, realFolder string
+	// texts are those that are in no file, such as the input. Each one's reference is its index plus one.
+	texts []*source.File
+}
+
+// scheme has at least two letters, so as not to match a drive.
+var scheme = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9+.-]+:`)
+
+func newMapper(arguments initializeArguments) *mapper {
+	first := func(startsAt1 *bool) int {
+		if startsAt1 == nil || *startsAt1 {
+			return 1
+		}
+		return 0
+	}
+	return &mapper{
+		firstLine: first(arguments.LinesStartAt1), firstColumn: first(arguments.ColumnsStartAt1),
+		usesURIs: arguments.PathFormat == "uri", spellings: map[string]string{},
+	}
+}
+
+// programPath returns the program's path with its links, since the name as it was given tells the language.
+func (m *mapper) programPath(spelling string) string {
+	path, _ := m.learn(spelling)
+	m.folder, m.realFolder = filepath.Dir(path), workspace.RealPath(filepath.Dir(path))
+	return path
+}
+
+// learn returns the absolute and the real path that the client means. A buffer that is no file gets a name in the working
+// directory.
+func (m *mapper) learn(spelling string) (path, real string) {
+	path = spelling
+	if id, err := uri.Parse(spelling); err == nil && strings.HasPrefix(spelling, "file:") {
+		path = id.FsPath()
+	} else if scheme.MatchString(spelling) {
+		path = url.QueryEscape(spelling)
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	real = workspace.RealPath(path)
+	if filepath.IsAbs(spelling) && !m.usesURIs || scheme.MatchString(spelling) && (m.usesURIs || !strings.HasPrefix(spelling, "file:")) {
+		m.spellings[real] = spelling
+	}
+	return path, real
+}
+
+func (m *mapper) sourceOf(file *source.File) *dap.Source {
+	if !filepath.IsAbs(file.Path) {
+		index := slices.IndexFunc(m.texts, func(known *source.File) bool { return known.Path == file.Path && known.Text == file.Text })
+		if index < 0 {
+			index, m.texts = len(m.texts), append(m.texts, file)
+		}
+		return &dap.Source{Name: file.Path, SourceReference: index + 1}
+	}
+	if spelling, known := m.spellings[file.Path]; known {
+		return &dap.Source{Name: filepath.Base(file.Path), Path: spelling}
+	}
+	path := file.Path
+	if relative, err := filepath.Rel(m.realFolder, path); err == nil && filepath.IsLocal(relative) {
+		path = filepath.Join(m.folder, relative)
+	}
+	if m.usesURIs {
+		path = string(uri.File(path))
+	}
+	return &dap.Source{Name: filepath.Base(file.Path), Path: path}
+}
+
+// A span is a part of a file as the client counts. Unlike the library's types, it does not leave out a 0.
+type span struct {
+	Line      int `json:"line"`
+	Column    int `json:"column"`
+	EndLine   int `json:"endLine"`
+	EndColumn int `json:"endColumn"`
+}
+
+func (m *mapper) spanOf(at source.Location) span {
+	start, end := at.File.Position(at.Start, source.UTF16), at.File.Position(at.End, source.UTF16)
+	return span{start.Line + m.firstLine, start.Column + m.firstColumn, end.Line + m.firstLine, end.Column + m.firstColumn}
+}
+
+func (m *mapper) offset(file *source.File, line, column int) int {
+	return file.Offset(source.Position{Line: line - m.firstLine, Column: column - m.firstColumn}, source.UTF16)
+}
+
+func (s *server) source(arguments dap.SourceArguments) (any, error) {
+	reference := arguments.SourceReference
+	if arguments.Source != nil && arguments.Source.SourceReference != 0 {
+		reference = arguments.Source.SourceReference
+	}
+	if reference < 1 || reference > len(s.mapper.texts) {
+		return nil, errors.New("there is no text with that sourceReference")
+	}
+	return dap.SourceResponseBody{Content: s.mapper.texts[reference-1].Text}, nil
+}

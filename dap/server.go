@@ -1,0 +1,193 @@
+// Package dap serves the debugger over the Debug Adapter Protocol. It holds the protocol and nothing else.
+//
+// It is no part of the public API, which is the module's root package.
+package dap
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+
+	"github.com/symls/symls/internal/debugger"
+)
+
+// Serve runs one debug session. It returns nil once the client disconnects or closes its end, even during a run.
+func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	s := &server{ctx: ctx, stop: stop, sender: &sender{out: out, fail: stop}, atError: true, wishes: map[string][]wish{}}
+	s.console.sender = s.sender
+	defer s.closeSession()
+
+	// There is room to read on, and so to notice the client's end, while a request takes its time.
+	requests := make(chan request, 256)
+	go s.read(bufio.NewReader(in), requests)
+	for ctx.Err() == nil {
+		select {
+		case r := <-requests:
+			s.handle(r)
+		case stop := <-s.stops:
+			s.report(stop)
+		case <-ctx.Done():
+		}
+	}
+	// What the client sent before it closed its end is still answered.
+	err := context.Cause(ctx)
+	for errors.Is(err, io.EOF) && len(requests) > 0 {
+		s.handle(<-requests)
+	}
+	for _, ordinary := range []error{errDisconnected, io.EOF, io.ErrUnexpectedEOF, io.ErrClosedPipe} {
+		if errors.Is(err, ordinary) {
+			return nil
+		}
+	}
+	return err
+}
+
+// A server handles one request at a time. Only the session's motions go on beside that.
+type server struct {
+	ctx  context.Context
+	stop context.CancelCauseFunc
+	*sender
+	console console
+	// afterwards, if a handler sets it, is done once the response has gone.
+	afterwards func()
+
+	mapper                   *mapper
+	isLaunched, isConfigured bool
+	firstMotion              debugger.Motion
+	// session is nil before the launch and after the end.
+	session *debugger.Session
+	// stops is set while the session moves, and stopped while it waits.
+	stops   <-chan debugger.Stop
+	stopped *debugger.Stop
+	handles []handle
+
+	// wishes are the client's breakpoints, by real path.
+	wishes            map[string][]wish
+	lastBreakpoint    int
+	atError, atResult bool
+}
+
+type handler func(s *server, arguments json.RawMessage) (body any, err error)
+
+var handlers = map[string]handler{
+	"initialize":        decoding((*server).initialize),
+	"launch":            decoding((*server).launch),
+	"configurationDone": decoding((*server).configurationDone),
+	"terminate":         decoding((*server).terminate),
+	"disconnect":        decoding((*server).disconnect),
+
+	"setBreakpoints":          decoding((*server).setBreakpoints),
+	"setExceptionBreakpoints": decoding((*server).setExceptionBreakpoints),
+	"breakpointLocations":     decoding((*server).breakpointLocations),
+
+	"continue":        moving(debugger.Continue),
+	"next":            moving(debugger.StepOver),
+	"stepIn":          moving(debugger.StepIn),
+	"stepOut":         moving(debugger.StepOut),
+	"stepBack":        moving(debugger.StepBack),
+	"reverseContinue": moving(debugger.ReverseContinue),
+	"pause":           decoding((*server).pause),
+
+	"threads":       decoding((*server).threads),
+	"source":        decoding((*server).source),
+	"stackTrace":    whenStopped(decoding((*server).stackTrace)),
+	"scopes":        whenStopped(decoding((*server).scopes)),
+	"variables":     whenStopped(decoding((*server).variables)),
+	"evaluate":      whenStopped(decoding((*server).evaluate)),
+	"exceptionInfo": whenStopped(decoding((*server).exceptionInfo)),
+}
+
+var (
+	errNotStopped   = errors.New("the program is not stopped; pause it, or set a breakpoint")
+	errDisconnected = errors.New("the client has disconnected")
+)
+
+// none stands for arguments that do not matter.
+type none struct{}
+
+func decoding[Arguments any](handle func(*server, Arguments) (any, error)) handler {
+	return func(s *server, raw json.RawMessage) (any, error) {
+		var arguments Arguments
+		if _, unused := any(arguments).(none); len(raw) > 0 && !unused {
+			if err := json.Unmarshal(raw, &arguments); err != nil {
+				return nil, explainJSON(err)
+			}
+		}
+		return handle(s, arguments)
+	}
+}
+
+func whenStopped(handle handler) handler {
+	return func(s *server, raw json.RawMessage) (any, error) {
+		if s.stopped == nil {
+			return nil, errNotStopped
+		}
+		return handle(s, raw)
+	}
+}
+
+func explainJSON(err error) error {
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
+		return fmt.Errorf("%q must be of type %s, not %s", mismatch.Field, mismatch.Type.Kind(), mismatch.Value)
+	} else if ok {
+		return fmt.Errorf("expected an object, not %s", mismatch.Value)
+	}
+	return err
+}
+
+func (s *server) read(in *bufio.Reader, requests chan<- request) {
+	for {
+		r, err := readRequest(in)
+		if err != nil {
+			s.stop(err)
+			return
+		}
+		select {
+		case requests <- r:
+		case <-s.ctx.Done():
+			return
+		}
+	}
+}
+
+func (s *server) handle(r request) {
+	if r.Type != "request" {
+		if r.fault == nil {
+			r.fault = errors.New("it is not a request")
+		}
+		s.console.say("console", fmt.Sprintf("symls ignores a message from the editor: %v\n", explainJSON(r.fault)))
+		return
+	}
+	s.afterwards = nil
+	body, err := s.dispatch(r)
+	if s.respond(r, body, err); err == nil && s.afterwards != nil {
+		s.afterwards()
+	}
+}
+
+func (s *server) dispatch(r request) (body any, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			body, err = nil, fmt.Errorf("symls failed on %s, which is a bug: %v", r.Command, cause)
+			s.console.say("console", fmt.Sprintf("%v\n%s", err, debug.Stack()))
+		}
+	}()
+	switch handle := handlers[r.Command]; {
+	case r.fault != nil:
+		return nil, explainJSON(r.fault)
+	case r.Command == "attach":
+		return nil, errors.New(`symls has nothing to attach to; use "request": "launch"`)
+	case handle == nil:
+		return nil, fmt.Errorf("symls does not support the request %q", r.Command)
+	case s.mapper == nil && r.Command != "initialize" && r.Command != "disconnect":
+		return nil, errors.New("the first request must be initialize")
+	default:
+		return handle(s, r.Arguments)
+	}
+}

@@ -1,0 +1,87 @@
+package debugger
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/source"
+)
+
+// A Breakpoint stops a run at a place.
+type Breakpoint struct {
+	ID int
+	At source.Location
+	// Condition is an expression that must be true there, or "".
+	Condition string
+}
+
+// traps are all that can stop a run that continues. They never change: a new value takes the place of the old.
+type traps struct {
+	// breakpoints are in the order of their starts.
+	breakpoints []Breakpoint
+	// starts has a bit for the start of each, modulo its size, which lets most steps pass with one test.
+	starts            [16]uint64
+	atError, atResult bool
+}
+
+// SetBreakpoints replaces those of the file at a real path.
+func (s *Session) SetBreakpoints(path string, breakpoints []Breakpoint) {
+	next := *s.traps.Load()
+	next.breakpoints = slices.DeleteFunc(slices.Clone(next.breakpoints), func(b Breakpoint) bool { return b.At.File.Path == path })
+	next.breakpoints = append(next.breakpoints, breakpoints...)
+	slices.SortStableFunc(next.breakpoints, func(a, b Breakpoint) int { return a.At.Start - b.At.Start })
+	clear(next.starts[:])
+	for _, b := range next.breakpoints {
+		word, bit := next.bitOf(b.At.Start)
+		*word |= bit
+	}
+	s.traps.Store(&next)
+}
+
+// StopAtEnd says whether a run that continues stops at its error, as it does at first, and at its result.
+func (s *Session) StopAtEnd(atError, atResult bool) {
+	next := *s.traps.Load()
+	next.atError, next.atResult = atError, atResult
+	s.traps.Store(&next)
+}
+
+func (t *traps) bitOf(start int) (*uint64, uint64) {
+	return &t.starts[uint(start)/64%uint(len(t.starts))], 1 << (uint(start) % 64)
+}
+
+func (s *Session) checkBreakpoints(t *traps, event *engines.Event) (hit Hit, ok bool) {
+	at, isNew := &event.Location, s.hits.cover(t, s.run.position)
+	if word, bit := t.bitOf(at.Start); *word&bit == 0 || at.File == nil {
+		return hit, false
+	}
+	first, _ := slices.BinarySearchFunc(t.breakpoints, at.Start, func(b Breakpoint, start int) int { return b.At.Start - start })
+	for _, b := range t.breakpoints[first:] {
+		if b.At.Start != at.Start {
+			break
+		}
+		if b.At.End != at.End || b.At.File.Path != at.File.Path {
+			continue
+		}
+		holds, err := s.holds(b.Condition, event.State)
+		if err != nil {
+			hit.Fault = fmt.Sprintf("The condition %s cannot be worked out: %v", source.Shorten(b.Condition, 80), err)
+		}
+		if holds || err != nil {
+			hit.IDs = append(hit.IDs, b.ID)
+		}
+	}
+	if ok = len(hit.IDs) > 0; ok && isNew {
+		s.hits.add(hit)
+	}
+	return hit, ok
+}
+
+func (s *Session) holds(condition string, state engines.State) (bool, error) {
+	if strings.TrimSpace(condition) == "" {
+		return true, nil
+	}
+	value, err := s.evaluate(state, 0, condition)
+	return err == nil && value.True(), err
+}

@@ -1,0 +1,136 @@
+package debugger
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/report"
+	"github.com/symls/symls/internal/runner"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/workspace"
+)
+
+// A Config says what to debug.
+type Config struct {
+	// Path is the program's. Text, unless it is nil, takes the place of what is on disk there.
+	Path string
+	Text *string
+	// Language is "" to tell it from the name and the text.
+	Language syntax.Language
+	// Input is "" for what "symls run" takes when it is given none.
+	Input string
+	// Display takes what the program prints: each part once, however often it is replayed.
+	Display io.Writer
+}
+
+// Launch returns a session that stands before the start of its run. If the program or its input cannot be run, the error
+// has the diagnostics. The session must be closed.
+func Launch(ctx context.Context, config Config) (*Session, error) {
+	snapshot, unit, err := load(config)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", config.Path, err)
+	}
+	// With no Store in the options, each replay of Symlah has an empty one of its own.
+	options := engines.Options{Limits: unit.Settings.Limits, Now: time.Now()}
+	s := &Session{runner: runner.Runner{Snapshot: snapshot, Unit: unit, Options: options}, display: display{to: config.Display}}
+	if err := s.refuseFaults(); err != nil {
+		return nil, err
+	}
+	if err := s.readInput(config.Input); err != nil {
+		return nil, err
+	}
+	s.ctx, s.cancel = context.WithCancel(ctx)
+	s.traps.Store(&traps{atError: true})
+	return s, nil
+}
+
+// Report returns the error of a run as the command line prints it.
+func (s *Session) Report(failure *engines.Error) string {
+	var text strings.Builder
+	s.printer(&text).Failure("", failure)
+	if failure.Limit && strings.Contains(failure.Message, " --") {
+		fmt.Fprintf(&text, "In the debugger, the limits are those under [limits] in %s.\n", workspace.SettingsFile)
+	}
+	return text.String()
+}
+
+func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
+	snapshot, path := workspace.New(workspace.Options{}), workspace.RealPath(config.Path)
+	change := workspace.Change{Path: path, Language: config.Language}
+	var err error
+	if config.Text != nil {
+		change.Buffer = source.NewFile(path, strings.TrimPrefix(*config.Text, "\uFEFF"))
+	} else if change.Buffer, err = snapshot.File(path); err != nil {
+		return nil, nil, err
+	}
+	if change.Language == "" {
+		change.Language = syntax.Detect(source.NewFile(config.Path, change.Buffer.Text))
+	}
+	if language.ByID(change.Language) == nil {
+		var ids []string
+		for _, known := range language.All {
+			ids = append(ids, string(known.ID))
+		}
+		return nil, nil, fmt.Errorf(`%w; give "lang" as one of %s`, workspace.ErrUnknownLanguage, strings.Join(ids, ", "))
+	}
+	snapshot = snapshot.With(change)
+	unit, err := snapshot.Unit(path)
+	return snapshot, unit, err
+}
+
+func (s *Session) refuseFaults() error {
+	const shown = 5
+	unit := s.runner.Unit
+	var text strings.Builder
+	for _, finding := range unit.Settings.Faults {
+		s.printer(&text).Finding(finding)
+	}
+	faults := unit.Program.Common().Errors()
+	for _, fault := range faults[:min(shown, len(faults))] {
+		s.printer(&text).Finding(workspace.Finding{Diagnostic: fault, Severity: analysis.Error})
+	}
+	if len(faults) > shown {
+		fmt.Fprintf(&text, "and %d more", len(faults)-shown)
+	}
+	if text.Len() > 0 {
+		return errors.New(strings.TrimSpace(text.String()))
+	}
+	if _, failure := unit.Engine(); failure != nil {
+		return errors.New(strings.TrimSpace(s.Report(failure)))
+	}
+	return nil
+}
+
+func (s *Session) readInput(text string) error {
+	unit := s.runner.Unit
+	switch {
+	case text != "":
+		s.input = source.NewFile(model.InputPath, text)
+	case unit.Language.InputIsOptional:
+		return nil
+	case unit.InputFile() != nil:
+		s.input = unit.InputFile()
+	default:
+		beside, _ := workspace.ExamplePaths(unit.File.Path)
+		return fmt.Errorf(`a program in %s needs an input; give one as "input", or in %s`, unit.Language.Name, filepath.Base(beside))
+	}
+	err := unit.Language.CheckInput(unit.Program, s.input)
+	if failure, ok := errors.AsType[*engines.Error](err); ok {
+		return errors.New(strings.TrimSpace(s.Report(failure)))
+	}
+	return err
+}
+
+func (s *Session) printer(w io.Writer) *report.Printer {
+	return &report.Printer{Writer: w, Folder: filepath.Dir(s.runner.Unit.File.Path)}
+}

@@ -1,0 +1,143 @@
+package debugger
+
+import (
+	"errors"
+	"io"
+	"iter"
+	"math"
+	"runtime"
+
+	"github.com/symls/symls/engines"
+)
+
+const anyDepth = math.MaxInt
+
+var errAbandoned = errors.New("the run is not needed any more")
+
+// A run is one pass through the program. It is a coroutine, which waits inside its observer.
+type run struct {
+	resume func() (struct{}, bool)
+	end    func()
+	// Until the position is skipTo, stops are only counted. From there on, judge says whether to wait at each.
+	position, skipTo int64
+	judge            func(*engines.Event) (Stop, bool)
+	// event and stop say where it waits.
+	event *engines.Event
+	stop  Stop
+}
+
+// restart puts a new run in the place of the old. It has not yet come to its first stop.
+func (s *Session) restart() {
+	s.abandon()
+	r, runner := &run{}, s.runner
+	s.run, s.display.written, s.display.muted = r, 0, false
+	// The clock would count the time that the user takes, and stop a replay somewhere else.
+	runner.Options.Display, runner.Options.Limits.Time = &s.display, 0
+	r.resume, r.end = iter.Pull(func(wait func(struct{}) bool) {
+		runner.Options.Observer = engines.ObserverFunc(func(event *engines.Event) error {
+			if event.Kind == engines.Reached || event.Kind == engines.Stepped {
+				return nil
+			}
+			r.position++
+			paused := s.paused.Load()
+			if r.position < r.skipTo && event.Kind == engines.Before && !paused {
+				return nil
+			}
+			return r.arrive(event, paused, wait)
+		})
+		outcome, err := runner.Run(s.ctx, s.input)
+		r.event, r.stop = nil, Stop{Reason: Exited, Outcome: outcome, Err: err}
+	})
+}
+
+func (r *run) arrive(event *engines.Event, paused bool, wait func(struct{}) bool) error {
+	stop, stops := Stop{Reason: Paused}, true
+	switch {
+	case r.position >= r.skipTo:
+		if stop, stops = r.judge(event); paused && !stops && event.Kind == engines.Before {
+			stop, stops = Stop{Reason: Paused}, true
+		}
+	case event.Kind == engines.Failed:
+		stop.Reason = AtError // memory can run out at another step than it did before
+	}
+	if !stops {
+		return nil
+	}
+	if r.event, r.stop, r.skipTo = event, stop, 0; !wait(struct{}{}) {
+		return errAbandoned
+	}
+	return nil
+}
+
+func (s *Session) abandon() {
+	const deep = 100_000
+	if s.run == nil {
+		return
+	}
+	wasLarge := s.run.event != nil && (s.run.event.Depth > deep || s.run.event.Kind == engines.Failed)
+	s.display.muted = true
+	s.run.end()
+	if s.run = nil; wasLarge && s.ctx.Err() == nil {
+		runtime.GC() // or the next run's memory limit would come on top of what this one kept
+	}
+}
+
+// advance goes on until judge says to stop, or the user does.
+func (s *Session) advance(judge func(*engines.Event) (Stop, bool)) Stop {
+	s.run.judge = judge
+	s.run.resume()
+	return s.run.stop
+}
+
+// replayTo goes to the stop with a number, or to the first if there is none such.
+func (s *Session) replayTo(position int64, stop Stop) Stop {
+	if position < 1 {
+		stop = Stop{Reason: AtEntry}
+	}
+	s.restart()
+	s.run.skipTo = position
+	return s.advance(func(*engines.Event) (Stop, bool) { return stop, true })
+}
+
+func (s *Session) reverseContinue() Stop {
+	traps, from := s.traps.Load(), s.run.position
+	latest, known := s.hits.before(traps, from)
+	if !known {
+		s.restart()
+		stop := s.advance(func(event *engines.Event) (Stop, bool) {
+			if event.Kind != engines.Before {
+				return Stop{Reason: AtError}, true
+			}
+			if hit, ok := s.checkBreakpoints(traps, event); ok {
+				latest = numberedHit{s.run.position, hit}
+			}
+			return Stop{Reason: Stepped}, s.run.position == from-1
+		})
+		if stop.Reason != Stepped {
+			return stop
+		}
+	}
+	return s.replayTo(latest.position, Stop{Reason: AtBreakpoint, Hit: latest.Hit})
+}
+
+// A display passes on only the text that no earlier run has printed.
+type display struct {
+	to io.Writer
+	// written counts the bytes of the current run, and shown those of the one that got furthest.
+	written, shown int
+	muted          bool
+}
+
+func (d *display) Write(text []byte) (int, error) {
+	if d.muted {
+		return len(text), nil
+	}
+	if d.written += len(text); d.written > d.shown {
+		fresh := text[len(text)-(d.written-d.shown):]
+		d.shown = d.written
+		if _, err := d.to.Write(fresh); err != nil {
+			return 0, err
+		}
+	}
+	return len(text), nil
+}
