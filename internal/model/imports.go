@@ -13,8 +13,13 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// maxImportDepth keeps the recursion over a chain of imports within the stack.
-const maxImportDepth = 200
+const (
+	// maxImportDepth keeps the recursion over a chain of imports within the stack.
+	maxImportDepth = 200
+	// A file is read anew for each import of it. These two bound such copies, whose number can double with each file.
+	maxCopies       = 5000
+	maxCopiedTokens = 2_000_000
+)
 
 // Files is how a model, or an engine that links programs as it runs, reaches other files. Open buffers lie over the
 // disk. Paths are absolute.
@@ -50,13 +55,16 @@ type Importer struct {
 	chain    []Import
 	recorded map[syntax.Node]bool
 	reported map[syntax.Node]bool
+
+	followed             map[*syntax.Tree]bool
+	copies, copiedTokens int
 }
 
 // Follow calls read with the tree that an atom names, relative to the file that holds the atom. If it cannot, it adds a
-// fault to the program and returns false. A file may be followed many times, so the caller must bound or share its work.
+// fault to the program and returns false.
 func (im *Importer) Follow(path syntax.Node, read func(*syntax.Tree)) bool {
 	if im.recorded == nil {
-		im.recorded, im.reported = map[syntax.Node]bool{}, map[syntax.Node]bool{}
+		im.recorded, im.reported, im.followed = map[syntax.Node]bool{}, map[syntax.Node]bool{}, map[*syntax.Tree]bool{}
 	}
 	target := ResolvePath(path.Tree().File, path.Text())
 	tree, err := im.Files.Read(target)
@@ -74,7 +82,9 @@ func (im *Importer) Follow(path syntax.Node, read func(*syntax.Tree)) bool {
 			return source.Diagnose(syntax.CodeLimit, path.Location(),
 				"imports nest past the limit of %d files here, which cannot be raised; import the files side by side", maxImportDepth)
 		})
+	case im.followed[tree] && !im.mayCopy(tree, path):
 	default:
+		im.followed[tree] = true
 		im.chain = append(im.chain, Import{Path: path, Tree: tree})
 		read(tree)
 		im.chain = im.chain[:len(im.chain)-1]
@@ -96,6 +106,25 @@ func (im *Importer) report(path syntax.Node, diagnose func() source.Diagnostic) 
 		im.reported[path] = true
 		im.Program.Faults = append(im.Program.Faults, diagnose())
 	}
+}
+
+// mayCopy counts one more copy of a file. It reports the first that is too many, at the program's own import.
+func (im *Importer) mayCopy(tree *syntax.Tree, path syntax.Node) bool {
+	within := func() bool { return im.copies <= maxCopies && im.copiedTokens <= maxCopiedTokens }
+	if !within() {
+		return false
+	}
+	im.copies++
+	im.copiedTokens += tree.TokenCount()
+	if len(im.chain) > 0 {
+		path = im.chain[0].Path
+	}
+	if !within() {
+		im.Program.Faults = append(im.Program.Faults, source.Diagnose(syntax.CodeLimit, path.Location(),
+			"files that are imported more than once pass the limit of %d copies or %d tokens here, which cannot be raised; "+
+				"import each file once, in a place that all its users can reach", maxCopies, maxCopiedTokens))
+	}
+	return within()
 }
 
 func (im *Importer) isOpen(tree *syntax.Tree) bool {

@@ -107,6 +107,7 @@ func (p *parser) refuse() bool {
 	default:
 		return false
 	}
+	p.Refused = true
 	p.emitFaulty(Unknown, len(p.text))
 	return true
 }

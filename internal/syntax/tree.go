@@ -16,6 +16,8 @@ type Tree struct {
 	File        *source.File
 	Reader      Reader
 	Diagnostics []source.Diagnostic
+	// Refused means that the file is too large or is not text, so that it is all one token.
+	Refused bool
 
 	tokens   []token
 	nodes    []node  // in the order of the text; the root is first

@@ -16,9 +16,6 @@ const (
 	CodeFetchCycle         = "symbolverse/fetch-cycle"
 )
 
-// maxRepeatedTokens bounds the copies of files that are fetched more than once, which can double with each file.
-const maxRepeatedTokens = 2_000_000
-
 // Build returns the program that a tree means.
 func Build(tree *syntax.Tree, files model.Files) *Program {
 	program := &Program{Base: model.Base{Tree: tree}, textIDs: map[string]TextID{}}
@@ -26,7 +23,6 @@ func Build(tree *syntax.Tree, files model.Files) *Program {
 		program:  program,
 		forms:    model.FormReader{Program: &program.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
 		importer: model.Importer{Program: &program.Base, Files: files, MissingCode: CodeFetchMissing, CycleCode: CodeFetchCycle},
-		fetched:  map[*syntax.Tree]bool{},
 		slots:    map[TextID]int32{},
 	}
 	b.file(tree, nil)
@@ -39,9 +35,7 @@ type builder struct {
 	forms    model.FormReader
 	importer model.Importer
 
-	fetched        map[*syntax.Tree]bool
-	repeatedTokens int
-	pastLimit      bool
+	pastLimit bool
 
 	// builtins gives the built-in that each text names, and slots the slot of each variable of the rule being read.
 	builtins []Builtin
@@ -92,17 +86,7 @@ func (b *builder) fetch(form syntax.Node, keyword string, scope *Scope) {
 	if !b.forms.Count(form, keyword) || !b.forms.Atom(path, "the path") {
 		return
 	}
-	b.importer.Follow(path, func(tree *syntax.Tree) {
-		if b.fetched[tree] {
-			if b.repeatedTokens += tree.TokenCount(); b.repeatedTokens > maxRepeatedTokens {
-				b.limit(path, "the copies of files that are fetched more than once pass the limit of %d tokens here, "+
-					"which cannot be raised; fetch each file once, in a scope that all its users share", maxRepeatedTokens)
-				return
-			}
-		}
-		b.fetched[tree] = true
-		b.file(tree, scope)
-	})
+	b.importer.Follow(path, func(tree *syntax.Tree) { b.file(tree, scope) })
 }
 
 // startsComment reports whether a comment follows the leaf without a gap, and more text the comment, as in lib/lists/map.sv.

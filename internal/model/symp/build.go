@@ -8,12 +8,8 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-const (
-	// maxRepeatedTokens bounds the files that are read again for another alias, whose number can double with each level.
-	maxRepeatedTokens = 1_000_000
-	// maxAliasDepth bounds the modules that a lookup passes through.
-	maxAliasDepth = 250
-)
+// maxAliasDepth bounds the modules that a lookup passes through.
+const maxAliasDepth = 250
 
 // Build returns the program that a tree means.
 func Build(tree *syntax.Tree, files model.Files) *Program {
@@ -23,7 +19,6 @@ func Build(tree *syntax.Tree, files model.Files) *Program {
 		program:  p,
 		forms:    model.FormReader{Program: &p.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
 		importer: model.Importer{Program: &p.Base, Files: files, MissingCode: CodeImportMissing, CycleCode: CodeImportCycle},
-		seen:     map[*syntax.Tree]bool{},
 	}
 	b.readFile(p.Root, tree)
 	// A body can name what is defined after it.
@@ -42,9 +37,8 @@ type builder struct {
 	// bodies has a node, or a hole, for each of the program's definitions.
 	bodies []syntax.Node
 
-	seen                  map[*syntax.Tree]bool
-	repeatedTokens, depth int
-	pastLimit             bool
+	depth     int
+	pastLimit bool
 }
 
 func (b *builder) readFile(m *Module, tree *syntax.Tree) {
@@ -151,25 +145,9 @@ func (b *builder) readAlias(d *Definition) {
 		b.readModule(d.Target, target)
 	case "FILE":
 		if path := target.Child(1); b.forms.Count(target, "FILE") && b.forms.Atom(path, "a file's path") {
-			b.importer.Follow(path, func(tree *syntax.Tree) { b.readImport(d, tree) })
+			b.importer.Follow(path, func(tree *syntax.Tree) { b.readFile(d.Target, tree) })
 		}
 	}
-}
-
-func (b *builder) readImport(alias *Definition, tree *syntax.Tree) {
-	if b.seen[tree] {
-		b.repeatedTokens += tree.TokenCount()
-	}
-	b.seen[tree] = true
-	if b.repeatedTokens <= maxRepeatedTokens {
-		b.readFile(alias.Target, tree)
-		return
-	}
-	for alias.Module.Alias != nil {
-		alias = alias.Module.Alias
-	}
-	b.reportLimit(alias.NameLeaf, "files that are imported more than once pass the limit of %d tokens here, which cannot be raised; "+
-		"alias each in one place, from where the inner programs can call it too", maxRepeatedTokens)
 }
 
 func (b *builder) reportLimit(at syntax.Node, format string, limit int) {
