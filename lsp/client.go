@@ -20,7 +20,7 @@ type client struct {
 	refreshesHints, refreshesTokens, wantsResults      bool
 	showsProgress, watchesFiles, givesSettings         bool
 	markdownHover, markdownSignature, parameterOffsets bool
-	markdownCompletion, takesSnippets                  bool
+	markdownCompletion, takesSnippets, disablesActions bool
 	definitionLinks, nestsSymbols                      bool
 	actionLiterals, versionsEdits, preparesRename      bool
 }
@@ -48,6 +48,7 @@ func readCapabilities(raw []byte) client {
 		definitionLinks:      c.has("textDocument.definition.linkSupport"),
 		nestsSymbols:         c.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
 		actionLiterals:       c.at("textDocument.codeAction.codeActionLiteralSupport") != nil,
+		disablesActions:      c.has("textDocument.codeAction.disabledSupport"),
 		versionsEdits:        c.has("workspace.workspaceEdit.documentChanges"),
 		preparesRename:       c.has("textDocument.rename.prepareSupport"),
 		givesSettings:        c.has("workspace.configuration"),

@@ -59,13 +59,22 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 			return only == "" || strings.HasPrefix(string(kind)+".", string(only)+".")
 		})
 	}
-	actions, err := d.Actions(ctx, v.locate(d.File, params.Range).Span, v.verdicts.of(d.Unit), wanted)
+	actions, err := d.Actions(ctx, ide.ActionRequest{
+		Selection: v.locate(d.File, params.Range).Span, Wanted: wanted,
+		Automatic: params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic && len(params.Context.Only) == 0,
+	}, v.verdicts.of(d.Unit))
+	if !v.client.disablesActions {
+		actions = slices.DeleteFunc(actions, func(action ide.Action) bool { return action.Refusal != "" })
+	}
 	return each(actions, func(action ide.Action) protocol.CodeAction {
 		item := protocol.CodeAction{
 			Title: source.Printable(action.Title), Kind: new(protocol.CodeActionKind(action.Kind)), Edit: v.workspaceEdit(action.Edits),
 		}
 		if action.Preferred {
 			item.IsPreferred = new(true)
+		}
+		if action.Refusal != "" {
+			item.Disabled = protocol.CodeActionDisabled{Reason: action.Refusal}
 		}
 		if action.Finding != nil {
 			item.Diagnostics = []protocol.Diagnostic{v.diagnostic(*action.Finding)}

@@ -35,7 +35,7 @@ var update = flag.Bool("update", false, "rewrite the expected answers in testdat
 var modernClient = []string{
 	`textDocument.hover.contentFormat=["markdown"]`, "textDocument.rename.prepareSupport", "textDocument.codeAction.codeActionLiteralSupport={}",
 	"textDocument.documentSymbol.hierarchicalDocumentSymbolSupport", "textDocument.completion.completionItem.snippetSupport",
-	"textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport",
+	"textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport", "textDocument.codeAction.disabledSupport",
 }
 
 var markPattern = regexp.MustCompile(`‹(/?)(\w+)›`)

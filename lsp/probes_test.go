@@ -32,6 +32,7 @@ var probes = map[string]func(m *markedSession, at mark, argument string){
 	"rename":     probeRename,
 	"move":       probeMove,
 	"actions":    probeActions,
+	"bulb":       probeBulb,
 	"action":     probeAction,
 	"format":     probeFormat,
 }
@@ -247,6 +248,7 @@ type action struct {
 	Title, Kind string
 	Edit        workspaceEdit
 	Command     object
+	Disabled    *struct{ Reason string }
 }
 
 func (m *markedSession) actions(at mark) (actions []action) {
@@ -263,10 +265,24 @@ func probeActions(m *markedSession, at mark, kind string) {
 	}
 }
 
+// probeBulb lists the actions that the editor gets when it asks by itself.
+func probeBulb(m *markedSession, at mark, _ string) {
+	var actions []action
+	params := m.at(at)
+	params["context"] = object{"diagnostics": []any{}, "triggerKind": 2}
+	m.call("textDocument/codeAction", params, &actions)
+	for _, a := range actions {
+		m.printf("%s\n", a.Title)
+	}
+}
+
 func probeAction(m *markedSession, at mark, title string) {
 	for _, a := range m.actions(at) {
 		if !strings.HasPrefix(a.Title, title) {
 			continue
+		}
+		if a.Disabled != nil {
+			m.printf("refused: %s\n", a.Disabled.Reason)
 		}
 		if m.printEdit(a.Edit); a.Command != nil {
 			var text string

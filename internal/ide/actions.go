@@ -2,9 +2,7 @@ package ide
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/formatter"
@@ -23,10 +21,17 @@ const (
 	QuickFix   ActionKind = "quickfix"
 	FixAll     ActionKind = "source.fixAll.symls"
 	AddExample ActionKind = "refactor.example"
+	Extract    ActionKind = "refactor.extract.function"
+	Inline     ActionKind = "refactor.inline.function"
+	Wrap       ActionKind = "refactor.rewrite.wrap"
+	Slurp      ActionKind = "refactor.rewrite.slurp"
+	Barf       ActionKind = "refactor.rewrite.barf"
+	Splice     ActionKind = "refactor.rewrite.splice"
+	Raise      ActionKind = "refactor.rewrite.raise"
 )
 
-// ActionKinds lists the kinds that Actions can give, or those that they are below.
-var ActionKinds = []ActionKind{QuickFix, FixAll, "refactor"}
+// ActionKinds lists the kinds that Actions can give.
+var ActionKinds = []ActionKind{QuickFix, FixAll, AddExample, Extract, Inline, Wrap, Slurp, Barf, Splice, Raise}
 
 // An Action is something that the user can choose to have done at a place.
 type Action struct {
@@ -38,23 +43,55 @@ type Action struct {
 	Preferred bool
 	// Explain, if it is not nil, is the index of an example to explain. The action then has no edits.
 	Explain *int
+	// Refusal, if it is not "", says why the action cannot be done here. It then has no edits.
+	Refusal string
+}
+
+// An ActionRequest asks what can be done at a selection.
+type ActionRequest struct {
+	Selection source.Span
+	Wanted    func(ActionKind) bool
+	// Automatic means that the editor asks by itself, to show a light bulb, which tells nothing if it is always on.
+	Automatic bool
+}
+
+// A refactoring makes the action of its kind at a selection. That is the zero Action where it does not apply.
+type refactoring struct {
+	kind ActionKind
+	make func(context.Context, Document, source.Span) Action
+	// lightsUp means that it is worth a light bulb when some text is selected.
+	lightsUp bool
 }
 
 // Actions returns what can be done at a selection, of the kinds that are wanted.
-func (d Document) Actions(ctx context.Context, selection source.Span, results Results, wanted func(ActionKind) bool) ([]Action, error) {
-	findings, err := d.Snapshot.Findings(ctx, d.Unit)
-	if err != nil {
-		return nil, err
-	}
+func (d Document) Actions(ctx context.Context, request ActionRequest, results Results) ([]Action, error) {
 	var actions []Action
-	if wanted(QuickFix) {
-		actions = d.quickFixes(ctx, selection, slices.Concat(findings, ExampleFindings(d.Unit, results)), results)
+	if request.Wanted(QuickFix) || request.Wanted(FixAll) {
+		findings, err := d.Snapshot.Findings(ctx, d.Unit)
+		if err != nil {
+			return nil, err
+		}
+		if request.Wanted(QuickFix) {
+			actions = d.quickFixes(ctx, request.Selection, slices.Concat(findings, ExampleFindings(d.Unit, results)), results)
+		}
+		if edits, count := workspace.SafeEdits(findings); count > 0 && request.Wanted(FixAll) {
+			actions = append(actions, Action{Title: "Apply all safe fixes", Kind: FixAll, Edits: edits})
+		}
 	}
-	if edits, count := workspace.SafeEdits(findings); count > 0 {
-		actions = append(actions, Action{Title: "Apply all safe fixes", Kind: FixAll, Edits: edits})
+	refactorings := slices.Concat(d.traits().refactorings, []refactoring{{kind: AddExample, make: addExample}})
+	if d.Tree.Reader != syntax.Statements {
+		refactorings = append(refactorings, structuralEdits...)
 	}
-	actions = append(actions, d.addExample(selection.Start)...)
-	return slices.DeleteFunc(actions, func(action Action) bool { return !wanted(action.Kind) }), ctx.Err()
+	for _, r := range refactorings {
+		if !request.Wanted(r.kind) || request.Automatic && (!r.lightsUp || request.Selection.Start == request.Selection.End) || ctx.Err() != nil {
+			continue
+		}
+		if action := r.make(ctx, d, request.Selection); len(action.Edits) > 0 || action.Refusal != "" {
+			action.Kind = r.kind
+			actions = append(actions, action)
+		}
+	}
+	return actions, ctx.Err()
 }
 
 // FormatOptions returns the formatter's options for the document.
@@ -115,40 +152,4 @@ func (d Document) whyActions(ctx context.Context, finding *workspace.Finding, re
 		return actions
 	}
 	return nil
-}
-
-// addExample offers a comment with an input to start from: above the function at the cursor, or else above the program.
-func (d Document) addExample(offset int) []Action {
-	anchor := d.Tree.Root().Child(0)
-	if d.Language.Compile == nil || !anchor.Exists() {
-		return nil
-	}
-	input := "()"
-	if sample := d.traits().sampleInput; sample != nil {
-		var form syntax.Node
-		if input, form = sample(d, offset); form.Exists() {
-			anchor = form
-		}
-	}
-	start := anchor.Span().Start
-	indentation, lineEnd := d.File.Indentation(start), d.File.LineEnd()
-	comment := fmt.Sprintf(exampleComments[d.Tree.Reader], strings.NewReplacer("`", "", "/", "", "\n", " ", "\r", " ").Replace(input))
-	return []Action{{Title: "Add an example", Kind: AddExample, Edits: []source.Edit{d.File.At(start, start).InsertBefore(comment + lineEnd + indentation)}}}
-}
-
-var exampleComments = map[syntax.Reader]string{
-	syntax.Slash: "/ input: `%s` /", syntax.SlashWithEscapes: "/ input: `%s` /", syntax.CStyle: "// input: `%s`",
-	syntax.Lisp: "; input: `%s`", syntax.Statements: "# input: `%s`",
-}
-
-// sampleCall is the sampleInput of a language whose input is a call. The prefix comes before the function's name.
-func sampleCall(prefix string) func(Document, int) (string, syntax.Node) {
-	return func(d Document, offset int) (string, syntax.Node) {
-		for _, symbol := range d.Program.Names().Symbols {
-			if at := symbol.Form.Location(); symbol.Parent == nil && symbol.Kind == model.Function && d.owns(at) && at.Contains(offset) {
-				return "(" + prefix + strings.Join(append([]string{symbol.Name}, withoutDot(symbol.Parameters)...), " ") + ")", symbol.Form
-			}
-		}
-		return "()", syntax.Node{}
-	}
 }

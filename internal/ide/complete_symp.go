@@ -42,7 +42,7 @@ func (s *site) completeSympExpression(within *symp.Definition) {
 	naming, passing := s.list.Head() == "CALL" && s.position == 1, s.passesName(within)
 	for _, leaf := range within.Parameters {
 		s.offer(leaf.Text(), near, func() Completion {
-			return Completion{Text: symp.Spell(leaf.Text()), Kind: VariableCompletion, Detail: "parameter"}
+			return Completion{Text: syntax.CStyle.SpellAtom(leaf.Text()), Kind: VariableCompletion, Detail: "parameter"}
 		})
 	}
 	if !naming {
@@ -103,9 +103,9 @@ func callableCompletion(name string, callee *symp.Definition) Completion {
 	symbol := &model.Symbol{Name: name, Kind: model.Constant, Detail: callee.Form.Brief(), Form: callee.Form}
 	if callee.Kind == symp.Function {
 		symbol.Kind, symbol.Parameters = model.Function, callee.ParameterNames()
-		symbol.Detail = plainText(callSnippet("CALL "+symp.Spell(name), symbol.Parameters))
+		symbol.Detail = plainText(callSnippet("CALL "+syntax.CStyle.SpellAtom(name), symbol.Parameters))
 	}
-	item := symbolCompletion(symbol, symp.Spell(name))
+	item := symbolCompletion(symbol, syntax.CStyle.SpellAtom(name))
 	item.Label = item.Text
 	return item
 }

@@ -43,6 +43,8 @@ type traits struct {
 	// the given text.
 	complete        func(s *site)
 	completeExample func(s *site, before string)
+	// refactorings are the language's own.
+	refactorings []refactoring
 	// hasLevels means that a constant's colour shows its level.
 	hasLevels bool
 	// foldsCase means that names and keywords ignore case.

@@ -51,10 +51,14 @@ func Runner(snapshot *workspace.Snapshot, unit *workspace.Unit) runner.Runner {
 	return runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: unit.Settings.ExampleLimits()}}
 }
 
+func liveRunner(snapshot *workspace.Snapshot, unit *workspace.Unit) runner.Runner {
+	return runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: liveLimits}}
+}
+
 // RunLive runs a unit's examples on a small budget. The only error is the context's.
 func RunLive(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.Unit) (Results, error) {
 	results := Results{Live: true, Outcomes: map[int]runner.Outcome{}}
-	r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: liveLimits}}
+	r := liveRunner(snapshot, unit)
 	deadline := time.Now().Add(liveFileTime)
 	for i := 0; i < len(unit.Examples) && time.Now().Before(deadline); i++ {
 		outcome, err := r.RunExample(ctx, unit.Examples[i])

@@ -20,7 +20,7 @@ func symbolverseTraits() *traits {
 	return &traits{
 		refuseName: refuseSymbolverseName, findInExample: findSymbolverseConstant, describe: describeLevel, hints: levelHints,
 		calls: feedsAsCalls, sampleInput: sampleRead, hasLevels: true,
-		complete: completeSymbolverse, completeExample: completeSymbolverseExample,
+		complete: completeSymbolverse, completeExample: completeSymbolverseExample, refactorings: []refactoring{{kind: Wrap, make: wrapRules}},
 	}
 }
 

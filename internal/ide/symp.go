@@ -14,6 +14,7 @@ func sympTraits() *traits {
 	return &traits{
 		refuseName: refuseSympName, spellName: spellSympName, findInExample: findSympName, sampleInput: sampleCall("CALL "),
 		complete: completeSymp, completeExample: completeSympExample,
+		refactorings: []refactoring{{Extract, extractFunction, true}, {Inline, inlineCall, true}},
 	}
 }
 

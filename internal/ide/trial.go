@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"sort"
+	"time"
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/language"
@@ -58,26 +59,32 @@ func (d Document) checkExamples(ctx context.Context, units []*workspace.Unit, ed
 		return err
 	}
 	for _, unit := range units {
+		deadline := time.Now().Add(liveFileTime)
 		edited, err := after.Unit(unit.File.Path)
 		if err != nil || len(edited.Examples) != len(unit.Examples) || len(edited.Tree.Diagnostics) > len(unit.Tree.Diagnostics) {
 			return refuse("that would break the comments that hold the examples")
 		}
-		before, err := RunLive(ctx, d.Snapshot, unit)
-		if err != nil {
-			return err
-		}
-		now, err := RunLive(ctx, after, edited)
-		if err != nil {
-			return err
-		}
 		for i, example := range unit.Examples {
-			if outcome, finished := now.Outcomes[i]; finished && before.Outcomes[i].Status.OK() && !outcome.Status.OK() {
-				return refuse("that would change what the program does: the example %s at %s would fail (%s)",
-					runner.BriefInput(example.Input), d.describePlace(example.Location), outcome.Message)
+			if time.Now().After(deadline) {
+				break
 			}
+			before, err := liveRunner(d.Snapshot, unit).RunExample(ctx, example)
+			if err != nil || !before.Status.OK() {
+				continue
+			}
+			now, err := liveRunner(after, edited).RunExample(ctx, edited.Examples[i])
+			if err != nil || now.Status.OK() {
+				continue
+			}
+			effect := "fail (" + now.Message + ")"
+			if now.Status == runner.Limit {
+				effect = "no longer finish"
+			}
+			return refuse("that would change what the program does: the example %s at %s would %s",
+				runner.BriefInput(example.Input), d.describePlace(example.Location), effect)
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // A shift says where edits move the text that they leave alone.
