@@ -71,13 +71,17 @@ func newSession(t testing.TB, files string) *session {
 	go s.read(bufio.NewReader(output))
 	t.Cleanup(func() {
 		input.Close()
-		for _, logged := range s.messages("window/logMessage") {
-			if text := string(logged.Params); strings.Contains(text, "which is a bug") && !strings.Contains(text, "on purpose") {
-				t.Errorf("the server logged %s", strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(text))
-			}
-		}
+		s.wantNoBug()
 	})
 	return s
+}
+
+func (s *session) wantNoBug() {
+	for _, logged := range s.messages("window/logMessage") {
+		if text := string(logged.Params); strings.Contains(text, "which is a bug") && !strings.Contains(text, "on purpose") {
+			s.t.Errorf("the server logged %s", strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(text))
+		}
+	}
 }
 
 // start is newSession, initialized in its folder. Each capability is a dotted path, which is set to true, or "path=JSON".
