@@ -76,11 +76,14 @@ func parseData(file *source.File) ([]item, error) {
 	return items, nil
 }
 
-// withoutLineEnd drops the line end that a file has, but not a carriage return that is escaped.
+// withoutLineEnd drops the line end that a file has and any blank lines after it, but not a carriage return that is escaped.
 func withoutLineEnd(text string) string {
-	text, ends := strings.CutSuffix(text, "\n")
-	if line, hasReturn := strings.CutSuffix(text, "\r"); ends && hasReturn && (len(line)-len(strings.TrimRight(line, `\`)))%2 == 0 {
-		return line
+	end := len(strings.TrimRight(text, " \t\r\n"))
+	if backslashes := end - len(strings.TrimRight(text[:end], `\`)); backslashes%2 == 1 && strings.HasPrefix(text[end:], "\r") {
+		end++
+	}
+	if spaces := strings.IndexAny(text[end:], "\r\n"); spaces >= 0 {
+		return text[:end+spaces]
 	}
 	return text
 }

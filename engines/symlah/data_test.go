@@ -34,7 +34,7 @@ func TestDataReadsBackAsItWasPrinted(t *testing.T) {
 			items, deepest = append(items, it), it.depth+1
 		}
 		text := printItems(items)
-		for _, lineEnd := range []string{"", "\n", "\r\n"} {
+		for _, lineEnd := range []string{"", "\n", "\r\n", "\r", "\n\n  \r\n"} {
 			if read, err := parseData(source.NewFile("", text+lineEnd)); err != nil || !slices.Equal(read, items) {
 				t.Fatalf("%q reads as %+v, %v; want %+v", text+lineEnd, read, err, items)
 			}

@@ -113,13 +113,21 @@ func (p *Printer) Excerpt(indent string, at source.Location, style Style) {
 	p.Printf("%s %s\n%s %s\n", margin(number), strings.TrimRight(line, " "), margin(""), p.Paint(style, carets))
 }
 
-// Notes writes remarks about other places, one a line.
+// Notes writes remarks about other places, one a line. Equal ones in a row, as in a recursion, share a line.
 func (p *Printer) Notes(indent string, notes []source.Note) {
-	for _, note := range notes {
-		if note.Location.File == nil {
-			p.Printf("%s%s\n", indent, source.Printable(note.Message))
-		} else {
-			p.Printf("%s%s: %s\n", indent, p.Place(note.Location), source.Printable(note.Message))
+	for len(notes) > 0 {
+		note, count := notes[0], 1
+		for count < len(notes) && notes[count] == note {
+			count++
 		}
+		line := source.Printable(note.Message)
+		if note.Location.File != nil {
+			line = p.Place(note.Location) + ": " + line
+		}
+		if count > 1 {
+			line += fmt.Sprintf(" (%d times)", count)
+		}
+		p.Printf("%s%s\n", indent, line)
+		notes = notes[count:]
 	}
 }
