@@ -43,6 +43,7 @@ func requestHandlers() map[string]requestHandler {
 		protocol.MethodTextDocumentRangeFormatting:         request((*view).formatRange),
 		protocol.MethodTextDocumentOnTypeFormatting:        request((*view).formatOnType),
 		protocol.MethodWorkspaceExecuteCommand:             request((*view).executeCommand),
+		methodProgramsWithExamples:                         overWorkspace(request((*view).programsWithExamples)),
 	}
 }
 
