@@ -1,6 +1,8 @@
 package language_test
 
 import (
+	"fmt"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,6 +11,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/report"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -27,6 +30,25 @@ func TestEachCodeHasAWrongAndARightExample(t *testing.T) {
 				t.Errorf("the right example gets %v", got)
 			}
 		})
+	}
+}
+
+func TestThePageOfDiagnosticsIsCurrent(t *testing.T) {
+	const path = "../../docs/diagnostics.md"
+	page := "<!-- Generated from the definitions in analysis/ by make update. DO NOT EDIT. -->\n\n# Diagnostics\n\n" +
+		"`symls explain CODE` prints one of these entries. [cli.md](cli.md#settings) says how to change a severity or to silence a\n" +
+		"finding, and [checks.md](checks.md) how much the checks find. In an example, `-- NAME --` starts another file.\n\n" +
+		"| Code | Severity | When |\n|---|---|---|\n"
+	entries := "\n## Entries\n"
+	for _, code := range language.Codes() {
+		page += fmt.Sprintf("| [%s](#%s) | %v | %s |\n", code.Name, strings.ReplaceAll(code.Name, "/", ""), code.Severity, strings.ReplaceAll(code.Summary, "|", `\|`))
+		entries += "\n" + report.CodePage(code)
+	}
+	if *update {
+		must(t, os.WriteFile(path, []byte(page+entries), 0o666))
+	}
+	if written, _ := os.ReadFile(path); string(written) != page+entries {
+		t.Error("docs/diagnostics.md is stale; run make update")
 	}
 }
 

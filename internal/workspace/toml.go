@@ -71,6 +71,9 @@ var settingReaders = map[string]func(s *Settings, file *source.File, value any) 
 	},
 }
 
+// SettingNames returns the keys of symls.toml, but for the codes under [severity].
+func SettingNames() []string { return slices.Sorted(maps.Keys(settingReaders)) }
+
 // read takes in a symls.toml. A setting that is wrong is reported and keeps its default.
 func (s *Settings) read(file *source.File) {
 	s.Path, s.severities = file.Path, map[string]analysis.Severity{}
@@ -106,7 +109,7 @@ func (s *Settings) readSetting(file *source.File, table, key string, value any) 
 	}
 	name := strings.TrimPrefix(table+"."+key, ".")
 	if read := settingReaders[name]; read == nil {
-		known := slices.Sorted(maps.Keys(settingReaders))
+		known := SettingNames()
 		advice := "the settings are severity.CODE, " + strings.Join(known, ", ")
 		if near := spelling.Nearest(name, slices.Values(known)); near != "" {
 			advice = "did you mean " + near + "?"

@@ -1,0 +1,74 @@
+package symls_test
+
+import (
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/symls/symls"
+
+// TestImportsFollowTheMap reads the table in docs/architecture.md: a package imports only those in its own row or above.
+func TestImportsFollowTheMap(t *testing.T) {
+	rows := mapRows(t)
+	listing, err := exec.Command("go", "list", "-e", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(listing)) {
+		paths := strings.Fields(line)
+		from := rowOf(rows, paths[0])
+		if len(paths) == 1 || strings.Contains(paths[0], "/node_modules/") {
+			continue
+		}
+		if from < 0 {
+			t.Errorf("%s is not on the map", paths[0])
+		}
+		for _, imported := range paths[1:] {
+			switch {
+			case rowOf(rows, imported) > from:
+				t.Errorf("%s imports %s, which comes after it", paths[0], imported)
+			case languageOf(paths[0]) != "" && languageOf(imported) != "" && languageOf(paths[0]) != languageOf(imported):
+				t.Errorf("%s imports %s, of another language", paths[0], imported)
+			case from < rowOf(rows, module+"/internal/workspace") && doesIO.MatchString(imported) && !strings.HasSuffix(paths[0], "/store"):
+				t.Errorf("%s imports %s, but must do no I/O", paths[0], imported)
+			case from < rowOf(rows, module+"/lsp") && isProtocol.MatchString(imported):
+				t.Errorf("%s imports %s, but must know no protocol", paths[0], imported)
+			}
+		}
+	}
+}
+
+var (
+	doesIO     = regexp.MustCompile(`^(os|net|syscall|os/.*|net/http|go\.etcd\.io/.*)$`)
+	isProtocol = regexp.MustCompile(`^(go\.lsp\.dev/|github\.com/google/go-dap)`)
+	languageOf = regexp.MustCompile(`/sym(bolverse|bolprose|ploke|p|lah)\b`).FindString
+)
+
+// mapRows returns the import paths in the first cell of each row.
+func mapRows(t *testing.T) (rows [][]string) {
+	page, err := os.ReadFile("docs/architecture.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, section, _ := strings.Cut(string(page), "## The map")
+	section, _, _ = strings.Cut(section, "\n## ")
+	for _, cell := range regexp.MustCompile("(?m)^\\| (`[^|]*) \\|").FindAllStringSubmatch(section, -1) {
+		var row []string
+		for _, name := range regexp.MustCompile("`([^`]+)`").FindAllStringSubmatch(cell[1], -1) {
+			row = append(row, strings.TrimSuffix(module+"/"+name[1], "/."))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// rowOf returns the row of a package, or of the one that it lies below, or else -1.
+func rowOf(rows [][]string, path string) int {
+	return slices.IndexFunc(rows, func(row []string) bool {
+		return slices.ContainsFunc(row, func(name string) bool { return path == name || name != module && strings.HasPrefix(path, name+"/") })
+	})
+}
