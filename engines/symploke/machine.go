@@ -95,7 +95,10 @@ func (m *machine) perform(in *instruction) {
 	case opIterate:
 		m.iterate(in)
 	case opReached:
-		m.observe(engines.Reached)
+		// A debugger's expression runs the observed code too, but with no observer.
+		if m.observed() {
+			m.observe(engines.Reached)
+		}
 	default:
 		m.callInlined(in)
 	}
