@@ -28,6 +28,7 @@ func (m *machine) fail() error {
 	}
 	failure.Trail = append(failure.Trail, m.callTrail(engines.MaxTrail-len(failure.Trail))...)
 	if m.observer != nil {
+		m.ending = failure.Message
 		if err := m.tell(engines.Failed, failure.Location); err != nil {
 			return err
 		}

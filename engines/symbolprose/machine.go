@@ -36,6 +36,8 @@ type frame struct {
 	address int32
 	// wentBack means that the run has come back to this node since the observer was last told of a step.
 	wentBack bool
+	// ending is the result or the message of the error, once there is one.
+	ending string
 	// The frame's part of the stack, of the way and of the misses starts at these.
 	stackBase, wayBase int
 	missBase           uint64
@@ -73,6 +75,7 @@ func (m *machine) runMain(params *term.Term) (string, error) {
 		return "", m.fail()
 	}
 	if m.observer != nil {
+		m.ending = output
 		err = m.tell(engines.Finished, m.site().edge.TargetName.Location())
 	}
 	return output, err

@@ -19,9 +19,9 @@ func (m *machine) Describe() string {
 	case engines.Before:
 		return site.instruction.Form.Brief()
 	case engines.Failed:
-		return "failed at " + m.spell(site.node.Name)
+		return m.ending
 	case engines.Finished:
-		return "reached " + m.program.Dialect.End
+		return "the result is " + source.Shorten(m.ending, 200)
 	}
 	text := describeContext(m.routine.graph, m.wentBack)
 	if m.moment == opMissed {

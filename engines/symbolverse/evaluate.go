@@ -27,19 +27,21 @@ func (s *State) Evaluate(ctx context.Context, frame int, expression string, limi
 	}
 
 	// The work is done on a copy of the heap, so that the run's terms stay where they are.
-	e := evaluator{machine: s.newMachine(ctx, limits), asWriter: noWriter}
+	e := evaluator{machine: s.newMachine(ctx, limits), asWriter: noWriter, compares: forms.Len() == 3}
+	viewpoint := 0
 	e.resizeHeap(s.top + firstHeapWords)
 	e.top, e.full = copy(e.heap, s.heap[:s.top]), len(e.heap)
 	e.madeTexts, e.generation = slices.Clip(s.madeTexts), s.generation+1
 	if frame < len(s.firings) {
 		f := s.firings[len(s.firings)-1-frame]
 		e.asWriter, e.history = f.rule, slices.Clone(s.bindings(f))
+		viewpoint = s.rules[f.rule].source.Scope.Level
 	}
 	var value engines.Value
 	err := catch(func() {
 		e.push(e.normalize(e.build(forms.Child(0)), e.asWriter))
 		if forms.Len() == 1 {
-			value = Term{m: e.machine, term: e.stack[0]}
+			value = Term{m: e.machine, term: e.stack[0], viewpoint: viewpoint}
 			return
 		}
 		right := e.normalize(e.build(forms.Child(2)), e.asWriter)
@@ -57,6 +59,8 @@ func (s *State) Evaluate(ctx context.Context, frame int, expression string, limi
 type evaluator struct {
 	*machine
 	asWriter int32
+	// compares means that levels will not count, so that an atom can take another if its own is not in use.
+	compares bool
 }
 
 func (e evaluator) build(node syntax.Node) term {
@@ -78,8 +82,11 @@ func (e evaluator) build(node syntax.Node) term {
 	}
 	depth := scope.Level - left + right
 	level, used := e.levelAt(int32(depth))
+	if !used && e.compares {
+		level, used = e.levelAt(0)
+	}
 	if !used {
-		e.fail(engines.Errorf(node.Location(), "%s would be at level %d, where the program has no atoms", node.Brief(), depth))
+		e.fail(engines.Errorf(node.Location(), "%s would be at level %d, where the program has no atoms; write its escapes as the rule would", node.Brief(), depth))
 	}
 	if slot >= 0 {
 		return e.move(e.history[slot], level)

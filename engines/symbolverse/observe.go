@@ -80,31 +80,12 @@ func (s *State) step(f firing) Step {
 // Result returns the result of a Finished event.
 func (s *State) Result() Term { return Term{m: (*machine)(s), term: s.stack[0]} }
 
-// Describe implements engines.State.
-func (s *State) Describe() string {
-	const length = 80
-	switch s.event.Kind {
-	case engines.Failed:
-		return s.failure.Error()
-	case engines.Finished:
-		return s.Result().Summary(2 * length)
-	}
-	step := s.Step()
-	text := step.Matched.Summary(length) + " → " + step.Result.Summary(length)
-	separator := ", where "
-	for _, v := range s.solved() {
-		text += separator + source.Shorten(v.Name, length) + " = " + v.Value.Summary(length/2)
-		separator = " and "
-	}
-	return source.Shorten(text, 4*length)
-}
-
 // solved returns the unknowns from before this step that it has solved.
-func (s *State) solved() []engines.Variable {
+func (s *State) solved(rule *model.Rule) []engines.Variable {
 	var variables []engines.Variable
 	for _, name := range s.solution.solved {
 		if !s.solution.isFresh(name) {
-			variables = append(variables, engines.Variable{Name: name, Value: Term{m: (*machine)(s), term: s.solution.terms[name]}})
+			variables = append(variables, engines.Variable{Name: name, Value: Term{m: (*machine)(s), term: s.solution.terms[name]}.seenBy(rule)})
 		}
 	}
 	return variables
@@ -117,26 +98,32 @@ func (s *State) FrameCount() int { return len(s.firings) + 1 }
 func (s *State) Frame(index int) engines.Frame {
 	m := (*machine)(s)
 	// A run that fails may do so in the middle of an action, when the stack is not a term.
-	var whole []engines.Variable
-	if s.event.Kind != engines.Failed {
-		whole = []engines.Variable{{Name: "whole term", Value: m.awaitedBy(0)}}
-	}
+	hasWhole := s.event.Kind != engines.Failed
 	if index >= len(s.firings) {
-		return engines.Frame{Name: "input", Location: s.input, Scopes: []engines.Scope{{Name: "Term", Variables: whole}}}
+		terms := engines.Scope{Name: "Term"}
+		if hasWhole {
+			terms.Variables = []engines.Variable{{Name: "whole term", Value: m.awaitedBy(0)}}
+		}
+		return engines.Frame{Name: "input", Location: s.input, Scopes: []engines.Scope{terms}}
 	}
 	f := s.firings[len(s.firings)-1-index]
 	r, step := s.rules[f.rule], s.step(f)
+	variable := func(name string, t Term) engines.Variable {
+		return engines.Variable{Name: name, Value: t.seenBy(r.source)}
+	}
 	bindings := engines.Scope{Name: "Bindings"}
 	for i, t := range s.bindings(f) {
-		bindings.Variables = append(bindings.Variables, engines.Variable{Name: r.variables[i].name, Value: Term{m: m, term: t}})
+		bindings.Variables = append(bindings.Variables, variable(r.variables[i].name, Term{m: m, term: t}))
 	}
-	terms := engines.Scope{Name: "Term", Variables: []engines.Variable{{Name: "matched", Value: step.Matched}, {Name: "result", Value: step.Result}}}
-	if index > 0 && whole != nil {
-		terms.Variables = append(terms.Variables, engines.Variable{Name: "result so far", Value: m.awaitedBy(int(f.frame))})
+	terms := engines.Scope{Name: "Term", Variables: []engines.Variable{variable("matched", step.Matched), variable("result", step.Result)}}
+	if index > 0 && hasWhole {
+		terms.Variables = append(terms.Variables, variable("result so far", m.awaitedBy(int(f.frame))))
 	}
-	terms.Variables = append(terms.Variables, whole...)
+	if hasWhole {
+		terms.Variables = append(terms.Variables, variable("whole term", m.awaitedBy(0)))
+	}
 	frame := engines.Frame{Name: ruleName(r.source), Location: r.place, Scopes: []engines.Scope{bindings, terms}}
-	if solved := s.solved(); index == 0 && whole != nil && len(solved) > 0 {
+	if solved := s.solved(r.source); index == 0 && hasWhole && len(solved) > 0 {
 		frame.Scopes = append(frame.Scopes, engines.Scope{Name: "Solved", Variables: solved})
 	}
 	return frame

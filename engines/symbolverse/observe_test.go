@@ -46,29 +46,30 @@ func TestFrames(t *testing.T) {
 			}
 		}
 	}))
-	const whole = `  whole term = (one (got (s\ (add\ z\ z\))) (sum z z)); 2 = (sum z z)`
-	want := `2 (add\ z\ z\) → z\
+	const whole = `  whole term = (\one (\got (s (add z z))) (\sum \z \z)); 2 = (\sum \z \z)`
+	want := `2 (add z z) → z
 rule (add z Y)
-  Y = z\
-  matched = (add\ z\ z\); 2 = z\
-  result = z\
+  Y = z
+  matched = (add z z); 2 = z
+  result = z
 ` + whole + `
 rule (add (s X) Y)
-  X = z\
-  Y = z\
-  matched = (add\ (s\ z\) z\); 2 = z\
-  result = (s\ (add\ z\ z\)); 1 = (add\ z\ z\)
-  result so far = (s\ (add\ z\ z\)); 1 = (add\ z\ z\)
+  X = z
+  Y = z
+  matched = (add (s z) z); 2 = z
+  result = (s (add z z)); 1 = (add z z)
+  result so far = (s (add z z)); 1 = (add z z)
 ` + whole + `
 rule (\sum \X \Y)
-  X = (s z); 1 = z
-  Y = z
-  matched = (sum (s z) z); 2 = z
-  result = (got (add\ (s\ z\) z\)); 1 = (add\ (s\ z…
-  result so far = (got (s\ (add\ z\ z\))); 1 = (s\ (add\ z…
+  X = (\s \z); 1 = \z
+  Y = \z
+  matched = (\sum (\s \z) \z); 2 = \z
+  result = (\got (add (s z) z)); 1 = (add (s z) …
+  result so far = (\got (s (add z z))); 1 = (s (add z z…
 ` + whole + `
 input
-` + whole + "\n"
+  whole term = (one (got (s\ (add\ z\ z\))) (sum z z)); 2 = (sum z z)
+`
 	if diff := cmp.Diff(want, got.String()); diff != "" || err != nil {
 		t.Error(diff, err)
 	}
@@ -80,13 +81,14 @@ func TestEvaluate(t *testing.T) {
 			frame            int
 			expression, want string
 		}{
-			{0, "X", `(s\ z\)`},
-			{0, `\X`, "(s z)"},
-			{0, "(add X Y)", `(s\ (s\ z\))`},
-			{0, "(TAILL X)", `(z\)`},
+			{0, "X", "(s z)"},
+			{0, `\X`, `(\s \z)`},
+			{0, "(add X Y)", "(s (s z))"},
+			{0, "(TAILL X)", "(z)"},
 			{0, "X == (s z)", "true"},
+			{0, `X == (s\ z\)`, "true"},
 			{0, "X != Y", "false"},
-			{1, "X", "(s (s z))"},
+			{1, "X", `(\s (\s \z))`},
 			{1, "X == (add (s z) (s z))", "true"},
 			{2, "(sum z X)", `(got X\)`},
 			{0, "spin", "the run reached the limit of 100 steps"},

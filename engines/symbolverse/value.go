@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/symls/symls/engines"
+	model "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -15,6 +16,14 @@ type Term struct {
 	term term
 	// A list that is being walked has no term yet. It has the index of its frame.
 	frame int
+	// viewpoint is the level whose atoms are printed without escapes.
+	viewpoint int
+}
+
+// seenBy returns the term that prints as the rule would have to write it.
+func (t Term) seenBy(rule *model.Rule) Term {
+	t.viewpoint = rule.Scope.Level
+	return t
 }
 
 // IsAtom reports whether the term is an atom.
@@ -88,6 +97,7 @@ func (t Term) Parts(from, to int) []engines.Variable {
 		if element, ok := c.next(); !ok {
 			break
 		} else if i >= from {
+			element.viewpoint = t.viewpoint
 			parts = append(parts, engines.Variable{Name: strconv.Itoa(i), Value: element})
 		}
 	}
@@ -113,13 +123,18 @@ func (m *machine) print(t Term) string {
 func (t Term) spell(goOn func(length int) bool) string {
 	var text []byte
 	var open []cursor
+	viewpoint := t.viewpoint
 	for ok := true; goOn(len(text)); {
 		switch {
 		case !ok:
 			text, open = append(text, ')'), open[:len(open)-1]
 		case t.IsAtom():
+			deeper := int(t.m.levelOf(t.m.traits(t.term)).depth) - viewpoint
+			for range -deeper {
+				text = append(text, '\\')
+			}
 			text = append(text, syntax.SlashWithEscapes.SpellAtom(t.Text())...)
-			for range t.m.levelOf(t.m.traits(t.term)).depth {
+			for range deeper {
 				text = append(text, '\\')
 			}
 		default:

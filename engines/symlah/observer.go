@@ -52,6 +52,8 @@ func (m *machine) Describe() string {
 func (m *machine) describeEffect() string {
 	f, e := m.frame, &m.effect
 	switch {
+	case f.statement.Op == symlah.Discard && len(f.statement.Arguments) > 1:
+		return "" // only the last change is known, which would seem to be the only one
 	case e.changed.variable != nil:
 		return e.changed.name + " = " + m.describeChange(e.changed)
 	case e.pointer != nil:

@@ -10,7 +10,6 @@ import (
 
 	"github.com/symls/symls/engines"
 	lang "github.com/symls/symls/internal/model/symploke"
-	"github.com/symls/symls/internal/source"
 )
 
 // Lengths in characters.
@@ -34,7 +33,7 @@ func (s state) Describe() string {
 		return "gives " + m.brief(m.result)
 	}
 	if e := m.site().expr; e.Op != lang.Call {
-		return e.Form.Brief() + " expands to " + m.brief(m.result)
+		return engines.Abridge(e.Form.Brief(), briefLength) + " expands to " + engines.Abridge(m.brief(m.result), briefLength)
 	}
 	before, after := m.contextText()
 	return before + m.applicationText() + after + " → " + before + m.reductText() + after
@@ -53,7 +52,7 @@ func (m *machine) reductText() string {
 	if m.kind(operator) != builtinKind {
 		body := m.functionOf(operator).lambda.Args
 		if len(body) > 1 {
-			return "(begin " + body[0].Form.Brief() + " …)"
+			return "(begin " + codeText(&body[0], briefLength) + " …)"
 		}
 		return codeText(&body[0], briefLength)
 	}
@@ -140,7 +139,7 @@ func (m *machine) valueText(v value, length int) string {
 	case lang.Function:
 		return m.operatorName(v)
 	case lang.Symbol, lang.Cons, lang.Nil:
-		return "'" + m.summary(v, length)
+		return "'" + engines.Abridge(m.summary(v, length), length)
 	}
 	return m.summary(v, length)
 }
@@ -150,7 +149,7 @@ func pendingText(exprs []lang.Expr) string {
 }
 
 func codeText(e *lang.Expr, length int) string {
-	text := source.Shorten(e.Form.Brief(), length)
+	text := engines.Abridge(e.Form.Brief(), length)
 	if e.Op == lang.Constant && e.Form.Type()&(lang.Symbol|lang.List) != 0 {
 		return "'" + text
 	}
