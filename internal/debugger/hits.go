@@ -35,7 +35,7 @@ func (l *hitLog) cover(traps *traps, position int64) bool {
 }
 
 func (l *hitLog) add(hit Hit) {
-	const kept = 512
+	const kept = 64
 	if len(l.hits) == 2*kept {
 		l.hits = slices.Delete(l.hits, 0, kept)
 		l.from = l.hits[0].position
