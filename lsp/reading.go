@@ -53,7 +53,11 @@ func (v *view) inlayHints(_ context.Context, params *protocol.InlayHintParams) (
 	if err != nil {
 		return nil, err
 	}
-	return each(d.Hints(v.locate(d.File, params.Range).Span, v.verdicts.of(d.Unit)), func(hint ide.Hint) protocol.InlayHint {
+	var results ide.Results
+	if v.settings.ResultHints {
+		results = v.verdicts.of(d.Unit)
+	}
+	return each(d.Hints(v.locate(d.File, params.Range).Span, results), func(hint ide.Hint) protocol.InlayHint {
 		item := protocol.InlayHint{Position: v.position(d.File, hint.Offset), Label: protocol.String(hint.Label)}
 		if hint.IsParameter {
 			item.Kind, item.PaddingRight = protocol.InlayHintKindParameter, new(true)

@@ -12,12 +12,14 @@ type settings struct {
 	LiveExamples bool `json:"liveExamples"`
 	// RunMessages shows the result of a run as a message. A client that shows it by itself turns this off.
 	RunMessages bool `json:"runMessages"`
+	// ResultHints shows the results of examples among the inlay hints. A client that shows them by itself turns this off.
+	ResultHints bool `json:"resultHints"`
 	// ReferenceLenses counts the references above each definition.
 	ReferenceLenses bool `json:"referenceLenses"`
 }
 
 func defaultSettings() settings {
-	return settings{LiveExamples: true, RunMessages: true, ReferenceLenses: true}
+	return settings{LiveExamples: true, RunMessages: true, ResultHints: true, ReferenceLenses: true}
 }
 
 func readSettings(raw []byte) settings { return defaultSettings().with(raw) }
