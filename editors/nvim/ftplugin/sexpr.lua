@@ -1,0 +1,1 @@
+require('symls.buffer').set_up()

@@ -1,0 +1,1 @@
+require('symls.indent').set_up()

@@ -1,0 +1,59 @@
+if vim.g.loaded_symls then
+  return
+end
+vim.g.loaded_symls = true
+
+if vim.fn.has('nvim-0.7') == 0 then
+  vim.api.nvim_err_writeln('symls needs Neovim 0.7 or later')
+  return
+end
+
+local function link_highlights()
+  vim.cmd([[
+    highlight default SymlsPassed ctermfg=DarkGreen guifg=#3a9a50
+    highlight default link SymlsFailed DiagnosticError
+    highlight default link SymlsResult DiagnosticInfo
+    highlight default link LspCodeLens NonText
+    highlight default link LspCodeLensSeparator LspCodeLens
+  ]])
+end
+link_highlights()
+vim.api.nvim_create_autocmd('ColorScheme', { group = vim.api.nvim_create_augroup('symls', {}), callback = link_highlights })
+
+-- An input is the rest of the line, where `|` and `"` are text.
+for name, module_and_function in pairs({
+  SymlsRun = { 'symls.run', 'run', 'Run an input, or the example at the cursor' },
+  SymlsWhy = { 'symls.run', 'why', 'Explain a run of an input, or of the example at the cursor' },
+  SymlsGraph = { 'symls.run', 'graph', "Show the program's graph, with the path of an input or example" },
+}) do
+  local module, action, description = unpack(module_and_function)
+  vim.api.nvim_create_user_command(name, function(call)
+    require(module)[action](call.args ~= '' and call.args or nil)
+  end, { nargs = '*', desc = description })
+end
+
+for name, module_and_function in pairs({
+  SymlsTest = { 'symls.run', 'test', "Run the file's examples, and list those that fail" },
+  SymlsFormat = { 'symls.edit', 'format', 'Format the file' },
+  SymlsRestart = { 'symls.start', 'restart', 'Restart the language server' },
+}) do
+  local module, action, description = unpack(module_and_function)
+  vim.api.nvim_create_user_command(name, function()
+    require(module)[action]()
+  end, { bar = true, desc = description })
+end
+
+for name, description in pairs({
+  Slurp = 'Take the next form into the list',
+  Barf = 'Put the last form out of the list',
+  Splice = "Remove the list's parentheses",
+  Raise = 'Put the form in the place of its list',
+}) do
+  local function edit()
+    require('symls.edit').restructure(name:lower())
+  end
+  vim.api.nvim_create_user_command('Symls' .. name, edit, { bar = true, desc = description })
+  vim.keymap.set('n', ('<Plug>(symls-%s)'):format(name:lower()), edit, { desc = description })
+end
+
+require('symls.start').enable()
