@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 	"runtime"
+	"sync/atomic"
 
 	"github.com/symls/symls/engines"
 )
@@ -17,40 +18,47 @@ var errAbandoned = errors.New("the run is not needed any more")
 // A run is one pass through the program. It is a coroutine, which waits inside its observer.
 type run struct {
 	resume func() (struct{}, bool)
+	wait   func(struct{}) bool
 	end    func()
+	paused *atomic.Bool
 	// Until the position is skipTo, stops are only counted. From there on, judge says whether to wait at each.
 	position, skipTo int64
 	judge            func(*engines.Event) (Stop, bool)
 	// event and stop say where it waits.
 	event *engines.Event
 	stop  Stop
+	// visits has the stops before the current one.
+	visits visits
 }
 
 // restart puts a new run in the place of the old. It has not yet come to its first stop.
 func (s *Session) restart() {
 	s.abandon()
-	r, runner := &run{}, s.runner
+	r, runner := &run{paused: &s.paused}, s.runner
 	s.run, s.display.written, s.display.muted = r, 0, false
 	// The clock would count the time that the user takes, and stop a replay somewhere else.
 	runner.Options.Display, runner.Options.Limits.Time = &s.display, 0
 	r.resume, r.end = iter.Pull(func(wait func(struct{}) bool) {
-		runner.Options.Observer = engines.ObserverFunc(func(event *engines.Event) error {
-			if event.Kind == engines.Reached || event.Kind == engines.Stepped {
-				return nil
-			}
-			r.position++
-			paused := s.paused.Load()
-			if r.position < r.skipTo && event.Kind == engines.Before && !paused {
-				return nil
-			}
-			return r.arrive(event, paused, wait)
-		})
+		r.wait, runner.Options.Observer = wait, r
 		outcome, err := runner.Run(s.ctx, s.input)
 		r.event, r.stop = nil, Stop{Reason: Exited, Outcome: outcome, Err: err}
 	})
 }
 
-func (r *run) arrive(event *engines.Event, paused bool, wait func(struct{}) bool) error {
+// Observe implements engines.Observer.
+func (r *run) Observe(event *engines.Event) (err error) {
+	if event.Kind == engines.Reached || event.Kind == engines.Stepped {
+		return nil
+	}
+	r.position++
+	if paused := r.paused.Load(); paused || r.position >= r.skipTo || event.Kind != engines.Before {
+		err = r.arrive(event, paused)
+	}
+	*r.visits.at(&event.Location) = r.position
+	return err
+}
+
+func (r *run) arrive(event *engines.Event, paused bool) error {
 	stop, stops := Stop{Reason: Paused}, true
 	switch {
 	case r.position >= r.skipTo:
@@ -63,7 +71,7 @@ func (r *run) arrive(event *engines.Event, paused bool, wait func(struct{}) bool
 	if !stops {
 		return nil
 	}
-	if r.event, r.stop, r.skipTo = event, stop, 0; !wait(struct{}{}) {
+	if r.event, r.stop, r.skipTo = event, stop, 0; !r.wait(struct{}{}) {
 		return errAbandoned
 	}
 	return nil
@@ -97,27 +105,6 @@ func (s *Session) replayTo(position int64, stop Stop) Stop {
 	s.restart()
 	s.run.skipTo = position
 	return s.advance(func(*engines.Event) (Stop, bool) { return stop, true })
-}
-
-func (s *Session) reverseContinue() Stop {
-	traps, from := s.traps.Load(), s.run.position
-	latest, known := s.hits.before(traps, from)
-	if !known {
-		s.restart()
-		stop := s.advance(func(event *engines.Event) (Stop, bool) {
-			if event.Kind != engines.Before {
-				return Stop{Reason: AtError}, true
-			}
-			if hit, ok := s.checkBreakpoints(traps, event); ok {
-				latest = numberedHit{s.run.position, hit}
-			}
-			return Stop{Reason: Stepped}, s.run.position == from-1
-		})
-		if stop.Reason != Stepped {
-			return stop
-		}
-	}
-	return s.replayTo(latest.position, Stop{Reason: AtBreakpoint, Hit: latest.Hit})
 }
 
 // A display passes on only the text that no earlier run has printed.

@@ -121,6 +121,21 @@ func TestReverseContinuePastTheHitsThatAreRemembered(t *testing.T) {
 	}
 }
 
+func TestReverseContinueToANewCondition(t *testing.T) {
+	s := launch(t, "testdata/loop.symploke", "(start)")
+	continueTo(t, s, 4000)
+	for _, c := range []struct {
+		condition string
+		want      Reason
+	}{{"(= (car box) 500)", AtBreakpoint}, {"(= (car box) 499)", AtBreakpoint}, {"(= (car box) 7)", AtBreakpoint}, {"(> (car box) 6)", AtEntry}} {
+		breakAt(t, s, 4, c.condition)
+		stop := <-s.Move(ReverseContinue)
+		if holds, _ := s.holds(c.condition, s.run.event.State); stop.Reason != c.want || holds != (c.want == AtBreakpoint) {
+			t.Errorf("for %s, got reason %d at\n%s", c.condition, stop.Reason, picture(s))
+		}
+	}
+}
+
 func breakAt(t testing.TB, s *Session, line int, condition string) {
 	path := s.runner.Unit.File.Path
 	places, err := s.PlacesIn(path)
