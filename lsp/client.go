@@ -15,14 +15,14 @@ type client struct {
 	// unit is what its columns count.
 	unit source.Unit
 
-	pullsDiagnostics, relatedInformation, fadesText    bool
-	refreshesDiagnostics, refreshesLenses              bool
-	refreshesHints, refreshesTokens, wantsResults      bool
-	showsProgress, watchesFiles, givesSettings         bool
-	markdownHover, markdownSignature, parameterOffsets bool
-	markdownCompletion, takesSnippets, disablesActions bool
-	definitionLinks, nestsSymbols                      bool
-	actionLiterals, versionsEdits, preparesRename      bool
+	pullsDiagnostics, relatedInformation, fadesText               bool
+	refreshesDiagnostics, refreshesLenses                         bool
+	refreshesHints, refreshesTokens, wantsResults                 bool
+	showsProgress, watchesFiles, givesSettings, announcesSettings bool
+	markdownHover, markdownSignature, parameterOffsets            bool
+	markdownCompletion, takesSnippets, disablesActions            bool
+	definitionLinks, nestsSymbols                                 bool
+	actionLiterals, versionsEdits, preparesRename                 bool
 }
 
 func readCapabilities(raw []byte) client {
@@ -51,6 +51,7 @@ func readCapabilities(raw []byte) client {
 		disablesActions:      c.has("textDocument.codeAction.disabledSupport"),
 		versionsEdits:        c.has("workspace.workspaceEdit.documentChanges"),
 		preparesRename:       c.has("textDocument.rename.prepareSupport"),
+		announcesSettings:    c.has("workspace.didChangeConfiguration.dynamicRegistration"),
 		givesSettings:        c.has("workspace.configuration"),
 	}
 	if c.lists("general.positionEncodings", "utf-8") {

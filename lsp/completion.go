@@ -29,10 +29,13 @@ func (v *view) completion(_ context.Context, params *protocol.CompletionParams) 
 		edit := &protocol.TextEdit{Range: v.rangeOf(found.Typed), NewText: completion.Text}
 		item := protocol.CompletionItem{
 			Label: completion.Label, Kind: completionKinds[completion.Kind], TextEdit: edit,
-			FilterText: protocol.NewOptional(completion.Filter), SortText: protocol.NewOptional(fmt.Sprintf("%03d", i)),
+			SortText: protocol.NewOptional(fmt.Sprintf("%03d", i)),
 		}
 		if completion.Snippet != "" && v.client.takesSnippets {
 			edit.NewText, item.InsertTextFormat = completion.Snippet, protocol.InsertTextFormatSnippet
+		}
+		if completion.Filter != completion.Label { // some versions of Neovim ignore the range of an item that has one
+			item.FilterText.Set(completion.Filter)
 		}
 		if completion.Detail != "" {
 			item.Detail.Set(source.Printable(completion.Detail))

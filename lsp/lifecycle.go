@@ -49,6 +49,12 @@ func (s *server) initialized([]byte) error {
 			{ID: "files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles, RegisterOptions: rawJSON(&watchAll)},
 		}})
 	}
+	if s.client.announcesSettings {
+		// A client that is asked for its settings need not tell of a change unless the server has registered.
+		s.tell(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{
+			{ID: "settings", Method: protocol.MethodWorkspaceDidChangeConfiguration, RegisterOptions: rawJSON(struct{}{})},
+		}})
+	}
 	s.askForSettings()
 	s.scanner.restart()
 	return nil

@@ -73,6 +73,21 @@ func (s *server) refreshResults() {
 	}
 }
 
+// noticeNewMeanings tells the client if a document that was not edited has changed through its imports or its importers.
+func (v *view) noticeNewMeanings() {
+	meanings, changed := map[*document]*workspace.Unit{}, false
+	for path, doc := range v.open {
+		if unit, err := v.snapshot.Unit(path); err == nil {
+			meanings[doc] = v.snapshot.Roots(unit)[0]
+			last := v.published.meanings[doc]
+			changed = changed || last != nil && last != meanings[doc]
+		}
+	}
+	if v.published.meanings = meanings; changed {
+		v.refreshFromOtherFiles()
+	}
+}
+
 // refreshFromOtherFiles asks the client to fetch again what depends on who imports a document.
 func (s *server) refreshFromOtherFiles() {
 	if len(s.currentView().documents) == 0 {

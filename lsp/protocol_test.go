@@ -152,7 +152,6 @@ func TestSettingsAreTakenUpWithoutARestart(t *testing.T) {
 	s.writeFile("symls.toml", "[severity]\n\"symp/unused-parameter\" = \"off\"\n\"symp/arty\" = \"off\"\n")
 	s.fileEvent(created, "symls.toml")
 	s.notify("workspace/didChangeConfiguration", object{"settings": object{"symls": object{"liveExamples": false}}})
-	s.edit("a.symp", span(9, 0, 9, 0), "\n")
 	s.wantShown("a.symp")
 	s.wantShown("symls.toml", "2:1 settings/invalid")
 }
@@ -378,5 +377,57 @@ func TestLensesRunTheirExamples(t *testing.T) {
 	}
 	if shown := s.messages("window/showMessage"); len(shown) != 5 || !strings.Contains(string(shown[4].Params), "2 passed, 2 failed") {
 		t.Errorf("the user saw %v", shown)
+	}
+}
+
+func TestAFormatRequestSeesTheChangeBeforeIt(t *testing.T) {
+	s := start(t, "")
+	s.openText("a.symp", "symp", sound)
+	s.edit("a.symp", span(0, 5, 0, 5), "   ")
+	var edits []textEdit
+	s.call("textDocument/formatting", object{"textDocument": s.document("a.symp"), "options": object{"tabSize": 4, "insertSpaces": true}}, &edits)
+	if len(edits) != 1 || edits[0] != (textEdit{*span(0, 6, 0, 9), ""}) {
+		t.Errorf("got %+v", edits)
+	}
+}
+
+func TestTheCaseOfADriveLetterDoesNotMatter(t *testing.T) {
+	const opened = "file:///C%3A/nowhere/a.symp"
+	s := start(t, "")
+	s.openText(opened, "symp", sound)
+	s.edit("file:///c:/nowhere/a.symp", nil, "(SYMP")
+	s.wantShown(opened, "0:0 syntax/unclosed-list")
+}
+
+func TestARenamedFileIsFollowedWithoutFileEvents(t *testing.T) {
+	s := start(t, "-- main.symp --\n(SYMP (ALIAS lib (FILE lib.symp)))\n-- lib.symp --\n(SYMP (CONSTANT one \"\\q\"))")
+	s.wantShown("lib.symp", "0:21 syntax/bad-string")
+	if err := os.Rename(s.path("lib.symp"), s.path("new.symp")); err != nil {
+		t.Fatal(err)
+	}
+	s.notify("workspace/didRenameFiles", object{"files": []object{{"oldUri": s.uri("lib.symp"), "newUri": s.uri("new.symp")}}})
+	s.wantShown("lib.symp")
+	s.wantShown("new.symp", "0:21 syntax/bad-string")
+	s.wantShown("main.symp", "0:23 symp/import-missing")
+}
+
+func TestAnEditToAnImporterRefreshesTheColoursOfWhatItFetches(t *testing.T) {
+	const refresh = "workspace/semanticTokens/refresh"
+	s := start(t, "-- a.sv --\n(REWRITE (FETCH b.sv))\n-- b.sv --\n(REWRITE (RULE (READ (EXP a)) (WRITE (EXP b))))", "workspace.semanticTokens.refreshSupport")
+	s.settle()
+	s.open("a.sv")
+	s.open("b.sv")
+	s.settle()
+	if got := s.messages(refresh); len(got) > 0 {
+		t.Fatalf("got %v before any edit", got)
+	}
+	s.edit("a.sv", nil, "(REWRITE (REWRITE (FETCH b.sv)))")
+	s.await(refresh)
+}
+
+func TestTheServerRegistersForChangesOfSettings(t *testing.T) {
+	s := start(t, "", "workspace.didChangeConfiguration.dynamicRegistration")
+	if got := string(s.await("client/registerCapability").Params); !strings.Contains(got, "workspace/didChangeConfiguration") {
+		t.Errorf("got %s", got)
 	}
 }

@@ -20,6 +20,8 @@ const typingPause = 60 * time.Millisecond
 type publications struct {
 	// pushed is used only by the diagnoser, whose rounds do not overlap.
 	pushed map[uri.URI]publication
+	// meanings is the diagnoser's too. It holds the program that gave each open document its meaning in the last round.
+	meanings map[*document]*workspace.Unit
 
 	mu sync.Mutex
 	// pulls holds the fingerprint of the last answer about each document.
@@ -40,6 +42,7 @@ func (s *server) diagnose(ctx context.Context) {
 	if !pause(ctx, typingPause) {
 		return
 	}
+	v.noticeNewMeanings()
 	v.runLiveExamples(ctx)
 	v.publishOpen(ctx)
 	v.publishClosed(ctx)

@@ -33,9 +33,25 @@ func (s settings) with(raw []byte) settings {
 }
 
 func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) error {
-	s.update(func(v *view) { v.settings = v.settings.with(params.Settings) })
+	s.applySettings(params.Settings)
 	s.askForSettings()
 	return nil
+}
+
+// applySettings also takes away the results and the lenses that a setting has turned off.
+func (s *server) applySettings(raw []byte) {
+	var before, after settings
+	s.update(func(v *view) {
+		before, after = v.settings, v.settings.with(raw)
+		v.settings = after
+	})
+	if before.LiveExamples && !after.LiveExamples {
+		s.verdicts.keepOnly(nil)
+		s.diagnoser.restart()
+	}
+	if before != after {
+		s.refreshResults()
+	}
 }
 
 func (s *server) askForSettings() {
@@ -46,7 +62,7 @@ func (s *server) askForSettings() {
 		var answers []protocol.LSPAny
 		params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new("symls")}}}
 		if _, err := s.conn.Call(s.ctx, protocol.MethodWorkspaceConfiguration, params, &answers); err == nil && len(answers) == 1 {
-			s.update(func(v *view) { v.settings = v.settings.with(answers[0]) })
+			s.applySettings(answers[0])
 		}
 	}()
 }

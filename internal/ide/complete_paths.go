@@ -14,7 +14,7 @@ import (
 func (s *site) offerPaths(quote byte) {
 	typed := s.word()
 	if s.inQuotes() {
-		if quote, typed = typed[0], typed[1:]; quote != '"' && quote != '\'' || s.offset == s.leaf.Span().End && !s.leaf.Broken() {
+		if quote, typed = typed[0], typed[1:]; quote != '"' && quote != '\'' || s.isAfterQuotes() {
 			return
 		}
 	}
@@ -65,7 +65,7 @@ func (s *site) pathName(entry string) string {
 func (s *site) spellPath(path string, quote byte) string {
 	quoted := syntax.QuoteText(path, quote)
 	switch {
-	case s.inQuotes() && !s.leaf.Broken():
+	case s.hasClosingQuote():
 		return quoted[:len(quoted)-1]
 	case !s.inQuotes() && s.Tree.Reader != syntax.Statements && s.Tree.Reader.SpellAtom(path) == path:
 		return path

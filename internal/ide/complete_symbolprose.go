@@ -88,8 +88,7 @@ func (s graphSite) offerGraphs() {
 }
 
 func (s graphSite) offerStdlib() {
-	closed := s.inQuotes() && !s.leaf.Broken()
-	if closed && s.offset == s.leaf.Span().End {
+	if s.isAfterQuotes() {
 		return
 	}
 	if strings.HasPrefix(s.word(), `"`) {
@@ -99,10 +98,12 @@ func (s graphSite) offerStdlib() {
 		function := &symbolprose.Stdlib.Keywords[i]
 		s.offer(function.Name, usual, func() Completion {
 			item := keywordCompletion(function)
-			if item.Text = `"` + function.Name; closed {
+			if item.Text = `"` + function.Name; s.hasClosingQuote() {
 				return item
 			}
-			item.Text += `"`
+			if item.Text += `"`; s.inQuotes() && s.offset < s.leaf.Span().End {
+				return item // the open quote hides the rest of the list
+			}
 			return s.asForm(item, callSnippet(item.Text, function.Parameters))
 		})
 	}

@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -119,7 +120,7 @@ func (s termSite) offerConstant(symbol *model.Symbol, likely int) {
 	case symbol.Level > s.scope.Level:
 		rank = farthest
 	}
-	s.offer(symbol.Name, rank, func() Completion {
+	s.offer(cmp.Or(symbol.Name, "NIL"), rank, func() Completion {
 		item := Completion{Text: s.spell(symbol.Name, symbol.Level), Kind: ConstantCompletion, Detail: fmt.Sprintf("level %d", symbol.Level)}
 		item.Doc = []Paragraph{{explainLevel(symbol.Level, s.scope.Level), Plain}, s.readersAndWriters(symbol)}
 		if read := firstRead(symbol); read.Exists() && s.atHead() {

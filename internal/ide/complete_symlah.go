@@ -74,12 +74,11 @@ func (s *site) offerVariables(rank int) {
 func (s *site) offerLabels() {
 	closer := ""
 	if s.inQuotes() {
-		if s.stem = "'"; s.leaf.Broken() {
-			closer = "'"
-		}
-		if !strings.HasPrefix(s.leaf.Source(), "'") || closer == "" && s.offset == s.leaf.Span().End {
-			s.stem = ""
+		if !strings.HasPrefix(s.word(), "'") || s.isAfterQuotes() {
 			return
+		}
+		if s.stem = "'"; !s.hasClosingQuote() {
+			closer = "'"
 		}
 	}
 	for _, statement := range s.Program.(*symlah.Program).Main().Statements {

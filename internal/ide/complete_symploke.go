@@ -61,30 +61,39 @@ func withoutDot(parameters []string) []string {
 	return slices.DeleteFunc(slices.Clone(parameters), func(name string) bool { return name == "." })
 }
 
-// isQuoted reports whether the cursor is in data, which a quote starts and an unquote ends.
+// isQuoted reports whether the cursor is in data. A quasiquote does not count, since it mostly holds a macro's code.
 func (s *site) isQuoted() bool {
-	quotes := map[syntax.TokenKind]bool{syntax.Quote: true, syntax.Quasiquote: true, syntax.Unquote: false, syntax.UnquoteSplicing: false}
-	if s.start > 0 {
-		if quoted, isPrefix := quotes[s.Tree.Token(s.Tree.TokenAt(s.start-1)).Kind]; isPrefix {
-			return quoted
-		}
+	quotes := map[syntax.TokenKind]bool{syntax.Quote: true, syntax.Quasiquote: false, syntax.Unquote: false, syntax.UnquoteSplicing: false}
+	if quoted, isPrefix := quotes[s.kindBefore()]; isPrefix {
+		return quoted
 	}
 	for node, index := range s.around() {
 		if quoted, isPrefix := quotes[node.TokenKind()]; isPrefix {
 			return quoted
-		} else if head := node.Head(); index > 0 && (head == "quote" || head == "quasiquote") {
+		} else if index > 0 && node.Head() == "quote" {
 			return true
 		}
 	}
 	return false
 }
 
+// kindBefore returns the kind of the token that the typed word touches on its left.
+func (s *site) kindBefore() syntax.TokenKind {
+	if s.start == 0 {
+		return syntax.Space
+	}
+	return s.Tree.Token(s.Tree.TokenAt(s.start - 1)).Kind
+}
+
 // bindsName reports whether what is being written is a new name, or a list of them.
 func (s *site) bindsName() bool {
+	if kind := s.kindBefore(); kind == syntax.Unquote || kind == syntax.UnquoteSplicing {
+		return false
+	}
 	// The path has the index of the child that holds the cursor, for each list from the form inwards.
 	var path []int
 	for form, index := range s.around() {
-		if path = slices.Insert(path, 0, index); len(path) > 3 {
+		if path = slices.Insert(path, 0, index); len(path) > 3 || form.Kind() == syntax.Prefixed {
 			break
 		}
 		switch form.Head() {

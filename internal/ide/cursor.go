@@ -105,6 +105,30 @@ func (d Document) mentionAt(offset int) (mention, bool) {
 	return found[0], found[0].Location.Span == leaf.Body().Span
 }
 
+// exampleMentionAt returns the name under a cursor in an example's text. Its occurrence is one of those in the program.
+func (d Document) exampleMentionAt(offset int) (source.Location, mention, bool) {
+	find := d.traits().findInExample
+	for _, example := range d.Examples {
+		for _, text := range []source.Location{example.InputAt, example.ExpectedAt} {
+			if find == nil || !d.owns(text) || !text.Contains(offset) {
+				continue
+			}
+			folded := strings.ToLower(text.Text())
+			for _, symbol := range d.Program.Names().Symbols {
+				if len(symbol.Occurrences) == 0 || isLocal(symbol) || !strings.Contains(folded, strings.ToLower(symbol.Name)) {
+					continue
+				}
+				for _, span := range find(d.Program, symbol, text.Text()) {
+					if span.Contains(offset - text.Start) {
+						return d.File.At(text.Start+span.Start, text.Start+span.End), mention{symbol, &symbol.Occurrences[0]}, true
+					}
+				}
+			}
+		}
+	}
+	return source.Location{}, mention{}, false
+}
+
 // importAt returns the import under a cursor, if its file was found.
 func (d Document) importAt(offset int) (model.Import, bool) {
 	for _, imported := range d.Links() {

@@ -36,6 +36,9 @@ func (d Document) Hover(offset int) (source.Location, []Paragraph) {
 	if at, paragraphs := d.hoverParenthesis(offset); paragraphs != nil {
 		return at, paragraphs
 	}
+	if at, there, ok := d.exampleMentionAt(offset); ok {
+		return at, describeSymbol(there.symbol)
+	}
 	leaf := d.leafAt(offset)
 	if !leaf.Exists() {
 		return source.Location{}, nil

@@ -56,7 +56,7 @@ func (d Document) traits() *traits {
 	case syntax.Symbolverse:
 		return symbolverseTraits()
 	case syntax.Symbolprose:
-		return &traits{complete: completeSymbolprose, completeExample: completeSymbolproseExample}
+		return symbolproseTraits()
 	case syntax.Symp:
 		return sympTraits()
 	case syntax.Symploke:

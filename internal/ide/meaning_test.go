@@ -31,7 +31,7 @@ func forEachExample(t *testing.T, test func(*testing.T, Document)) {
 	}
 }
 
-func documentOf(t *testing.T, name, text string) Document {
+func documentOf(t testing.TB, name, text string) Document {
 	path := filepath.Join(string(filepath.Separator), "nowhere", name)
 	snapshot := workspace.New(workspace.Options{}).With(workspace.Change{Path: path, Buffer: source.NewFile(path, text)})
 	unit, err := snapshot.Unit(path)

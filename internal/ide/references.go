@@ -23,7 +23,9 @@ func (d Document) Definition(offset int) (origin source.Location, targets []sour
 		return imported.Path.Location(), []source.Location{imported.Tree.File.At(0, 0)}
 	}
 	here, ok := d.mentionAt(offset)
-	if !ok {
+	if ok {
+		origin = here.Location
+	} else if origin, here, ok = d.exampleMentionAt(offset); !ok {
 		return origin, nil
 	}
 	occurrences := d.family(here).occurrences
@@ -37,7 +39,7 @@ func (d Document) Definition(offset int) (origin source.Location, targets []sour
 			break
 		}
 	}
-	return here.Location, targets
+	return origin, targets
 }
 
 // References returns the occurrences, in every file, of the name or the imported file at a cursor.
@@ -47,6 +49,9 @@ func (d Document) References(offset int) []model.Occurrence {
 	}
 	if here, ok := d.mentionAt(offset); ok {
 		return d.family(here).occurrences
+	}
+	if _, there, ok := d.exampleMentionAt(offset); ok {
+		return d.family(there).occurrences
 	}
 	return nil
 }

@@ -60,6 +60,15 @@ func (s *site) inQuotes() bool {
 	return s.leaf.TokenKind() == syntax.String || s.leaf.TokenKind() == syntax.QuotedAtom
 }
 
+// hasClosingQuote reports whether the quote that the typed text starts with is closed. One that is not may seem so, by the
+// opening quote of something later on the line.
+func (s *site) hasClosingQuote() bool {
+	return s.inQuotes() && !s.leaf.Broken() && !strings.ContainsAny(s.File.Text[s.offset:s.leaf.Span().End], "()<> ")
+}
+
+// isAfterQuotes reports whether the cursor has left the quotes that it touches.
+func (s *site) isAfterQuotes() bool { return s.hasClosingQuote() && s.offset == s.leaf.Span().End }
+
 func (s *site) atHead() bool { return s.list.IsList() && s.position == 0 }
 
 // atEnd reports whether nothing follows the typed word in its list. What is on later lines does not count in a list that

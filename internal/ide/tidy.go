@@ -29,7 +29,8 @@ func (d Document) tidied(edits ...source.Edit) []source.Edit {
 	}
 	edited := source.NewFile(d.File.Path, text)
 	touched := source.Span{Start: changes[0].Start, End: min(changes[len(changes)-1].End+1, len(text))}
-	layout, _ := formatter.RangeEdits(d.Language.Parse(edited), touched, d.FormatOptions()) // what does not parse stays as it is
+	tree := syntax.Parse(edited, syntax.Grammar{Reader: d.Tree.Reader})
+	layout, _ := formatter.RangeEdits(tree, touched, d.FormatOptions()) // what does not parse stays as it is
 	for _, edit := range layout {
 		changes = append(changes, change{Span: edit.Location.Span})
 	}
