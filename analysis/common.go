@@ -98,7 +98,7 @@ var CommonCodes = []Code{
 		Name: CodeBadSettings, Severity: Error, Extension: ".symp",
 		Summary:     "symls.toml is not TOML, or has an unknown key, an unknown code or a bad value.",
 		Explanation: "A setting that is misspelt would otherwise do nothing, in silence.",
-		Wrong:       "(SYMP (CONSTANT north (0 1)))\n-- symls.toml --\n[severity]\n\"symp/unused-paramter\" = \"off\"\n",
+		Wrong:       "(SYMP (CONSTANT north (0 1)))\n-- symls.toml --\n[severity]\n\"symp/unused-parametr\" = \"off\"\n",
 		Right:       "(SYMP (CONSTANT north (0 1)))\n-- symls.toml --\n[severity]\n\"symp/unused-parameter\" = \"off\"\n",
 	},
 }
