@@ -65,7 +65,7 @@ func (m *machine) sprint(fuel int64) int64 {
 			if f == nil || f.fixed != in.b || f.size > len(r) {
 				goto undone
 			}
-			for i, v := range r[in.a : in.a+in.b+1] {
+			for i, v := range r[in.a : in.a+in.b+1] { //nolint:staticcheck // a call of copy would spill the loop's registers
 				r[i] = v
 			}
 			m.function, code, pc = f, f.code, 0
