@@ -24,10 +24,7 @@ var (
 // commentBlocks yields the blocks for whose text in the file wanted holds.
 func commentBlocks(tree *syntax.Tree, wanted func(raw string) bool) iter.Seq[commentBlock] {
 	return func(yield func(commentBlock) bool) {
-		for first := 0; first < tree.TokenCount(); first++ {
-			if tree.Token(first).Kind != syntax.Comment {
-				continue
-			}
+		for first := tree.NextComment(0); first < tree.TokenCount(); first = tree.NextComment(first + 1) {
 			last := first
 			for next, ok := adjacentComment(tree, last, 1); ok; next, ok = adjacentComment(tree, last, 1) {
 				last = next
@@ -65,25 +62,36 @@ func adjacentComment(tree *syntax.Tree, token, direction int) (int, bool) {
 		if next.Kind != syntax.Space {
 			return i, next.Kind == syntax.Comment
 		}
-		lineEnds += tree.File.LineOf(next.End) - tree.File.LineOf(next.Start)
+		lineEnds += countLineEnds(tree.Lexeme(next))
 	}
 	return 0, false
 }
 
+func countLineEnds(space string) (count int) {
+	for i := range len(space) {
+		if space[i] == '\r' || space[i] == '\n' && (i == 0 || space[i-1] != '\r') {
+			count++
+		}
+	}
+	return count
+}
+
 func newCommentBlock(tree *syntax.Tree, first, last int) commentBlock {
+	span := source.Span{Start: tree.Token(first).Start, End: tree.Token(last).End}
 	var text strings.Builder
+	text.Grow(span.End - span.Start)
 	for i := first; i <= last; i++ {
 		if token := tree.Token(i); token.Kind == syntax.Comment {
-			text.WriteString(blankMarks(tree.Lexeme(token), tree.Reader))
+			writeWithoutMarks(&text, tree.Lexeme(token), tree.Reader)
 		} else {
 			text.WriteString(tree.Lexeme(token))
 		}
 	}
-	return commentBlock{source.Span{Start: tree.Token(first).Start, End: tree.Token(last).End}, text.String()}
+	return commentBlock{span, text.String()}
 }
 
-// blankMarks replaces what makes a comment one with as many spaces.
-func blankMarks(comment string, reader syntax.Reader) string {
+// writeWithoutMarks writes a comment with spaces in place of what makes it one.
+func writeWithoutMarks(text *strings.Builder, comment string, reader syntax.Reader) {
 	body := strings.TrimLeft(comment, comment[:1])
 	start := len(comment) - len(body)
 	switch {
@@ -95,5 +103,7 @@ func blankMarks(comment string, reader syntax.Reader) string {
 	case reader == syntax.Slash || reader == syntax.SlashWithEscapes:
 		body = strings.TrimRight(body, "/")
 	}
-	return strings.Repeat(" ", start) + body + strings.Repeat(" ", len(comment)-start-len(body))
+	text.WriteString(strings.Repeat(" ", start))
+	text.WriteString(body)
+	text.WriteString(strings.Repeat(" ", len(comment)-start-len(body)))
 }

@@ -1,8 +1,8 @@
 package model
 
 import (
-	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -34,13 +34,12 @@ type Example struct {
 	Fault *source.Diagnostic
 }
 
-var exampleLabel = regexp.MustCompile("(?i)(?:^|[^\\pL\\d_-])((input|output|error)[ \\t]*:)[\\s\\x{A0}]*(`+)")
-
 // Examples returns the examples in a tree's comments, with one for each alternative.
 func Examples(tree *syntax.Tree) []Example {
-	var examples []Example
+	var examples, ofBlock []Example
 	for block := range commentBlocks(tree, func(raw string) bool { return strings.Contains(raw, "`") }) {
-		for _, example := range block.examples(tree.File) {
+		ofBlock = block.examples(tree.File, ofBlock[:0])
+		for _, example := range ofBlock {
 			if tree.Reader == syntax.Slash || tree.Reader == syntax.SlashWithEscapes {
 				examples = append(examples, expandAlternatives(example)...)
 			} else {
@@ -54,16 +53,15 @@ func Examples(tree *syntax.Tree) []Example {
 // InFiles reports whether the example is a NAME-in.sexpr file, not a comment.
 func (e *Example) InFiles() bool { return e.InputAt.File != e.Location.File }
 
-func (b commentBlock) examples(file *source.File) []Example {
-	var examples []Example
+// examples returns those of the block, in the room of an empty slice.
+func (b commentBlock) examples(file *source.File, examples []Example) []Example {
 	for offset := 0; ; {
-		match := exampleLabel.FindStringSubmatchIndex(b.text[offset:])
-		if match == nil {
+		next, found := findLabel(b.text[offset:])
+		if !found {
 			return examples
 		}
-		label := file.At(b.Start+offset+match[2], b.Start+offset+match[3])
-		name, ticks := strings.ToLower(b.text[offset+match[4]:offset+match[5]]), b.text[offset+match[6]:offset+match[7]]
-		start := offset + match[7]
+		label := file.At(b.Start+offset+next.Start, b.Start+offset+next.End)
+		name, ticks, start := next.name, next.ticks, offset+next.textStart
 		length, closed := quotedLength(b.text[start:], ticks)
 		if offset = start + length + len(ticks); !closed {
 			offset = start
@@ -96,8 +94,9 @@ func quotedLength(text, ticks string) (length int, closed bool) {
 		if end := strings.IndexAny(text, "\r\n"); end >= 0 {
 			text = text[:end]
 		}
-		if next := exampleLabel.FindStringIndex(text); next != nil {
-			text = text[:next[0]]
+		if next, found := findLabel(text); found {
+			_, size := utf8.DecodeLastRuneInString(text[:next.Start])
+			text = text[:next.Start-size]
 		}
 	}
 	length = strings.Index(text, ticks)

@@ -128,13 +128,19 @@ func (u Unit) Length(text string) int {
 func (f *File) lines() []int32 {
 	f.indexLines.Do(func() {
 		text := f.Text
-		starts := make([]int32, 1, strings.Count(text, "\n")+1)
-		for i := range len(text) {
-			if c := text[i]; c == '\n' || c == '\r' && (i+1 == len(text) || text[i+1] != '\n') {
-				starts = append(starts, int32(i+1))
+		if strings.Contains(text, "\r") {
+			text = asLineFeeds.Replace(text)
+		}
+		starts, end := make([]int32, 1, strings.Count(text, "\n")+1), 0
+		for line := range strings.Lines(text) {
+			if end += len(line); line[len(line)-1] == '\n' {
+				starts = append(starts, int32(end))
 			}
 		}
 		f.lineStarts = starts
 	})
 	return f.lineStarts
 }
+
+// asLineFeeds ends every line with a line feed, and moves no offset.
+var asLineFeeds = strings.NewReplacer("\r\n", " \n", "\r", "\n")

@@ -11,24 +11,22 @@ import (
 // Text returns the value of a leaf: without escapes, quotes or fence, and "" for the slash reader's NIL. It is "" for
 // any other node.
 func (n Node) Text() string {
-	if !n.IsLeaf() {
+	data := n.data()
+	if data.kind != Leaf {
 		return ""
 	}
-	body, reader := n.Body(), n.tree.Reader
-	text := body.Text()
-	switch kind := n.TokenKind(); {
-	case kind == String && reader == Statements:
-		return literalValue(text)
-	case kind == Atom && text == "NIL" && reader != CStyle:
-		return ""
-	case kind != QuotedAtom && kind != String:
-		return text
-	case strings.ContainsAny(text, "\r\n"):
-		return fencedText(body.File, body.Span)
-	case n.Broken():
-		return strings.Trim(text, `"'`+typographicQuotes('"')+typographicQuotes('\''))
+	text, reader := n.tree.lexeme(data.firstToken), n.tree.Reader
+	if reader == SlashWithEscapes {
+		left, right := countEscapes(text)
+		text = text[left : len(text)-right]
 	}
-	return unescape(text[1:len(text)-1], reader)
+	switch kind := data.firstKind; {
+	case kind == QuotedAtom || kind == String:
+		return n.unquote(text)
+	case text == "NIL" && kind == Atom && reader != CStyle:
+		return ""
+	}
+	return text
 }
 
 // Escapes returns the number of backslashes before and after an atom of Symbolverse.
@@ -36,12 +34,7 @@ func (n Node) Escapes() (left, right int) {
 	if !n.IsLeaf() || n.tree.Reader != SlashWithEscapes {
 		return 0, 0
 	}
-	text := n.Source()
-	left = runLength(text, 0, '\\')
-	for left+right < len(text) && text[len(text)-1-right] == '\\' {
-		right++
-	}
-	return left, right
+	return countEscapes(n.tree.lexeme(n.data().firstToken))
 }
 
 // Body returns the location of a leaf without its escapes. Quotes are part of it.
@@ -51,6 +44,27 @@ func (n Node) Body() source.Location {
 	at.Start += left
 	at.End -= right
 	return at
+}
+
+func countEscapes(text string) (left, right int) {
+	left = runLength(text, 0, '\\')
+	for left+right < len(text) && text[len(text)-1-right] == '\\' {
+		right++
+	}
+	return left, right
+}
+
+// unquote returns the value of a leaf whose body, in quotes or in a fence, is the text.
+func (n Node) unquote(text string) string {
+	switch {
+	case n.tree.Reader == Statements:
+		return literalValue(text)
+	case lineLength(text) < len(text):
+		return fencedText(n.tree.File, n.Body().Span)
+	case n.Broken():
+		return strings.Trim(text, `"'`+typographicQuotes('"')+typographicQuotes('\''))
+	}
+	return unescape(text[1:len(text)-1], n.tree.Reader)
 }
 
 func unescape(text string, reader Reader) string {

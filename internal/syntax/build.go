@@ -9,23 +9,22 @@ import (
 // build makes the nodes from balanced tokens, reports the repairs that balanced them, and takes those out again.
 func (p *parser) build() {
 	repaired := p.tokens
-	b := newBuilder(p.Tree, len(repaired)/2)
+	b := newBuilder(p.Tree, p.nesting.nodes)
 	var unclosedLists []int32
 	var strays []int
 	p.tokens = repaired[:0]
 	for _, t := range repaired {
-		if t.kind == RightParen || t.kind == missingParen {
-			b.closePrefixes()
-		}
 		switch t.kind {
 		case Space, Comment:
 			b.add(t)
 		case LeftParen:
-			b.openList(List, t)
+			b.openList(t)
 		case RightParen:
+			b.closePrefixes()
 			b.closeList(t)
 			b.closePrefixes()
 		case missingParen:
+			b.closePrefixes()
 			unclosedLists = append(unclosedLists, b.abandonList())
 			b.closePrefixes()
 		case strayParen:
@@ -33,7 +32,7 @@ func (p *parser) build() {
 			t.kind = RightParen
 			b.addStray(t)
 		case Quote, Quasiquote, Unquote, UnquoteSplicing:
-			b.open(Prefixed)
+			b.open(Prefixed, t.kind)
 			b.add(t)
 		default:
 			b.addLeaf(t)
@@ -75,26 +74,28 @@ type builder struct {
 	stack []openNode
 	// pending holds the finished children of all the open nodes.
 	pending []int32
-	// listIDs holds the ids of the open lists, after a 0 for the top level.
-	listIDs         []int32
-	listCount       int32
-	lastSignificant int32
+	// depth is the number of open lists, and listID the id of the innermost, or 0 at the top level.
+	depth             uint16
+	listID, listCount int32
+	lastSignificant   int32
 }
 
 type openNode struct {
-	index        int32
-	firstPending int
+	index, firstPending int32
+	// outerListID is the builder's listID before the node.
+	outerListID int32
+	kind        NodeKind
 }
 
 func newBuilder(tree *Tree, expectedNodes int) *builder {
-	tree.nodes = append(make([]node, 0, expectedNodes+1), node{kind: Root})
+	tree.nodes = append(make([]node, 0, expectedNodes+1), node{kind: Root, firstKind: Unknown})
 	tree.children = make([]int32, 0, expectedNodes)
-	return &builder{tree: tree, stack: []openNode{{}}, listIDs: []int32{0}}
+	return &builder{tree: tree, stack: []openNode{{}}}
 }
 
 // add appends a token that makes no node of its own.
 func (b *builder) add(t token) {
-	t.depth, t.listID = uint16(len(b.listIDs)-1), b.listIDs[len(b.listIDs)-1]
+	t.depth, t.listID = b.depth, b.listID
 	if t.faulty {
 		b.innermost().flags |= broken
 	}
@@ -105,14 +106,26 @@ func (b *builder) add(t token) {
 }
 
 func (b *builder) addLeaf(t token) {
-	b.open(Leaf)
+	at := int32(len(b.tree.tokens))
+	b.pending = append(b.pending, int32(len(b.tree.nodes)))
+	leaf := b.newNode(Leaf, t.kind)
+	if leaf.lastToken = at; t.faulty {
+		leaf.flags = broken
+	}
 	b.add(t)
-	b.close()
+}
+
+// newNode appends a node that starts at the next token, and lies in the innermost open one.
+func (b *builder) newNode(kind NodeKind, first TokenKind) *node {
+	b.tree.nodes = append(b.tree.nodes, node{})
+	n := &b.tree.nodes[len(b.tree.nodes)-1]
+	n.kind, n.firstKind, n.firstToken, n.parent = kind, first, int32(len(b.tree.tokens)), b.top().index
+	return n
 }
 
 func (b *builder) addStray(t token) {
 	// Which closer of a run is the extra one is a guess, so the lists that the run ends are in doubt too.
-	siblings := b.pending[b.stack[len(b.stack)-1].firstPending:]
+	siblings := b.pending[b.top().firstPending:]
 	for last := len(b.tree.tokens) - 1; len(siblings) > 0; last-- {
 		before := &b.tree.nodes[siblings[len(siblings)-1]]
 		if int(before.lastToken) != last || before.kind == Leaf && last < len(b.tree.tokens)-1 {
@@ -126,49 +139,52 @@ func (b *builder) addStray(t token) {
 }
 
 // open starts a node at the next token.
-func (b *builder) open(kind NodeKind) {
-	parent := b.stack[len(b.stack)-1].index
-	b.stack = append(b.stack, openNode{int32(len(b.tree.nodes)), len(b.pending)})
-	b.tree.nodes = append(b.tree.nodes, node{kind: kind, firstToken: int32(len(b.tree.tokens)), parent: parent})
+func (b *builder) open(kind NodeKind, first TokenKind) {
+	index := int32(len(b.tree.nodes))
+	b.newNode(kind, first)
+	b.stack = append(b.stack, openNode{index, int32(len(b.pending)), b.listID, kind})
 }
 
 // close ends the innermost node at the last token that is not trivia.
 func (b *builder) close() {
-	top, n := b.stack[len(b.stack)-1], b.innermost()
+	top, n := b.top(), b.innermost()
 	children := b.pending[top.firstPending:]
 	n.lastToken, n.firstChild, n.childCount = b.lastSignificant, int32(len(b.tree.children)), int32(len(children))
-	b.tree.children = append(b.tree.children, children...)
+	for _, child := range children { //nolint:staticcheck // they are too few for a copy to pay
+		b.tree.children = append(b.tree.children, child)
+	}
 	b.pending, b.stack = append(b.pending[:top.firstPending], top.index), b.stack[:len(b.stack)-1]
 	b.tree.nodes[n.parent].flags |= n.flags & broken
 }
 
 // openList starts a node at an opener that counts for depth and sexpr_id.
-func (b *builder) openList(kind NodeKind, opener token) {
-	b.open(kind)
-	b.add(opener)
+func (b *builder) openList(opener token) {
+	b.open(List, opener.kind)
 	b.listCount++
-	b.tree.tokens[len(b.tree.tokens)-1].listID = b.listCount
-	b.listIDs = append(b.listIDs, b.listCount)
+	b.listID = b.listCount
+	b.add(opener)
+	b.depth++
 }
 
 func (b *builder) closeList(closer token) {
+	b.depth--
 	b.add(closer)
-	b.tree.tokens[len(b.tree.tokens)-1].depth--
-	b.listIDs = b.listIDs[:len(b.listIDs)-1]
+	b.listID = b.top().outerListID
 	b.close()
 }
 
 // abandonList ends the innermost list without a closer, and returns its index.
 func (b *builder) abandonList() int32 {
-	index := b.stack[len(b.stack)-1].index
+	index := b.top().index
 	b.innermost().flags |= broken | unclosed
-	b.listIDs = b.listIDs[:len(b.listIDs)-1]
+	b.depth--
+	b.listID = b.top().outerListID
 	b.close()
 	return index
 }
 
 func (b *builder) closePrefixes() {
-	for b.innermost().kind == Prefixed {
+	for b.top().kind == Prefixed {
 		b.close()
 	}
 }
@@ -179,4 +195,6 @@ func (b *builder) finish() {
 	b.tree.nodes[0].lastToken = int32(len(b.tree.tokens) - 1)
 }
 
-func (b *builder) innermost() *node { return &b.tree.nodes[b.stack[len(b.stack)-1].index] }
+func (b *builder) top() *openNode { return &b.stack[len(b.stack)-1] }
+
+func (b *builder) innermost() *node { return &b.tree.nodes[b.top().index] }

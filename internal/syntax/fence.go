@@ -10,9 +10,31 @@ import (
 const TabWidth = 4
 
 // IndentWidth returns the number of columns that the spaces and tabs at the start of a line fill.
-func IndentWidth(line string) int {
-	indentation := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-	return len(indentation) + strings.Count(indentation, "\t")*(TabWidth-1)
+func IndentWidth(line string) (width int) {
+	for i := range len(line) {
+		switch line[i] {
+		case ' ':
+			width++
+		case '\t':
+			width += TabWidth
+		default:
+			return width
+		}
+	}
+	return width
+}
+
+// trimBlanks returns the text without the spaces, tabs and no-break spaces at its start.
+func trimBlanks(text string) string {
+	for {
+		if text != "" && (text[0] == ' ' || text[0] == '\t') {
+			text = text[1:]
+		} else if rest, found := strings.CutPrefix(text, "\u00A0"); found {
+			text = rest
+		} else {
+			return text
+		}
+	}
 }
 
 // opensFence reports whether the run of slashes or quotes at start is the first line of a fence.
@@ -20,7 +42,7 @@ func (p *parser) opensFence(start, run int) bool {
 	if run < 3 || run%2 == 0 {
 		return false
 	}
-	rest := strings.TrimLeft(p.text[start+run:], " \t\u00A0")
+	rest := trimBlanks(p.text[start+run:])
 	return rest == "" || rest[0] == '\n' || rest[0] == '\r'
 }
 

@@ -10,8 +10,10 @@ import (
 
 var (
 	lispDelimiters = delimiters("\";'`,")
-	lispFloat      = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
-	lispPrefixes   = [utf8.RuneSelf]TokenKind{'\'': Quote, '`': Quasiquote, ',': Unquote}
+	// A word that holds a bracket or a brace means nothing.
+	lispWordStops = delimiters("\";'`,[]{}")
+	lispFloat     = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
+	lispPrefixes  = [utf8.RuneSelf]TokenKind{'\'': Quote, '`': Quasiquote, ',': Unquote}
 )
 
 // scanLisp reads a token of Symploke.
@@ -36,12 +38,23 @@ func (p *parser) scanLisp() {
 			p.tokens[len(p.tokens)-1].faulty = !sound
 			return
 		}
-		end := wordEnd(p.text, start, lispDelimiters)
-		p.emit(lispWordKind(p.text[start:end]), end)
+		p.scanLispWord()
 	}
 }
 
+func (p *parser) scanLispWord() {
+	end := wordEnd(p.text, p.offset, lispWordStops)
+	if end < len(p.text) && !lispDelimiters[p.text[end]] {
+		p.emit(Unknown, wordEnd(p.text, end, lispDelimiters))
+		return
+	}
+	p.emit(lispWordKind(p.text[p.offset:end]), end)
+}
+
 func lispWordKind(word string) TokenKind {
+	if word[0] > '9' {
+		return Word
+	}
 	switch word {
 	case "+":
 		return PlusOp
@@ -61,7 +74,7 @@ func lispWordKind(word string) TokenKind {
 		unsigned = word[1:]
 	}
 	switch first := unsigned[0]; {
-	case word[0] == '#' || strings.ContainsAny(word, "[]{}"):
+	case word[0] == '#':
 		return Unknown
 	case first != '.' && (first < '0' || first > '9'):
 		return Word

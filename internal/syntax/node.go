@@ -41,6 +41,8 @@ type node struct {
 	firstChild, childCount int32
 	kind                   NodeKind
 	flags                  nodeFlags
+	// firstKind is the kind of the first token, kept here because a model asks it of every node.
+	firstKind TokenKind
 }
 
 type nodeFlags uint8
@@ -51,7 +53,7 @@ const (
 	holdsStrayParen
 )
 
-var hole node
+var hole = node{firstKind: Unknown}
 
 func (n Node) data() *node {
 	if n.tree == nil {
@@ -123,19 +125,17 @@ func (n Node) Parent() Node {
 
 // Head returns the text of the atom that starts a list, or "" if there is none. A string is not a head.
 func (n Node) Head() string {
-	if head := n.Child(0); n.IsList() && head.IsLeaf() && head.TokenKind() != String {
-		return head.Text()
+	if data := n.data(); data.kind == List && data.childCount > 0 {
+		// The first child is the next node.
+		if head := (Node{n.tree, n.index + 1}); head.TokenKind() != String {
+			return head.Text()
+		}
 	}
 	return ""
 }
 
 // TokenKind returns the kind of the node's first token, or Unknown for a hole or the root.
-func (n Node) TokenKind() TokenKind {
-	if n.index == 0 {
-		return Unknown
-	}
-	return n.tree.tokens[n.data().firstToken].kind
-}
+func (n Node) TokenKind() TokenKind { return n.data().firstKind }
 
 // TokenRange returns the indexes of the node's first and last tokens.
 func (n Node) TokenRange() (first, last int) {
@@ -144,13 +144,14 @@ func (n Node) TokenRange() (first, last int) {
 
 // Span returns where the node is. A list that lacks its closer ends with its last element.
 func (n Node) Span() source.Span {
-	switch n.Kind() {
+	switch data := n.data(); data.kind {
 	case Hole:
 		return source.Span{}
 	case Root:
 		return source.Span{End: len(n.tree.File.Text)}
+	default:
+		return n.tree.span(int(data.firstToken), int(data.lastToken))
 	}
-	return n.tree.span(n.TokenRange())
 }
 
 // Location returns the node's file and span, or the zero location for a hole.
@@ -166,7 +167,8 @@ func (n Node) Source() string {
 	if !n.Exists() {
 		return ""
 	}
-	return n.Location().Text()
+	span := n.Span()
+	return n.tree.File.Text[span.Start:span.End]
 }
 
 // Broken reports whether a syntax error was found in the node. Its shape is then a guess, on which nothing more should

@@ -91,6 +91,7 @@ type parser struct {
 	grammar Grammar
 	text    string
 	offset  int
+	nesting nesting
 	// parensUnreliable is set once a fault may have swallowed parentheses. They are then balanced in silence.
 	parensUnreliable bool
 }

@@ -28,6 +28,9 @@ const (
 
 // balance marks closers as stray, and inserts missing ones, until all match.
 func (p *parser) balance() {
+	if p.nesting.balanced() && !p.parensUnreliable {
+		return
+	}
 	rounds := min(maxRepairs, repairBudget/(len(p.tokens)+1))
 	for ; rounds > 0; rounds-- {
 		strays, open := p.match()
@@ -96,7 +99,8 @@ type item struct {
 	// position is the item's index in its list. For a closer that is the list's length.
 	position int32
 	// end is the last item of the element that starts here, or 0 for a list that is left open.
-	end            int32
+	end int32
+	// line counts only the lines on which an item starts.
 	line           int32
 	indent, column int32
 	form           uint16
@@ -107,7 +111,7 @@ func (it *item) closes() bool     { return it.kind == RightParen || it.kind == m
 func (it *item) startsLine() bool { return it.column == it.indent }
 
 func (p *parser) outline(tokenCount int) *outline {
-	o := &outline{items: make([]item, 0, tokenCount*2/3), forms: []namedForm{{name: " "}}, tokenCount: tokenCount}
+	o := &outline{items: make([]item, 0, min(tokenCount, p.nesting.nodes+strings.Count(p.text, ")")+maxRepairs)), forms: []namedForm{{name: " "}}, tokenCount: tokenCount}
 	formIndex := map[string]uint16{}
 	for name, form := range p.grammar.Forms {
 		formIndex[name] = uint16(len(o.forms))
@@ -120,10 +124,13 @@ func (p *parser) outline(tokenCount int) *outline {
 			continue
 		}
 		if int(t.start) >= nextLineStart {
-			line = p.File.LineOf(int(t.start))
-			span := p.File.LineSpan(line)
-			text := p.text[span.Start:span.End]
-			nextLineStart, bodyStart, indent = span.End+1, span.End-len(strings.TrimLeft(text, " \t\u00A0")), IndentWidth(text)
+			lineStart := int(t.start)
+			for lineStart > 0 && p.text[lineStart-1] != '\n' && p.text[lineStart-1] != '\r' {
+				lineStart--
+			}
+			end := p.lineEnd(int(t.start))
+			text := p.text[lineStart:end]
+			line, nextLineStart, bodyStart, indent = line+1, end+1, end-len(trimBlanks(text)), IndentWidth(text)
 		}
 		index := int32(len(o.items))
 		it := item{token: int32(i), list: list, position: position, end: index, kind: t.kind,
@@ -136,7 +143,7 @@ func (p *parser) outline(tokenCount int) *outline {
 			opener.end, list, position = index, opener.list, opener.position+1
 		case !t.kind.isPrefix():
 			if position == 0 && list != topLevel {
-				o.items[list].form = formIndex[p.tokenLocation(i).Text()]
+				o.items[list].form = formIndex[p.lexeme(int32(i))]
 			}
 			position++
 		}

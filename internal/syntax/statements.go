@@ -36,8 +36,8 @@ func (p *parser) parseStatements() {
 		return
 	}
 	p.scanStatements()
-	s := &statementParser{parser: p, scanned: p.tokens, b: newBuilder(p.Tree, len(p.tokens))}
-	p.tokens = make([]token, 0, len(s.scanned))
+	s := &statementParser{parser: p, scanned: p.tokens, b: newBuilder(p.Tree, len(p.tokens)*3/4)}
+	p.tokens = p.tokens[:0] // each is written back to its own place
 	for s.next < len(s.scanned) {
 		if s.scanned[s.next].kind.IsTrivia() {
 			s.b.add(s.scanned[s.next])
@@ -61,7 +61,7 @@ func (s *statementParser) startLine() {
 }
 
 func (s *statementParser) statement() {
-	s.b.open(Statement)
+	s.b.open(Statement, s.peek())
 	defer s.b.close()
 	first := s.next
 	if s.peek() == Word && !startsForeignComment(s.at(first).Text()) {
@@ -99,12 +99,12 @@ func (s *statementParser) skipStrayText(first int) {
 	}
 }
 
-func startsForeignComment(text string) bool { return strings.ContainsAny(text[:1], "/;*-") }
+func startsForeignComment(text string) bool { return strings.IndexByte("/;*-", text[0]) >= 0 }
 
 func (s *statementParser) operation() {
 	s.skipTrivia()
 	opener := s.at(s.next)
-	s.b.openList(List, s.scanned[s.next])
+	s.b.openList(s.scanned[s.next])
 	s.next++
 	keyword := ""
 	if s.peek() == Word {
@@ -152,7 +152,7 @@ func (s *statementParser) skipStrayArgument() {
 
 func (s *statementParser) reference(indexed bool) {
 	s.skipTrivia()
-	s.b.open(Reference)
+	s.b.open(Reference, Word)
 	defer s.b.close()
 	for {
 		s.leaf()
@@ -171,7 +171,7 @@ func (s *statementParser) reference(indexed bool) {
 
 func (s *statementParser) index() {
 	s.skipTrivia()
-	s.b.open(Index)
+	s.b.open(Index, LeftBracket)
 	defer s.b.close()
 	s.take()
 	s.term()

@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	statementPunctuation = map[byte]TokenKind{
+	statementPunctuation = [...]TokenKind{
 		'<': LeftAngle, '>': RightAngle, '[': LeftBracket, ']': RightBracket, ',': Comma, '.': Dot,
 	}
 	statementDelimiters = func() *byteSet {
@@ -20,7 +20,7 @@ var (
 
 // scanStatements splits a Symlah text into tokens. It reports nothing: a literal that is not sound is only marked.
 func (p *parser) scanStatements() {
-	p.tokens = make([]token, 0, len(p.text)/3+1)
+	p.tokens = make([]token, 0, min(len(p.text), len(p.text)/16+10*strings.Count(p.text, "<"))+8)
 	// lastCloser is the offset of the line's last ">", which tells a "#" inside a statement from a comment after one
 	// that is not closed.
 	inStatement, inIndex, lineEnd, lastCloser := false, false, -1, -1
@@ -41,7 +41,7 @@ func (p *parser) scanStatements() {
 			p.emit(Unknown, start+1)
 		case c == '\'' || c == '"' || c >= utf8.RuneSelf && closingQuotes(first) != "":
 			p.scanLiteral(lineEnd, lastCloser)
-		case statementDelimiters[c&0x7F] && c < utf8.RuneSelf:
+		case c < utf8.RuneSelf && statementDelimiters[c]:
 			p.emit(statementPunctuation[c], start+1)
 			inStatement, inIndex = c == '<' || inStatement && c != '>', c == '[' || inIndex && c != ']' && c != '>'
 		default:
@@ -88,8 +88,11 @@ func literalLength(text string) (length int, closed bool) {
 
 // closingQuotes returns the quotes that end a literal which starts with the given one, or "" if it is no quote.
 func closingQuotes(opener rune) string {
-	if opener == '\'' || opener == '"' {
-		return string(opener)
+	switch opener {
+	case '\'':
+		return "'"
+	case '"':
+		return `"`
 	}
 	for _, straight := range []byte{'\'', '"'} {
 		if curly := typographicQuotes(straight); strings.ContainsRune(curly, opener) {

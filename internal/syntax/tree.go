@@ -47,6 +47,14 @@ func (t *Tree) Tokens() iter.Seq2[int, Token] {
 	}
 }
 
+// NextComment returns the index of the first comment from the given index on, or TokenCount.
+func (t *Tree) NextComment(index int) int {
+	for index < len(t.tokens) && t.tokens[index].kind != Comment {
+		index++
+	}
+	return index
+}
+
 // TokenAt returns the index of the token that holds the offset: the last one at the end of the text, and -1 if the
 // text is empty.
 func (t *Tree) TokenAt(offset int) int {
@@ -75,6 +83,11 @@ func (t *Tree) span(firstToken, lastToken int) source.Span {
 		end = int(t.tokens[lastToken+1].start)
 	}
 	return source.Span{Start: int(t.tokens[firstToken].start), End: end}
+}
+
+func (t *Tree) lexeme(index int32) string {
+	span := t.span(int(index), int(index))
+	return t.File.Text[span.Start:span.End]
 }
 
 func (t *Tree) tokenLocation(index int) source.Location {
