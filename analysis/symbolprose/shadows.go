@@ -31,7 +31,7 @@ type branch struct{ state, test int }
 func newShadowFinder(f *Flow) *shadowFinder {
 	return &shadowFinder{
 		Flow: f, writes: make([]uint64, len(f.graph.Variables)),
-		numbers: map[string]int{}, branches: map[branch]int{}, ends: []*prose.Edge{nil},
+		numbers: map[string]int{}, branches: map[branch]int{}, ends: make([]*prose.Edge, 1, len(f.graph.Nodes)+len(f.graph.Edges)),
 	}
 }
 

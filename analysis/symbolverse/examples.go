@@ -1,7 +1,6 @@
 package symbolverse
 
 import (
-	"github.com/symls/symls/internal/model"
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -18,7 +17,7 @@ type examples struct {
 func readExamples(program *sv.Program) examples {
 	e := examples{inputs: map[string]bool{}, outputs: map[string]bool{}, lengths: map[string]map[int]bool{}}
 	for _, tree := range program.Trees() {
-		for _, example := range model.Examples(tree) {
+		for _, example := range program.ExamplesIn(tree) {
 			e.add(example.Input, e.inputs)
 			e.add(example.Expected, e.outputs)
 		}

@@ -4,6 +4,7 @@ package symlah
 import (
 	"context"
 	"iter"
+	"math"
 
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
@@ -40,7 +41,7 @@ type checker struct {
 	// inBrokenLine holds the words of the lines that could not be read, any of which may be a label or a variable.
 	inBrokenLine map[string]bool
 	// uses holds the operations of the program and of those that it links to.
-	uses map[symlah.Op]bool
+	uses [math.MaxUint8 + 1]bool
 	// mayDissociate is whether one of those has a dissociate, or names a program only as it runs.
 	mayDissociate bool
 	// suggestions counts the searches for a near name, each of which looks at all the names.

@@ -1,20 +1,15 @@
 package symlah
 
 import (
-	"regexp"
+	"strings"
+	"unicode"
 
-	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symlah"
 )
 
-var (
-	word      = regexp.MustCompile(`[\pL\d]+`)
-	inputName = regexp.MustCompile(`(?:^|[|(])\s*([\pL\d]+)\s*`)
-)
-
 func (c *checker) readNames() {
-	c.isSet, c.mayBePointer, c.isDiscarded = map[string]bool{}, map[string]bool{}, map[string]bool{}
-	c.inBrokenLine, c.uses = map[string]bool{}, map[symlah.Op]bool{}
+	c.isSet, c.mayBePointer = make(map[string]bool, c.body.Slots), map[string]bool{}
+	c.isDiscarded, c.inBrokenLine = map[string]bool{}, map[string]bool{}
 	for _, body := range c.program.Bodies {
 		for i := range body.Statements {
 			c.readStatement(&body.Statements[i])
@@ -24,16 +19,21 @@ func (c *checker) readNames() {
 		}
 	}
 	c.mayDissociate = c.mayDissociate || c.uses[symlah.Dissociate]
-	for _, example := range model.Examples(c.body.Tree) {
+	for _, example := range c.program.ExamplesIn(c.body.Tree) {
 		if c.isInput == nil {
 			c.isInput = map[string]bool{}
 		}
-		for _, match := range inputName.FindAllStringSubmatch(example.Input.Text, -1) {
-			key := symlah.Key(match[1])
-			c.isSet[key], c.isInput[key] = true, true
+		for item := range strings.FieldsFuncSeq(example.Input.Text, func(r rune) bool { return r == '|' || r == '(' }) {
+			item = strings.TrimLeft(item, " \t\n\f\r")
+			if name := strings.TrimSuffix(item, strings.TrimLeftFunc(item, isInWord)); name != "" {
+				key := symlah.Key(name)
+				c.isSet[key], c.isInput[key] = true, true
+			}
 		}
 	}
 }
+
+func isInWord(r rune) bool { return unicode.IsLetter(r) || '0' <= r && r <= '9' }
 
 func (c *checker) readStatement(s *symlah.Statement) {
 	c.uses[s.Op] = true
@@ -58,5 +58,5 @@ func (c *checker) readStatement(s *symlah.Statement) {
 }
 
 func wordsOf(s *symlah.Statement) []string {
-	return word.FindAllString(symlah.Key(s.Node.Source()), -1)
+	return strings.FieldsFunc(symlah.Key(s.Node.Source()), func(r rune) bool { return !isInWord(r) })
 }

@@ -1,7 +1,6 @@
 package symlah
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -25,24 +24,25 @@ func (c *checker) checkSpelling() {
 		return
 	}
 	usages := c.usages()
-	keys := slices.AppendSeq(slices.Collect(maps.Keys(usages)), maps.Keys(c.isInput))
-	slices.Sort(keys)
-	for _, key := range slices.Compact(keys) {
-		lone := usages[key]
-		if lone.count != 1 || lone.isExcused || c.isInput[key] || c.inBrokenLine[key] || lone.first.Location.File != c.body.Tree.File {
-			continue
+	var suspects []*usage
+	for _, u := range usages {
+		if key := u.first.Key; u.count == 1 && !u.isExcused && !c.isInput[key] && !c.inBrokenLine[key] && u.first.Location.File == c.body.Tree.File {
+			suspects = append(suspects, u)
 		}
+	}
+	slices.SortFunc(suspects, func(a, b *usage) int { return strings.Compare(a.first.Key, b.first.Key) })
+	for _, lone := range suspects {
+		key := lone.first.Key
 		near := c.nearest(key, func(yield func(string) bool) {
-			for _, other := range keys {
+			var fitting []string
+			for other, u := range usages {
 				// Of two lone names, the one that is read is taken for the slip.
-				isMeant := c.isSet[other]
-				if c.isSet[key] {
-					isMeant = usages[other].count > 1 && (c.isSet[other] || !usages[other].isExcused)
-				}
-				if isMeant && isSlip(key, other) && !yield(other) {
-					return
+				if isSlip(key, other) && (!c.isSet[key] && c.isSet[other] || c.isSet[key] && u.count > 1 && (c.isSet[other] || !u.isExcused)) {
+					fitting = append(fitting, other)
 				}
 			}
+			slices.Sort(fitting)
+			slices.Values(fitting)(yield)
 		})
 		if near != "" {
 			c.reportMisspelt(lone.first, near, usages[near])
@@ -50,25 +50,43 @@ func (c *checker) checkSpelling() {
 	}
 }
 
-func (c *checker) usages() map[string]usage {
-	usages := map[string]usage{}
+// usages has an entry for each name in the programs and in the examples' inputs, by key.
+func (c *checker) usages() map[string]*usage {
+	usages := make(map[string]*usage, c.body.Slots)
+	var blocks model.Blocks[usage]
+	of := func(key string) *usage {
+		u := usages[key]
+		if u == nil {
+			u = blocks.New(usage{})
+			usages[key] = u
+		}
+		return u
+	}
+	for key := range c.isInput {
+		of(key)
+	}
 	for _, body := range c.program.Bodies {
 		for i := range body.Statements {
 			s := &body.Statements[i]
 			for mention := range body.Mentions(s) {
-				u := usages[mention.Key]
+				u := of(mention.Key)
 				if u.count++; u.count == 1 {
 					u.first = mention
 				}
-				isTarget := s.Op == symlah.CallIf && slices.ContainsFunc(s.Arguments, func(a symlah.Argument) bool {
-					return a.Use == symlah.AsLabel && a.Word() == mention.Key
-				})
-				u.isExcused = u.isExcused || s.Faulty || isTarget || mention.Role == model.Definition && !s.Op.HasResult()
-				usages[mention.Key] = u
+				u.isExcused = u.isExcused || s.Faulty || isTarget(s, mention.Key) || mention.Role == model.Definition && !s.Op.HasResult()
 			}
 		}
 	}
 	return usages
+}
+
+func isTarget(s *symlah.Statement, key string) bool {
+	for i := 0; i < len(s.Arguments) && s.Op == symlah.CallIf; i++ {
+		if a := &s.Arguments[i]; a.Use == symlah.AsLabel && a.Word() == key {
+			return true
+		}
+	}
+	return false
 }
 
 // isSlip reports whether two names differ by one character that is added, changed or swapped with its neighbour, and not
@@ -76,7 +94,10 @@ func (c *checker) usages() map[string]usage {
 func isSlip(a, b string) bool {
 	const shortest = 4
 	stem := func(name string) string { return strings.TrimRight(name, "s0123456789") }
-	if max(len(a), len(b)) < shortest || stem(a) == stem(b) || len(a) == len(b) && (a[1:] == b[1:] || a[:len(a)-1] == b[:len(b)-1]) {
+	if max(len(a), len(b)) < shortest || a[0] != b[0] && a[len(a)-1] != b[len(b)-1] {
+		return false
+	}
+	if stem(a) == stem(b) || len(a) == len(b) && (a[1:] == b[1:] || a[:len(a)-1] == b[:len(b)-1]) {
 		return false
 	}
 	for a != "" && b != "" && a[0] == b[0] {
@@ -88,7 +109,7 @@ func isSlip(a, b string) bool {
 	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && b == a[1:]+a[:1]
 }
 
-func (c *checker) reportMisspelt(mention symlah.Mention, meant string, meantUsage usage) {
+func (c *checker) reportMisspelt(mention symlah.Mention, meant string, meantUsage *usage) {
 	at, problem := mention.Location, "nothing here sets %s, and no example gives it"
 	if c.isSet[mention.Key] {
 		problem = "nothing here reads %s"

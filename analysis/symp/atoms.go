@@ -6,7 +6,6 @@ package symp
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/symls/symls/internal/model/symp"
 	"github.com/symls/symls/internal/source"
@@ -48,6 +47,9 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 			candidates = append(candidates, keyword.Name)
 		}
 	}
+	if candidates == nil {
+		return false
+	}
 	near := spelling.Nearest(written, slices.Values(candidates))
 	switch name := &list.Arguments[1]; {
 	case near == "":
@@ -63,17 +65,5 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 
 // isWrittenOnce reports whether no other word of the program, its comments included, is the same as a bare atom.
 func (c *checker) isWrittenOnce(atom syntax.Node) bool {
-	if c.words == nil {
-		c.words = map[string]int{}
-		for _, tree := range c.program.Trees() {
-			for word := range strings.FieldsFuncSeq(tree.File.Text, endsWord) {
-				c.words[word]++
-			}
-		}
-	}
-	return atom.TokenKind() == syntax.Atom && c.words[atom.Text()] == 1
-}
-
-func endsWord(r rune) bool {
-	return r == '(' || r == ')' || r == '`' || r == '\'' || unicode.IsSpace(r)
+	return atom.TokenKind() == syntax.Atom && c.words.count(atom.Text()) == 1
 }

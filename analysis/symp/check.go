@@ -14,7 +14,7 @@ import (
 
 // Check returns the findings in a program and in the files that it imports.
 func Check(ctx context.Context, program *symp.Program) []source.Diagnostic {
-	c := &checker{program: program, reported: map[finding]bool{}}
+	c := &checker{program: program, reported: map[finding]bool{}, words: wordCounter{trees: program.Trees()}}
 	for _, d := range program.Definitions {
 		if ctx.Err() != nil {
 			return nil
@@ -33,7 +33,7 @@ type checker struct {
 	diagnostics []source.Diagnostic
 	// reported keeps a file that is imported twice from being reported twice.
 	reported    map[finding]bool
-	words       map[string]int
+	words       wordCounter
 	suggestions int
 
 	// These are about the definition that is being checked.

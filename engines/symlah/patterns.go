@@ -46,7 +46,7 @@ func (m *machine) spend(since time.Time) { m.work(int(min(time.Since(since), tim
 func (m *machine) search(pattern *symlah.Pattern, text string, found func(text []rune, match regexp2.MatchView) bool) {
 	m.allocate(4 * len(text))
 	runes, start := []rune(text), time.Now()
-	err := pattern.Regexp.FindRunesMatches(runes, 0, func(match regexp2.MatchView) bool {
+	err := pattern.Regexp().FindRunesMatches(runes, 0, func(match regexp2.MatchView) bool {
 		m.spend(start)
 		start = time.Now()
 		return found(runes, match)

@@ -50,11 +50,12 @@ func joinNodes(nodes []syntax.Node) string {
 	return strings.Join(texts, "/")
 }
 
+func (e *Example) mayHaveAlternatives() bool {
+	return e.Fault == nil && (strings.Contains(e.Input.Text, "/") || e.Expected != nil && strings.Contains(e.Expected.Text, "/"))
+}
+
 // expandAlternatives makes an example with "a/b" in it into one with "a" and one with "b".
 func expandAlternatives(example Example) []Example {
-	if example.Fault != nil {
-		return []Example{example}
-	}
 	malformed := func(at source.Location, format string, args ...any) []Example {
 		fault := source.Diagnose(CodeExampleMalformed, at, format, args...)
 		example.Fault = &fault

@@ -40,7 +40,7 @@ func Examples(tree *syntax.Tree) []Example {
 	for block := range commentBlocks(tree, func(raw string) bool { return strings.Contains(raw, "`") }) {
 		ofBlock = block.examples(tree.File, ofBlock[:0])
 		for _, example := range ofBlock {
-			if tree.Reader == syntax.Slash || tree.Reader == syntax.SlashWithEscapes {
+			if (tree.Reader == syntax.Slash || tree.Reader == syntax.SlashWithEscapes) && example.mayHaveAlternatives() {
 				examples = append(examples, expandAlternatives(example)...)
 			} else {
 				examples = append(examples, example)

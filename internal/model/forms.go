@@ -27,6 +27,9 @@ type Section struct {
 	Optional bool
 }
 
+// maxSections is the most sections that a form has.
+const maxSections = 3
+
 // Top returns a tree's top-level form and its keyword, which must be one of those given.
 func (r *FormReader) Top(tree *syntax.Tree, keywords ...string) (syntax.Node, string) {
 	for _, form := range tree.Root().Children(0) {
@@ -73,8 +76,7 @@ func (r *FormReader) Expect(node syntax.Node, keywords ...string) string {
 
 // Sections returns the form's sections, which start at the child with the given index, in the order asked for and with
 // holes for those that are absent. It reports the first misfit, and then returns false with what it could still find.
-func (r *FormReader) Sections(form syntax.Node, from int, sections ...Section) ([]syntax.Node, bool) {
-	found := make([]syntax.Node, len(sections))
+func (r *FormReader) Sections(form syntax.Node, from int, sections ...Section) (found [maxSections]syntax.Node, ok bool) {
 	next, ok := from, true
 	for i, section := range sections {
 		child := form.Child(next)
@@ -138,12 +140,11 @@ func (r *FormReader) add(diagnostic source.Diagnostic) {
 }
 
 // misfitSections finds the sections wherever they stand and however they are spelt, and reports one cause.
-func (r *FormReader) misfitSections(form syntax.Node, from int, sections []Section) []syntax.Node {
+func (r *FormReader) misfitSections(form syntax.Node, from int, sections []Section) (found [maxSections]syntax.Node) {
 	keywords := make([]string, len(sections))
 	for i, section := range sections {
 		keywords[i] = section.Keyword
 	}
-	found := make([]syntax.Node, len(sections))
 	silent, furthest := form.Broken(), -1
 	complain := func(report func()) {
 		if !silent {

@@ -4,30 +4,28 @@ package spelling
 import (
 	"fmt"
 	"iter"
+	"math/bits"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
+
+// longest is the length of the longest name that is worth a search.
+const longest = 100
 
 // Nearest returns the candidate that name is most likely a slip for, or "" if none is near. Case counts for nothing, and
 // a swap of two neighbours for one slip. A candidate equal to name is passed over, and the first of equally near ones wins.
 func Nearest(name string, candidates iter.Seq[string]) string {
-	const longest = 100
-	typed := []rune(strings.ToLower(name))
-	if len(typed) == 0 || len(typed) > longest {
+	length := utf8.RuneCountInString(name)
+	if length == 0 || length > longest {
 		return ""
 	}
-	best, bestDistance := "", min(3, (len(typed)+1)/3)+1
-	if len(typed) < 3 {
-		bestDistance = 1
+	s := &search{name: name, length: length, letters: letterSet(name), limit: min(3, (length+1)/3) + 1}
+	if length < 3 {
+		s.limit = 1
 	}
-	for candidate := range candidates {
-		if candidate == name || len(candidate) > 4*longest {
-			continue
-		}
-		if d := distance(typed, []rune(strings.ToLower(candidate)), bestDistance); d < bestDistance {
-			best, bestDistance = candidate, d
-		}
-	}
-	return best
+	candidates(s.consider)
+	return s.best
 }
 
 // Count returns a number with a regular noun, such as "1 argument" or "2 arguments".
@@ -36,6 +34,40 @@ func Count[N int | int64](n N, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+type search struct {
+	name, best string
+	length     int
+	letters    uint32
+	// limit is the distance that a candidate must stay under.
+	limit int
+}
+
+// consider rules out most candidates by their length or by their letters. Each slip adds or takes away at most one.
+func (s *search) consider(candidate string) bool {
+	if len(candidate) <= s.length-s.limit || len(candidate) > 4*longest || candidate == s.name {
+		return true
+	}
+	letters := letterSet(candidate)
+	if max(bits.OnesCount32(letters&^s.letters), bits.OnesCount32(s.letters&^letters)) >= s.limit {
+		return true
+	}
+	if d := distance([]rune(strings.ToLower(s.name)), []rune(strings.ToLower(candidate)), s.limit); d < s.limit {
+		s.best, s.limit = candidate, d
+	}
+	return true
+}
+
+// letterSet has a bit for each character of a word, whatever its case. Some characters share one.
+func letterSet(word string) (set uint32) {
+	for _, r := range word {
+		if r >= utf8.RuneSelf {
+			r = unicode.ToLower(r)
+		}
+		set |= 1 << (r & 31)
+	}
+	return set
 }
 
 // distance returns the optimal string alignment distance, or limit if it is at least that.

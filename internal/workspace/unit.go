@@ -107,7 +107,7 @@ func (f *files) buildUnit(path string) (*Unit, error) {
 	unit.Program = f.language.Build(unit.Tree, f)
 	unit.engine = sync.OnceValue(func() engines.Engine { return unit.Language.Compile(unit.Program) })
 	if f.language != language.Data {
-		unit.Examples = append(model.Examples(unit.Tree), f.exampleInFiles(unit.Tree)...)
+		unit.Examples = slices.Concat(unit.Program.Common().ExamplesIn(unit.Tree), f.exampleInFiles(unit.Tree))
 		unit.checkExamples()
 	}
 	return unit, nil

@@ -53,14 +53,21 @@ type builder struct {
 	forms model.FormReader
 	// textIsLost means that a syntax error may have swallowed edges, or taken them apart.
 	textIsLost bool
+
+	edges       model.Blocks[Edge]
+	nodes       model.Blocks[Node]
+	variables   model.Blocks[Variable]
+	steps       model.Blocks[Instruction]
+	expressions model.Blocks[Expression]
+	edgeLists   model.Blocks[*Edge]
 }
 
 func (b *builder) graph(g *Graph) {
 	g.Index, b.Graphs = len(b.Graphs), append(b.Graphs, g)
-	g.nodes, g.variables = make(map[string]*Node, g.Form.Len()/2), map[string]*Variable{}
+	g.nodes, g.variables = make(map[string]*Node, g.Form.Len()/2), make(map[string]*Variable, g.Form.Child(1).Len())
 	g.Edges = make([]*Edge, 0, g.Form.Len())
-	g.Begin, g.End = g.addNode(b.Dialect.Begin), g.addNode(b.Dialect.End)
-	g.Params, g.Result = g.addVariable(b.Dialect.Params), g.addVariable(b.Dialect.Result)
+	g.Begin, g.End = b.addNode(g, b.Dialect.Begin), b.addNode(g, b.Dialect.End)
+	g.Params, g.Result = b.addVariable(g, b.Dialect.Params), b.addVariable(g, b.Dialect.Result)
 	g.Incomplete = b.textIsLost || !g.Form.Exists()
 
 	own, foreign := "VAR", "COMPUTE"
@@ -120,7 +127,7 @@ func (b *builder) declarations(g *Graph, form syntax.Node) {
 	for _, name := range form.Children(1) {
 		if !b.forms.Atom(name, "a variable's name") {
 			g.Incomplete = true
-		} else if variable := g.addVariable(name.Text()); !variable.Declaration.Exists() {
+		} else if variable := b.addVariable(g, name.Text()); !variable.Declaration.Exists() {
 			variable.Declaration = name
 		}
 	}
@@ -155,19 +162,20 @@ func (b *builder) name(form syntax.Node, keyword, what string) (syntax.Node, boo
 	return syntax.Node{}, false
 }
 
-func (g *Graph) addNode(name string) *Node {
+func (b *builder) addNode(g *Graph, name string) *Node {
 	node := g.nodes[name]
 	if node == nil {
-		node = &Node{Index: len(g.Nodes), Name: name}
+		const usualEdges = 2
+		node = b.nodes.New(Node{Index: len(g.Nodes), Name: name, Out: b.edgeLists.Take(usualEdges)[:0], In: b.edgeLists.Take(usualEdges)[:0]})
 		g.Nodes, g.nodes[name] = append(g.Nodes, node), node
 	}
 	return node
 }
 
-func (g *Graph) addVariable(name string) *Variable {
+func (b *builder) addVariable(g *Graph, name string) *Variable {
 	variable := g.variables[name]
 	if variable == nil {
-		variable = &Variable{Index: len(g.Variables), Name: name}
+		variable = b.variables.New(Variable{Index: len(g.Variables), Name: name})
 		g.Variables, g.variables[name] = append(g.Variables, variable), variable
 	}
 	return variable

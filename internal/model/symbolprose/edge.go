@@ -9,7 +9,7 @@ import (
 
 func (b *builder) edge(g *Graph, form syntax.Node) {
 	faults := len(b.Faults)
-	edge := &Edge{Index: len(g.Edges), Form: form}
+	edge := b.edges.New(Edge{Index: len(g.Edges), Form: form})
 	g.Edges = append(g.Edges, edge)
 
 	body := b.Dialect.Body
@@ -20,11 +20,11 @@ func (b *builder) edge(g *Graph, form syntax.Node) {
 		model.Section{Keyword: "SOURCE"}, model.Section{Keyword: body, Optional: true}, model.Section{Keyword: "TARGET"})
 	var sourceFits, targetFits bool
 	if edge.SourceName, sourceFits = b.name(sections[0], "SOURCE", "a node's name"); edge.SourceName.Exists() {
-		edge.Source = g.addNode(edge.SourceName.Text())
+		edge.Source = b.addNode(g, edge.SourceName.Text())
 		edge.Source.Out = append(edge.Source.Out, edge)
 	}
 	if edge.TargetName, targetFits = b.name(sections[2], "TARGET", "a node's name"); edge.TargetName.Exists() {
-		edge.Target = g.addNode(edge.TargetName.Text())
+		edge.Target = b.addNode(g, edge.TargetName.Text())
 		edge.Target.In = append(edge.Target.In, edge)
 	}
 	if instructions := sections[1]; instructions.Exists() {
@@ -42,7 +42,7 @@ func (b *builder) instructions(g *Graph, edge *Edge, body syntax.Node) {
 	if body.Len() == 1 {
 		b.forms.Malformed(body, "this %s has no instruction; add a TEST or a %s, or remove it", b.Dialect.Body, b.Dialect.Assign)
 	}
-	edge.Instructions = make([]Instruction, 0, body.Len()-1)
+	edge.Instructions = b.steps.Take(body.Len() - 1)[:0]
 	for _, form := range body.Children(1) {
 		keyword := form.Head()
 		if b.respell(form, b.Dialect.Other().Assign, b.Dialect.Assign) {
@@ -95,7 +95,7 @@ func (b *builder) addWrite(g *Graph, assignment syntax.Node) {
 	if !name.IsLeaf() || name.Broken() || name.TokenKind() == syntax.String {
 		return
 	}
-	if variable := g.addVariable(name.Text()); !variable.FirstWrite.Exists() {
+	if variable := b.addVariable(g, name.Text()); !variable.FirstWrite.Exists() {
 		variable.FirstWrite = name
 	}
 }
@@ -104,7 +104,8 @@ func (b *builder) addWrite(g *Graph, assignment syntax.Node) {
 func (b *builder) resolve(g *Graph, edge *Edge) {
 	for i := range edge.Instructions {
 		instruction := &edge.Instructions[i]
-		instruction.Left, instruction.Right = b.Expression(g, instruction.Form.Child(1)), b.Expression(g, instruction.Form.Child(2))
+		b.read(&instruction.Left, g, instruction.Form.Child(1), &b.expressions)
+		b.read(&instruction.Right, g, instruction.Form.Child(2), &b.expressions)
 		for e := range instruction.Expressions() {
 			if e.Kind == Reference {
 				e.Variable.IsRead = true

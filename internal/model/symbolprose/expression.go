@@ -86,17 +86,21 @@ func ArityFault(builtin *model.Keyword, arguments int) string {
 }
 
 // Expression returns what a term means in one of the program's graphs, as if it stood in an instruction there.
-func (p *Program) Expression(graph *Graph, term syntax.Node) Expression {
-	e := Expression{Syntax: term}
-	switch {
+func (p *Program) Expression(graph *Graph, term syntax.Node) (e Expression) {
+	p.read(&e, graph, term, new(model.Blocks[Expression]))
+	return e
+}
+
+func (p *Program) read(e *Expression, graph *Graph, term syntax.Node, blocks *model.Blocks[Expression]) {
+	switch e.Syntax = term; {
 	case !term.Exists():
-		return e
+		return
 	case term.IsLeaf():
 		e.Kind = Constant
 		if e.Variable = graph.variableAt(term); e.Variable != nil {
 			e.Kind = Reference
 		}
-		return e
+		return
 	}
 	operands, from := term, 1
 	switch keyword := p.Dialect.Vocabulary.Lookup(term.Head()); {
@@ -116,11 +120,10 @@ func (p *Program) Expression(graph *Graph, term syntax.Node) Expression {
 			e.Kind, e.Builtin, operands, from = Call, function, term.Child(2), 1
 		}
 	}
-	e.Operands = make([]Expression, max(0, operands.Len()-from))
+	e.Operands = blocks.Take(max(0, operands.Len()-from))
 	for i := range e.Operands {
-		e.Operands[i] = p.Expression(graph, operands.Child(from+i))
+		p.read(&e.Operands[i], graph, operands.Child(from+i), blocks)
 	}
-	return e
 }
 
 func (e *Expression) walk(yield func(*Expression) bool) bool {

@@ -16,14 +16,16 @@ const (
 	CodeFetchCycle         = "symbolverse/fetch-cycle"
 )
 
+// tokensPerText is a guess, by which the table of texts seldom has to grow.
+const tokensPerText = 40
+
 // Build returns the program that a tree means.
 func Build(tree *syntax.Tree, files model.Files) *Program {
-	program := &Program{Base: model.Base{Tree: tree}, textIDs: map[string]TextID{}}
+	program := &Program{Base: model.Base{Tree: tree}, textIDs: make(map[string]TextID, tree.TokenCount()/tokensPerText)}
 	b := &builder{
 		program:  program,
 		forms:    model.FormReader{Program: &program.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
 		importer: model.Importer{Program: &program.Base, Files: files, MissingCode: CodeFetchMissing, CycleCode: CodeFetchCycle},
-		slots:    map[TextID]int32{},
 	}
 	b.file(tree, nil)
 	program.Incomplete = len(program.Errors()) > 0
@@ -37,11 +39,22 @@ type builder struct {
 
 	pastLimit bool
 
-	// builtins gives the built-in that each text names, and slots the slot of each variable of the rule being read.
-	builtins []Builtin
-	slots    map[TextID]int32
-	// spare is the unused part of a block of patterns.
-	spare []Pattern
+	// reading means that the side is a READ, and deepestRead is the greatest level in that.
+	reading     bool
+	deepestRead int32
+	// meanings is by TextID.
+	meanings  []meaning
+	rules     model.Blocks[Rule]
+	variables model.Blocks[Variable]
+	patterns  model.Blocks[Pattern]
+}
+
+// A meaning is what a text stands for in the rule that is being read.
+type meaning struct {
+	// declaredIn is the last rule to declare it, and slot its place among that rule's variables.
+	declaredIn *Rule
+	slot       int32
+	builtin    Builtin
 }
 
 func (b *builder) file(tree *syntax.Tree, scope *Scope) {
@@ -109,17 +122,7 @@ func (b *builder) intern(text string) TextID {
 		id = TextID(len(b.program.Texts))
 		b.program.textIDs[text] = id
 		b.program.Texts = append(b.program.Texts, text)
-		b.builtins = append(b.builtins, BuiltinNamed(text))
+		b.meanings = append(b.meanings, meaning{builtin: BuiltinNamed(text)})
 	}
 	return id
-}
-
-func (b *builder) newPatterns(count int) []Pattern {
-	const blockLength = 256
-	if count > len(b.spare) {
-		b.spare = make([]Pattern, max(count, blockLength))
-	}
-	patterns := b.spare[:count:count]
-	b.spare = b.spare[count:]
-	return patterns
 }

@@ -22,25 +22,14 @@ var ruleSections = []model.Section{{Keyword: "VAR", Optional: true}, {Keyword: "
 
 func (b *builder) rule(form syntax.Node, scope *Scope) {
 	sections, fits := b.forms.Sections(form, 1, ruleSections...)
-	rule := &Rule{Form: form, Index: len(b.program.Rules), Scope: scope, Declarations: sections[0], Sound: fits && !form.Broken()}
+	rule := b.rules.New(Rule{Form: form, Index: len(b.program.Rules), Scope: scope, Declarations: sections[0], Sound: fits && !form.Broken()})
 	b.program.Rules = append(b.program.Rules, rule)
 	b.declare(rule)
-	rule.Read, rule.Write = b.side(rule, sections[1], "READ"), b.side(rule, sections[2], "WRITE")
-
-	deepest := int32(0)
-	for atom, read := range rule.Atoms() {
-		if read {
-			deepest = max(deepest, atom.Level)
-		}
-		if atom.Kind == VariablePattern {
-			variable := &rule.Variables[atom.Slot]
-			variable.InRead, variable.InWrite = variable.InRead || read, variable.InWrite || !read
-		}
-	}
-	rule.Audience = scope.Around(int(deepest))
-	for _, variable := range rule.Variables {
-		delete(b.slots, b.intern(variable.Name))
-	}
+	b.reading, b.deepestRead = true, 0
+	rule.Read = b.side(rule, sections[1], "READ")
+	b.reading = false
+	rule.Write = b.side(rule, sections[2], "WRITE")
+	rule.Audience = scope.Around(int(b.deepestRead))
 }
 
 func (b *builder) declare(rule *Rule) {
@@ -53,21 +42,21 @@ func (b *builder) declare(rule *Rule) {
 			"this VAR declares nothing; name a variable, or leave it out").
 			WithSafeFix("Remove the empty VAR", rule.Declarations.Location().Remove()))
 	}
-	rule.Variables = make([]Variable, 0, rule.Declarations.Len()-1)
+	rule.Variables = b.variables.Take(rule.Declarations.Len() - 1)[:0]
 	for _, leaf := range rule.Declarations.Children(1) {
 		if !b.forms.Atom(leaf, "a variable's name") {
 			rule.Sound = false
 			continue
 		}
-		if bare := leaf.Body(); bare != leaf.Location() {
+		if left, right := leaf.Escapes(); left+right > 0 {
 			b.escapeFault(rule, source.Diagnose(CodeEscapedDeclaration, leaf.Location(),
 				"a declaration takes no escapes; write %s here, and escape it where it is used", briefBody(leaf)).
-				WithSafeFix("Remove the escapes", leaf.Location().Replace(bare.Text())))
+				WithSafeFix("Remove the escapes", leaf.Location().Replace(leaf.Body().Text())))
 		}
 		name := leaf.Text()
 		id := b.intern(name)
-		if _, declared := b.slots[id]; !declared {
-			b.slots[id] = int32(len(rule.Variables))
+		if m := &b.meanings[id]; m.declaredIn != rule {
+			m.declaredIn, m.slot = rule, int32(len(rule.Variables))
 			rule.Variables = append(rule.Variables, Variable{Name: name, Declaration: leaf, AtomOnly: !IsCapitalised(name)})
 		}
 	}
@@ -80,7 +69,9 @@ func (b *builder) side(rule *Rule, section syntax.Node, keyword string) *Pattern
 	case !section.Exists():
 		return nil
 	case holder.Head() == "EXP":
-		rule.Sound = b.forms.Count(section, keyword) && b.forms.Count(holder, "EXP") && rule.Sound
+		if section.Len() != 2 || holder.Len() != 2 {
+			rule.Sound = b.forms.Count(section, keyword) && b.forms.Count(holder, "EXP") && rule.Sound
+		}
 	case section.Len() == 2 && spelling.Nearest(holder.Head(), slices.Values([]string{"EXP"})) == "":
 		rule.Sound = false
 		at := holder.Location()
@@ -111,25 +102,39 @@ func (b *builder) terms(rule *Rule, form syntax.Node) *Pattern {
 }
 
 func (b *builder) elements(rule *Rule, list syntax.Node, from int) []Pattern {
-	elements := b.newPatterns(list.Len() - from)
+	elements := b.patterns.Take(list.Len() - from)
 	for i := range elements {
-		if node := list.Child(from + i); node.IsLeaf() {
-			elements[i] = b.atom(rule, node)
+		element := &elements[i]
+		if element.Node = list.Child(from + i); element.Node.IsLeaf() {
+			b.atom(rule, element)
 		} else {
-			elements[i] = Pattern{Node: node, Kind: ListPattern, Elements: b.elements(rule, node, 0)}
+			element.Kind, element.Elements = ListPattern, b.elements(rule, element.Node, 0)
 		}
 	}
 	return elements
 }
 
-func (b *builder) atom(rule *Rule, leaf syntax.Node) Pattern {
-	left, right := leaf.Escapes()
-	atom := Pattern{Node: leaf, Text: b.intern(leaf.Text()), Level: int32(rule.Scope.Level - left + right)}
-	if slot, declared := b.slots[atom.Text]; declared {
-		atom.Kind, atom.Slot = VariablePattern, slot
+// atom fills in a pattern whose Node is a leaf.
+func (b *builder) atom(rule *Rule, atom *Pattern) {
+	left, right := atom.Node.Escapes()
+	atom.Text, atom.Level = b.intern(atom.Node.Text()), int32(rule.Scope.Level-left+right)
+	if m := &b.meanings[atom.Text]; m.declaredIn == rule {
+		variable := &rule.Variables[m.slot]
+		atom.Kind, atom.Slot = VariablePattern, m.slot
+		variable.InRead, variable.InWrite = variable.InRead || b.reading, variable.InWrite || !b.reading
 	} else {
-		atom.Builtin = b.builtins[atom.Text]
+		atom.Builtin = m.builtin
 	}
+	if b.reading {
+		b.deepestRead = max(b.deepestRead, atom.Level)
+	}
+	if left > 0 && right > 0 || atom.Level < 0 {
+		b.reportEscapes(rule, atom.Node)
+	}
+}
+
+func (b *builder) reportEscapes(rule *Rule, leaf syntax.Node) {
+	left, right := leaf.Escapes()
 	at := leaf.Location()
 	switch {
 	case left > 0 && right > 0:
@@ -137,13 +142,12 @@ func (b *builder) atom(rule *Rule, leaf syntax.Node) Pattern {
 			"%s has escapes on both sides; keep those before it to go outwards, or those after it to go inwards", leaf.Brief()).
 			WithFix("Keep the escapes before it", at.Replace(strings.TrimRight(at.Text(), `\`))).
 			WithFix("Keep the escapes after it", at.Replace(strings.TrimLeft(at.Text(), `\`))))
-	case atom.Level < 0:
+	default:
 		mended := rule.Scope.Escape(briefBody(leaf), 0)
 		b.escapeFault(rule, source.Diagnose(CodeEscapeTooDeep, at, "%s has %s, but the input is only %s out from here; write %s",
 			leaf.Brief(), spelling.Count(left, "escape"), spelling.Count(rule.Scope.Level, "level"), mended).
 			WithFix("Change to "+mended, at.Replace(rule.Scope.Escape(leaf.Body().Text(), 0))))
 	}
-	return atom
 }
 
 // escapeFault reports a fault of one atom. In a broken rule it does not, as the atom may not be where it seems.

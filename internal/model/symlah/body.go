@@ -14,8 +14,9 @@ import (
 
 // ReadBody returns the statements of a tree, without looking for the programs that they name.
 func ReadBody(tree *syntax.Tree) *Body {
-	body := &Body{Tree: tree, Statements: make([]Statement, tree.Root().Len()), Labels: map[string]int{}}
-	reader := bodyReader{body: body, slots: map[string]int{}}
+	count := tree.Root().Len()
+	body := &Body{Tree: tree, Statements: make([]Statement, count), Labels: make(map[string]int, count/2)}
+	reader := bodyReader{body: body, slots: make(map[string]int, count/2)}
 	for i, node := range tree.Root().Children(0) {
 		body.Statements[i] = reader.statement(node)
 	}
@@ -35,11 +36,19 @@ func ReadBody(tree *syntax.Tree) *Body {
 
 type bodyReader struct {
 	body *Body
-	// slots is nil for a statement that is in no file.
+	// slots is nil for a statement that is in no file. keys is its inverse, and key is scratch space.
 	slots    map[string]int
+	keys     []string
+	key      []byte
 	patterns map[string]*Pattern
 	// faulty is whether the current statement has had its one diagnostic.
 	faulty bool
+
+	arguments model.Blocks[Argument]
+	parts     model.Blocks[Part]
+	literals  model.Blocks[string]
+	indexes   model.Blocks[Index]
+	terms     model.Blocks[Term]
 }
 
 func (r *bodyReader) fault(diagnostic source.Diagnostic) {
@@ -64,9 +73,9 @@ func (r *bodyReader) statement(node syntax.Node) Statement {
 		}
 	}
 	r.checkCount(k, operation)
-	s.Op, s.Arguments = k.op, make([]Argument, max(0, operation.Len()-1))
+	s.Op, s.Arguments = k.op, r.arguments.Take(max(0, operation.Len()-1))
 	for i := range s.Arguments {
-		s.Arguments[i] = r.argument(operation.Child(i+1), k, k.use(i))
+		r.argument(&s.Arguments[i], operation.Child(i+1), k, k.use(i))
 	}
 	if s.Op.IsArithmetic() && s.Label.IsName() {
 		r.body.Counters++
@@ -78,7 +87,8 @@ func (r *bodyReader) statement(node syntax.Node) Statement {
 
 // keyword returns the keyword that a leaf is or is meant to be, or else one whose op is Unknown.
 func (r *bodyReader) keyword(leaf syntax.Node) *keyword {
-	if k := keywordsByName[Key(leaf.Text())]; k != nil {
+	r.key = appendKey(r.key[:0], leaf.Text())
+	if k := keywordsByName[string(r.key)]; k != nil {
 		return k
 	}
 	if r.faulty || !leaf.Exists() {
@@ -109,17 +119,17 @@ func (r *bodyReader) checkCount(k *keyword, operation syntax.Node) {
 	r.fault(source.Diagnose(CodeArity, operation.Location(), "%s takes %s, but gets %d; write %s", k.name, wanted, count, entry.Usage))
 }
 
-func (r *bodyReader) argument(node syntax.Node, k *keyword, use Use) Argument {
-	a := Argument{Node: node, Use: use, Jump: NoJump}
+func (r *bodyReader) argument(a *Argument, node syntax.Node, k *keyword, use Use) {
+	a.Node, a.Use, a.Jump = node, use, NoJump
 	r.checkKind(node, k, use)
 	switch node.Kind() {
 	case syntax.Leaf:
-		a.Literal = []string{node.Text()}
+		a.Literal = append(r.literals.Take(1)[:0], node.Text())
 		if (use == AsPattern || use == AsSubstitution) && !r.faulty {
 			a.Pattern = r.pattern(node, use)
 		}
 	case syntax.Reference:
-		if _, isNumber := ParseNumber(node.Source()); isNumber && use == AsValues {
+		if use == AsValues && isNumber(node.Source()) {
 			// It is warned of as a literal that lacks its quotes, which a fault in its name would only hide.
 			a.Reference = Reference{{Name: r.name(node)}}
 		} else {
@@ -128,7 +138,6 @@ func (r *bodyReader) argument(node syntax.Node, k *keyword, use Use) Argument {
 	default:
 		a.Range = r.index(node, false)
 	}
-	return a
 }
 
 func (r *bodyReader) checkKind(node syntax.Node, k *keyword, use Use) {
@@ -151,7 +160,7 @@ func (r *bodyReader) checkKind(node syntax.Node, k *keyword, use Use) {
 }
 
 func (r *bodyReader) reference(node syntax.Node) Reference {
-	reference := make(Reference, 0, (node.Len()+1)/2)
+	reference := Reference(r.parts.Take((node.Len() + 1) / 2)[:0])
 	for _, child := range node.Children(0) {
 		if child.IsLeaf() {
 			reference = append(reference, Part{Name: r.checkedName(child)})
@@ -176,20 +185,24 @@ func (r *bodyReader) checkedName(leaf syntax.Node) Name {
 
 func (r *bodyReader) name(leaf syntax.Node) Name {
 	name := Name{Leaf: leaf, Text: leaf.Source(), Slot: NoSlot}
-	if name.Key = Key(name.Text); r.slots != nil {
-		slot, known := r.slots[name.Key]
-		if !known {
-			slot = len(r.slots)
-			r.slots[name.Key] = slot
-		}
-		name.Slot = slot
+	if r.slots == nil {
+		name.Key = Key(name.Text)
+		return name
 	}
+	// Most names have been seen before, and need no string for their key.
+	r.key = appendKey(r.key[:0], name.Text)
+	slot, known := r.slots[string(r.key)]
+	if !known {
+		slot, r.keys = len(r.keys), append(r.keys, string(r.key))
+		r.slots[r.keys[slot]] = slot
+	}
+	name.Key, name.Slot = r.keys[slot], slot
 	return name
 }
 
 // index reads an index. That of a "for" does not name places, so its numbers may be below 1.
 func (r *bodyReader) index(node syntax.Node, namesPlaces bool) *Index {
-	index := &Index{Node: node, IsRange: node.Kind() == syntax.Range, Terms: make([]Term, node.Len())}
+	index := r.indexes.New(Index{Node: node, IsRange: node.Kind() == syntax.Range, Terms: r.terms.Take(node.Len())})
 	for i, leaf := range node.Children(0) {
 		if leaf.TokenKind() != syntax.Int {
 			index.Terms[i].Name = r.checkedName(leaf)

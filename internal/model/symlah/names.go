@@ -32,12 +32,12 @@ func (b *Body) Mentions(s *Statement) iter.Seq[Mention] {
 
 func (b *Body) visitArgument(s *Statement, a *Argument, visit func(Mention)) {
 	switch {
-	case a.Use == AsLabel && b.hasLabel(a.Word()):
-		leaf := a.Node
+	case a.Use == AsLabel && (a.Jump != NoJump || b.hasLabel(a.Word())):
 		if a.Literal == nil {
-			leaf = leaf.Child(0)
+			visitReference(a.Reference, model.Call, visit)
+		} else {
+			visit(Mention{Name{Leaf: a.Node, Text: a.Literal[0], Key: a.Word(), Slot: NoSlot}, a.Node.Location(), model.Call})
 		}
-		visit(Mention{Name{Leaf: leaf, Text: leaf.Text(), Key: a.Word()}, leaf.Location(), model.Call})
 	case a.Literal != nil && s.Op == Deref && !s.Faulty:
 		reference, _ := ParseReference(a.Literal[0])
 		visitReference(reference, model.Read, func(mention Mention) {

@@ -33,6 +33,17 @@ func ParseNumber(text string) (Number, bool) {
 	return Number{Float: float, IsFloat: true}, err == nil
 }
 
+// isNumber reports whether a word of a statement is one.
+func isNumber(word string) bool {
+	if !mayStartNumber(word[0]) {
+		return false
+	}
+	_, ok := ParseNumber(word)
+	return ok
+}
+
+func mayStartNumber(c byte) bool { return c <= '9' }
+
 // AsFloat returns the nearest float.
 func (n Number) AsFloat() float64 {
 	if n.IsFloat {

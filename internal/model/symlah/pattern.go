@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"time"
 	"unicode/utf8"
 
@@ -25,7 +26,8 @@ const (
 
 // A Pattern is /…/flags or s/…/…/flags. Many goroutines may use it.
 type Pattern struct {
-	Regexp      *regexp2.Regexp
+	// Regexp compiles the expression when it is first needed: to check one takes only a parse.
+	Regexp      func() *regexp2.Regexp
 	Global      bool
 	Substitutes bool
 	Replacement []Piece
@@ -111,16 +113,21 @@ func parseFlags(text string, start int) (regexp2.RegexOptions, error) {
 	return options, nil
 }
 
-// compile compiles an expression that stands at the given offset of its pattern.
-func compile(expression string, offset int, options regexp2.RegexOptions) (*regexp2.Regexp, error) {
-	try := func(end int) (*regexp2.Regexp, error) {
-		return regexp2.Compile(translate(expression[:end]), options,
-			regexp2.OptionMaintainCaptureOrder(), regexp2.OptionMaxBacktrackingStackSize(maxBacktracking))
+// compile checks an expression that stands at the given offset of its pattern, and returns what compiles it.
+func compile(expression string, offset int, options regexp2.RegexOptions) (func() *regexp2.Regexp, error) {
+	try := func(end int) error {
+		_, err := regexpsyntax.Parse(translate(expression[:end]),
+			regexpsyntax.ParseOptions{RegexOptions: regexpsyntax.RegexOptions(options), MaintainCaptureOrder: true})
+		return err
 	}
-	compiled, err := try(len(expression))
+	err := try(len(expression))
 	if err == nil {
-		compiled.MatchTimeout = SearchTime
-		return compiled, nil
+		return sync.OnceValue(func() *regexp2.Regexp {
+			compiled := regexp2.MustCompile(translate(expression), options,
+				regexp2.OptionMaintainCaptureOrder(), regexp2.OptionMaxBacktrackingStackSize(maxBacktracking))
+			compiled.MatchTimeout = SearchTime
+			return compiled
+		}), nil
 	}
 	for _, code := range []string{"(?{", "(??{", "(*{"} {
 		if i := strings.Index(expression, code); i >= 0 {
@@ -132,8 +139,7 @@ func compile(expression string, offset int, options regexp2.RegexOptions) (*rege
 		return nil, patternError(offset, offset+len(expression), "the pattern is not valid: %v", err)
 	}
 	span := locate(expression, fault.Code, func(end int) regexpsyntax.ErrorCode {
-		_, err := try(end)
-		if fault, failed := errors.AsType[*regexpsyntax.Error](err); failed {
+		if fault, failed := errors.AsType[*regexpsyntax.Error](try(end)); failed {
 			return fault.Code
 		}
 		return ""

@@ -35,7 +35,10 @@ var (
 )
 
 // parseReplacement reads the text of a substitution, which stands at the given offset of its pattern.
-func parseReplacement(text string, offset int, expression *regexp2.Regexp) ([]Piece, error) {
+func parseReplacement(text string, offset int, expression func() *regexp2.Regexp) ([]Piece, error) {
+	if text != "" && !strings.ContainsAny(text, `\$@`) {
+		return []Piece{{Text: text}}, nil
+	}
 	var pieces []Piece
 	for _, at := range replacementPiece.FindAllStringIndex(text, -1) {
 		word := text[at[0]:at[1]]
@@ -53,7 +56,7 @@ func parseReplacement(text string, offset int, expression *regexp2.Regexp) ([]Pi
 		case strings.ContainsAny(word, `\[`):
 			return nil, patternError(offset+at[0], offset+at[1], "%s would run code, which Symlah does not allow", word)
 		case word[1] == '+':
-			piece = Piece{Kind: GroupText, Group: expression.GroupNumberFromName(word[3 : len(word)-1])}
+			piece = Piece{Kind: GroupText, Group: expression().GroupNumberFromName(word[3 : len(word)-1])}
 		default:
 			// A number that is too large gives the largest there is, which is no group either.
 			number, _ := strconv.Atoi(strings.Trim(word, "${}"))

@@ -141,9 +141,5 @@ func (a *Argument) Word() string {
 
 // IsBareNumber reports whether the argument is a number without quotes, which is read as a name.
 func (a *Argument) IsBareNumber() bool {
-	if a.Reference == nil {
-		return false
-	}
-	_, isNumber := ParseNumber(a.Node.Source())
-	return isNumber
+	return a.Reference != nil && mayStartNumber(a.Reference[0].Text[0]) && isNumber(a.Node.Source())
 }

@@ -54,8 +54,36 @@ type Term struct {
 // Key returns what all the spellings of a name share.
 func Key(name string) string { return strings.ToLower(name) }
 
+func appendKey(key []byte, name string) []byte {
+	start := len(key)
+	key = append(key, name...)
+	for i, c := range key[start:] {
+		if key[start+i] = plainLower[c]; plainLower[c] == 0 {
+			return append(key[:start], Key(name)...)
+		}
+	}
+	return key
+}
+
+// plainLower has the lower case of each ASCII letter and digit, and 0 for any other byte.
+var plainLower = func() (table [256]byte) {
+	for c := range rune(utf8.RuneSelf) {
+		if !isNotInName(c) {
+			table[c] = byte(unicode.ToLower(c))
+		}
+	}
+	return table
+}()
+
 // CheckName returns what is wrong with a name, or nil.
 func CheckName(name string) error {
+	plain := 0
+	for plain < len(name) && plainLower[name[plain]] != 0 {
+		plain++
+	}
+	if plain == len(name) && 0 < plain && plain <= MaxNameLength {
+		return nil
+	}
 	if i := strings.IndexFunc(name, isNotInName); i >= 0 {
 		r, _ := utf8.DecodeRuneInString(name[i:])
 		return fmt.Errorf("a name is made of letters and digits, but %s has %q", source.Printable(source.Shorten(name, 40)), r)

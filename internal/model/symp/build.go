@@ -1,6 +1,7 @@
 package symp
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/symls/symls/internal/model"
@@ -22,9 +23,10 @@ func Build(tree *syntax.Tree, files model.Files) *Program {
 	}
 	b.readFile(p.Root, tree)
 	// A body can name what is defined after it.
+	var reader expressionReader
 	for i, body := range b.bodies {
 		if d := p.Definitions[i]; body.Exists() {
-			d.Body = d.Module.Read(body, d.Parameters)
+			d.Body = reader.readIn(d.Module, body, d.Parameters)
 		}
 	}
 	return p
@@ -35,7 +37,9 @@ type builder struct {
 	forms    model.FormReader
 	importer model.Importer
 	// bodies has a node, or a hole, for each of the program's definitions.
-	bodies []syntax.Node
+	bodies      []syntax.Node
+	definitions model.Blocks[Definition]
+	parameters  model.Blocks[syntax.Node]
 
 	depth     int
 	pastLimit bool
@@ -51,6 +55,8 @@ func (b *builder) readFile(m *Module, tree *syntax.Tree) {
 
 func (b *builder) readModule(m *Module, form syntax.Node) {
 	m.Form, m.callables, m.aliases = form, make(map[string]*Definition, form.Len()), map[string]*Definition{}
+	m.Definitions = make([]*Definition, 0, form.Len())
+	b.program.Definitions, b.bodies = slices.Grow(b.program.Definitions, form.Len()), slices.Grow(b.bodies, form.Len())
 	b.forms.Count(form, "SYMP")
 	for _, element := range form.Children(1) {
 		switch b.forms.Expect(element, "FUNCTION", "CONSTANT", "ALIAS") {
@@ -72,15 +78,17 @@ func (b *builder) readModule(m *Module, form syntax.Node) {
 	}
 }
 
+var namePhrases = [...]string{Function: "the name of the function", Constant: "the name of the constant", Alias: "the name of the alias"}
+
 func (b *builder) define(m *Module, kind DefinitionKind, form syntax.Node) *Definition {
-	d := &Definition{Kind: kind, Form: form, Module: m, Index: len(b.bodies)}
+	d := b.definitions.New(Definition{Kind: kind, Form: form, Module: m, Index: len(b.bodies)})
 	b.program.Definitions, b.bodies = append(b.program.Definitions, d), append(b.bodies, syntax.Node{})
 	m.Definitions = append(m.Definitions, d)
 	name := form.Child(1)
 	switch {
 	case !name.Exists() || Vocabulary.Lookup(name.Head()) != nil:
 		b.forms.Malformed(form, "this %s has no name; put one after %s", kind, form.Child(0).Brief())
-	case b.readName(name, "the name of the "+kind.String()):
+	case b.readName(name, namePhrases[kind]):
 		d.Name, d.NameLeaf, d.Sound = name.Text(), name, !form.Broken()
 		if names := m.namespace(kind); names[d.Name] == nil {
 			names[d.Name] = d
@@ -112,6 +120,7 @@ func (b *builder) readFunction(d *Definition) {
 		fits = false
 		b.forms.Malformed(parameters, "a function needs at least one parameter; add one, or write (CONSTANT name expression)")
 	}
+	d.Parameters = b.parameters.Take(max(0, parameters.Len()-1))[:0]
 	for _, parameter := range parameters.Children(1) {
 		if b.readName(parameter, "a parameter") {
 			d.Parameters = append(d.Parameters, parameter)

@@ -1,6 +1,11 @@
 package symp
 
-import "github.com/symls/symls/internal/syntax"
+import (
+	"slices"
+
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/syntax"
+)
 
 // An Expression is a part of a definition's body, or of a run's input.
 type Expression struct {
@@ -44,16 +49,7 @@ var primitives = map[string]Kind{
 
 // Read returns the expression that a node is in the module, where the given leaves name the parameters.
 func (m *Module) Read(node syntax.Node, parameters []syntax.Node) *Expression {
-	reader := expressionReader{module: m}
-	if len(parameters) > 0 {
-		reader.indexes = make(map[string]int32, len(parameters))
-		for i := len(parameters) - 1; i >= 0; i-- {
-			reader.indexes[parameters[i].Text()] = int32(i)
-		}
-	}
-	expression := new(Expression)
-	reader.read(node, expression)
-	return expression
+	return new(expressionReader).readIn(m, node, parameters)
 }
 
 // Complete reports whether a primitive has as many arguments as it takes. It is true of any other expression.
@@ -94,8 +90,24 @@ func (e *Expression) walk(yield func(*Expression) bool) bool {
 }
 
 type expressionReader struct {
-	module  *Module
-	indexes map[string]int32
+	module *Module
+	// indexes leads from the name of each parameter to its index.
+	indexes     map[string]int32
+	expressions model.Blocks[Expression]
+}
+
+func (r *expressionReader) readIn(m *Module, node syntax.Node, parameters []syntax.Node) *Expression {
+	// A map that has grown large stays slow to clear.
+	if r.module = m; r.indexes == nil || len(r.indexes) > 8 {
+		r.indexes = map[string]int32{}
+	}
+	clear(r.indexes)
+	for i, parameter := range slices.Backward(parameters) {
+		r.indexes[parameter.Text()] = int32(i)
+	}
+	expression := &r.expressions.Take(1)[0]
+	r.read(node, expression)
+	return expression
 }
 
 func (r *expressionReader) read(node syntax.Node, e *Expression) {
@@ -118,7 +130,7 @@ func (r *expressionReader) readList(node syntax.Node, e *Expression) {
 	if kind, found := primitives[node.Head()]; found {
 		e.Kind, e.Literal, e.HasCall, first = kind, false, kind == Call, 1
 	}
-	e.Arguments = make([]Expression, node.Len()-first)
+	e.Arguments = r.expressions.Take(node.Len() - first)
 	for i := range e.Arguments {
 		argument := &e.Arguments[i]
 		r.read(node.Child(first+i), argument)

@@ -12,7 +12,7 @@ func (r *reader) definition(keyword string, form Datum) Expr {
 	case keyword == "defmacro":
 		args = append(args, r.macro(form))
 	case leaf != form.Child(1):
-		args = append(args, r.lambda(&Scope{Form: form}, form.Child(1), 1, 2))
+		args = append(args, r.lambda(r.scopes.New(Scope{Form: form}), form.Child(1), 1, 2))
 	default:
 		args = append(args, r.exprs(form, 2)...)
 	}
@@ -50,16 +50,18 @@ func definedName(keyword string, form Datum) Datum {
 
 // declare returns the binding that a definition in the current scope gives its value to.
 func (r *reader) declare(leaf, form Datum) *Binding {
-	binding := r.visible[leaf.Name()]
-	switch {
-	case r.scope == nil:
-		if binding = r.resolve(leaf.Name()); !binding.Defined {
+	if r.scope == nil {
+		binding := r.resolve(leaf.Name())
+		if !binding.Defined {
 			binding.Leaf, binding.Form, binding.Defined = leaf, form, true
 			if r.file != nil {
 				r.file.program.defined = append(r.file.program.defined, binding.Name)
 			}
 		}
-	case binding == nil || binding.Scope != r.scope:
+		return binding
+	}
+	binding := r.meaningOf(leaf.Name()).binding
+	if binding == nil || binding.Scope != r.scope {
 		binding = r.bind(leaf, form)
 		binding.Defined, r.scope.Definitions = true, append(r.scope.Definitions, binding)
 	}
@@ -77,17 +79,17 @@ func named(value *Expr, name string) *Expr {
 func (r *reader) macro(form Datum) (lambda Expr) {
 	wasInMacro := r.inMacro
 	r.inMacro = true
-	r.withoutLocals(func() { lambda = r.lambda(&Scope{Form: form, IsMacro: true}, form.Child(2), 0, 3) })
+	r.withoutLocals(func() { lambda = r.lambda(r.scopes.New(Scope{Form: form, IsMacro: true}), form.Child(2), 0, 3) })
 	r.inMacro = wasInMacro
 	return lambda
 }
 
 // lambda reads a function whose parameters start at an index of a list, and whose body starts at one of the scope's form.
 func (r *reader) lambda(scope *Scope, list Datum, firstParameter, firstOfBody int) Expr {
-	var parameters []Datum
-	for i := firstParameter; i < list.Len(); i++ {
-		if r.isName(list.Child(i), "a parameter") {
-			parameters = append(parameters, list.Child(i))
+	parameters := make([]Datum, 0, 4)
+	for i, count := firstParameter, list.Len(); i < count; i++ {
+		if parameter := list.Child(i); r.isName(parameter, "a parameter") {
+			parameters = append(parameters, parameter)
 		}
 	}
 	rest := list.Tail()
@@ -105,7 +107,7 @@ func (r *reader) function(scope *Scope, parameters []Datum, firstOfBody int) Exp
 		r.malformed(scope.Form, "this function is past the limit of %d parameters, which cannot be raised; pass a list", NoBound-1)
 	}
 	lambda := Expr{Op: Lambda, Form: scope.Form, Scope: scope}
-	scope.function, scope.Bindings = scope, make([]*Binding, len(parameters))
+	scope.function, scope.Bindings = scope, r.bindingLists.Take(len(parameters))
 	r.within(scope, func() {
 		for i, parameter := range parameters {
 			scope.Bindings[i] = r.bind(parameter, parameter)
@@ -117,8 +119,9 @@ func (r *reader) function(scope *Scope, parameters []Datum, firstOfBody int) Exp
 
 // body reads the expressions of a scope. Its definitions are declared first, so that they can use one another.
 func (r *reader) body(form Datum, from int) []Expr {
-	body := r.allocate(max(0, form.Len()-from))[:0]
-	for i := from; i < form.Len(); i++ {
+	count := form.Len()
+	body := r.allocate(max(0, count-from))[:0]
+	for i := from; i < count; i++ {
 		body = r.declareAll(body, form.Child(i))
 	}
 	for i := range body {

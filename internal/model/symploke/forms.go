@@ -29,13 +29,13 @@ func (r *reader) special(keyword string, form Datum) Expr {
 	case "set!":
 		return r.set(form)
 	case "lambda":
-		return r.lambda(&Scope{Form: form}, form.Child(1), 0, 2)
+		return r.lambda(r.scopes.New(Scope{Form: form}), form.Child(1), 0, 2)
 	}
 	return r.definition(keyword, form)
 }
 
 func (r *reader) cond(form Datum) Expr {
-	cond := Expr{Op: If, Form: form}
+	cond := Expr{Op: If, Form: form, Args: r.allocate(2 * (form.Len() - 1))[:0]}
 	for i := 1; i < form.Len(); i++ {
 		clause := form.Child(i)
 		if clause.Type() != Cons || clause.Tail().Exists() {
@@ -73,9 +73,9 @@ func (r *reader) let(form Datum, sequential bool) Expr {
 	if form.Child(1).Type() == Symbol && !sequential && form.Child(2).Type()&List != 0 && form.Len() > 3 {
 		return r.namedLet(form)
 	}
-	let := Expr{Op: Let, Form: form, Scope: &Scope{Form: form, Sequential: sequential}}
+	let := Expr{Op: Let, Form: form, Scope: r.scopes.New(Scope{Form: form, Sequential: sequential})}
 	pairs := r.pairs(form.Child(1))
-	values := make([]Expr, len(pairs), len(pairs)+1)
+	values := r.allocate(len(pairs) + 1)[:len(pairs)]
 	if !sequential {
 		for i, pair := range pairs {
 			values[i] = r.pairValue(pair)
@@ -97,14 +97,15 @@ func (r *reader) let(form Datum, sequential bool) Expr {
 
 // namedLet reads (let loop ((x 1)) body) as ((let () (define (loop x) body) loop) 1).
 func (r *reader) namedLet(form Datum) Expr {
-	call := Expr{Op: Call, Form: form, Args: []Expr{{Op: Let, Form: form.Child(1), Scope: &Scope{Form: form}}}}
+	call := Expr{Op: Call, Form: form, Args: r.allocate(1 + form.Child(2).Len())[:1]}
+	call.Args[0] = Expr{Op: Let, Form: form.Child(1), Scope: r.scopes.New(Scope{Form: form})}
 	var parameters []Datum
 	for _, pair := range r.pairs(form.Child(2)) {
 		parameters, call.Args = append(parameters, pair.Child(0)), append(call.Args, r.pairValue(pair))
 	}
 	r.within(call.Args[0].Scope, func() {
 		loop := Expr{Op: Reference, Form: form.Child(1), Binding: r.declare(form.Child(1), form)}
-		define := Expr{Op: Define, Form: form, Args: []Expr{loop, r.function(&Scope{Form: form}, parameters, 3)}}
+		define := Expr{Op: Define, Form: form, Args: []Expr{loop, r.function(r.scopes.New(Scope{Form: form}), parameters, 3)}}
 		loop.Binding.Value = named(&define.Args[1], loop.Binding.Name)
 		call.Args[0].Args = []Expr{define, {Op: Reference, Binding: loop.Binding}}
 	})

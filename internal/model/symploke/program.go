@@ -24,7 +24,7 @@ type Program struct {
 	// Quoted holds the symbols that stand in quoted data or in a macro's arguments, where a run may yet make code of them.
 	Quoted map[string]bool
 
-	globals map[string]*Binding
+	globals map[string]*meaning
 	defined []string
 	names   func() *nameIndex
 }
@@ -45,10 +45,11 @@ func Parse(file *source.File) *syntax.Tree {
 // Build returns the program that a tree means. The language has no imports.
 func Build(tree *syntax.Tree) *Program {
 	root := tree.Root()
-	p := &Program{Base: model.Base{Tree: tree}, Forms: make([]Form, root.Len()), Quoted: map[string]bool{}, globals: map[string]*Binding{}}
+	p := &Program{Base: model.Base{Tree: tree}, Forms: make([]Form, root.Len()), Quoted: map[string]bool{}}
+	p.globals, p.defined = make(map[string]*meaning, root.Len()), make([]string, 0, root.Len())
 	p.names = sync.OnceValue(p.indexNames)
 	file := &fileReader{program: p, forms: model.FormReader{Program: &p.Base, Vocabulary: Vocabulary, Code: CodeMalformed}}
-	r := &reader{file: file, visible: p.globals}
+	r := &reader{file: file, names: p.globals}
 	var unread []Expr
 	for _, node := range root.Children(0) {
 		unread = r.declareAll(unread[:0], Datum{Node: node})
@@ -74,7 +75,12 @@ func ReadData(file *source.File) (syntax.Node, *source.Diagnostic) {
 }
 
 // Global returns the binding of a global name that the text uses or defines, or nil.
-func (p *Program) Global(name string) *Binding { return p.globals[name] }
+func (p *Program) Global(name string) *Binding {
+	if m := p.globals[name]; m != nil {
+		return m.binding
+	}
+	return nil
+}
 
 // GlobalNames yields the names that the text defines, in its order, and then those of the built-ins.
 func (p *Program) GlobalNames() iter.Seq[string] {
@@ -111,6 +117,9 @@ func (f *fileReader) report(node syntax.Node, diagnostic source.Diagnostic) {
 // checkTokens reports the first thing in a form that cannot even be read as data. Any others tend to follow from it.
 func (f *fileReader) checkTokens(form syntax.Node) {
 	for node := range form.Walk() {
+		if kind := node.TokenKind(); kind == syntax.Word || kind == syntax.LeftParen {
+			continue
+		}
 		if message := tokenFault(node); message != "" {
 			f.report(node, source.Diagnose(CodeMalformed, node.Location(), "%s %s", node.Brief(), message))
 			return

@@ -14,7 +14,10 @@ func (r *reader) quoted(data Datum) Expr {
 			continue
 		}
 		r.file.program.Quoted[leaf.Name()] = true
-		if binding := r.visible[leaf.Name()]; r.inMacro && binding != nil && binding.Scope == nil && binding.Defined {
+		if !r.inMacro {
+			continue
+		}
+		if binding := r.meaningOf(leaf.Name()).binding; binding != nil && binding.Scope == nil && binding.Defined {
 			constant.Args = append(constant.Args, Expr{Op: Reference, Form: leaf, Binding: binding})
 		}
 	}

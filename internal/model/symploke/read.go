@@ -1,6 +1,9 @@
 package symploke
 
-import "github.com/symls/symls/internal/source"
+import (
+	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
+)
 
 // A Host is the run for which code is read. Its methods do not return if the run must end.
 type Host interface {
@@ -17,12 +20,12 @@ type Host interface {
 
 // Read returns the meaning of a top-level form, with its macros expanded.
 func Read(form Datum, host Host) Expr {
-	return (&reader{host: host, visible: map[string]*Binding{}}).expr(form)
+	return (&reader{host: host, names: map[string]*meaning{}}).expr(form)
 }
 
 // ReadFunction returns the meaning of a form as the body of a function with the given parameters.
 func ReadFunction(parameters []string, body Datum, host Host) Expr {
-	r := &reader{host: host, visible: map[string]*Binding{}}
+	r := &reader{host: host, names: map[string]*meaning{}}
 	lambda := Expr{Op: Lambda, Form: body, Scope: &Scope{Form: body}}
 	lambda.Scope.function = lambda.Scope
 	r.within(lambda.Scope, func() {
@@ -40,13 +43,35 @@ type reader struct {
 	host Host
 	file *fileReader
 
-	visible map[string]*Binding
+	names map[string]*meaning
 	// locals holds the local bindings that are in scope, the innermost last.
-	locals []*Binding
+	locals []local
 	scope  *Scope
 	// inMacro means that quoted data is likely to become code.
 	inMacro bool
-	spare   []Expr
+
+	exprBlocks   model.Blocks[Expr]
+	scopes       model.Blocks[Scope]
+	bindings     model.Blocks[Binding]
+	bindingLists model.Blocks[*Binding]
+	meanings     model.Blocks[meaning]
+}
+
+// A meaning holds the binding that a name has at the place which is being read, or nil.
+type meaning struct{ binding *Binding }
+
+type local struct {
+	*Binding
+	meaning *meaning
+}
+
+func (r *reader) meaningOf(name string) *meaning {
+	m := r.names[name]
+	if m == nil {
+		m = r.meanings.New(meaning{})
+		r.names[name] = m
+	}
+	return m
 }
 
 func (r *reader) expr(form Datum) Expr {
@@ -54,9 +79,7 @@ func (r *reader) expr(form Datum) Expr {
 	case 0:
 		return Expr{Form: form}
 	case Symbol:
-		binding := r.resolve(form.Name())
-		binding.Used = true
-		return Expr{Op: Reference, Form: form, Binding: binding}
+		return reference(form, r.resolve(form.Name()))
 	case Cons:
 		if r.host != nil {
 			r.host.Enter(form)
@@ -65,6 +88,11 @@ func (r *reader) expr(form Datum) Expr {
 		return r.list(form)
 	}
 	return Expr{Op: Constant, Form: form}
+}
+
+func reference(name Datum, binding *Binding) Expr {
+	binding.Used = true
+	return Expr{Op: Reference, Form: name, Binding: binding}
 }
 
 func (r *reader) list(form Datum) Expr {
@@ -84,31 +112,28 @@ func (r *reader) list(form Datum) Expr {
 		r.malformed(form, "%s is outside any quasiquote; remove the comma, or start the template with a backquote", form.Brief())
 		return r.expr(form.Child(1))
 	}
-	return Expr{Op: Call, Form: form, Args: r.exprs(form, 0)}
+	if head == nil {
+		return Expr{Op: Call, Form: form, Args: r.exprs(form, 0)}
+	}
+	args := r.allocate(form.Len())
+	args[0] = reference(form.Child(0), head)
+	r.fill(args[1:], form, 1)
+	return Expr{Op: Call, Form: form, Args: args}
 }
 
 // exprs reads the elements of a list from the given index on.
 func (r *reader) exprs(list Datum, from int) []Expr {
-	exprs := r.allocate(max(0, list.Len()-from))
+	return r.fill(r.allocate(max(0, list.Len()-from)), list, from)
+}
+
+func (r *reader) fill(exprs []Expr, list Datum, from int) []Expr {
 	for i := range exprs {
 		exprs[i] = r.expr(list.Child(from + i))
 	}
 	return exprs
 }
 
-// allocate takes from blocks, which makes a large file much cheaper to read.
-func (r *reader) allocate(count int) []Expr {
-	const blockLength = 256
-	if r.host != nil || count > blockLength/8 {
-		return make([]Expr, count)
-	}
-	if count > len(r.spare) {
-		r.spare = make([]Expr, blockLength)
-	}
-	exprs := r.spare[:count:count]
-	r.spare = r.spare[count:]
-	return exprs
-}
+func (r *reader) allocate(count int) []Expr { return r.exprBlocks.Take(count) }
 
 // head returns the binding of the name that starts a list, or nil.
 func (r *reader) head(form Datum) *Binding {
@@ -134,21 +159,21 @@ func specialForm(b *Binding) string {
 }
 
 func (r *reader) resolve(name string) *Binding {
-	binding := r.visible[name]
-	if binding == nil {
-		binding = &Binding{Name: name, Builtin: LookupBuiltin(name)}
-		r.visible[name] = binding
+	m := r.meaningOf(name)
+	if binding := m.binding; binding == nil {
+		m.binding = r.bindings.New(Binding{Name: name, Builtin: LookupBuiltin(name)})
 	} else if binding.Scope != nil && binding.Scope.function != r.scope.function {
 		binding.Captured = true
 	}
-	return binding
+	return m.binding
 }
 
 // bind makes a local name visible until its scope is left.
 func (r *reader) bind(leaf, form Datum) *Binding {
 	name := leaf.Name()
-	binding := &Binding{Name: name, Leaf: leaf, Form: form, Scope: r.scope, shadows: r.visible[name]}
-	r.visible[name], r.locals = binding, append(r.locals, binding)
+	m := r.meaningOf(name)
+	binding := r.bindings.New(Binding{Name: name, Leaf: leaf, Form: form, Scope: r.scope, shadows: m.binding})
+	m.binding, r.locals = binding, append(r.locals, local{binding, m})
 	return binding
 }
 
@@ -161,24 +186,24 @@ func (r *reader) within(scope *Scope, read func()) {
 	r.scope = scope
 	read()
 	for i := len(r.locals) - 1; i >= count; i-- {
-		r.visible[r.locals[i].Name] = r.locals[i].shadows
+		r.locals[i].meaning.binding = r.locals[i].shadows
 	}
 	r.scope, r.locals = outer, r.locals[:count]
 }
 
 // withoutLocals calls read with only the global names and the local macros in sight, as they are when a macro runs.
 func (r *reader) withoutLocals(read func()) {
-	hidden := map[string]*Binding{}
+	hidden := map[*meaning]*Binding{}
 	for _, local := range r.locals {
-		if top := r.visible[local.Name]; top == local && !local.IsMacro {
-			for hidden[local.Name] = top; top != nil && top.Scope != nil; {
+		if top := local.meaning.binding; top == local.Binding && !local.IsMacro {
+			for hidden[local.meaning] = top; top != nil && top.Scope != nil; {
 				top = top.shadows
 			}
-			r.visible[local.Name] = top
+			local.meaning.binding = top
 		}
 	}
 	read()
-	for name, binding := range hidden {
-		r.visible[name] = binding
+	for m, binding := range hidden {
+		m.binding = binding
 	}
 }
