@@ -47,9 +47,7 @@ func (p *parser) build() {
 		p.reportUnclosed(Node{p.Tree, index})
 	}
 	for _, index := range strays[:min(len(strays), maxDiagnostics)] {
-		at := p.tokenLocation(index)
-		p.report(source.Diagnose(CodeUnexpectedClose, at, "this ) has no ( to match; remove it, or add the missing (").
-			WithFix("Remove the )", at.Remove()))
+		p.reportStray(p.tokenLocation(index))
 	}
 }
 

@@ -94,6 +94,8 @@ type parser struct {
 	nesting nesting
 	// parensUnreliable is set once a fault may have swallowed parentheses. They are then balanced in silence.
 	parensUnreliable bool
+	// lostOpeners explains some of the stray closers, by their offsets.
+	lostOpeners map[int]lostOpener
 }
 
 // refuse makes one token of a text that is not worth reading.

@@ -36,7 +36,7 @@ func (p *parser) balance() {
 		strays, open := p.match()
 		switch {
 		case len(strays) > 0:
-			p.tokens[p.outline(strays[0]+1).bestRemoval()].kind = strayParen
+			p.removeCloser(p.outline(strays[0] + 1))
 		case open > 0:
 			p.insertClosers(p.outline(len(p.tokens)).bestInsertion(), 1)
 		default:
@@ -65,6 +65,18 @@ func (p *parser) match() (strays []int, open int) {
 		}
 	}
 	return strays, open
+}
+
+// removeCloser marks one closer as stray. That also serves for a lost opener, which the tree has no way to hold.
+func (p *parser) removeCloser(o *outline) {
+	stray := &p.tokens[o.bestRemoval()]
+	if lost, found := p.findLostOpener(o); found {
+		if p.lostOpeners == nil {
+			p.lostOpeners = map[int]lostOpener{}
+		}
+		p.lostOpeners[int(stray.start)] = lost
+	}
+	stray.kind = strayParen
 }
 
 // insertClosers adds closers after the last significant token before the given one.
@@ -171,6 +183,9 @@ func (o *outline) bestInsertion() int {
 		if arguments := o.arguments(it.list); arguments > 0 && int(it.position) == arguments+1 && !it.closes() {
 			here += arityWeight
 		}
+		if !it.closes() && o.lacksArguments(o.items[it.list].list) {
+			here += arityWeight
+		}
 		if here > bestGain && it.position > 0 && !o.items[i-1].kind.isPrefix() {
 			best, bestGain = int(it.token), here
 		}
@@ -191,7 +206,7 @@ func (o *outline) bestRemoval() int {
 		case it.closes():
 			gain := outer[len(outer)-1] + o.pull(i)
 			outer = append(outer, gain)
-			if arguments := o.arguments(it.list); int(it.position) <= arguments && !o.items[i+1].closes() {
+			if arguments := o.arguments(it.list); arguments > 0 && int(it.position) <= arguments && !o.items[i+1].closes() {
 				gain += arityWeight
 			}
 			if gain > bestGain {
@@ -269,6 +284,11 @@ func (o *outline) layoutStrain(it, opener *item) int {
 		return alignmentWeight
 	}
 	return -indentationWeight
+}
+
+// lacksArguments reports whether a list is closed before it has all that its keyword takes.
+func (o *outline) lacksArguments(list int32) bool {
+	return list != topLevel && o.items[list].end != 0 && int(o.items[o.items[list].end].position) <= o.arguments(list)
 }
 
 func (o *outline) arguments(list int32) int { return o.forms[o.items[list].form].Arguments }
