@@ -75,8 +75,15 @@ func (b *builder) side(rule *Rule, section syntax.Node, keyword string) *Pattern
 	case section.Len() == 2 && spelling.Nearest(holder.Head(), slices.Values([]string{"EXP"})) == "":
 		rule.Sound = false
 		at := holder.Location()
-		b.forms.Report(holder, source.Diagnose(CodeMalformed, holder.Opening(), "the term of a %s goes inside (EXP …)", keyword).
-			WithSafeFix("Wrap in (EXP …)", at.InsertBefore("(EXP "), at.InsertAfter(")")))
+		diagnostic := source.Diagnose(CodeMalformed, holder.Opening(), "the term of a %s goes inside (EXP …)", keyword).
+			WithFix("Wrap in (EXP …)", at.InsertBefore("(EXP "), at.InsertAfter(")"))
+		// A head in capitals before one term may be meant as the keyword, and wrapping would hide that.
+		if head := holder.Head(); holder.Len() == 2 && IsCapitalised(head) && head == strings.ToUpper(head) && BuiltinNamed(head) == NoBuiltin {
+			diagnostic = diagnostic.WithFix("Change to EXP", holder.Child(0).Location().Replace("EXP"))
+		} else {
+			diagnostic.Fixes[0].Safe = true
+		}
+		b.forms.Report(holder, diagnostic)
 		return b.terms(rule, section)
 	default:
 		rule.Sound = false
