@@ -88,6 +88,9 @@ func (c *checker) reportUnknownGraph(name syntax.Node) {
 	} else if near != "" {
 		diagnostic.Message += "did you mean " + c.show(near) + "?"
 		diagnostic = c.withRespelling(diagnostic, []syntax.Node{name}, near)
+		if graph := c.graph.Subgraph(near); graph != nil {
+			diagnostic = diagnostic.WithNote(graph.Name.Location(), "%s is defined here", c.show(near))
+		}
 	} else {
 		diagnostic.Message += "define it with COMPUTE, in this graph or in one around it"
 	}

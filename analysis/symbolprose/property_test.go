@@ -91,7 +91,7 @@ func TestFindingsAgreeWithRuns(t *testing.T) {
 			}
 		}
 	}
-	for _, code := range []string{codeShadowedEdge, codeUnreachableNode, codeImpossibleTest, codeUnsetVariable, codeNoResult, codeNoExit, codeNoEnd} {
+	for _, code := range []string{codeShadowedEdge, codeUnreachableNode, codeImpossibleTest, codeUnsetVariable, codeNoResult, codeNoExit, codeNoEnd, codeUndeclaredVariable} {
 		if seen[code] < 20 {
 			t.Errorf("only %d programs have %s", seen[code], code)
 		}

@@ -5,6 +5,7 @@ import (
 
 	prose "github.com/symls/symls/internal/model/symbolprose"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -70,6 +71,9 @@ func (c *checker) reportUnused(variable *prose.Variable) {
 	} else if near := c.nearVariable(variable.Name, func(other *prose.Variable) bool { return other.IsRead || other == c.graph.Result }); near != nil {
 		diagnostic.Message += "; did you mean " + c.show(near.Name) + "?"
 		diagnostic = c.withRespelling(diagnostic, c.writesOf(variable), near.Name)
+		if spelling.IsPlainSlip(variable.Name, near.Name) {
+			diagnostic.Code, diagnostic.Faded = codeUndeclaredVariable, nil
+		}
 	}
 	c.report(diagnostic)
 }
@@ -90,6 +94,9 @@ func (c *checker) reportStrayConstant(uses []syntax.Node, near *prose.Variable) 
 		}
 		c.misread[near] = true
 		diagnostic = c.withRespelling(diagnostic, uses, near.Name)
+		if !near.IsRead && near.FirstWrite.Exists() && !c.isBuiltIn(near) {
+			diagnostic = diagnostic.WithNote(near.FirstWrite.Location(), "%s is set here, and never read", c.show(near.Name))
+		}
 	}
 	for _, use := range uses[1:min(len(uses), 6)] {
 		diagnostic = diagnostic.WithNote(use.Location(), "it is also used here")

@@ -149,9 +149,10 @@ var Codes = []analysis.Code{
 	},
 	{
 		Name: codeUndeclaredVariable, Severity: analysis.Warning,
-		Summary: "A capitalised atom looks like a variable, but its rule does not declare it.",
-		Explanation: "Only `VAR` makes an atom a variable; without it, the rule matches just that very word. This is reported when most " +
-			"rules of the file that use the name declare it, or when it is a slip away from a variable that the rule declares.",
+		Summary: "An atom looks like a variable, but its rule does not declare it.",
+		Explanation: "Only `VAR` makes an atom a variable; without it, the rule matches just that very word. This is reported when the " +
+			"name has a capital and most rules of the file that use it declare it, when the rule hands it on and all other rules that use it " +
+			"declare it, or when it is a slip away from a variable that the rule declares.",
 		Wrong: `(REWRITE
     (RULE (VAR A B) (READ (EXP (\first \A \B))) (WRITE (EXP \A)))
     (RULE (VAR A B) (READ (EXP (\second \A \B))) (WRITE (EXP \B)))

@@ -12,6 +12,7 @@ import (
 
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -84,7 +85,8 @@ func (c *checker) nearestPartner(lone site, length int32, read bool) (string, []
 	for _, variable := range lone.rule.Variables {
 		// A head, or a longer word, is more likely what the variable is named after, as in (list lst).
 		kind := typoBetween(word, variable.Name)
-		if c.spend() && (kind != noTypo && !variable.InRead || kind >= shortTypo && length <= 1 && len(word) <= len(variable.Name)) {
+		mayBeVariable := kind != noTypo && !variable.InRead || kind >= shortTypo && len(word) <= len(variable.Name) || spelling.IsDoubled(word, variable.Name)
+		if c.spend() && (kind != noTypo && variable.Free() || mayBeVariable && length <= 1) {
 			return variable.Name, nil
 		}
 	}

@@ -27,9 +27,18 @@ func (c *checker) checkVariables() {
 		capitalised[id] = sv.IsCapitalised(text) && c.texts[id] != usage{} && sv.BuiltinNamed(text) == sv.NoBuiltin
 	}
 	habits := c.habits(capitalised)
+	declaring := make([]int, len(c.program.Texts))
+	for _, rule := range c.rules {
+		for _, variable := range rule.Variables {
+			if id, known := c.program.LookupText(variable.Name); known {
+				declaring[id]++
+			}
+		}
+	}
 	for _, rule := range c.rules {
 		c.checkDuplicates(rule)
-		if !c.checkUndeclared(rule, capitalised, habits) && !c.checkMisspeltVariables(rule, capitalised) {
+		if !c.checkMisspeltDeclaration(rule) && !c.checkUndeclared(rule, capitalised, habits) &&
+			!c.checkMisspeltVariables(rule, capitalised) && !c.checkForgottenDeclaration(rule, declaring) {
 			c.checkUnreadVariables(rule)
 		}
 	}
@@ -86,9 +95,14 @@ func (c *checker) checkUndeclared(rule *sv.Rule, capitalised []bool, habits map[
 			}
 		}
 	}
-	if first == nil {
-		return false
+	if first != nil {
+		c.reportUndeclared(rule, first, names)
 	}
+	return first != nil
+}
+
+// reportUndeclared offers to declare some names, each of which comes with a space before it.
+func (c *checker) reportUndeclared(rule *sv.Rule, first *sv.Pattern, names string) {
 	declaration := rule.Form.Child(1).Location().InsertBefore("(VAR" + names + ")" + gapBefore(rule.Form.Child(1)))
 	if list := rule.Declarations; list.Exists() {
 		declaration = list.Child(list.Len() - 1).Location().InsertAfter(names)
@@ -96,7 +110,6 @@ func (c *checker) checkUndeclared(rule *sv.Rule, capitalised []bool, habits map[
 	c.report(source.Diagnose(codeUndeclaredVariable, first.Node.Location(),
 		"%s is a variable in other rules, but this one does not declare it, so here it is a constant; add it to VAR", c.spell(first)).
 		WithFix("Declare"+source.Shorten(names, briefLength), declaration), rule)
-	return true
 }
 
 // checkMisspeltVariables finds a capitalised constant that no other rule has, where a variable of nearly that name is missing.

@@ -17,11 +17,22 @@ func (c *checker) checkAtom(atom *symp.Expression) {
 	at := atom.Node.Location()
 	switch named := c.definition.Module.Lookup(atom.Node.Text()); {
 	case named == nil:
-		if near := c.nearParameter(atom); near != "" && !c.blamed[atom.Node.Text()] {
-			c.report(suggesting(source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom", atom.Node.Brief()), at, near))
+		if c.nearParameter(atom) != "" {
+			c.suspects = append(c.suspects, atom)
 		}
 	case named.Kind == symp.Constant && named != c.definition:
 		c.report(wrappingInCall(source.Diagnose(codeBareConstant, at, "%s is only an atom here", atom.Node.Brief()), atom, named))
+	}
+}
+
+// checkSuspects needs a second sign of a slip: the parameter is never read, or the difference seldom makes another word.
+func (c *checker) checkSuspects() {
+	for _, atom := range c.suspects {
+		at, near := atom.Node.Location(), c.nearParameter(atom)
+		isUnread := !c.parameters[c.parameterIndex(near)].read && !isPlaceholder(near)
+		if atom.Node.TokenKind() == syntax.Atom && (isUnread || spelling.IsPlainSlip(atom.Node.Text(), near)) && c.blame(atom) {
+			c.report(c.suggestingParameter(source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom", atom.Node.Brief()), at, near))
+		}
 	}
 }
 

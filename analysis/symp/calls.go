@@ -45,7 +45,8 @@ func (c *checker) checkUnknownCallee(call *symp.Expression) {
 	if found.Doubtful {
 		return
 	}
-	near := c.nearParameter(name)
+	parameter := c.nearParameter(name)
+	near := parameter
 	if near == "" {
 		near = c.suggest(module, text)
 	}
@@ -59,8 +60,10 @@ func (c *checker) checkUnknownCallee(call *symp.Expression) {
 		diagnostic.Message = text + " is a primitive, which is written without CALL"
 		c.report(diagnostic.WithFix("Remove the CALL", call.Node.Child(0).Location().Remove()))
 		return
+	case parameter != "":
+		diagnostic = c.suggestingParameter(diagnostic, at, parameter)
 	case near != "":
-		diagnostic = suggesting(diagnostic, at, near)
+		diagnostic = suggestingDefinition(diagnostic, at, module, near)
 	case dotted:
 		diagnostic.Message += fmt.Sprintf("; add (ALIAS %s (FILE path))", symp.Spell(alias))
 	default:
@@ -106,9 +109,9 @@ func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.
 		diagnostic.Message = fmt.Sprintf("%s calls this, but looks it up from its own program, which cannot see %s", caller, symp.Spell(name))
 		c.report(suggesting(diagnostic, at, own.QualifiedName()))
 	} else if near := c.nearParameter(argument); near != "" {
-		c.report(suggesting(diagnostic, at, near))
+		c.report(c.suggestingParameter(diagnostic, at, near))
 	} else if near := c.suggest(site.Within.Module, name); near != "" {
-		c.report(suggesting(diagnostic, at, near))
+		c.report(suggestingDefinition(diagnostic, at, site.Within.Module, near))
 	} else if !isSteered(call, argument) {
 		diagnostic.Message += "; define it, or correct the name"
 		c.report(diagnostic)
@@ -133,6 +136,14 @@ func suggesting(diagnostic source.Diagnostic, at source.Location, name string) s
 	spelt := syntax.CStyle.SpellAtom(name)
 	diagnostic.Message += "; did you mean " + spelt + "?"
 	return diagnostic.WithFix("Change to "+spelt, at.Replace(spelt))
+}
+
+// suggestingDefinition also points at the definition, for the slip may just as well be there.
+func suggestingDefinition(diagnostic source.Diagnostic, at source.Location, module *symp.Module, name string) source.Diagnostic {
+	if d := module.Resolve(name).Definition; d != nil && d.NameLeaf.Exists() {
+		diagnostic = diagnostic.WithNote(d.NameLeaf.Location(), "%s is defined here", symp.Spell(d.Name))
+	}
+	return suggesting(diagnostic, at, name)
 }
 
 // offeringDefinition adds the fix that defines what a call names, after the caller or at the end of the aliased module.

@@ -40,6 +40,8 @@ type checker struct {
 	definition *symp.Definition
 	parameters []parameter
 	blamed     map[string]bool
+	// suspects are the atoms that are near the name of a parameter.
+	suspects []*symp.Expression
 }
 
 type finding struct {
@@ -49,8 +51,8 @@ type finding struct {
 
 type parameter struct {
 	name string
-	// used is also true if its name seems to be misspelt where it is used.
-	used bool
+	// used is also true if its name seems to be misspelt where it is used, and read only if it is spelt right.
+	used, read bool
 	// shape is what the conditions around the current expression leave it to be.
 	shape shape
 }
@@ -87,7 +89,9 @@ func (c *checker) checkBody(d *symp.Definition) {
 		}
 		c.parameters = append(c.parameters, parameter{name: name, used: repeated, shape: anything})
 	}
+	c.suspects = c.suspects[:0]
 	c.visit(d.Body, asValue)
+	c.checkSuspects()
 	for i, parameter := range c.parameters {
 		if at := d.Parameters[i].Location(); !parameter.used && !isPlaceholder(parameter.name) {
 			diagnostic := source.Diagnose(codeUnusedParameter, at,
@@ -127,7 +131,7 @@ func (c *checker) visit(e *symp.Expression, wanted role) shape {
 	case symp.String:
 		return stringShape
 	case symp.Parameter:
-		c.parameters[e.Parameter].used = true
+		c.parameters[e.Parameter].used, c.parameters[e.Parameter].read = true, true
 		return c.parameters[e.Parameter].shape
 	case symp.List:
 		return c.visitList(e)
@@ -172,12 +176,21 @@ func (c *checker) nearParameter(atom *symp.Expression) string {
 			i++
 		}
 	})
-	i := slices.IndexFunc(parameters, func(p parameter) bool { return p.name == near })
+	i := c.parameterIndex(near)
 	if near == "" || !c.isWrittenOnce(atom.Node) && !c.isWrittenOnce(c.definition.Parameters[i]) {
 		return ""
 	}
 	parameters[i].used = true
 	return near
+}
+
+// suggestingParameter also points at the parameter, for the slip may just as well be there.
+func (c *checker) suggestingParameter(diagnostic source.Diagnostic, at source.Location, name string) source.Diagnostic {
+	return suggesting(diagnostic, at, name).WithNote(c.definition.Parameters[c.parameterIndex(name)].Location(), "the parameter is here")
+}
+
+func (c *checker) parameterIndex(name string) int {
+	return slices.IndexFunc(c.parameters, func(p parameter) bool { return p.name == name })
 }
 
 // blame reports whether this is the definition's first finding about an atom that should have been a parameter. When the

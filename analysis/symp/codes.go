@@ -142,10 +142,10 @@ var Codes = []analysis.Code{
 		Right: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stack))))\n",
 	},
 	{
-		Name: codeMisspeltParameter, Severity: analysis.Hint,
+		Name: codeMisspeltParameter, Severity: analysis.Warning,
 		Summary: "An atom is almost the name of a parameter, and one of the two is written nowhere else.",
-		Explanation: "An atom that is no parameter gives itself, so the slip ends up in the result. If the atom is meant, put it " +
-			"in single quotes.",
+		Explanation: "An atom that is no parameter gives itself, so the slip ends up in the result. This is reported if the " +
+			"parameter is never read, or if the two differ in a way that seldom makes another word. If the atom is meant, put it in single quotes.",
 		Wrong: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stakc))))\n",
 		Right: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stack))))\n",
 	},

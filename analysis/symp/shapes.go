@@ -130,7 +130,7 @@ func (c *checker) reportBadArgument(argument *symp.Expression, needs string, giv
 		if named := c.definition.Module.Lookup(argument.Node.Text()); named != nil && named.Kind == symp.Constant {
 			diagnostic = wrappingInCall(diagnostic, argument, named)
 		} else if near := c.nearParameter(argument); near != "" {
-			diagnostic = suggesting(diagnostic, at, near)
+			diagnostic = c.suggestingParameter(diagnostic, at, near)
 		}
 	}
 	c.report(diagnostic)

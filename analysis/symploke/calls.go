@@ -58,7 +58,7 @@ func (c *checker) argumentTypes(e *lang.Expr, primitive *lang.Builtin) {
 	arguments := e.Args[1:]
 	for i := range arguments {
 		argument := &arguments[i]
-		if t, wanted := literalType(argument), primitive.Takes(i, len(arguments)); t != 0 && t&wanted == 0 {
+		if t, wanted := c.literalType(argument), primitive.Takes(i, len(arguments)); t != 0 && t&wanted == 0 {
 			c.report(source.Diagnose(codeTypeMismatch, argument.Form.Node.Opening(),
 				"%s needs %s, but %s is %s", primitive.Name, wanted.Phrase(), argument.Form.Brief(), t.Phrase()))
 			return
@@ -67,7 +67,7 @@ func (c *checker) argumentTypes(e *lang.Expr, primitive *lang.Builtin) {
 }
 
 // literalType returns the type that an expression has on its face, or 0.
-func literalType(e *lang.Expr) lang.Type {
+func (c *checker) literalType(e *lang.Expr) lang.Type {
 	switch {
 	case e.Op == lang.Constant:
 		return e.Form.Type()
@@ -75,6 +75,8 @@ func literalType(e *lang.Expr) lang.Type {
 		return lang.Function
 	case e.Op == lang.Reference && e.Binding.Builtin != nil && e.Binding.Name == "nil":
 		return lang.Nil
+	case e.Op == lang.Reference && e.Binding.Builtin != nil && c.isCertain(e.Binding):
+		return e.Binding.Row().Type
 	}
 	return 0
 }

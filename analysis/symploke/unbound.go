@@ -17,25 +17,29 @@ func (c *checker) reference(e *lang.Expr) {
 		return
 	}
 	name, at := e.Binding.Name, e.Form.Location()
-	near := c.nearName(name)
+	near, binding := c.nearName(name)
 	diagnostic := source.Diagnose(codeUnboundSymbol, at, "%s", lang.Unbound(name, near))
 	if near != "" {
 		diagnostic = diagnostic.WithFix("Change to "+near, at.Replace(near))
 	}
+	// The slip may just as well be where the name is bound.
+	if binding != nil && binding.Leaf.Exists() {
+		diagnostic = diagnostic.WithNote(binding.Leaf.Location(), "%s is bound here", near)
+	}
 	c.report(diagnostic)
 }
 
-func (c *checker) nearName(name string) string {
+func (c *checker) nearName(name string) (string, *lang.Binding) {
 	if local := c.nearLocal(name); local != nil {
 		c.excuse(local)
-		return local.Name
+		return local.Name, local
 	}
 	near, known := c.hints[name]
 	if !known && !lang.IsForeign(name) && len(c.hints) < maxHints {
 		near = spelling.Nearest(name, c.program.GlobalNames())
 		c.hints[name] = near
 	}
-	return near
+	return near, c.program.Global(near)
 }
 
 // nearLocal returns the local that a name is likely a slip for, or nil. A name too short to judge by its spelling is
