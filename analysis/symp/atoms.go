@@ -62,6 +62,11 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 		return false
 	}
 	near := spelling.Nearest(written, slices.Values(candidates))
+	// IF is too short for Nearest to judge, so it takes a test in the place of its condition.
+	if test := &list.Arguments[1]; len(written) <= 2 && written != "" && strings.Trim(written, "IF") == "" && slices.Contains(candidates, "IF") &&
+		(test.Is(symp.Eq) || test.Is(symp.IsAtom)) {
+		near = "IF"
+	}
 	switch name := &list.Arguments[1]; {
 	case near == "":
 		return false

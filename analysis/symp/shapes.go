@@ -151,7 +151,7 @@ func (c *checker) checkJoined(list *symp.Expression) {
 }
 
 func (c *checker) visitEq(e *symp.Expression) {
-	before, written := len(c.diagnostics), true
+	before, suspectsBefore, written := len(c.diagnostics), len(c.suspects), true
 	for i := range e.Arguments {
 		side := &e.Arguments[i]
 		written = written && side.Literal
@@ -161,9 +161,16 @@ func (c *checker) visitEq(e *symp.Expression) {
 		}
 	}
 	left, right := e.Arguments[0].Node, e.Arguments[1].Node
-	if written && len(c.diagnostics) == before && len(c.parameters) > 0 && left.Canonical() != right.Canonical() &&
-		c.blame(&e.Arguments[0]) {
-		c.report(source.Diagnose(codeAlwaysFalse, e.Node.Opening(),
-			"this is always false: %s and %s differ, and neither is a parameter of %s", left.Brief(), right.Brief(), symp.Spell(c.definition.Name)))
+	if !written || len(c.diagnostics) > before || len(c.parameters) == 0 || left.Canonical() == right.Canonical() {
+		return
+	}
+	diagnostic, culprit := source.Diagnose(codeAlwaysFalse, e.Node.Opening(),
+		"this is always false: %s and %s differ, and neither is a parameter of %s", left.Brief(), right.Brief(), symp.Spell(c.definition.Name)), &e.Arguments[0]
+	if len(c.suspects) > suspectsBefore {
+		culprit = c.suspects[suspectsBefore]
+		diagnostic = c.suggestingParameter(diagnostic, culprit.Node.Location(), c.nearParameter(culprit))
+	}
+	if c.blame(culprit) {
+		c.report(diagnostic)
 	}
 }

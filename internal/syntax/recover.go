@@ -183,7 +183,7 @@ func (o *outline) bestInsertion() int {
 		if arguments := o.arguments(it.list); arguments > 0 && int(it.position) == arguments+1 && !it.closes() {
 			here += arityWeight
 		}
-		if !it.closes() && o.lacksArguments(o.items[it.list].list) {
+		if gain > 0 && !it.closes() && o.lacksArguments(o.items[it.list].list) {
 			here += arityWeight
 		}
 		if here > bestGain && it.position > 0 && !o.items[i-1].kind.isPrefix() {
@@ -288,7 +288,11 @@ func (o *outline) layoutStrain(it, opener *item) int {
 
 // lacksArguments reports whether a list is closed before it has all that its keyword takes.
 func (o *outline) lacksArguments(list int32) bool {
-	return list != topLevel && o.items[list].end != 0 && int(o.items[o.items[list].end].position) <= o.arguments(list)
+	if list == topLevel {
+		return false
+	}
+	closer := &o.items[o.items[list].end]
+	return closer.kind == RightParen && int(closer.position) <= o.arguments(list)
 }
 
 func (o *outline) arguments(list int32) int { return o.forms[o.items[list].form].Arguments }
