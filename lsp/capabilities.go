@@ -24,7 +24,7 @@ func (c client) capabilities() protocol.ServerCapabilities {
 		FoldingRangeProvider: yes, SelectionRangeProvider: yes, DocumentFormattingProvider: yes, DocumentRangeFormattingProvider: yes,
 
 		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: "\n", MoreTriggerCharacter: []string{")", ">"}},
-		CompletionProvider:               &protocol.CompletionOptions{TriggerCharacters: []string{"(", "<", `\`, ".", "/", `"`, "'"}},
+		CompletionProvider:               &protocol.CompletionOptions{TriggerCharacters: completionTriggers},
 		DocumentLinkProvider:             &protocol.DocumentLinkOptions{},
 		SignatureHelpProvider:            &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}, RetriggerCharacters: []string{")"}},
 		SemanticTokensProvider: &protocol.SemanticTokensOptions{

@@ -10,6 +10,9 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
+// completionTriggers leaves out "(", since in the block style Enter comes next, and would take the first item.
+var completionTriggers = []string{"<", `\`, ".", "/", `"`, "'"}
+
 // completionKinds keeps to those that every client knows, so a folder is a module.
 var completionKinds = [...]protocol.CompletionItemKind{
 	ide.KeywordCompletion: protocol.CompletionItemKindKeyword, ide.FunctionCompletion: protocol.CompletionItemKindFunction,

@@ -44,7 +44,7 @@ func readSample(t testing.TB) sample {
 var wholeFileMethods = []string{
 	"textDocument/codeLens", "textDocument/diagnostic", "textDocument/documentLink", "textDocument/documentSymbol",
 	"textDocument/foldingRange", "textDocument/formatting", "textDocument/semanticTokens/full", "textDocument/semanticTokens/full/delta",
-	"workspace/symbol", "workspace/willRenameFiles", "workspace/executeCommand",
+	"workspace/symbol", "workspace/willRenameFiles", "workspace/executeCommand", methodProgramsWithExamples,
 }
 
 func allMethods() []string { return slices.Sorted(maps.Keys(requestHandlers())) }

@@ -31,10 +31,9 @@ func (d Document) siteAt(offset int) *site {
 		return s
 	}
 	token, node := d.Tree.Token(d.Tree.TokenAt(offset-1)), d.Tree.NodeAt(offset-1)
-	switch text := d.Tree.Lexeme(token); {
+	switch {
 	case token.Kind == syntax.Comment:
-		// The end of a comment that has a closing mark is outside it.
-		s.inComment = offset < token.End || len(text) == 1 || !strings.HasSuffix(text, "/")
+		s.inComment = true // after its closing mark too, or typing that would open a list that Enter then takes from
 	case node.IsLeaf():
 		s.start, s.leaf = token.Start, node
 	case token.Kind == syntax.Unknown || token.Kind == syntax.Word:

@@ -1,0 +1,30 @@
+package lsp
+
+import (
+	"encoding/json"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/symls/symls/internal/ide"
+)
+
+func TestTheManualNamesAllThatClientsRelyOn(t *testing.T) {
+	page, err := os.ReadFile("../docs/features.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var defaults object
+	if err := json.Unmarshal(rawJSON(defaultSettings()), &defaults); err != nil {
+		t.Fatal(err)
+	}
+	ownMethods := slices.DeleteFunc(append(allMethods(), methodResultsChanged), func(method string) bool { return !strings.HasPrefix(method, "symls/") })
+	kinds := each(ide.ActionKinds, func(kind ide.ActionKind) string { return string(kind) })
+	for _, name := range slices.Concat(slices.Collect(maps.Keys(commands)), slices.Collect(maps.Keys(defaults)), ownMethods, kinds, ide.ClassNames, ide.MarkNames) {
+		if !strings.Contains(string(page), "`"+name+"`") {
+			t.Errorf("docs/features.md does not have %s", name)
+		}
+	}
+}
