@@ -19,9 +19,11 @@ PACKAGES := $(or $(XDG_DATA_HOME),$(HOME)/.local/share)/$(or $(NVIM_APPNAME),nvi
 install: link
 	cd ../.. && go build -o symls ./cmd/symls
 
-link:
+link: doc/tags
 	mkdir -p "$(PACKAGES)"
 	ln -sfn "$(CURDIR)" "$(PACKAGES)/symls"
+
+doc/tags: doc/symls.txt
 	"$(NVIM_PROGRAM)" --clean --headless -c 'helptags doc' -c quit
 
 tools: $(NEOVIM) $(SELENE)

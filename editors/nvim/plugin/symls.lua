@@ -20,16 +20,15 @@ end
 link_highlights()
 vim.api.nvim_create_autocmd('ColorScheme', { group = vim.api.nvim_create_augroup('symls', {}), callback = link_highlights })
 
--- An input is the rest of the line, where `|` and `"` are text.
-for name, module_and_function in pairs({
-  SymlsRun = { 'symls.run', 'run', 'Run an input, or the example at the cursor' },
-  SymlsWhy = { 'symls.run', 'why', 'Explain a run of an input, or of the example at the cursor' },
-  SymlsGraph = { 'symls.run', 'graph', "Show the program's graph, with the path of an input or example" },
+-- An input is the rest of the line, where `|` and `"` are text. With ! there is none.
+for name, description in pairs({
+  Run = 'Run an input, or the example at the cursor',
+  Why = 'Explain a run of an input, or of the example at the cursor',
+  Graph = "Show the program's graph, with the path of an input or example",
 }) do
-  local module, action, description = unpack(module_and_function)
-  vim.api.nvim_create_user_command(name, function(call)
-    require(module)[action](call.args ~= '' and call.args or nil)
-  end, { nargs = '*', desc = description })
+  vim.api.nvim_create_user_command('Symls' .. name, function(call)
+    require('symls.run')[name:lower()](call.args ~= '' and { input = call.args } or call.bang and {} or nil)
+  end, { nargs = '*', bang = true, desc = description })
 end
 
 for name, module_and_function in pairs({

@@ -170,12 +170,13 @@ function M.will_choose(text)
   end
 end
 
---- Makes ready to answer the next prompt.
----@param text? string nil cancels
-function M.will_answer(text)
-  vim.ui.input = function(_, confirm)
-    confirm(text)
-  end
+--- Waits for a prompt, and types at it.
+---@param keys string
+function M.answer(keys)
+  M.wait_for('a prompt', function()
+    return vim.fn.getcmdtype() == '@'
+  end)
+  M.type(keys)
 end
 
 ---@param buffer? integer

@@ -9,12 +9,12 @@ local M = {}
 ---@param launch fun(config: table)
 local function enrich(config, launch)
   local buffer = vim.api.nvim_get_current_buf()
-  if config.program ~= vim.api.nvim_buf_get_name(buffer) then
+  if vim.fn.fnamemodify(config.program or '', ':p') ~= vim.api.nvim_buf_get_name(buffer) then
     return launch(config)
   end
   local text = table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), '\n') .. '\n'
   local lang = vim.tbl_contains(options.languages, vim.bo[buffer].filetype) and vim.bo[buffer].filetype or nil
-  require('symls.examples').choose(config.input, function(subject)
+  require('symls.examples').choose(config.input and { input = config.input }, function(subject)
     launch(vim.tbl_extend('keep', config, { input = subject.input, text = text, lang = lang }))
   end)
 end

@@ -49,20 +49,19 @@ function M.at_cursor(use, otherwise)
   end)
 end
 
---- Finds what to run: the input if there is one, or else the example at the cursor, or else what the user types.
----@param input? string
+--- Finds what to run: what is given, or else the example at the cursor, or else what the user types.
+---@param given? symls.Subject
 ---@param use fun(subject: symls.Subject)
-function M.choose(input, use)
-  if input then
-    return use({ input = input })
+function M.choose(given, use)
+  if given then
+    return use(given)
   end
   local buffer = vim.api.nvim_get_current_buf()
   M.at_cursor(function(example)
     use({ index = example.index, input = example.input })
   end, function()
-    local cancelled = '\0'
-    vim.ui.input({ prompt = 'Input: ', default = vim.b[buffer].symls_input, cancelreturn = cancelled }, function(typed)
-      if typed and typed ~= cancelled then
+    vim.ui.input({ prompt = 'Input: ', default = vim.b[buffer].symls_input }, function(typed)
+      if typed then
         vim.b[buffer].symls_input = typed
         use({ input = typed })
       end

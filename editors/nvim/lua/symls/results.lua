@@ -31,6 +31,24 @@ local function show_results(buffer, results)
   end
 end
 
+--- Returns the lenses as they are drawn: the examples of one line share one, and the menu that it opens tells them apart.
+---@param lenses table[]
+---@return table[]
+local function condensed(lenses)
+  local drawn, example_by_line = {}, {}
+  for number, lens in ipairs(lenses) do
+    local line, is_example = lens.range.start.line, lens.command.command == 'symls.runExample'
+    if is_example and example_by_line[line] then
+      example_by_line[line].command.title = 'Run example…'
+    else
+      -- Neovim sorts a line's lenses by their column, and would shuffle those that start together.
+      table.insert(drawn, { range = { start = { line = line, character = number } }, command = { title = lens.command.title } })
+      example_by_line[line] = is_example and drawn[#drawn] or example_by_line[line]
+    end
+  end
+  return drawn
+end
+
 ---@param buffer integer
 ---@param client table
 ---@param lenses table[]
@@ -40,7 +58,7 @@ local function show_lenses(buffer, client, lenses)
     vim.api.nvim_buf_clear_namespace(buffer, vim.api.nvim_create_namespace('vim_lsp_codelens:' .. client.id), 0, -1)
   end
   vim.lsp.codelens.save(lenses, buffer, client.id)
-  vim.lsp.codelens.display(lenses, buffer, client.id)
+  vim.lsp.codelens.display(condensed(lenses), buffer, client.id)
 end
 
 --- Asks for a buffer's lenses and results. vim.lsp.codelens.refresh would not do: it drops a call while one is under way.

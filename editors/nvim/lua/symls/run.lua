@@ -96,18 +96,18 @@ end
 ---@type table<string, fun(buffer: integer, argument: table)> what lenses and code actions do, by their command
 M.offered = { ['symls.runExample'] = run, ['symls.runExamples'] = test, ['symls.why'] = why, ['symls.references'] = list_references }
 
----@param input? string
-function M.run(input)
+---@param given? symls.Subject
+function M.run(given)
   local buffer = vim.api.nvim_get_current_buf()
-  examples.choose(input, function(subject)
+  examples.choose(given, function(subject)
     run(buffer, subject)
   end)
 end
 
----@param input? string
-function M.why(input)
+---@param given? symls.Subject
+function M.why(given)
   local buffer = vim.api.nvim_get_current_buf()
-  examples.choose(input, function(subject)
+  examples.choose(given, function(subject)
     why(buffer, subject)
   end)
 end
@@ -116,16 +116,16 @@ function M.test()
   test(vim.api.nvim_get_current_buf())
 end
 
----@param input? string
-function M.graph(input)
+---@param given? symls.Subject
+function M.graph(given)
   local buffer = vim.api.nvim_get_current_buf()
   local function draw(subject)
     server.execute(buffer, 'symls.graph', { input = subject.input }, function(dot)
       show.window('graph', dot, 'dot')
     end)
   end
-  if input then
-    draw({ input = input })
+  if given then
+    draw(given)
   else
     examples.at_cursor(draw, function()
       draw({})

@@ -14,6 +14,12 @@ user.see_diagnostics({})
 
 user.see('Run example · passed')
 user.see('✓ (hello Ada)')
+if vim.lsp.inlay_hint then
+  vim.lsp.inlay_hint.enable(true)
+  user.see('level 1')
+  user.equal(select(2, user.screen():gsub('✓', '')), 1)
+  vim.lsp.inlay_hint.enable(false)
+end
 
 local formatted = user.text()
 user.type('G<<$i   <Esc>')
