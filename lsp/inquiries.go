@@ -28,13 +28,14 @@ func (in *invocation) examples(context.Context) (any, error) {
 	type result struct {
 		Position protocol.Position `json:"position"`
 		Label    string            `json:"label"`
+		Tooltip  string            `json:"tooltip,omitzero"`
 	}
 	return struct {
 		Examples []example `json:"examples"`
 		Results  []result  `json:"results"`
 	}{
 		each(in.Examples, func(e model.Example) example { return example{in.rangeOf(e.Location), e.Input.Text} }),
-		each(in.ResultHints(in.verdicts.of(in.Unit)), func(h ide.Hint) result { return result{in.position(in.File, h.Offset), h.Label} }),
+		each(in.ResultHints(in.verdicts.of(in.Unit)), func(h ide.Hint) result { return result{in.position(in.File, h.Offset), h.Label, h.Tooltip} }),
 	}, nil
 }
 

@@ -1,0 +1,56 @@
+# make tools    installs the npm packages, and code-server outside the checkout (needs a C++ compiler and libkrb5-dev)
+# make lint     runs tsc and ESLint
+# make vsix     builds build/symls.vsix, with a server for this machine inside
+# make test     runs the unit tests, then the installed .vsix in code-server and Chromium. ONLY=PATTERN picks among the latter
+# make images   runs the latter, and rewrites the pictures in docs/images
+
+CODE_SERVER_VERSION := 4.139.1
+CODE_SERVER_NODE := 24.24.0
+
+TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/symls-tools
+export CODE_SERVER := $(TOOLS)/code-server-$(CODE_SERVER_VERSION)
+PACKAGES := node_modules/.package-lock.json
+BIN := node_modules/.bin
+
+VERSION := $(shell sed -n 's/^const Number = "\(.*\)"/\1/p' ../../internal/version/version.go)
+
+# scripts/dist.sh sets these for each platform.
+SERVER := build/symls
+SERVER_NOTICES :=
+TARGET := $(shell node -p 'process.platform + "-" + process.arch')
+VSIX := build/symls.vsix
+
+.PHONY: vsix tools lint test unit workbench images compiled-tests build/symls
+
+vsix: $(PACKAGES) $(SERVER)
+	node scripts/build.mjs --version $(VERSION) --server "$(SERVER)" --notices "$(SERVER_NOTICES)" --target $(TARGET) --out "$(VSIX)"
+
+tools: $(PACKAGES) $(CODE_SERVER)/installed
+
+lint: $(PACKAGES)
+	$(BIN)/tsc
+	$(BIN)/eslint --max-warnings 0 .
+
+test: unit workbench
+
+unit: compiled-tests build/symls
+	node --test --test-reporter spec build/test/unit/*.js
+
+workbench: tools compiled-tests vsix
+	node --test --test-reporter spec --test-concurrency 1 $(if $(ONLY),--test-name-pattern "$(ONLY)") build/test/workbench/*.js
+
+images: workbench
+	cp $(patsubst %,build/screenshots/%.png,editor-light editor-dark debugger graph) ../../docs/images
+
+compiled-tests: $(PACKAGES)
+	rm -rf build/test
+	$(BIN)/esbuild test/*/*.test.ts --bundle --platform=node --packages=external --log-level=warning --outbase=test --outdir=build/test
+
+build/symls:
+	go build -o $@ ../../cmd/symls
+
+$(PACKAGES): package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+
+$(CODE_SERVER)/installed:
+	scripts/install-code-server.sh "$(CODE_SERVER)" $(CODE_SERVER_VERSION) $(CODE_SERVER_NODE)

@@ -1,0 +1,31 @@
+import * as vscode from "vscode";
+import { hasCStyleComments, toggleLineComment, toggleSlashComment } from "./comments";
+
+const structuralEdits = ["slurp", "barf", "splice", "raise"];
+
+/** Registers the commands that keys are bound to. */
+export function registerEditing(): vscode.Disposable {
+  return vscode.Disposable.from(
+    vscode.commands.registerTextEditorCommand("symls.toggleComment", toggleComment),
+    ...structuralEdits.map((name) =>
+      vscode.commands.registerCommand(`symls.${name}`, () =>
+        vscode.commands.executeCommand("editor.action.codeAction", { kind: `refactor.rewrite.${name}`, apply: "first" }),
+      ),
+    ),
+  );
+}
+
+function toggleComment({ document, selections }: vscode.TextEditor, edit: vscode.TextEditorEdit): void {
+  const toggle = document.languageId === "symbolprose" && hasCStyleComments(document.getText()) ? toggleLineComment : toggleSlashComment;
+  const lineEnd = document.eol === vscode.EndOfLine.CRLF ? "\r\n" : "\n";
+  let nextLine = 0;
+  for (const { start, end } of [...selections].sort((a, b) => a.start.compareTo(b.start))) {
+    const first = Math.max(start.line, nextLine);
+    const last = end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
+    if (first <= last) {
+      const range = document.lineAt(first).range.union(document.lineAt(last).range);
+      edit.replace(range, toggle(document.getText(range).split(lineEnd)).join(lineEnd));
+      nextLine = last + 1;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import * as vscode from "vscode";
+import { toRange } from "../convert";
+import { brief } from "../describe";
+import { nameOf } from "../documents";
+import { messageOf } from "../errors";
+import { Debounced } from "../debounce";
+import type { Server } from "../server";
+
+/** One example, as the explorer shows it. */
+export interface Case {
+  item: vscode.TestItem;
+  uri: string;
+  index: number;
+  input: string;
+}
+
+/** Keeps the Test Explorer's items up to date: one for each program that has examples, and its examples below it. */
+export class ExampleTree implements vscode.Disposable {
+  private readonly cases = new WeakMap<vscode.TestItem, Case>();
+  private readonly refresher = new Debounced(() => this.refresh().catch((error: unknown) => this.server.log.warn(messageOf(error))));
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    private readonly controller: vscode.TestController,
+    private readonly server: Server,
+  ) {
+    controller.refreshHandler = () => this.refresh();
+    controller.resolveHandler = (file) => (file ? this.load(file) : this.refresh());
+    const files = vscode.workspace.createFileSystemWatcher("**/*.{symbolverse,sv,symbolprose,spr,symp,symploke,splk,symlah,sexpr}");
+    // The server needs a moment to hear of a change on disk.
+    const afterChange = () => this.refresher.request(500);
+    this.subscriptions = vscode.Disposable.from(
+      this.refresher,
+      files,
+      ...[files.onDidCreate, files.onDidChange, files.onDidDelete].map((event) => event(afterChange)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => this.outdate(document.uri)),
+      server.onDidChange(() => this.refresher.request(100)),
+    );
+    this.refresher.request(0);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  /** Returns the examples that a request asks for, as they are now. */
+  async casesOf(request: vscode.TestRunRequest): Promise<Case[]> {
+    const excluded = new Set(request.exclude);
+    const wanted = new Set(request.include ?? itemsOf(this.controller.items));
+    const cases: Case[] = [];
+    for (const file of new Set([...wanted].map((item) => item.parent ?? item))) {
+      if (!excluded.has(file)) {
+        await this.load(file);
+        const items = itemsOf(file.children).filter((item) => (wanted.has(file) || wanted.has(item)) && !excluded.has(item));
+        cases.push(...items.flatMap((item) => this.cases.get(item) ?? []));
+      }
+    }
+    return cases;
+  }
+
+  private outdate(uri: vscode.Uri): void {
+    const file = this.controller.items.get(uri.toString());
+    if (file) {
+      this.controller.invalidateTestResults(file);
+    }
+  }
+
+  private async refresh(): Promise<void> {
+    const uris = (await this.server.programsWithExamples()).map((uri) => vscode.Uri.parse(uri));
+    const files = uris.map((uri) => this.controller.items.get(uri.toString()) ?? this.newFile(uri));
+    this.controller.items.replace(files);
+    // A file that is neither open nor expanded can wait.
+    const open = new Set(vscode.workspace.textDocuments.map(({ uri }) => uri.toString()));
+    await Promise.all(files.filter((file) => open.has(file.id) || file.children.size > 0).map((file) => this.load(file)));
+  }
+
+  private newFile(uri: vscode.Uri): vscode.TestItem {
+    const file = this.controller.createTestItem(uri.toString(), nameOf(uri), uri);
+    file.description = vscode.workspace.asRelativePath(uri).slice(0, -nameOf(uri).length - 1);
+    file.canResolveChildren = true;
+    return file;
+  }
+
+  private async load(file: vscode.TestItem): Promise<void> {
+    const examples = await this.server.examples(file.id).catch((error: unknown) => {
+      file.error = messageOf(error);
+    });
+    if (examples) {
+      file.error = undefined;
+    }
+    const items = (examples ?? []).map(({ range, input }, index) => {
+      const item = file.children.get(String(index)) ?? this.controller.createTestItem(String(index), "", file.uri);
+      item.label = brief(input).replaceAll("$(", "\\$("); // or it would name an icon
+      item.range = toRange(range);
+      item.sortText = String(index).padStart(8, "0");
+      this.cases.set(item, { item, uri: file.id, index, input });
+      return item;
+    });
+    file.children.replace(items);
+  }
+}
+
+function itemsOf(collection: vscode.TestItemCollection): vscode.TestItem[] {
+  return Array.from(collection, ([, item]) => item);
+}

@@ -1,0 +1,76 @@
+import * as vscode from "vscode";
+import { debugProgram, registerDebugger } from "./debug";
+import { chosenProgram, claimByContent, isOurs } from "./documents";
+import { registerEditing } from "./editing";
+import { reportingErrors } from "./errors";
+import { registerExplorer } from "./explorer/explorer";
+import { GraphView } from "./graph/view";
+import { programGlob } from "./languages";
+import { lensMiddleware } from "./lenses";
+import type { Target } from "./protocol";
+import { showResults, withoutResultHints } from "./results";
+import { Runs } from "./runs";
+import { Server } from "./server";
+
+let activeServer: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = (activeServer = new Server(context));
+  const graph = new GraphView(context.extensionUri, server);
+  const runs = new Runs(server, (target) => graph.follow(target));
+  Object.assign(server.middleware, lensMiddleware(server, runs), withoutResultHints);
+
+  const debug = async (target: Target) => {
+    graph.follow(target);
+    await debugProgram(vscode.Uri.parse(target.uri), await runs.inputOf(target));
+  };
+  const withInput = (title: string, action: (target: Target) => Promise<unknown>) => async (uri?: vscode.Uri) => {
+    const document = await chosenProgram(uri);
+    const input = await runs.askForInput(document, title);
+    return input === undefined ? undefined : action({ uri: document.uri.toString(), input });
+  };
+  const commands: Record<string, (argument: never) => unknown> = {
+    "symls.runWithInput": withInput("Run with input", (target) => runs.run(target)),
+    "symls.debugWithInput": withInput("Debug with input", debug),
+    "symls.runFileExamples": async (uri?: vscode.Uri) => runs.runAll({ uri: (await chosenProgram(uri)).uri.toString() }),
+    "symls.debugExample": debug,
+    "symls.showGraph": async (uri?: vscode.Uri) => graph.show((await chosenProgram(uri)).uri),
+    "symls.openExample": () => openExample(context.extensionUri),
+    "symls.restart": () => server.restart(),
+    "symls.showLog": () => server.log.show(),
+  };
+  for (const [name, command] of Object.entries(commands)) {
+    context.subscriptions.push(vscode.commands.registerCommand(name, (argument: never) => reportingErrors(() => command(argument))));
+  }
+  context.subscriptions.push(graph, runs, claimByContent(), registerEditing(), registerDebugger(server, runs));
+
+  whenNeeded(context, () => {
+    context.subscriptions.push(registerExplorer(server), showResults(server));
+    void server.start();
+  });
+}
+
+export async function deactivate(): Promise<void> {
+  await activeServer?.stop();
+}
+
+/** Calls start once there is a file of ours. We are also woken by plain text and SystemVerilog, and then stay out of sight. */
+function whenNeeded(context: vscode.ExtensionContext, start: () => void): void {
+  let started = false;
+  const startIf = (needed: boolean) => {
+    if (needed && !started) {
+      started = true;
+      start();
+    }
+  };
+  context.subscriptions.push(vscode.workspace.onDidOpenTextDocument((document) => startIf(isOurs(document))));
+  startIf(vscode.workspace.textDocuments.some(isOurs));
+  void vscode.workspace.findFiles(programGlob, undefined, 1).then((files) => startIf(files.length > 0));
+}
+
+/** Opens a copy, which the user can change freely. */
+async function openExample(extension: vscode.Uri): Promise<void> {
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, "examples", "turnstile.symbolprose"));
+  const document = await vscode.workspace.openTextDocument({ language: "symbolprose", content: new TextDecoder().decode(bytes) });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+}

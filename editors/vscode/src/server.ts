@@ -1,0 +1,135 @@
+import * as os from "node:os";
+import * as vscode from "vscode";
+import { ExecuteCommandRequest, LanguageClient, type Middleware, type StaticFeature } from "vscode-languageclient/node";
+import { documentSelector } from "./documents";
+import { messageOf } from "./errors";
+import { locateServer } from "./locate";
+import { type Answers, type Argument, type Example, programsMethod, resultsChangedMethod } from "./protocol";
+
+const pathSetting = "symls.server.path";
+
+const wantsResults: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { symlsResults: true };
+  },
+  initialize() {},
+  clear() {},
+  getState: () => ({ kind: "static" }),
+};
+
+/** The language server. It starts when it is first needed. */
+export class Server {
+  readonly log = vscode.window.createOutputChannel("symls", { log: true });
+  /** Where the extension takes part in the client's work. It is read at each start. */
+  readonly middleware: Middleware = {};
+
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when the server has started, and when examples or their results may have changed. */
+  readonly onDidChange = this.changed.event;
+
+  private client?: Promise<LanguageClient>;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    const restartIfStarted = () => void (this.client && this.restart());
+    context.subscriptions.push(
+      this.log,
+      this.changed,
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        // Granting trust also comes here, when it uncovers the workspace's setting.
+        if (change.affectsConfiguration(pathSetting)) {
+          restartIfStarted();
+        }
+      }),
+      vscode.workspace.onDidGrantWorkspaceTrust(restartIfStarted),
+    );
+  }
+
+  /** Returns the path of symls, or throws an error that says what to do. */
+  locate(): string {
+    const setting = vscode.workspace.getConfiguration().inspect<string>(pathSetting);
+    return locateServer({
+      userSetting: setting?.globalValue,
+      workspaceSetting: setting?.workspaceValue,
+      trusted: vscode.workspace.isTrusted,
+      workspaceFolder: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
+      extensionFolder: this.context.extensionPath,
+      home: os.homedir(),
+      searchPath: process.env.PATH ?? "",
+    });
+  }
+
+  /** Starts the server, unless that has been tried. The user is told of a failure. */
+  async start(): Promise<void> {
+    await this.running().catch(() => undefined);
+  }
+
+  async restart(): Promise<void> {
+    this.client = this.stop().then(() => this.launch());
+    await this.start();
+  }
+
+  async stop(): Promise<void> {
+    try {
+      await (await this.client)?.dispose();
+    } catch {
+      // It never started, or has died.
+    }
+  }
+
+  async ask<Command extends keyof Answers>(
+    command: Command,
+    argument: Argument,
+    token?: vscode.CancellationToken,
+  ): Promise<Answers[Command]> {
+    const client = await this.running();
+    return (await client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] }, token)) as Answers[Command];
+  }
+
+  async examples(uri: string): Promise<Example[]> {
+    return (await this.ask("symls.examples", { uri })).examples;
+  }
+
+  async programsWithExamples(): Promise<string[]> {
+    return (await this.running()).sendRequest<string[]>(programsMethod, {});
+  }
+
+  private running(): Promise<LanguageClient> {
+    return (this.client ??= this.launch());
+  }
+
+  private async launch(): Promise<LanguageClient> {
+    try {
+      const command = this.locate();
+      this.log.info(`Starting ${command}`);
+      const client = new LanguageClient(
+        "symls",
+        { command, args: ["lsp"] },
+        {
+          documentSelector,
+          outputChannel: this.log,
+          middleware: this.middleware,
+          initializationOptions: { runMessages: false },
+          synchronize: { configurationSection: "symls" },
+        },
+      );
+      client.registerFeature(wantsResults);
+      client.onNotification(resultsChangedMethod, () => this.changed.fire());
+      await client.start();
+      this.changed.fire();
+      return client;
+    } catch (error) {
+      void this.offerHelp(messageOf(error));
+      throw error;
+    }
+  }
+
+  private async offerHelp(message: string): Promise<void> {
+    this.log.error(message);
+    const choice = await vscode.window.showErrorMessage(message, "Open Settings", "Show Log");
+    if (choice === "Open Settings") {
+      await vscode.commands.executeCommand("workbench.action.openSettings", pathSetting);
+    } else if (choice === "Show Log") {
+      this.log.show();
+    }
+  }
+}

@@ -1,0 +1,192 @@
+import assert from "node:assert/strict";
+import { example } from "../support";
+import { host } from "./host";
+import { type Workbench, eventually, shows } from "./workbench";
+
+const test = host("--disable-workspace-trust");
+
+async function seesColours(window: Workbench, words: string[]): Promise<void> {
+  const colourOf = (word: string) =>
+    window.editor
+      .locator(".view-line span span", { hasText: new RegExp(`^\\s*${word}\\s*$`) })
+      .first()
+      .evaluate((span) => getComputedStyle(span).color, undefined, { timeout: 1000 });
+  await eventually(async () => assert.equal(new Set(await Promise.all(words.map(colourOf))).size, words.length));
+}
+
+const turnstile = example("symbolprose/turnstile.symbolprose");
+const misspelt = turnstile.replace("(HOLD <Result> unlocked)", "(HOLD <Reslt> unlocked) ");
+
+test("a program is coloured, checked, mended and run", { files: { "turnstile.symbolprose": misspelt }, open: "turnstile.symbolprose" }, async (window) => {
+  await window.sees(/`unlocked` ✗ .*\n.*`locked` ✓ locked\n.*✓ fails as expected/);
+  await seesColours(window, ["EDGE", "HEADL", "coin"]);
+  await window.editor.locator(".squiggly-warning").first().waitFor();
+  await window.command("View: Toggle Primary Side Bar Visibility");
+  await window.goTo(19, 62);
+  await window.command("Show or Focus Hover");
+  await shows(window.page.locator(".monaco-hover:visible"), /<Reslt> is not listed in VAR; did you mean <Result>\?.*Quick Fix/s);
+  for (const theme of ["light", "dark"] as const) {
+    await window.useTheme(theme);
+    await seesColours(window, ["EDGE", "HEADL", "coin"]);
+    await window.screenshot(`editor-${theme}`);
+  }
+
+  await window.press("Escape", "Control+.");
+  await shows(window.page.locator(".action-widget .monaco-list-row.focused"), /Change to <Result>/);
+  await window.press("Enter");
+  await window.sees(/`unlocked` ✓ unlocked/);
+  await window.editor.locator(".squiggly-warning").first().waitFor({ state: "detached" });
+
+  await window.lens("Run example · passed").first().click();
+  await window.seesOutput(/✓ passed in \d+ steps: turnstile.symbolprose\n +input +\(coin\)\n +output +unlocked/);
+  await window.lens("Run all 3").click();
+  await window.seesOutput(/3 passed, 0 failed/);
+  await window.lens("Run with input").click();
+  await window.answer("Run with input", "(coin push)");
+  await window.seesOutput(/→ ran in .*\n +input +\(coin push\)\n +output +locked/);
+  await window.screenshot("run");
+});
+
+const untidy = "(define   (twice x)\n(* 2   x))\n\n(list (twice 1) 2 3)\n";
+const tidy = (last: string) => `(define (twice x)\n  (* 2 x))\n\n${last}\n`;
+
+test("formatting, references and the structural keys", { files: { "twice.symploke": untidy }, open: "twice.symploke" }, async (window) => {
+  await window.sees(/→ \(2 2 3\)/);
+  await window.command("Format Document");
+  await window.saves("twice.symploke", tidy("(list (twice 1) 2 3)"));
+
+  const edits: [key: string, result: string][] = [
+    [".", "(list (twice 1 2) 3)"],
+    [",", "(list (twice 1) 2 3)"],
+    ["s", "(list twice 1 2 3)"],
+    ["r", "twice"],
+  ];
+  for (const [key, result] of edits) {
+    await window.goTo(4, 9);
+    await window.press(`Control+Alt+${key}`);
+    await window.saves("twice.symploke", tidy(result));
+  }
+
+  await window.lens("1 reference").click();
+  await shows(window.page.locator(".peekview-title"), /twice.symploke/);
+});
+
+const rules = "(REWRITE\n    (RULE (READ (EXP \\a)) (WRITE (EXP \\b))))\n";
+const verilog = "module counter(input clk);\n  always @(posedge clk) count <= count + 1;\nendmodule\n";
+const byContent = { "counter.sv": verilog, "rules.sv": rules, greet: example("symlah/greet.symlah") };
+
+test("a .sv file is ours only if its content says so", { files: byContent, open: "rules.sv" }, async (window) => {
+  await shows(window.language, /^Symbolverse$/);
+  await window.lens("Run with input").waitFor();
+  await window.goTo(2, 5);
+  await window.press("Control+/");
+  await window.sees(/\n {4}\/ \(RULE .*\) \/\n/);
+
+  // Documents are judged in the order in which they open, so the second's language shows that the first has been judged.
+  await window.open("counter.sv");
+  await window.open("greet");
+  await shows(window.language, /^Symlah$/);
+  await window.sees(/✓ greeting=Hello, world!/);
+  await window.open("counter.sv");
+  await shows(window.language, /^Plain Text$/);
+  assert.equal(await window.editor.locator(".squiggly-error, .codelens-decoration").count(), 0);
+});
+
+const sign = `; input: \`(sign 5)\`
+; output: \`(above zero)\`
+;
+; input: \`(sign 0)\`
+; output: \`(exactly nought)\`
+(define (sign n)
+  (cond ((> n 0) (list 'above 'zero))
+        ((= n 0) (list 'exactly 'zero))
+        (else (list 'below 'zero))))
+`;
+const suite = { "sign.symploke": sign, "doors/guests.symp": example("symp/guests.symp") };
+
+test("the Test Explorer runs examples, with diffs and coverage", { files: suite, open: "sign.symploke" }, async (window) => {
+  const { page } = window;
+  await window.sees(/✗ \(exactly zero\)/);
+  await window.command("Testing: Focus on Test Explorer View");
+  await shows(page.locator(".test-explorer .monaco-list-row"), /guests.symp.*doors/);
+  await window.command("Test: Run All Tests");
+  await shows(page.locator(".result-summary"), /3\/4/);
+
+  await window.command("Test: Go to Next Test Failure");
+  const diff = page.locator(".monaco-diff-editor:visible").first();
+  await window.sees(/^\(exactly nought\)$/m, diff.locator(".editor.original"));
+  await window.sees(/^\(exactly zero\)$/m, diff.locator(".editor.modified"));
+  await window.screenshot("explorer");
+
+  await window.press("Escape");
+  await window.command("Test: Run All Tests with Coverage");
+  await shows(page.locator(".test-coverage-list-item"), /sign.symploke/);
+  await window.open("sign.symploke");
+  await window.editor.locator(".coverage-deco-gutter.coverage-deco-hit").first().waitFor();
+  await eventually(async () => assert.deepEqual(await window.editor.locator(".line-numbers.coverage-deco-miss").allTextContents(), ["9"]));
+  await window.screenshot("coverage");
+});
+
+const debugged = { files: { "turnstile.symbolprose": turnstile }, open: "turnstile.symbolprose" };
+
+test("the graph shows a path, follows edits and leads to the source", debugged, async (window) => {
+  const { graph } = window;
+  const requests: string[] = [];
+  await window.lens("Run example · passed").first().waitFor();
+  await window.command("View: Toggle Primary Side Bar Visibility");
+  await window.lens("Show graph").click();
+  await shows(graph.locator(".node.taken"), /begin\s+locked\s+(unlocked\s+end|end\s+unlocked)/);
+  window.page.on("request", (request) => requests.push(request.url()));
+  assert.equal(await graph.locator(".edge.taken").count(), 3);
+  await window.screenshot("graph-dark");
+  await window.useTheme("light");
+  await graph.locator("body.vscode-light").waitFor();
+  await window.screenshot("graph");
+
+  await graph.locator("#input").selectOption("(coin kick)");
+  await eventually(async () => assert.equal(await graph.locator(".edge.taken").count(), 2));
+
+  await graph.locator(".edge text", { hasText: "push" }).last().click();
+  await shows(window.cursor, /^Ln 20, Col 5$/);
+
+  await window.page.keyboard.insertText('(EDGE (SOURCE "<img src=x> & co") (TARGET end))');
+  await shows(graph.locator(".node.unreachable"), /<img src=x> & co/);
+  assert.equal(await graph.locator("img, a").count(), 0);
+  assert.deepEqual(requests.filter((url) => url.startsWith("http") && !url.startsWith("http://127.0.0.1:")), []);
+  assert.match((await graph.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content")) ?? "", /^default-src 'none'/);
+});
+
+test("an example is debugged from its lens, and stepped back", debugged, async (window) => {
+  const { graph, page } = window;
+  const variables = page.locator(".debug-variables .monaco-list-row");
+  const current = graph.locator(".node.current");
+  await window.lens("Show graph").click();
+  await graph.locator(".node.taken").first().waitFor();
+  await window.goTo(19, 1);
+  await window.press("F9");
+  await window.editor.locator(".codicon-debug-breakpoint").first().waitFor();
+  await window.lens("Debug").first().click();
+  await shows(variables, /<Events> =\s*\(\)/);
+  await shows(current, /^\s*unlocked\s*$/);
+
+  await page.locator('.debug-toolbar [aria-label^="Step Back"]').click();
+  await shows(variables, /<Events> =\s*\(coin\)/);
+  await shows(current, /^\s*locked\s*$/);
+  await shows(window.cursor, /^Ln 16,/);
+  await window.screenshot("debugger");
+
+  await page.locator('.debug-toolbar [aria-label^="Stop"]').click();
+  await current.waitFor({ state: "detached" });
+});
+
+test("the walkthrough opens an example that works unsaved", { files: { "notes.md": "" } }, async (window) => {
+  const { page } = window;
+  await window.command("Welcome: Open Walkthrough...");
+  await page.locator(".quick-input-list .label-name", { hasText: "Get started with symls" }).click();
+  await page.locator(".monaco-button", { hasText: "Open the example" }).click();
+  await window.sees(/✓ unlocked/);
+  await window.screenshot("walkthrough");
+  await window.lens("Debug").first().click();
+  await shows(page.locator(".debug-variables .monaco-list-row"), /<Params> =\s*\(coin\)/);
+  await window.editor.locator(".debug-top-stack-frame-line").waitFor();
+});

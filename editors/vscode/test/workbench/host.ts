@@ -1,0 +1,130 @@
+// Real VS Code: code-server with the built .vsix installed, seen through Chromium.
+
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { after, before, test } from "node:test";
+import { type Browser, chromium } from "playwright-core";
+import { folderWith } from "../support";
+import { Workbench, patience } from "./workbench";
+
+/** Nothing here touches what the extension does. It keeps tips, panels and blinking out of the way. */
+const quietSettings = {
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "chat.disableAIFeatures": true,
+  "extensions.ignoreRecommendations": true,
+  "git.enabled": false,
+  "files.autoSave": "off",
+  "editor.minimap.enabled": false,
+  "editor.cursorBlinking": "solid",
+  "editor.stickyScroll.enabled": false,
+  "editor.editContext": false,
+  "window.autoDetectColorScheme": true,
+  "security.workspace.trust.startupPrompt": "never",
+};
+
+interface Scene {
+  files: Record<string, string>;
+  /** The file that is open at the start. */
+  open?: string;
+}
+
+/** Starts VS Code for the tests of one file. Returns a function that declares a test, with a window and a folder of its own. */
+export function host(...flags: string[]): (name: string, scene: Scene, body: (window: Workbench) => Promise<void>) => void {
+  let server: ChildProcess | undefined;
+  let browser: Browser | undefined;
+  let address = "";
+
+  const stopServer = () => {
+    if (server?.pid !== undefined && server.exitCode === null) {
+      process.kill(-server.pid, "SIGKILL"); // its group, with the extension hosts
+    }
+    server = undefined;
+  };
+  process.prependListener("exit", stopServer);
+  ["SIGINT", "SIGTERM"].forEach((signal) => process.on(signal, () => process.exit(1)));
+
+  before(async () => {
+    server = startServer(flags);
+    [address, browser] = await Promise.all([addressOf(server), startBrowser()]);
+  });
+  after(async () => {
+    await browser?.close();
+    stopServer();
+  });
+
+  return (name, { files, open }, body) =>
+    void test(name, { timeout: 5 * patience }, async () => {
+      const inProject = Object.entries(files).map(([name, text]) => [`project/${name}`, text] as const);
+      const folder = path.join(folderWith(Object.fromEntries(inProject)), "project");
+      const query = new URLSearchParams({ folder });
+      if (open) {
+        query.set("payload", JSON.stringify([["openFile", `vscode-remote://${new URL(address).host}${path.join(folder, open)}`]]));
+      }
+      const page = await (browser as Browser).newPage({ viewport: { width: 1280, height: 760 }, colorScheme: "dark" });
+      page.setDefaultTimeout(patience);
+      const window = new Workbench(page, folder);
+      try {
+        await page.goto(`${address}?${query.toString()}`);
+        await window.ready(open);
+        await body(window);
+      } catch (error) {
+        await window.screenshot(`failed ${name}`.replace(/\W+/g, "-"));
+        throw error;
+      } finally {
+        await page.goto("about:blank"); // lets the extension host end
+        await page.close();
+      }
+    });
+}
+
+function startServer(flags: string[]): ChildProcess {
+  const installed = process.env.CODE_SERVER;
+  if (!installed) {
+    throw new Error("CODE_SERVER is not set: use make test");
+  }
+  const home = folderWith({ "data/User/settings.json": JSON.stringify(quietSettings), "config.yaml": "auth: none\n" });
+  const node = path.join(installed, "node", "bin", "node");
+  const entry = [
+    path.join(installed, "server", "out", "node", "entry.js"),
+    ...["--config", path.join(home, "config.yaml"), "--user-data-dir", path.join(home, "data")],
+    ...["--extensions-dir", path.join(home, "extensions")],
+  ];
+  const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
+  execFileSync(node, [...entry, "--install-extension", path.resolve("build", "symls.vsix")], { env, stdio: "pipe" });
+  const serve = ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy", ...flags];
+  return spawn(node, [...entry, ...serve], { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+}
+
+function addressOf(server: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let log = "";
+    const read = (data: Buffer) => {
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+\/)/.exec((log += data.toString()))?.[1];
+      if (address) {
+        resolve(address);
+      }
+    };
+    server.stdout?.on("data", read);
+    server.stderr?.on("data", read);
+    void once(server, "exit").then(() => reject(new Error(`code-server ended:\n${log}`)), reject);
+  });
+}
+
+function startBrowser(): Promise<Browser> {
+  const onPath = (process.env.PATH ?? "").split(path.delimiter).map((folder) => path.join(folder, "chromium"));
+  const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
+  if (!executablePath) {
+    throw new Error("there is no chromium on the PATH: install it, or set CHROMIUM");
+  }
+  const args = [
+    ...["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"],
+    ...["--disable-background-networking", "--disable-component-update"],
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  ];
+  return chromium.launch({ executablePath, args, timeout: patience });
+}
