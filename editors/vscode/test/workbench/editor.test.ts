@@ -15,9 +15,10 @@ async function seesColours(window: Workbench, words: string[]): Promise<void> {
 }
 
 const turnstile = example("symbolprose/turnstile.symbolprose");
-const misspelt = turnstile.replace("(HOLD <Result> unlocked)", "(HOLD <Reslt> unlocked) ");
+const misspelt = turnstile.replace("(HOLD <Result> unlocked))", "(HOLD <Reslt> unlocked)) ");
 
 test("a program is coloured, checked, mended and run", { files: { "turnstile.symbolprose": misspelt }, open: "turnstile.symbolprose" }, async (window) => {
+  await window.page.setViewportSize({ width: 1280, height: 640 });
   await window.sees(/`unlocked` ✗ .*\n.*`locked` ✓ locked\n.*✓ fails as expected/);
   await seesColours(window, ["EDGE", "HEADL", "coin"]);
   await window.editor.locator(".squiggly-warning").first().waitFor();
@@ -31,17 +32,19 @@ test("a program is coloured, checked, mended and run", { files: { "turnstile.sym
     await window.screenshot(`editor-${theme}`);
   }
 
+  await window.page.setViewportSize({ width: 1280, height: 1000 });
   await window.press("Escape", "Control+.");
   await shows(window.page.locator(".action-widget .monaco-list-row.focused"), /Change to <Result>/);
   await window.press("Enter");
   await window.sees(/`unlocked` ✓ unlocked/);
   await window.editor.locator(".squiggly-warning").first().waitFor({ state: "detached" });
 
-  await window.lens("Run example · passed").first().click();
+  await eventually(async () => assert.equal(await window.lens("Run example · passed").count(), 3));
+  await window.clickLens("Run example");
   await window.seesOutput(/✓ passed in \d+ steps: turnstile.symbolprose\n +input +\(coin\)\n +output +unlocked/);
-  await window.lens("Run all 3").click();
+  await window.clickLens("Run all 3");
   await window.seesOutput(/3 passed, 0 failed/);
-  await window.lens("Run with input").click();
+  await window.clickLens("Run with input");
   await window.answer("Run with input", "(coin push)");
   await window.seesOutput(/→ ran in .*\n +input +\(coin push\)\n +output +locked/);
   await window.screenshot("run");
@@ -67,7 +70,7 @@ test("formatting, references and the structural keys", { files: { "twice.symplok
     await window.saves("twice.symploke", tidy(result));
   }
 
-  await window.lens("1 reference").click();
+  await window.clickLens("1 reference");
   await shows(window.page.locator(".peekview-title"), /twice.symploke/);
 });
 
@@ -112,7 +115,7 @@ test("the Test Explorer runs examples, with diffs and coverage", { files: suite,
   await window.command("Test: Run All Tests");
   await shows(page.locator(".result-summary"), /3\/4/);
 
-  await window.command("Test: Go to Next Test Failure");
+  await page.locator(".test-error-content-widget .inner").click();
   const diff = page.locator(".monaco-diff-editor:visible").first();
   await window.sees(/^\(exactly nought\)$/m, diff.locator(".editor.original"));
   await window.sees(/^\(exactly zero\)$/m, diff.locator(".editor.modified"));
@@ -134,7 +137,7 @@ test("the graph shows a path, follows edits and leads to the source", debugged, 
   const requests: string[] = [];
   await window.lens("Run example · passed").first().waitFor();
   await window.command("View: Toggle Primary Side Bar Visibility");
-  await window.lens("Show graph").click();
+  await window.clickLens("Show graph");
   await shows(graph.locator(".node.taken"), /begin\s+locked\s+(unlocked\s+end|end\s+unlocked)/);
   window.page.on("request", (request) => requests.push(request.url()));
   assert.equal(await graph.locator(".edge.taken").count(), 3);
@@ -160,12 +163,12 @@ test("an example is debugged from its lens, and stepped back", debugged, async (
   const { graph, page } = window;
   const variables = page.locator(".debug-variables .monaco-list-row");
   const current = graph.locator(".node.current");
-  await window.lens("Show graph").click();
+  await window.clickLens("Show graph");
   await graph.locator(".node.taken").first().waitFor();
   await window.goTo(19, 1);
   await window.press("F9");
   await window.editor.locator(".codicon-debug-breakpoint").first().waitFor();
-  await window.lens("Debug").first().click();
+  await window.clickLens("Debug");
   await shows(variables, /<Events> =\s*\(\)/);
   await shows(current, /^\s*unlocked\s*$/);
 
@@ -186,7 +189,7 @@ test("the walkthrough opens an example that works unsaved", { files: { "notes.md
   await page.locator(".monaco-button", { hasText: "Open the example" }).click();
   await window.sees(/✓ unlocked/);
   await window.screenshot("walkthrough");
-  await window.lens("Debug").first().click();
+  await window.clickLens("Debug");
   await shows(page.locator(".debug-variables .monaco-list-row"), /<Params> =\s*\(coin\)/);
   await window.editor.locator(".debug-top-stack-frame-line").waitFor();
 });

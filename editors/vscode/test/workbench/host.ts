@@ -21,6 +21,7 @@ const quietSettings = {
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
   "editor.cursorBlinking": "solid",
+  "editor.scrollBeyondLastLine": false,
   "editor.stickyScroll.enabled": false,
   "editor.editContext": false,
   "window.autoDetectColorScheme": true,
@@ -58,7 +59,7 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: (wi
   });
 
   return (name, { files, open }, body) =>
-    void test(name, { timeout: 5 * patience }, async () => {
+    void test(name, { timeout: 600_000 }, async () => {
       const inProject = Object.entries(files).map(([name, text]) => [`project/${name}`, text] as const);
       const folder = path.join(folderWith(Object.fromEntries(inProject)), "project");
       const query = new URLSearchParams({ folder });

@@ -35,6 +35,6 @@ test("a workspace chooses the server only once it is trusted", { files, open: "g
   await shows(window.notifications, /symls.server.path is "\/no\/such\/symls", but there is no such program/);
   fs.writeFileSync(settingsFile, settings(chosen));
   await window.open("guests.symp");
-  await window.lens("Run example · passed").first().click();
+  await window.clickLens("Run example · passed");
   await window.seesOutput(/output +\(come in Grace\)/);
 });

@@ -9,7 +9,7 @@ export const patience = Number(process.env.PATIENCE ?? 120_000);
 
 /** Tries something until it does not throw. */
 export async function eventually<Result>(attempt: () => Result | Promise<Result>): Promise<Result> {
-  for (const deadline = Date.now() + patience; ; await setTimeout(100)) {
+  for (const deadline = Date.now() + patience; ; await setTimeout(250)) {
     try {
       return await attempt();
     } catch (error) {
@@ -52,9 +52,16 @@ export class Workbench {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
-  lens(title: string | RegExp): Locator {
-    const pattern = typeof title === "string" ? new RegExp(`^${title.replaceAll(" ", "\\s")}`) : title;
-    return this.editor.locator(".codelens-decoration a", { hasText: pattern });
+  lens(title: string): Locator {
+    return this.editor.locator(".codelens-decoration a", { hasText: new RegExp(`^${title.replaceAll(" ", "\\s")}`) });
+  }
+
+  /** Clicks the topmost lens whose title starts so. */
+  async clickLens(title: string): Promise<void> {
+    const lenses = this.lens(title).filter({ visible: true });
+    await lenses.first().waitFor();
+    const tops = await lenses.evaluateAll((all) => all.map((lens) => lens.getBoundingClientRect().top));
+    await lenses.nth(tops.indexOf(Math.min(...tops))).click();
   }
 
   async ready(file?: string): Promise<void> {
