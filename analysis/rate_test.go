@@ -47,7 +47,7 @@ func TestSlips(t *testing.T) {
 	}
 	t.Log("\n" + counts.table())
 	// The floor leaves room for the chance of a sample.
-	const floor = 75
+	const floor = 80
 	for _, l := range language.All {
 		if c := counts[cell{l.Name, all}]; c.harmful() == 0 || 100*c.flagged() < floor*c.harmful() {
 			t.Errorf("%s: %s of the slips are flagged, which is below %d%%", l.Name, c, floor)
