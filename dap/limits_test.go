@@ -50,7 +50,10 @@ func TestARunStopsAtItsLimit(t *testing.T) {
 			stop := c.move("configurationDone")
 			c.want(stop, "exception (")
 			c.want(stop, run.limit)
-			c.want(string(c.ask("exceptionInfo", nil).Body), run.limit)
+			info := string(c.ask("exceptionInfo", nil).Body)
+			if c.want(info, run.limit); strings.Contains(info, "--max") {
+				c.want(info, "symls.toml")
+			}
 			c.scopes(len(c.frames(0, 0).StackFrames) - 1)
 			c.want(c.scopes(0), run.limit)
 			constant := "()"
@@ -69,12 +72,13 @@ func TestARunStopsAtItsLimit(t *testing.T) {
 	}
 }
 
-func TestAnExpressionCanBeHuge(t *testing.T) {
+func TestAnExpressionCanBeHugeOrEndless(t *testing.T) {
 	c := start(t, "-- a.symploke --\n"+doubleLisp)
 	c.launch("a.symploke", object{"input": "(double 1 1)", "stopOnEntry": true})
 	c.move("configurationDone")
 	c.want(string(c.ask("evaluate", object{"expression": "(double 60 1)", "context": "repl"}).Body), "…")
 	c.want(string(c.ask("evaluate", object{"expression": "(equal? (double 60 1) (double 60 1))"}).Body), "#t")
+	c.refused("evaluate", object{"expression": "(let spin () (spin))"}, "all that an expression gets")
 	c.refused("evaluate", object{"expression": strings.Repeat("(", 300_000)}, "limit")
 }
 

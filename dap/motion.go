@@ -3,6 +3,7 @@ package dap
 import (
 	"encoding/json"
 	"errors"
+	"strings"
 
 	"github.com/google/go-dap"
 
@@ -72,5 +73,7 @@ func (s *server) exceptionInfo(none) (any, error) {
 	if s.stopped.Reason != debugger.AtError {
 		return nil, errors.New("the program has not stopped on an error")
 	}
-	return dap.ExceptionInfoResponseBody{ExceptionId: "run-time error", Description: s.session.Describe(), BreakMode: "unhandled"}, nil
+	message := s.session.Describe()
+	description := strings.TrimSpace(message + "\n" + debugger.Advice(message))
+	return dap.ExceptionInfoResponseBody{ExceptionId: "run-time error", Description: description, BreakMode: "unhandled"}, nil
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"time"
 
@@ -58,11 +59,18 @@ func Launch(ctx context.Context, config Config) (*Session, error) {
 func (s *Session) Report(failure *engines.Error) string {
 	var text strings.Builder
 	s.printer(&text).Failure("", failure)
-	if failure.Limit && strings.Contains(failure.Message, " --") {
-		fmt.Fprintf(&text, "In the debugger, the limits are those under [limits] in %s.\n", workspace.SettingsFile)
-	}
-	return text.String()
+	return text.String() + Advice(failure.Message)
 }
+
+// Advice returns a line to add to the message of an error if that names a flag, which an editor cannot give, or else "".
+func Advice(message string) string {
+	if !limitFlag.MatchString(message) {
+		return ""
+	}
+	return "In the debugger, the limits are those under [limits] in " + workspace.SettingsFile + ".\n"
+}
+
+var limitFlag = regexp.MustCompile(` with --(max-\w+|timeout)$`)
 
 func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
 	snapshot, path := workspace.New(workspace.Options{}), workspace.RealPath(config.Path)

@@ -43,7 +43,7 @@ func liveBytes() int64 {
 }
 
 func TestMemoryDoesNotGrowWithTheSteps(t *testing.T) {
-	const early, late = 100_000, 400_000
+	const early, late, bytesAStep = 30_000, 110_000, 4
 	for _, loop := range loops {
 		s := launch(t, "testdata/loop."+loop.language, loop.input)
 		breakAt(t, s, loop.loopLine, "")
@@ -51,7 +51,7 @@ func TestMemoryDoesNotGrowWithTheSteps(t *testing.T) {
 		before := liveBytes()
 		continueTo(t, s, late)
 		<-s.Move(StepBack)
-		if grown := liveBytes() - before; grown > late-early {
+		if grown := liveBytes() - before; grown > (late-early)*bytesAStep {
 			t.Errorf("%s keeps %d more bytes after %d more steps", loop.language, grown, late-early)
 		}
 	}

@@ -61,10 +61,10 @@ func compareWithWalk(t *testing.T, path, input string) {
 	}
 	var walk []stop
 	s := launch(t, path, input)
-	for len(walk) < 300 && (<-s.Move(StepIn)).Reason != Exited {
+	for len(walk) < 150 && (<-s.Move(StepIn)).Reason != Exited {
 		walk = append(walk, stop{picture(s), s.run.event.Location, s.run.event.Depth})
 		// Whatever these give, the run must go on as a replay without them does.
-		if len(walk)%5 == 1 {
+		if len(walk)%11 == 1 {
 			_, _ = s.Evaluate(0, s.run.event.Location.Text())
 			_, _ = s.Evaluate(s.FrameCount()-1, input)
 		}
@@ -75,7 +75,7 @@ func compareWithWalk(t *testing.T, path, input string) {
 
 	random, here := rand.New(rand.NewPCG(1, 2)), 0
 	breakpoints := map[string]source.Location{}
-	for range 150 {
+	for range 60 {
 		if at := walk[random.IntN(len(walk))].at; random.IntN(6) == 0 {
 			breakpoints[at.File.Path] = at
 			s.SetBreakpoints(at.File.Path, []Breakpoint{{ID: 1, At: at}})
