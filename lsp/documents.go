@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 
@@ -28,11 +27,13 @@ func (s *server) didOpen(raw []byte) error {
 	// The protocol's own type would put the URI in canonical form.
 	var params struct {
 		TextDocument struct {
-			URI, LanguageID, Text string
-			Version               int32
-		}
+			URI        string `json:"uri"`
+			LanguageID string `json:"languageId"`
+			Text       string `json:"text"`
+			Version    int32  `json:"version"`
+		} `json:"textDocument"`
 	}
-	if err := json.Unmarshal(raw, &params); err != nil {
+	if err := protocol.Unmarshal(raw, &params); err != nil {
 		return err
 	}
 	item := params.TextDocument

@@ -14,6 +14,8 @@ import (
 	"github.com/symls/symls/internal/version"
 )
 
+const openingPause = 50 * time.Millisecond
+
 func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	// Only the few fields that are used are read, so that a client's quirk in another does no harm.
 	var params struct {
@@ -56,6 +58,8 @@ func (s *server) initialized([]byte) error {
 		}})
 	}
 	s.askForSettings()
+	// The document that the editor is about to open goes first, and is then not read from the disk as well.
+	s.scanner.delay(openingPause)
 	s.scanner.restart()
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"weak"
 
 	"go.lsp.dev/protocol"
 
@@ -15,28 +16,31 @@ import (
 // methodResultsChanged tells a client that shows results in a way of its own to ask for them again.
 const methodResultsChanged = "symls/resultsChanged"
 
-// verdicts holds the latest results of the examples of open documents. An edit makes a new unit, which has none yet.
+// verdicts holds the latest results of the examples of open documents. An edit makes a new unit, which has none yet. The
+// keys are weak, so that the old unit's memory is free for the new one.
 type verdicts struct {
 	mu     sync.Mutex
-	byUnit map[*workspace.Unit]ide.Results
+	byUnit map[weak.Pointer[workspace.Unit]]ide.Results
 }
 
 func (vs *verdicts) of(unit *workspace.Unit) ide.Results {
 	vs.mu.Lock()
 	defer vs.mu.Unlock()
-	return vs.byUnit[unit]
+	return vs.byUnit[weak.Make(unit)]
 }
 
 func (vs *verdicts) change(unit *workspace.Unit, change func(ide.Results) ide.Results) {
 	vs.mu.Lock()
 	defer vs.mu.Unlock()
-	vs.byUnit = withEntry(vs.byUnit, unit, change(vs.byUnit[unit]))
+	vs.byUnit = withEntry(vs.byUnit, weak.Make(unit), change(vs.byUnit[weak.Make(unit)]))
 }
 
 func (vs *verdicts) keepOnly(units []*workspace.Unit) {
 	vs.mu.Lock()
 	defer vs.mu.Unlock()
-	maps.DeleteFunc(vs.byUnit, func(unit *workspace.Unit, _ ide.Results) bool { return !slices.Contains(units, unit) })
+	maps.DeleteFunc(vs.byUnit, func(unit weak.Pointer[workspace.Unit], _ ide.Results) bool {
+		return !slices.Contains(units, unit.Value())
+	})
 }
 
 // runLiveExamples runs the examples of the open documents that have changed, or whose imports have.
@@ -75,12 +79,12 @@ func (s *server) refreshResults() {
 
 // noticeNewMeanings tells the client if a document that was not edited has changed through its imports or its importers.
 func (v *view) noticeNewMeanings() {
-	meanings, changed := map[*document]*workspace.Unit{}, false
+	meanings, changed := map[*document]weak.Pointer[workspace.Unit]{}, false
 	for path, doc := range v.open {
 		if unit, err := v.snapshot.Unit(path); err == nil {
-			meanings[doc] = v.snapshot.Roots(unit)[0]
-			last := v.published.meanings[doc]
-			changed = changed || last != nil && last != meanings[doc]
+			meanings[doc] = weak.Make(v.snapshot.Roots(unit)[0])
+			last, known := v.published.meanings[doc]
+			changed = changed || known && last != meanings[doc]
 		}
 	}
 	if v.published.meanings = meanings; changed {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 	"time"
+	"weak"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -21,7 +22,7 @@ type publications struct {
 	// pushed is used only by the diagnoser, whose rounds do not overlap.
 	pushed map[uri.URI]publication
 	// meanings is the diagnoser's too. It holds the program that gave each open document its meaning in the last round.
-	meanings map[*document]*workspace.Unit
+	meanings map[*document]weak.Pointer[workspace.Unit]
 
 	mu sync.Mutex
 	// pulls holds the fingerprint of the last answer about each document.

@@ -39,6 +39,7 @@ type app struct {
 }
 
 func main() {
+	paceCollector()
 	folder, buffered := workspace.RealPath("."), bufio.NewWriter(os.Stdout)
 	a := &app{
 		stdin:  os.Stdin,

@@ -55,7 +55,7 @@ func (s *site) pathName(entry string) string {
 		return ""
 	case s.Language.ID != syntax.Symlah:
 		return entry
-	case symlahName.MatchString(strings.TrimSuffix(name, "/")):
+	case isSymlahName(strings.TrimSuffix(name, "/")):
 		return name
 	}
 	return ""

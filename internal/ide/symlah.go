@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symlah"
@@ -20,13 +21,18 @@ func symlahTraits() *traits {
 }
 
 var (
-	symlahName = regexp.MustCompile(`^\pL[\pL\d]{0,29}$`)
+	symlahWord = regexp.MustCompile(`^\pL[\pL\d]*$`)
 	// symlahKey matches a key of the data format, and a value that is a reference, such as the result of a comparison.
 	symlahKey = regexp.MustCompile(`(?:^|[|(=.\s])([\pL\d]+)(?:\s*[=(]|[\[.])`)
 )
 
+// isSymlahName counts by itself, since a pattern that counts takes a millisecond of every start to compile.
+func isSymlahName(name string) bool {
+	return symlahWord.MatchString(name) && utf8.RuneCountInString(name) <= symlah.MaxNameLength
+}
+
 func refuseSymlahName(_ *model.Symbol, name string) string {
-	if !symlahName.MatchString(name) {
+	if !isSymlahName(name) {
 		return "a name is a letter and then letters and digits, 30 at most"
 	}
 	return ""

@@ -74,7 +74,7 @@ func SymbolproseReader(file *source.File) Reader {
 		return Slash
 	}
 	if findsList(file, CStyle, []string{"SOURCE", "BEGIN", ")"}, []string{"INSTR"}, []string{"COMPUTE"}) &&
-		!findsList(file, Slash, []string{"SOURCE", "begin", ")"}) {
+		(!strings.Contains(text, "begin") || !findsList(file, Slash, []string{"SOURCE", "begin", ")"})) {
 		return CStyle
 	}
 	return Slash
@@ -111,15 +111,18 @@ func languageByContent(text string) Language {
 // findsList reports whether the reader finds a list that starts with one of the given rows of tokens.
 func findsList(file *source.File, reader Reader, starts ...[]string) bool {
 	p := &parser{Tree: &Tree{File: file, Reader: reader}, text: file.Text}
-	p.scan()
 	var row []string
-	for _, token := range p.Tokens() {
-		if token.Kind == LeftParen {
-			row = append(row[:0], "(")
-		} else if !token.Kind.IsTrivia() && 0 < len(row) && len(row) < 4 {
-			row = append(row, p.Lexeme(token))
-			for _, start := range starts {
-				if slices.Equal(row[1:], start) {
+	// It is usually near the start, so the text is scanned a part at a time.
+	const partLength = 4 << 10
+	for seen := 0; p.offset < len(p.text); {
+		for p.scanUpTo(p.offset + partLength); seen < len(p.tokens); seen++ {
+			token := p.Token(seen)
+			token.End = min(token.End, p.offset)
+			if token.Kind == LeftParen {
+				row = append(row[:0], "(")
+			} else if !token.Kind.IsTrivia() && 0 < len(row) && len(row) < 4 {
+				row = append(row, p.Lexeme(token))
+				if slices.ContainsFunc(starts, func(start []string) bool { return slices.Equal(row[1:], start) }) {
 					return true
 				}
 			}

@@ -41,6 +41,8 @@ const (
 // A Grammar is the little that the parser is told about a language.
 type Grammar struct {
 	Reader Reader
+	// ReaderOf is what chose the Reader, in a language where that depends on the text. It is otherwise nil.
+	ReaderOf func(*source.File) Reader
 	// SingleForm means that a second top-level form is an error.
 	SingleForm bool
 	// Forms, by keyword, help to find the place of a missing or extra parenthesis. They may be nil.
@@ -57,7 +59,7 @@ type Form struct {
 
 // Parse returns the tree of a file.
 func Parse(file *source.File, grammar Grammar) *Tree {
-	p := &parser{Tree: &Tree{File: file, Reader: grammar.Reader}, grammar: grammar, text: file.Text}
+	p := &parser{Tree: &Tree{File: file, Reader: grammar.Reader, grammar: grammar}, text: file.Text}
 	if grammar.Reader == Statements {
 		p.parseStatements()
 		return p.Tree
@@ -88,7 +90,6 @@ func ParseTerm(file *source.File, reader Reader) (Node, *source.Diagnostic) {
 
 type parser struct {
 	*Tree
-	grammar Grammar
 	text    string
 	offset  int
 	nesting nesting

@@ -11,7 +11,12 @@ import (
 // scan splits the text into tokens.
 func (p *parser) scan() {
 	p.tokens = make([]token, 0, estimateTokens(p.text))
-	text, nesting := p.text, &p.nesting
+	p.scanUpTo(len(p.text))
+}
+
+// scanUpTo adds the tokens that start before the offset.
+func (p *parser) scanUpTo(offset int) {
+	text, nesting := p.text[:min(offset, len(p.text))], &p.nesting
 	for p.offset < len(text) {
 		start := p.offset
 		switch c := text[start]; {
@@ -39,7 +44,7 @@ func (p *parser) scan() {
 
 // estimateTokens errs on the high side for most programs, because to grow the tokens costs more than room that is not used.
 func estimateTokens(text string) int {
-	return min(len(text), len(text)/8+5*strings.Count(text, "(")) + 8
+	return min(len(text), len(text)/16+9*strings.Count(text, "(")/2) + 8
 }
 
 // scanWord is the short way for what starts with an ASCII letter, which is most of any program.

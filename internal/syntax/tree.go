@@ -19,6 +19,7 @@ type Tree struct {
 	// Refused means that the file is too large or is not text, so that it is all one token.
 	Refused bool
 
+	grammar  Grammar
 	tokens   []token
 	nodes    []node  // in the order of the text; the root is first
 	children []int32 // the children of a node are next to each other

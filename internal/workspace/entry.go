@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
 
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/source"
@@ -21,10 +22,22 @@ type entry struct {
 
 	mu    sync.Mutex
 	trees map[*language.Language]*syntax.Tree
+	// sound is the latest tree without syntax errors, of this version or an earlier one. The next is mostly a copy of it.
+	sound atomic.Pointer[parse]
 }
 
-func bufferEntry(file *source.File, id syntax.Language) *entry {
-	return &entry{file: file, language: id}
+type parse struct {
+	in   *language.Language
+	tree *syntax.Tree
+}
+
+// bufferEntry returns the entry for a buffer's text. Previous is that of its last version, or nil.
+func bufferEntry(file *source.File, id syntax.Language, previous *entry) *entry {
+	e := &entry{file: file, language: id}
+	if previous != nil {
+		e.sound.Store(previous.sound.Load())
+	}
+	return e
 }
 
 func (e *entry) load(path string) {
@@ -46,7 +59,20 @@ func (e *entry) tree(in *language.Language) *syntax.Tree {
 		e.trees = map[*language.Language]*syntax.Tree{}
 	}
 	if e.trees[in] == nil {
-		e.trees[in] = in.Parse(e.file)
+		e.trees[in] = e.parse(in)
 	}
 	return e.trees[in]
+}
+
+func (e *entry) parse(in *language.Language) (tree *syntax.Tree) {
+	if earlier := e.sound.Load(); earlier != nil && earlier.in == in {
+		tree = earlier.tree.Edited(e.file)
+	}
+	if tree == nil {
+		tree = in.Parse(e.file)
+	}
+	if tree.Sound() {
+		e.sound.Store(&parse{in, tree})
+	}
+	return tree
 }

@@ -75,7 +75,7 @@ func (s *Snapshot) With(changes ...Change) *Snapshot {
 		if change.Close {
 			delete(next.buffers, change.Path)
 		} else if change.Buffer != nil {
-			next.buffers[change.Path] = bufferEntry(change.Buffer, change.Language)
+			next.buffers[change.Path] = bufferEntry(change.Buffer, change.Language, next.buffers[change.Path])
 		}
 	}
 	for path, slot := range s.units {

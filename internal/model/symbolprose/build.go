@@ -11,7 +11,9 @@ import (
 // Parse returns a file's tree, read as the dialect that it is in.
 func Parse(file *source.File) *syntax.Tree {
 	dialect := DialectOf(syntax.SymbolproseReader(file))
-	return syntax.Parse(file, syntax.Grammar{Reader: dialect.Reader, SingleForm: true, Forms: dialect.Vocabulary.Forms()})
+	return syntax.Parse(file, syntax.Grammar{
+		Reader: dialect.Reader, ReaderOf: syntax.SymbolproseReader, SingleForm: true, Forms: dialect.Vocabulary.Forms(),
+	})
 }
 
 // Build returns the program that a tree means.

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+const (
+	// smallHeap is what the heap may grow to however little of it is in use. Go's own 4 MB has it collect several times
+	// while one large file is read.
+	smallHeap = 32 << 20
+	goMinimum = 4 << 20
+	// leastGrowth is in percent. It is half of Go's, as a server stays in memory all day.
+	leastGrowth = 50
+)
+
+// paceCollector says how far the heap may grow before the next collection, unless the user has.
+func paceCollector() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := max(1, sample[0].Value.Uint64())
+	// Go scales its minimum by the percentage too.
+	debug.SetGCPercent(max(leastGrowth, int(min(100*smallHeap/goMinimum, 100*smallHeap/live))-100))
+	// The next collection finds this unreachable, and so has the pace set again.
+	runtime.AddCleanup(new([32]byte), func(struct{}) { paceCollector() }, struct{}{})
+}

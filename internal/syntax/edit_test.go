@@ -1,0 +1,74 @@
+package syntax
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/symls/symls/internal/source"
+)
+
+var editSamples = map[Reader]string{
+	SlashWithEscapes: "/top/ (REWRITE\n  ///\n  a (fence\n  ///\n  (RULE (VAR X) (READ (\\a X\\)) /why/ (WRITE \"b c\"))\n" +
+		"  (RULE (READ (x)) (y) (z \"\"\"\n  text)\n  \"\"\")) ()\n  (REWRITE (RULE (a (b) c (d)))))",
+	Slash:      "(GRAPH (VAR <A>) (EDGE (SOURCE begin) (TARGET x))\r\n\t(EDGE (SOURCE x) (MID (TEST NIL ())) (TARGET end)))\r\n",
+	CStyle:     "(SYMP // one\n (F a/b (P x) (R (IF 'q r' \"s\" (x)))) /* two ( */\n (G (h) (i '''\n j\n ''') (k)))\n(next (form))",
+	Lisp:       "; start\n(define (f x) `(a ,(g x) ,@(h) '(1 . 2.5)))\nloose\n(f \"s;t\" '()) ; end\n'(a (b) (c))\n(g (h 1) (i))",
+	Statements: "# start\n<output a b>\nr[1] <add a[1 to n step 2] '1''s'> # why\n<exit> x<count a.b[2, c]>\n\nlast <callif r x>\n<exit>\n",
+}
+
+var editPieces = []string{
+	"", "x", " ", "\n", "\r", "  ", "(", ")", "()", ")(", "(a (b))", "\"", "'", "`", "\\", "/", "//", "/*", "*/", ";", "#", "é",
+	"///\n", "\"\"\"\n", "'''\n", "<", ">", "<exit>", "\n<exit>\n", "[1]", ".", "\x00",
+}
+
+func TestEditedAgreesWithParse(t *testing.T) {
+	const edits = 6000
+	for reader, sample := range editSamples {
+		random := rand.New(rand.NewPCG(uint64(reader), 1))
+		grammar := Grammar{Reader: reader, SingleForm: reader <= SlashWithEscapes}
+		var tree *Tree
+		spliced := 0
+		for i := range edits {
+			if i%20 == 0 {
+				tree = Parse(source.NewFile("f", sample), grammar)
+			}
+			old := tree.File.Text
+			start := random.IntN(len(old) + 1)
+			end := min(len(old), start+random.IntN(3)*random.IntN(4))
+			file := source.NewFile("f", old[:start]+editPieces[random.IntN(len(editPieces))]+old[end:])
+			if edited := tree.Edited(file); edited != nil {
+				if !sameTree(edited, Parse(file, grammar)) {
+					t.Fatalf("the trees differ after the edit from\n%q to\n%q", old, file.Text)
+				}
+				tree, spliced = edited, spliced+1
+			}
+		}
+		if spliced < edits/10 {
+			t.Errorf("reader %d: only %d of %d edits were spliced", reader, spliced, edits)
+		}
+	}
+}
+
+func TestEditedLeavesAChangeOfReaderOrTooMuchDepthToParse(t *testing.T) {
+	deep := strings.Repeat("(", MaxDepth) + "a" + strings.Repeat(")", MaxDepth)
+	for old, edited := range map[string]string{
+		"(GRAPH (EDGE (SOURCE BEGI) (TARGET END)))": "(GRAPH (EDGE (SOURCE BEGIN) (TARGET END)))",
+		deep: strings.Replace(deep, "a", "(a)", 1),
+	} {
+		tree := Parse(source.NewFile("f", old), Grammar{Reader: Slash, ReaderOf: SymbolproseReader})
+		if !tree.Sound() || tree.Edited(source.NewFile("f", edited)) != nil {
+			t.Errorf("%.50s was spliced", edited)
+		}
+	}
+}
+
+func sameTree(a, b *Tree) bool {
+	children := func(t *Tree, n node) []int32 { return t.children[n.firstChild:][:n.childCount] }
+	return slices.Equal(a.tokens, b.tokens) && len(a.Diagnostics) == len(b.Diagnostics) && slices.EqualFunc(a.nodes, b.nodes, func(x, y node) bool {
+		same := slices.Equal(children(a, x), children(b, y))
+		x.firstChild = y.firstChild
+		return same && x == y
+	})
+}
