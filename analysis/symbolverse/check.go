@@ -42,7 +42,8 @@ func Check(ctx context.Context, program *sv.Program) []source.Diagnostic {
 type checker struct {
 	ctx context.Context
 	*survey
-	effort int
+	effort     int
+	neighbours *neighbours
 
 	findings []source.Diagnostic
 	// reported keeps the copies of a file that is fetched twice from giving a finding twice.

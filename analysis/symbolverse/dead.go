@@ -7,6 +7,7 @@ package symbolverse
 import (
 	"slices"
 
+	"github.com/symls/symls/internal/model"
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 )
@@ -19,15 +20,22 @@ type need struct {
 
 type liveness struct {
 	*checker
-	levels   map[int32]*stock
-	supplied map[need]bool
-	waiting  map[need][]*sv.Rule
+	levels    map[int32]*stock
+	demands   *table[demand]
+	ruleLists model.Blocks[*sv.Rule]
 	// missing counts each rule's needs that are not yet supplied.
 	missing []int
 	live    []bool
 	ready   []*sv.Rule
 	allOpen bool
 }
+
+type demand struct {
+	supplied bool
+	waiting  []*sv.Rule
+}
+
+func (l *liveness) demand(n need) *demand { return l.demands.at(shape{n.text, atomLength, n.level}) }
 
 // A stock is what one level has.
 type stock struct {
@@ -39,7 +47,7 @@ type stock struct {
 
 func (c *checker) checkDeadRules() {
 	l := &liveness{
-		checker: c, levels: map[int32]*stock{}, supplied: map[need]bool{}, waiting: map[need][]*sv.Rule{},
+		checker: c, levels: map[int32]*stock{}, demands: newTable[demand](len(c.program.Texts)),
 		missing: make([]int, len(c.program.Rules)), live: make([]bool, len(c.program.Rules)),
 		allOpen: c.lost || c.doubtful["VAR"] || slices.ContainsFunc(sv.BuiltinNames[1:], func(name string) bool { return c.doubtful[name] }),
 	}
@@ -70,12 +78,14 @@ func (c *checker) checkDeadRules() {
 }
 
 func (l *liveness) register(rule *sv.Rule) {
-	for atom := range rule.Read.Atoms() {
+	for _, atom := range rule.ReadAtoms {
 		if wanted, ok := l.needOf(site{atom, rule}); ok {
-			if len(l.waiting[wanted]) == 0 {
-				l.stock(wanted.level).wanted = append(l.stock(wanted.level).wanted, wanted)
+			d := l.demand(wanted)
+			if d.waiting == nil {
+				level := l.stock(wanted.level)
+				d.waiting, level.wanted = l.ruleLists.Take(fewEnough)[:0], append(level.wanted, wanted)
 			}
-			l.waiting[wanted] = append(l.waiting[wanted], rule)
+			d.waiting = append(d.waiting, rule)
 			l.missing[rule.Index]++
 		}
 	}
@@ -119,29 +129,25 @@ func (l *liveness) run() []*sv.Rule {
 }
 
 func (l *liveness) fire(rule *sv.Rule) {
-	from := make([]int32, len(rule.Variables))
-	for atom, read := range rule.Atoms() {
-		switch {
-		case read && isVariable(atom):
-			from[atom.Slot] = atom.Level
-		case read:
-		case !isVariable(atom):
+	for _, atom := range rule.WriteAtoms {
+		if !isVariable(atom) {
 			l.supply(need{atom.Text, atom.Level})
 			l.allOpen = l.allOpen || makesAtoms(atom.Builtin)
-		case rule.Variables[atom.Slot].Free():
+		} else if variable := &rule.Variables[atom.Slot]; variable.Free() {
 			l.open(atom.Level)
-		case from[atom.Slot] != atom.Level:
-			l.pass(from[atom.Slot], atom.Level)
+		} else if variable.ReadLevel != atom.Level {
+			l.pass(variable.ReadLevel, atom.Level)
 		}
 	}
 }
 
 func (l *liveness) supply(atom need) {
-	if !l.spend() || l.supplied[atom] {
+	d := l.demand(atom)
+	if !l.spend() || d.supplied {
 		return
 	}
-	l.supplied[atom] = true
-	for _, rule := range l.waiting[atom] {
+	d.supplied = true
+	for _, rule := range d.waiting {
 		if l.missing[rule.Index]--; l.missing[rule.Index] == 0 {
 			l.enliven(rule)
 		}
@@ -187,9 +193,9 @@ func (l *liveness) stock(level int32) *stock {
 
 // lack returns an atom of a rule's READ that is never at its level.
 func (l *liveness) lack(rule *sv.Rule, unwrittenOnly bool) *sv.Pattern {
-	for atom := range rule.Read.Atoms() {
+	for _, atom := range rule.ReadAtoms {
 		wanted, needed := l.needOf(site{atom, rule})
-		if needed && !l.supplied[wanted] && (!unwrittenOnly || !isVariable(atom) && l.uses(shape{atom.Text, atomLength, atom.Level}).writes == 0) {
+		if needed && !l.demand(wanted).supplied && (!unwrittenOnly || !isVariable(atom) && l.uses(shape{atom.Text, atomLength, atom.Level}).writes == 0) {
 			return atom
 		}
 	}
@@ -207,7 +213,7 @@ func (l *liveness) reportDead(rule *sv.Rule, lack *sv.Pattern) {
 		diagnostic = source.Diagnose(codeDeadRule, at,
 			"this rule can never fire: nothing puts %s at level %d; if it comes from the input, write %s", name, lack.Level, rule.Scope.Escape(name, 0))
 		toInput := map[*sv.Pattern]int32{}
-		for atom := range rule.Read.Atoms() {
+		for _, atom := range rule.ReadAtoms {
 			toInput[atom] = 0
 		}
 		diagnostic = withLevels(diagnostic, "Read", readOf(rule), toInput)
@@ -215,7 +221,7 @@ func (l *liveness) reportDead(rule *sv.Rule, lack *sv.Pattern) {
 	diagnostic = withRemoval(diagnostic, rule)
 
 	l.enliven(rule)
-	for atom := range rule.Read.Atoms() {
+	for _, atom := range rule.ReadAtoms {
 		if wanted, needed := l.needOf(site{atom, rule}); needed && isVariable(atom) {
 			l.supply(wanted)
 		}

@@ -1,6 +1,8 @@
 package symbolverse
 
 import (
+	"slices"
+
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -11,11 +13,11 @@ type examples struct {
 	// inputs and outputs are the atoms on each side.
 	inputs, outputs map[string]bool
 	// lengths gives those of the lists that start with an atom, on either side.
-	lengths map[string]map[int]bool
+	lengths map[string][]int
 }
 
 func readExamples(program *sv.Program) examples {
-	e := examples{inputs: map[string]bool{}, outputs: map[string]bool{}, lengths: map[string]map[int]bool{}}
+	e := examples{inputs: map[string]bool{}, outputs: map[string]bool{}, lengths: map[string][]int{}}
 	for _, tree := range program.Trees() {
 		for _, example := range program.ExamplesIn(tree) {
 			e.add(example.Input, e.inputs)
@@ -33,10 +35,8 @@ func (e examples) add(text *source.File, atoms map[string]bool) {
 	for node := range term.Walk() {
 		if node.IsLeaf() {
 			atoms[node.Text()] = true
-		} else if head := node.Head(); head != "" {
-			lengths := e.lengths[head]
-			firstTime(&lengths, node.Len())
-			e.lengths[head] = lengths
+		} else if head := node.Head(); head != "" && !slices.Contains(e.lengths[head], node.Len()) {
+			e.lengths[head] = append(e.lengths[head], node.Len())
 		}
 	}
 }

@@ -68,9 +68,16 @@ func (c *checker) isRead(written site) bool {
 
 // isWritten reports whether some WRITE gives a read site what it needs.
 func (c *checker) isWritten(read site, how fit) bool {
-	for written := range c.writers(read, how) {
-		if sees(written, read) {
-			return true
+	// Many scopes may have a private name in common, so the likeliest writers come first.
+	near := read.rule.Audience
+	for _, rules := range [...][2]int{{near.FirstRule, near.EndRule}, {0, near.FirstRule}, {near.EndRule, len(c.program.Rules)}} {
+		for written := range c.writes.candidatesIn(rules[0], rules[1], read.Pattern, isVariable) {
+			if !c.spend() {
+				break
+			}
+			if sees(written, read) && c.fits(written, read, how) {
+				return true
+			}
 		}
 	}
 	key, _ := shapeOf(read.Pattern)
@@ -108,7 +115,7 @@ func (c *checker) fits(written, read site, how fit) bool {
 }
 
 func (c *checker) mayTurnInto(written, read site, how fit) bool {
-	if isVariable(written.Pattern) && !c.moved[written.Pattern] || !c.mayChange(written.Pattern) {
+	if isVariable(written.Pattern) && !written.isMoved() || !c.mayChange(written.Pattern) {
 		return false
 	}
 	lead := read.Lead()
@@ -145,7 +152,7 @@ func (o *outcomes) from(written site) bool {
 		return true
 	case isVariable(written.Pattern):
 		// Of an atom, only a rule that reads a bare atom can make anything else.
-		return o.endsAt(written.Pattern) || o.moved[written.Pattern] && (!written.atomOnly() || o.readsAtoms) && o.fromCarried(written.Level)
+		return o.endsAt(written.Pattern) || written.isMoved() && (!written.atomOnly() || o.readsAtoms) && o.fromCarried(written.Level)
 	case isBuiltinCall(written.Pattern):
 		for i := 1; i < len(written.Elements); i++ {
 			if argument := written.element(i); o.from(argument) {

@@ -7,8 +7,10 @@ package symbolverse
 
 import (
 	"iter"
-	"slices"
+	"math"
+	"sort"
 
+	"github.com/symls/symls/internal/model"
 	sv "github.com/symls/symls/internal/model/symbolverse"
 )
 
@@ -21,16 +23,11 @@ const (
 type index struct {
 	sites  []site
 	isWild func(*sv.Pattern) bool
-	groups map[family]*group
+	groups *table[group] // by family
 	// byLength lists the groups of each length, and bare the sites that are just a variable.
 	byLength map[int32][]*group
 	bare     []int32
-}
-
-// A family is the length of a pattern and its head, which is anyText if it may be anything.
-type family struct {
-	length int32
-	head   sv.TextID
+	ids      model.Blocks[int32]
 }
 
 type group struct {
@@ -53,8 +50,10 @@ type branch struct {
 }
 
 // newIndex returns an index in which the inner parts for which isWild holds may be anything.
-func newIndex(isWild func(*sv.Pattern) bool) *index {
-	return &index{isWild: isWild, groups: map[family]*group{}, byLength: map[int32][]*group{}}
+func newIndex(program *sv.Program, isWild func(*sv.Pattern) bool) *index {
+	return &index{
+		sites: make([]site, 0, 2*len(program.Rules)), isWild: isWild, groups: newTable[group](len(program.Texts)), byLength: map[int32][]*group{},
+	}
 }
 
 func (x *index) add(s site) {
@@ -64,41 +63,68 @@ func (x *index) add(s site) {
 		return
 	}
 	key := familyOf(s.Pattern, x.isWild)
-	g := x.groups[key]
-	if g == nil {
-		g = &group{}
-		x.groups[key], x.byLength[key.length] = g, append(x.byLength[key.length], g)
+	g := x.groups.at(key)
+	if g.sites == nil {
+		g.sites, x.byLength[key.length] = x.ids.Take(fewEnough)[:0], append(x.byLength[key.length], g)
 	}
 	g.sites = append(g.sites, id)
 }
 
 // candidates yields at least the sites that fit a pattern whose inner parts may be anything where isWild holds.
 func (x *index) candidates(p *sv.Pattern, isWild func(*sv.Pattern) bool) iter.Seq[site] {
-	return func(yield func(site) bool) {
-		if isVariable(p) {
-			slices.Values(x.sites)(yield)
-			return
+	return x.candidatesIn(0, math.MaxInt, p, isWild)
+}
+
+// candidatesIn yields those of the rules whose indexes are from first up to end.
+func (x *index) candidatesIn(first, end int, p *sv.Pattern, isWild func(*sv.Pattern) bool) iter.Seq[site] {
+	return func(yield func(site) bool) { x.find(first, end, p, isWild, yield) }
+}
+
+func (x *index) find(first, end int, p *sv.Pattern, isWild func(*sv.Pattern) bool, yield func(site) bool) {
+	if first >= end {
+		return
+	}
+	if isVariable(p) {
+		i := sort.Search(len(x.sites), func(i int) bool { return x.sites[i].rule.Index >= first })
+		for i < len(x.sites) && x.sites[i].rule.Index < end && yield(x.sites[i]) {
+			i++
 		}
-		key := familyOf(p, isWild)
-		groups := x.byLength[key.length]
-		if key.head != anyText {
-			groups = []*group{x.groups[key], x.groups[family{key.length, anyText}]}
+		return
+	}
+	var groups []*group
+	if key := familyOf(p, isWild); key.text == anyText {
+		groups = x.byLength[key.length]
+	} else {
+		groups = []*group{x.groups.find(key), x.groups.find(shape{text: anyText, length: key.length})}
+	}
+	for _, g := range groups {
+		if g == nil {
+			continue
 		}
-		for _, g := range groups {
-			if !x.yieldAll(x.narrow(g, p, isWild), yield) {
+		for _, ids := range x.narrow(g, p, isWild) {
+			if len(ids) > 0 && !yieldAll(x.sites, x.within(ids, first, end), yield) {
 				return
 			}
 		}
-		x.yieldAll(lists{x.bare}, yield)
 	}
+	yieldAll(x.sites, x.within(x.bare, first, end), yield)
 }
 
-func (x *index) yieldAll(all lists, yield func(site) bool) bool {
-	for _, ids := range all {
-		for _, id := range ids {
-			if !yield(x.sites[id]) {
-				return false
-			}
+// within returns the sites of the rules whose indexes are from first up to end. All lists are in the order of the rules.
+func (x *index) within(ids []int32, first, end int) []int32 {
+	if first > 0 {
+		ids = ids[sort.Search(len(ids), func(i int) bool { return x.sites[ids[i]].rule.Index >= first }):]
+	}
+	if end < math.MaxInt {
+		ids = ids[:sort.Search(len(ids), func(i int) bool { return x.sites[ids[i]].rule.Index >= end })]
+	}
+	return ids
+}
+
+func yieldAll(sites []site, ids []int32, yield func(site) bool) bool {
+	for _, id := range ids {
+		if !yield(sites[id]) {
+			return false
 		}
 	}
 	return true
@@ -106,8 +132,6 @@ func (x *index) yieldAll(all lists, yield func(site) bool) bool {
 
 func (x *index) narrow(g *group, p *sv.Pattern, isWild func(*sv.Pattern) bool) lists {
 	switch {
-	case g == nil:
-		return lists{}
 	case len(g.sites) <= fewEnough:
 		return lists{g.sites}
 	case g.top == nil:
@@ -169,14 +193,15 @@ func (s *search) visit(at *position, p *sv.Pattern, depth, wildAbove int) {
 	}
 }
 
-func familyOf(p *sv.Pattern, isWild func(*sv.Pattern) bool) family {
+// familyOf returns the length of a pattern and its head, which is anyText if it may be anything.
+func familyOf(p *sv.Pattern, isWild func(*sv.Pattern) bool) shape {
 	switch head := p.Head(); {
 	case p.Kind == sv.ConstantPattern:
-		return family{atomLength, p.Text}
+		return shape{text: p.Text, length: atomLength}
 	case head != nil && !isWild(head):
-		return family{lengthOf(p), head.Text}
+		return shape{text: head.Text, length: lengthOf(p)}
 	}
-	return family{lengthOf(p), anyText}
+	return shape{text: anyText, length: lengthOf(p)}
 }
 
 func symbolOf(p *sv.Pattern) symbol {

@@ -58,7 +58,7 @@ func (c *checker) hasOddLength(list site) bool {
 	// A head that comes from the input or goes to the output is data, and may well have several lengths.
 	if name := c.text(head); c.mention(name) {
 		shown := c.lengths[name]
-		return same.writes == 1 && len(shown) == 1 && shown[len(list.Elements)+1]
+		return same.writes == 1 && len(shown) == 1 && shown[0] == len(list.Elements)+1
 	}
 	return all.innerReads == 0 || len(c.inputs) > 0
 }

@@ -52,7 +52,7 @@ func (s *loopSearch) follow(rule *sv.Rule) {
 func (s *loopSearch) findSequels(written site, sequels *[]sequel) bool {
 	if isVariable(written.Pattern) {
 		// What a variable holds is normal already, unless it meets other rules now: at a new level, or in a new writer's sight.
-		return !s.moved[written.Pattern] && int(written.Level) <= written.rule.Scope.Level && !isVariable(written.rule.Read)
+		return !written.isMoved() && int(written.Level) <= written.rule.Scope.Level && !isVariable(written.rule.Read)
 	}
 	settled := true
 	for i := range written.Elements {

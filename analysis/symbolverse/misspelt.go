@@ -5,6 +5,7 @@ package symbolverse
 
 import (
 	"iter"
+	"slices"
 
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
@@ -39,8 +40,12 @@ func (c *checker) checkMisspeltDeclaration(rule *sv.Rule) bool {
 // else it occurs. A short name may be a constant on purpose, like the x of a formula.
 func (c *checker) checkForgottenDeclaration(rule *sv.Rule, declaring []int) bool {
 	const fewestRules, shortestName = 2, 3
+	isDeclaredElsewhere := func(atom *sv.Pattern) bool { return !isVariable(atom) && declaring[atom.Text] >= fewestRules }
+	if !slices.ContainsFunc(rule.ReadAtoms, isDeclaredElsewhere) {
+		return false
+	}
 	for atom := range arguments(rule.Read) {
-		if !isVariable(atom) && declaring[atom.Text] >= fewestRules && len(c.text(atom)) >= shortestName &&
+		if isDeclaredElsewhere(atom) && len(c.text(atom)) >= shortestName &&
 			c.texts[atom.Text].writes > 0 && !c.mention(c.text(atom)) && c.isOwn(atom, rule) {
 			c.reportUndeclared(rule, atom, " "+spellText(c.text(atom)))
 			return true

@@ -10,11 +10,11 @@ func (c *checker) checkShadowing() {
 		if c.blamed[rule] {
 			continue
 		}
-		for read := range c.reads.candidates(rule.Read, isVariable) {
+		for read := range c.reads.candidatesIn(rule.Scope.FirstRule, rule.Index, rule.Read, isVariable) {
 			if !c.spend() {
 				return
 			}
-			if other := read.rule; read.isWholeRead() && other.Index < rule.Index && other.Scope == rule.Scope &&
+			if other := read.rule; read.isWholeRead() && other.Scope == rule.Scope &&
 				other.Audience.Holds(rule.Audience) && c.covers(other, readOf(rule)) {
 				c.shadowed[rule] = true
 				c.reportShadowed(rule, other)

@@ -34,6 +34,11 @@ func (s site) element(index int) site { return site{&s.Elements[index], s.rule} 
 // atomOnly reports whether the site is a variable that cannot stand for a list.
 func (s site) atomOnly() bool { return isVariable(s.Pattern) && s.rule.Variables[s.Slot].AtomOnly }
 
+// isMoved reports whether a written site is a variable that changes level or is free, so that its term may be rewritten anew.
+func (s site) isMoved() bool {
+	return isVariable(s.Pattern) && (s.rule.Variables[s.Slot].ReadLevel != s.Level || s.rule.Variables[s.Slot].Free())
+}
+
 func readOf(rule *sv.Rule) site { return site{rule.Read, rule} }
 
 func isVariable(p *sv.Pattern) bool { return p.Kind == sv.VariablePattern }
@@ -66,8 +71,11 @@ func lengthOf(p *sv.Pattern) int32 {
 
 // allAt reports whether every atom of the pattern is at the level.
 func (c *checker) allAt(p *sv.Pattern, level int32) bool {
-	for atom := range p.Atoms() {
-		if atom.Level != level || !c.spend() {
+	if p.Kind != sv.ListPattern {
+		return p.Level == level && c.spend()
+	}
+	for i := range p.Elements {
+		if !c.allAt(&p.Elements[i], level) {
 			return false
 		}
 	}

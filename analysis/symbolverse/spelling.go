@@ -5,7 +5,6 @@ package symbolverse
 // slip that seldom makes a word, or a name on the other side that is left without a partner too.
 
 import (
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -34,14 +33,19 @@ const manyUses = 4
 
 func (c *checker) checkSpelling() {
 	var unreadInputs []string
-	for _, word := range slices.Sorted(maps.Keys(c.inputs)) {
+	for word := range c.inputs {
 		if _, known := c.program.LookupText(word); !known && !c.outputs[word] {
 			unreadInputs = append(unreadInputs, word)
 		}
 	}
+	slices.Sort(unreadInputs)
+	isRare := func(atom *sv.Pattern) bool { return c.texts[atom.Text].reads()+c.texts[atom.Text].writes == 1 }
 	for _, rule := range c.rules {
-		for i, side := range []*sv.Pattern{rule.Read, rule.Write} {
-			c.checkSpellingIn(site{side, rule}, atomLength, i == 0, unreadInputs)
+		if slices.ContainsFunc(rule.ReadAtoms, isRare) {
+			c.checkSpellingIn(readOf(rule), atomLength, true, unreadInputs)
+		}
+		if slices.ContainsFunc(rule.WriteAtoms, isRare) {
+			c.checkSpellingIn(site{rule.Write, rule}, atomLength, false, unreadInputs)
 		}
 	}
 }
@@ -78,7 +82,7 @@ func (c *checker) isLone(atom *sv.Pattern) bool {
 func (c *checker) nearestPartner(lone site, length int32, read bool) (string, []*sv.Rule) {
 	word := c.text(lone.Pattern)
 	for _, name := range sv.BuiltinNames[1:] {
-		if !read && length != atomLength && word == strings.ToUpper(word) && typoBetween(word, name) != noTypo {
+		if !read && length != atomLength && typoBetween(word, name) != noTypo && word == strings.ToUpper(word) {
 			return name, nil
 		}
 	}
@@ -90,15 +94,16 @@ func (c *checker) nearestPartner(lone site, length int32, read bool) (string, []
 			return variable.Name, nil
 		}
 	}
-	for id, other := range c.program.Texts {
-		if lone.Level == 0 && len(c.inputs) == 0 || !c.spend() {
-			break // at level 0, any name may be meant for the input or the output
-		}
+	if lone.Level == 0 && len(c.inputs) == 0 {
+		return "", nil // any name may be meant for the input or the output
+	}
+	for _, id := range c.near(word) {
+		other := c.program.Texts[id]
 		kind := typoBetween(word, other)
 		if kind == noTypo {
 			continue
 		}
-		uses := c.uses(shape{sv.TextID(id), length, lone.Level})
+		uses := c.uses(shape{id, length, lone.Level})
 		ours, theirs := uses.writes, uses.reads()
 		if read {
 			ours, theirs = theirs, ours
@@ -110,7 +115,7 @@ func (c *checker) nearestPartner(lone site, length int32, read bool) (string, []
 			if kind == plainTypo || kind == shortTypo && len(word) < len(other) && len(c.inputs) > 0 && ours+theirs >= manyUses {
 				return other, nil
 			}
-		} else if partner := c.firstUser(sv.TextID(id), lone.Level); partner != nil && !c.blamed[partner] &&
+		} else if partner := c.firstUser(id, lone.Level); partner != nil && !c.blamed[partner] &&
 			(kind == plainTypo || partner != lone.rule && lone.Level > 0 && !c.mention(other)) {
 			return other, []*sv.Rule{partner}
 		}

@@ -4,19 +4,25 @@ package symbolverse
 // rule writes it and another reads it just so, or if rewriting its parts evens it out. Any other is a slip of one backslash.
 
 import (
+	"slices"
+
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 )
 
 func (c *checker) checkStrayEscapes() {
 	for _, rule := range c.rules {
-		if !c.blamed[rule] {
+		if !c.blamed[rule] && differInLevel(rule.ReadAtoms) {
 			c.checkReadLevels(readOf(rule))
 		}
-		if !c.blamed[rule] {
+		if !c.blamed[rule] && differInLevel(rule.WriteAtoms) {
 			c.checkWrittenLevels(site{rule.Write, rule})
 		}
 	}
+}
+
+func differInLevel(atoms []*sv.Pattern) bool {
+	return slices.ContainsFunc(atoms, func(atom *sv.Pattern) bool { return atom.Level != atoms[0].Level })
 }
 
 func (c *checker) checkReadLevels(read site) {

@@ -18,14 +18,12 @@ type survey struct {
 	// reads holds each READ and each list in one. writes holds each list in a WRITE, and each constant that is not a head.
 	reads, writes *index
 	// shapes counts the uses of each shape, and texts those of each constant.
-	shapes map[shape]*usage
+	shapes *table[usage]
 	texts  []usage
 	// loose holds the lengths of the READs that do not start with a constant.
 	loose      map[int32]bool
 	readsAtoms bool
-	// moved holds the written variables that change level or are free, so that their terms may be rewritten anew.
-	moved map[*sv.Pattern]bool
-	// movedTo lists them by their new level.
+	// movedTo lists the written variables that are moved, by their new level.
 	movedTo       map[int32][]site
 	makesUnknowns bool
 
@@ -40,10 +38,10 @@ type usage struct{ wholeReads, innerReads, writes int32 }
 
 func newSurvey(program *sv.Program) *survey {
 	s := &survey{
-		program: program, shapes: map[shape]*usage{}, texts: make([]usage, len(program.Texts)), loose: map[int32]bool{},
-		moved: map[*sv.Pattern]bool{}, movedTo: map[int32][]site{}, examples: readExamples(program),
+		program: program, shapes: newTable[usage](len(program.Texts)), texts: make([]usage, len(program.Texts)), loose: map[int32]bool{},
+		rules: make([]*sv.Rule, 0, len(program.Rules)), movedTo: map[int32][]site{}, examples: readExamples(program),
 	}
-	s.reads, s.writes = newIndex(isVariable), newIndex(s.mayChange)
+	s.reads, s.writes = newIndex(program, isVariable), newIndex(program, s.mayChange)
 	for _, rule := range program.Rules {
 		if rule.Sound {
 			s.rules = append(s.rules, rule)
@@ -77,18 +75,10 @@ func (s *survey) addRead(rule *sv.Rule) {
 }
 
 func (s *survey) addMoves(rule *sv.Rule) {
-	if len(rule.Variables) == 0 {
-		return
-	}
-	levels := make([]int32, len(rule.Variables))
-	for atom, read := range rule.Atoms() {
-		switch {
-		case !isVariable(atom):
-		case read:
-			levels[atom.Slot] = atom.Level
-		case levels[atom.Slot] != atom.Level || rule.Variables[atom.Slot].Free():
-			s.moved[atom], s.makesUnknowns = true, s.makesUnknowns || rule.Variables[atom.Slot].Free()
-			s.movedTo[atom.Level] = append(s.movedTo[atom.Level], site{atom, rule})
+	for _, atom := range rule.WriteAtoms {
+		if written := (site{atom, rule}); written.isMoved() {
+			s.makesUnknowns = s.makesUnknowns || rule.Variables[atom.Slot].Free()
+			s.movedTo[atom.Level] = append(s.movedTo[atom.Level], written)
 		}
 	}
 }
@@ -109,23 +99,14 @@ func (s *survey) count(p *sv.Pattern, more usage) bool {
 	if !ok {
 		return false
 	}
-	s.countShape(key, more)
+	s.shapes.at(key).add(more)
 	if p.Kind == sv.ConstantPattern {
 		s.texts[p.Text].add(more)
 	} else {
 		key.length = anyLength
-		s.countShape(key, more)
+		s.shapes.at(key).add(more)
 	}
 	return true
-}
-
-func (s *survey) countShape(key shape, more usage) {
-	uses := s.shapes[key]
-	if uses == nil {
-		uses = &usage{}
-		s.shapes[key] = uses
-	}
-	uses.add(more)
 }
 
 func (s *survey) addDoubts() {
@@ -135,7 +116,7 @@ func (s *survey) addDoubts() {
 			sv.CodeFetchMissing, sv.CodeFetchCycle, syntax.CodeLimit, syntax.CodeNotText, syntax.CodeUnclosedComment, syntax.CodeUnclosedString,
 		}, fault.Code)
 	})
-	understood := map[syntax.Node]bool{}
+	understood := make(map[syntax.Node]bool, len(s.rules))
 	for _, rule := range s.rules {
 		understood[rule.Form] = true
 	}
@@ -172,7 +153,7 @@ func (s *survey) mayChange(p *sv.Pattern) bool { return isVariable(p) || s.isCal
 
 // isCall reports whether some rule or built-in may apply to a written list or constant.
 func (s *survey) isCall(p *sv.Pattern) bool {
-	if s.loose[atomLength] || s.loose[lengthOf(p)] {
+	if len(s.loose) > 0 && (s.loose[atomLength] || s.loose[lengthOf(p)]) {
 		return true
 	}
 	if head := p.Head(); head != nil && (head.Builtin != sv.NoBuiltin || s.isCall(head)) {
@@ -197,7 +178,7 @@ func (s *survey) isEntry(rule *sv.Rule) bool {
 }
 
 func (s *survey) uses(key shape) usage {
-	if uses := s.shapes[key]; uses != nil {
+	if uses := s.shapes.find(key); uses != nil {
 		return *uses
 	}
 	return usage{}

@@ -26,19 +26,23 @@ func (c *checker) checkVariables() {
 	for id, text := range c.program.Texts {
 		capitalised[id] = sv.IsCapitalised(text) && c.texts[id] != usage{} && sv.BuiltinNamed(text) == sv.NoBuiltin
 	}
-	habits := c.habits(capitalised)
+	anyCapitalised := slices.Contains(capitalised, true)
+	var habits map[habit]tally
+	if anyCapitalised {
+		habits = c.habits(capitalised)
+	}
 	declaring := make([]int, len(c.program.Texts))
 	for _, rule := range c.rules {
 		for _, variable := range rule.Variables {
-			if id, known := c.program.LookupText(variable.Name); known {
-				declaring[id]++
-			}
+			declaring[variable.Text]++
 		}
 	}
 	for _, rule := range c.rules {
 		c.checkDuplicates(rule)
-		if !c.checkMisspeltDeclaration(rule) && !c.checkUndeclared(rule, capitalised, habits) &&
-			!c.checkMisspeltVariables(rule, capitalised) && !c.checkForgottenDeclaration(rule, declaring) {
+		explained := c.checkMisspeltDeclaration(rule) ||
+			anyCapitalised && (c.checkUndeclared(rule, capitalised, habits) || c.checkMisspeltVariables(rule, capitalised)) ||
+			c.checkForgottenDeclaration(rule, declaring)
+		if !explained {
 			c.checkUnreadVariables(rule)
 		}
 	}

@@ -88,7 +88,7 @@ type openNode struct {
 func newBuilder(tree *Tree, expectedNodes int) *builder {
 	tree.nodes = append(make([]node, 0, expectedNodes+1), node{kind: Root, firstKind: Unknown})
 	tree.children = make([]int32, 0, expectedNodes)
-	return &builder{tree: tree, stack: []openNode{{}}}
+	return &builder{tree: tree, stack: make([]openNode, 1, 8), pending: make([]int32, 0, 16)}
 }
 
 // add appends a token that makes no node of its own.

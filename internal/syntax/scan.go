@@ -11,6 +11,7 @@ import (
 // scan splits the text into tokens.
 func (p *parser) scan() {
 	p.tokens = make([]token, 0, estimateTokens(p.text))
+	p.nesting.outside = make([]int, 0, 8)
 	p.scanUpTo(len(p.text))
 }
 

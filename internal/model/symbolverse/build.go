@@ -39,14 +39,14 @@ type builder struct {
 
 	pastLimit bool
 
-	// reading means that the side is a READ, and deepestRead is the greatest level in that.
-	reading     bool
-	deepestRead int32
+	// atoms are those of the side that is being read.
+	atoms []*Pattern
 	// meanings is by TextID.
 	meanings  []meaning
 	rules     model.Blocks[Rule]
 	variables model.Blocks[Variable]
 	patterns  model.Blocks[Pattern]
+	atomLists model.Blocks[*Pattern]
 }
 
 // A meaning is what a text stands for in the rule that is being read.
@@ -74,7 +74,7 @@ func (b *builder) item(form syntax.Node, keyword string, scope *Scope) {
 }
 
 func (b *builder) scope(form syntax.Node, parent *Scope) {
-	scope := &Scope{Form: form, Index: len(b.program.Scopes), Level: 1, Parent: parent}
+	scope := &Scope{Form: form, Index: len(b.program.Scopes), Level: 1, Parent: parent, FirstRule: len(b.program.Rules)}
 	if parent != nil {
 		scope.Level = parent.Level + 1
 	}
@@ -87,7 +87,7 @@ func (b *builder) scope(form syntax.Node, parent *Scope) {
 	for _, item := range form.Children(1) {
 		b.item(item, b.forms.Expect(item, "RULE", "REWRITE", "FETCH", "FILE"), scope)
 	}
-	scope.end = len(b.program.Scopes)
+	scope.end, scope.EndRule = len(b.program.Scopes), len(b.program.Rules)
 }
 
 func (b *builder) fetch(form syntax.Node, keyword string, scope *Scope) {

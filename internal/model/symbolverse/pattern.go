@@ -71,8 +71,8 @@ func (p *Pattern) Atoms() iter.Seq[*Pattern] {
 // Atoms yields the atoms of the rule's READ, with true, and then those of its WRITE, with false.
 func (r *Rule) Atoms() iter.Seq2[*Pattern, bool] {
 	return func(yield func(*Pattern, bool) bool) {
-		for i, side := range [...]*Pattern{r.Read, r.Write} {
-			for atom := range side.Atoms() {
+		for i, side := range [...][]*Pattern{r.ReadAtoms, r.WriteAtoms} {
+			for _, atom := range side {
 				if !yield(atom, i == 0) {
 					return
 				}

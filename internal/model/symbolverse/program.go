@@ -36,6 +36,8 @@ type Scope struct {
 	// Level is 1 for the outermost scope, whose Parent is nil.
 	Level  int
 	Parent *Scope
+	// FirstRule and EndRule bound the indexes of the rules in it and in the scopes inside it.
+	FirstRule, EndRule int
 
 	// end is the index after the last scope inside this one.
 	end int
@@ -55,6 +57,8 @@ type Rule struct {
 	Variables []Variable
 	// Read and Write are nil only if the rule is not Sound.
 	Read, Write *Pattern
+	// ReadAtoms and WriteAtoms are their constants and variables, in the order of the text.
+	ReadAtoms, WriteAtoms []*Pattern
 	// Sound means that there is no error in the rule. All the rules of a program without Errors are sound.
 	Sound bool
 }
@@ -64,6 +68,9 @@ type Variable struct {
 	Name string
 	// Declaration is the first atom of the VAR that has this name.
 	Declaration syntax.Node
+	Text        TextID
+	// ReadLevel is the level of its last use in the READ.
+	ReadLevel int32
 	// AtomOnly means that the name does not start with a capital, so that it cannot stand for a list.
 	AtomOnly bool
 	// InRead and InWrite say which sides use it.

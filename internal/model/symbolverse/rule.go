@@ -25,11 +25,30 @@ func (b *builder) rule(form syntax.Node, scope *Scope) {
 	rule := b.rules.New(Rule{Form: form, Index: len(b.program.Rules), Scope: scope, Declarations: sections[0], Sound: fits && !form.Broken()})
 	b.program.Rules = append(b.program.Rules, rule)
 	b.declare(rule)
-	b.reading, b.deepestRead = true, 0
 	rule.Read = b.side(rule, sections[1], "READ")
-	b.reading = false
+	rule.ReadAtoms = b.takeAtoms()
 	rule.Write = b.side(rule, sections[2], "WRITE")
-	rule.Audience = scope.Around(int(b.deepestRead))
+	rule.WriteAtoms = b.takeAtoms()
+
+	deepest := int32(0)
+	for _, atom := range rule.ReadAtoms {
+		if deepest = max(deepest, atom.Level); atom.Kind == VariablePattern {
+			variable := &rule.Variables[atom.Slot]
+			variable.InRead, variable.ReadLevel = true, atom.Level
+		}
+	}
+	for _, atom := range rule.WriteAtoms {
+		if atom.Kind == VariablePattern {
+			rule.Variables[atom.Slot].InWrite = true
+		}
+	}
+	rule.Audience = scope.Around(int(deepest))
+}
+
+func (b *builder) takeAtoms() []*Pattern {
+	atoms := append(b.atomLists.Take(len(b.atoms))[:0], b.atoms...)
+	b.atoms = b.atoms[:0]
+	return atoms
 }
 
 func (b *builder) declare(rule *Rule) {
@@ -57,7 +76,7 @@ func (b *builder) declare(rule *Rule) {
 		id := b.intern(name)
 		if m := &b.meanings[id]; m.declaredIn != rule {
 			m.declaredIn, m.slot = rule, int32(len(rule.Variables))
-			rule.Variables = append(rule.Variables, Variable{Name: name, Declaration: leaf, AtomOnly: !IsCapitalised(name)})
+			rule.Variables = append(rule.Variables, Variable{Name: name, Declaration: leaf, Text: id, AtomOnly: !IsCapitalised(name)})
 		}
 	}
 }
@@ -126,15 +145,11 @@ func (b *builder) atom(rule *Rule, atom *Pattern) {
 	left, right := atom.Node.Escapes()
 	atom.Text, atom.Level = b.intern(atom.Node.Text()), int32(rule.Scope.Level-left+right)
 	if m := &b.meanings[atom.Text]; m.declaredIn == rule {
-		variable := &rule.Variables[m.slot]
 		atom.Kind, atom.Slot = VariablePattern, m.slot
-		variable.InRead, variable.InWrite = variable.InRead || b.reading, variable.InWrite || !b.reading
 	} else {
 		atom.Builtin = m.builtin
 	}
-	if b.reading {
-		b.deepestRead = max(b.deepestRead, atom.Level)
-	}
+	b.atoms = append(b.atoms, atom)
 	if left > 0 && right > 0 || atom.Level < 0 {
 		b.reportEscapes(rule, atom.Node)
 	}

@@ -1,0 +1,25 @@
+package symbolverse
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	sv "github.com/symls/symls/internal/model/symbolverse"
+)
+
+func TestNearMissesNoTypo(t *testing.T) {
+	words := []string{""}
+	for i := 0; len(words[i]) < 6; i++ {
+		words = append(words, words[i]+"a", words[i]+"b", words[i]+"B")
+	}
+	c := &checker{ctx: t.Context(), survey: &survey{program: &sv.Program{Texts: words}}, effort: math.MaxInt}
+	for _, word := range words {
+		near := c.near(word)
+		for id, other := range words {
+			if typoBetween(word, other) != noTypo && !slices.Contains(near, sv.TextID(id)) {
+				t.Fatalf("%q is not found near %q", other, word)
+			}
+		}
+	}
+}
