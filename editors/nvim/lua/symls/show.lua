@@ -26,7 +26,7 @@ end
 --- Shows a text in a window below the others, and leaves the cursor where it is.
 ---@param name string the same name uses the same window
 ---@param text string
----@param filetype? string
+---@param filetype? string code is not wrapped
 function M.window(name, text, filetype)
   local buffer, lines = scratch(name), vim.split(text:gsub('\n$', ''), '\r?\n')
   vim.bo[buffer].modifiable = true
@@ -35,13 +35,14 @@ function M.window(name, text, filetype)
   if vim.fn.bufwinid(buffer) == -1 then
     local current = vim.api.nvim_get_current_win()
     vim.cmd('keepalt botright split | keepalt buffer ' .. buffer)
-    vim.cmd('setlocal wrap linebreak nonumber norelativenumber nospell nolist winfixheight')
+    vim.cmd('setlocal linebreak nonumber norelativenumber nospell nolist winfixheight')
+    vim.cmd(filetype and 'setlocal nowrap' or 'setlocal wrap')
     vim.bo.filetype = filetype or ''
     vim.api.nvim_set_current_win(current)
   end
   local window, rows = vim.fn.bufwinid(buffer), 0
   for _, line in ipairs(lines) do
-    rows = rows + math.max(1, math.ceil(vim.fn.strdisplaywidth(line) / vim.api.nvim_win_get_width(window)))
+    rows = rows + (filetype and 1 or math.max(1, math.ceil(vim.fn.strdisplaywidth(line) / vim.api.nvim_win_get_width(window))))
   end
   vim.api.nvim_win_set_height(window, math.min(rows + 1, math.floor(vim.o.lines / 2)))
   vim.api.nvim_win_set_cursor(window, { 1, 0 })

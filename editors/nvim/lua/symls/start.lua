@@ -82,6 +82,8 @@ local function start_without_lsp_enable(buffer)
   if not (started[key] and vim.lsp.get_client_by_id(started[key])) then
     local config = M.config()
     config.capabilities = vim.tbl_deep_extend('force', vim.lsp.protocol.make_client_capabilities(), config.capabilities)
+    -- The preview window would show Markdown as it is written.
+    config.capabilities.textDocument.completion.completionItem.documentationFormat = { 'plaintext' }
     config.root_dir, config.on_attach = root, on_attach
     started[key] = vim.lsp.start_client(config)
   end

@@ -9,6 +9,10 @@ local function complete(word, start)
   user.wait_for('the menu', function()
     return #vim.fn.complete_info().items > 0
   end)
+  if vim.fn.has('nvim-0.11') == 0 then
+    local info = vim.fn.complete_info().items[1].info
+    assert(info ~= '' and not info:find('```'), 'the preview is not plain text: ' .. info)
+  end
   user.type('<C-y><Esc>')
 end
 
