@@ -25,7 +25,7 @@ const moduleRoot = "../.."
 // TestPromises holds the names that other programs rely on to a list that only grows: -update adds to it, and never
 // takes away.
 func TestPromises(t *testing.T) {
-	const path = "testdata/promises.txt"
+	const path = "testdata/promises.list"
 	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
