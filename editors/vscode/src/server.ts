@@ -2,7 +2,7 @@ import * as os from "node:os";
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, LanguageClient, type Middleware, type StaticFeature } from "vscode-languageclient/node";
 import { documentSelector } from "./documents";
-import { messageOf } from "./errors";
+import { messageOf, withoutLinks } from "./errors";
 import { locateServer } from "./locate";
 import { type Answers, type Argument, type Example, programsMethod, resultsChangedMethod } from "./protocol";
 
@@ -28,19 +28,15 @@ export class Server {
   readonly onDidChange = this.changed.event;
 
   private client?: Promise<LanguageClient>;
+  /** What `choice` gave at the last start. */
+  private chosen = "";
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    const restartIfStarted = () => void (this.client && this.restart());
     context.subscriptions.push(
       this.log,
       this.changed,
-      vscode.workspace.onDidChangeConfiguration((change) => {
-        // Granting trust also comes here, when it uncovers the workspace's setting.
-        if (change.affectsConfiguration(pathSetting)) {
-          restartIfStarted();
-        }
-      }),
-      vscode.workspace.onDidGrantWorkspaceTrust(restartIfStarted),
+      vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(pathSetting) && this.followSetting()),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSetting()),
     );
   }
 
@@ -64,6 +60,7 @@ export class Server {
   }
 
   async restart(): Promise<void> {
+    this.chosen = this.choice();
     this.client = this.stop().then(() => this.launch());
     await this.start();
   }
@@ -94,7 +91,26 @@ export class Server {
   }
 
   private running(): Promise<LanguageClient> {
-    return (this.client ??= this.launch());
+    if (!this.client) {
+      this.chosen = this.choice();
+      this.client = this.launch();
+    }
+    return this.client;
+  }
+
+  private followSetting(): void {
+    if (this.client && this.choice() !== this.chosen) {
+      void this.restart();
+    }
+  }
+
+  /** Returns the server's path, or why there is none. */
+  private choice(): string {
+    try {
+      return this.locate();
+    } catch (error) {
+      return messageOf(error);
+    }
   }
 
   private async launch(): Promise<LanguageClient> {
@@ -125,7 +141,7 @@ export class Server {
 
   private async offerHelp(message: string): Promise<void> {
     this.log.error(message);
-    const choice = await vscode.window.showErrorMessage(message, "Open Settings", "Show Log");
+    const choice = await vscode.window.showErrorMessage(withoutLinks(message), "Open Settings", "Show Log");
     if (choice === "Open Settings") {
       await vscode.commands.executeCommand("workbench.action.openSettings", pathSetting);
     } else if (choice === "Show Log") {

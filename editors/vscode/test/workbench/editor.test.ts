@@ -161,6 +161,7 @@ test("the graph shows a path, follows edits and leads to the source", debugged, 
 
 test("an example is debugged from its lens, and stepped back", debugged, async (window) => {
   const { graph, page } = window;
+  await page.setViewportSize({ width: 1600, height: 860 });
   const variables = page.locator(".debug-variables .monaco-list-row");
   const current = graph.locator(".node.current");
   await window.clickLens("Show graph");

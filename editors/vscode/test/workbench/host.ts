@@ -15,6 +15,8 @@ const quietSettings = {
   "workbench.tips.enabled": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "workbench.editor.useModal": "off",
+  "workbench.hover.delay": 3_600_000,
   "chat.disableAIFeatures": true,
   "extensions.ignoreRecommendations": true,
   "git.enabled": false,
@@ -70,7 +72,7 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: (wi
       page.setDefaultTimeout(patience);
       const window = new Workbench(page, folder);
       try {
-        await page.goto(`${address}?${query.toString()}`);
+        await page.goto(`${address}?${query.toString()}`, { waitUntil: "commit" });
         await window.ready(open);
         await body(window);
       } catch (error) {

@@ -23,7 +23,6 @@ test("a workspace chooses the server only once it is trusted", { files, open: "g
   await window.command("Workspaces: Manage Workspace Trust");
   await page.locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust/ }).first().click();
   await eventually(() => assert.equal(starts(), "lsp\n"));
-  await window.press("Escape");
 
   await window.command("symls: Restart Server");
   await eventually(() => assert.equal(starts(), "lsp\nlsp\n"));
