@@ -5,7 +5,7 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { after, before, test } from "node:test";
-import { type Browser, chromium } from "playwright-core";
+import { type BrowserContext, chromium } from "playwright-core";
 import { folderWith } from "../support";
 import { Workbench, patience } from "./workbench";
 
@@ -39,7 +39,7 @@ interface Scene {
 /** Starts VS Code for the tests of one file. Returns a function that declares a test, with a window and a folder of its own. */
 export function host(...flags: string[]): (name: string, scene: Scene, body: (window: Workbench) => Promise<void>) => void {
   let server: ChildProcess | undefined;
-  let browser: Browser | undefined;
+  let browser: BrowserContext | undefined;
   let address = "";
 
   const stopServer = () => {
@@ -68,7 +68,7 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: (wi
       if (open) {
         query.set("payload", JSON.stringify([["openFile", `vscode-remote://${new URL(address).host}${path.join(folder, open)}`]]));
       }
-      const page = await (browser as Browser).newPage({ viewport: { width: 1280, height: 760 }, colorScheme: "dark" });
+      const page = await (browser as BrowserContext).newPage();
       page.setDefaultTimeout(patience);
       const window = new Workbench(page, folder);
       try {
@@ -118,7 +118,8 @@ function addressOf(server: ChildProcess): Promise<string> {
   });
 }
 
-function startBrowser(): Promise<Browser> {
+/** The windows share a new profile, whose cache spares them loading the workbench again. */
+function startBrowser(): Promise<BrowserContext> {
   const onPath = (process.env.PATH ?? "").split(path.delimiter).map((folder) => path.join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
   if (!executablePath) {
@@ -129,5 +130,6 @@ function startBrowser(): Promise<Browser> {
     ...["--disable-background-networking", "--disable-component-update"],
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
   ];
-  return chromium.launch({ executablePath, args, timeout: patience });
+  const viewport = { width: 1280, height: 760 };
+  return chromium.launchPersistentContext(folderWith({}), { executablePath, args, viewport, colorScheme: "dark", timeout: patience });
 }
