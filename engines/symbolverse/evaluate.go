@@ -38,7 +38,7 @@ func (s *State) Evaluate(ctx context.Context, frame int, expression string, limi
 		viewpoint = s.rules[f.rule].source.Scope.Level
 	}
 	var value engines.Value
-	err := catch(func() {
+	err := engines.Catch(func() {
 		e.push(e.normalize(e.build(forms.Child(0)), e.asWriter))
 		if forms.Len() == 1 {
 			value = Term{m: e.machine, term: e.stack[0], viewpoint: viewpoint}

@@ -29,7 +29,7 @@ func (e *Engine) Run(ctx context.Context, input *source.File, options engines.Op
 	m := e.newMachine(ctx, options.Limits)
 	m.observer, m.input = options.Observer, node.Location()
 	var output string
-	err = catch(func() {
+	err = engines.Catch(func() {
 		m.push(m.normalize(m.read(node), noWriter))
 		m.writer = noWriter
 		output = m.print(Term{m: m, term: m.stack[0]})
@@ -88,29 +88,12 @@ func (m *machine) read(node syntax.Node) term {
 	return list
 }
 
-// A stop is the panic that ends a run from deep inside it, so that the machine's actions need not return errors.
-type stop struct{ err error }
-
-func catch(run func()) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case stop:
-			err = cause.err
-		default:
-			panic(cause)
-		}
-	}()
-	run()
-	return nil
-}
-
-func (m *machine) fail(err error) { panic(stop{err}) }
+func (m *machine) fail(err error) { panic(engines.Abort{Err: err}) }
 
 // check stops the run if the meter has said no.
 func (m *machine) check(ok bool) {
 	if !ok {
-		panic(stop{m.meter.Err()})
+		panic(engines.Abort{Err: m.meter.Err()})
 	}
 }
 
@@ -133,7 +116,7 @@ func (m *machine) conclude(err error) error {
 	}
 	if m.observer != nil {
 		m.failure = err
-		if refusal := catch(func() { m.tell(kind, at) }); refusal != nil {
+		if refusal := engines.Catch(func() { m.tell(kind, at) }); refusal != nil {
 			return refusal
 		}
 	}

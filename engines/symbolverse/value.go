@@ -65,7 +65,7 @@ func (t Term) Same(other Term) (same bool) {
 	m, underWay := t.m, t.m.solution
 	m.solution = solution{}
 	// If a limit is reached here, the run meets it again at once.
-	_ = catch(func() { same = m.unify(t.term, other.term) && len(m.solution.terms) == 0 })
+	_ = engines.Catch(func() { same = m.unify(t.term, other.term) && len(m.solution.terms) == 0 })
 	m.solution = underWay
 	return same
 }

@@ -227,7 +227,7 @@ func (m *machine) load(body *symlah.Body) *loadedBody {
 	}
 	if faults := slices.Concat(body.Tree.Diagnostics, body.Faults); len(faults) > 0 && m.frame != nil {
 		trail := []source.Note{{Location: m.frame.location(), Message: "linked from here"}}
-		panic(abort{&engines.Error{Location: faults[0].Location, Message: faults[0].Message, Trail: trail}})
+		panic(engines.Abort{Err: &engines.Error{Location: faults[0].Location, Message: faults[0].Message, Trail: trail}})
 	}
 	m.loaded[body] = &loadedBody{Body: body, slots: make([]*variable, body.Slots), callees: map[string]*loadedBody{}}
 	return m.loaded[body]

@@ -1,8 +1,7 @@
 // Package symlah runs Symlah programs, and reads and writes their data format.
 //
 // A run keeps its changes in memory and hands them to the store when it has succeeded. Calls of other programs are frames
-// in a slice. An operation that fails panics with an abort, which the run recovers: nearly every helper can meet a limit
-// or a fault of the store, and none can do anything about it.
+// in a slice. An operation that fails panics with an engines.Abort.
 package symlah
 
 import (
@@ -52,8 +51,6 @@ type machine struct {
 	err    error
 }
 
-type abort struct{ err error }
-
 // Run implements engines.Engine.
 func (e engine) Run(ctx context.Context, input *source.File, options engines.Options) (engines.Result, error) {
 	if options.Now.IsZero() {
@@ -64,7 +61,7 @@ func (e engine) Run(ctx context.Context, input *source.File, options engines.Opt
 		variables: map[string]*variable{}, loaded: map[*symlah.Body]*loadedBody{}, isOutput: map[string]bool{},
 	}
 	m.event.State = m
-	err := catch(func() {
+	err := engines.Catch(func() {
 		m.push(m.load(e.program.Main()), true)
 		m.readInput(input)
 		m.execute()
@@ -91,24 +88,10 @@ func (m *machine) failed(err error) error {
 		fault.Location = m.frame.location()
 	}
 	fault.Trail, m.err = m.trail(fault.Trail), fault
-	if err := catch(func() { m.tell(engines.Failed) }); err != nil {
+	if err := engines.Catch(func() { m.tell(engines.Failed) }); err != nil {
 		return err
 	}
 	return fault
-}
-
-func catch(run func()) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			stop, isAbort := cause.(abort)
-			if !isAbort {
-				panic(cause)
-			}
-			err = stop.err
-		}
-	}()
-	run()
-	return nil
 }
 
 // fail ends the run with an error at the current statement.
@@ -119,25 +102,25 @@ func (m *machine) failAt(at source.Location, format string, args ...any) {
 	if at.File != m.frame.body.Tree.File {
 		at = source.Location{}
 	}
-	panic(abort{engines.Errorf(at, format, args...)})
+	panic(engines.Abort{Err: engines.Errorf(at, format, args...)})
 }
 
 func (m *machine) failAtLimit(format string, args ...any) {
 	err := engines.Errorf(source.Location{}, format, args...)
 	err.Limit = true
-	panic(abort{err})
+	panic(engines.Abort{Err: err})
 }
 
 func (m *machine) check(err error) {
 	if err != nil {
-		panic(abort{err})
+		panic(engines.Abort{Err: err})
 	}
 }
 
 // within ends the run unless the meter said that it may go on.
 func (m *machine) within(limits bool) {
 	if !limits {
-		panic(abort{m.meter.Err()})
+		panic(engines.Abort{Err: m.meter.Err()})
 	}
 }
 

@@ -67,7 +67,7 @@ func (m *machine) resolveOutput(a *symlah.Argument) (s selection) {
 	if a.Node.Tree() != m.frame.body.Tree {
 		reference = m.parsePointer(a.Node.Source()).reference // its slots are another program's
 	}
-	err := catch(func() { s = m.resolve(reference) })
+	err := engines.Catch(func() { s = m.resolve(reference) })
 	if fault, isFault := errors.AsType[*engines.Error](err); isFault {
 		fault.Location = a.Node.Location()
 	}

@@ -132,7 +132,7 @@ func (m *machine) Evaluate(ctx context.Context, frame int, expression string, li
 	}
 	view := m.view(m.frames[len(m.frames)-1-frame])
 	view.meter = engines.NewMeter(ctx, limits)
-	err = catch(func() {
+	err = engines.Catch(func() {
 		if isOperand {
 			view.results = view.values(&statement.Arguments[0])
 		} else {
@@ -161,7 +161,7 @@ func (m *machine) cell(c *cell) engines.Value {
 
 func (m *machine) list(l *list) values {
 	return values{l.len(), func(index int) (value string) {
-		if err := catch(func() { value = m.at(l, index+1) }); err != nil {
+		if err := engines.Catch(func() { value = m.at(l, index+1) }); err != nil {
 			return err.Error()
 		}
 		return value

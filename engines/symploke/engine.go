@@ -39,7 +39,7 @@ func (e *Engine) Values(ctx context.Context, limits engines.Limits, length int) 
 	options := engines.Options{Limits: limits}
 	m := newMachine(e.program, options)
 	m.prepare(ctx, options)
-	err = guard(func() {
+	err = engines.Catch(func() {
 		for _, form := range e.program.Tree.Root().Children(0) {
 			if v := m.evaluateText(form); !m.defined {
 				values = append(values, Shown{form, m.summary(v, length)})
@@ -74,7 +74,7 @@ func (s *Session) Run(ctx context.Context, input *source.File, options engines.O
 	}
 	m := s.m
 	m.prepare(ctx, options)
-	err = guard(func() {
+	err = engines.Catch(func() {
 		last := empty
 		for _, form := range fileForms.Children(0) {
 			last = m.evaluateText(form)

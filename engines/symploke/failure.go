@@ -9,24 +9,6 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// An abort unwinds Go's stack from wherever a run has to end to guard.
-type abort struct{ error }
-
-// guard calls run, and returns the error that ends it early, if any.
-func guard(run func()) (err error) {
-	defer func() {
-		switch reason := recover().(type) {
-		case nil:
-		case abort:
-			err = reason.error
-		default:
-			panic(reason)
-		}
-	}()
-	run()
-	return nil
-}
-
 func (m *machine) fail(format string, args ...any) { m.failAt(m.location(), format, args...) }
 
 func (m *machine) failAt(at source.Location, format string, args ...any) {
@@ -55,7 +37,7 @@ func (m *machine) abort(err error) {
 			m.observe(engines.Failed)
 		}
 	}
-	panic(abort{err})
+	panic(engines.Abort{Err: err})
 }
 
 // frame returns a frame. The running one is 0.

@@ -19,7 +19,7 @@ func (s state) Evaluate(ctx context.Context, frame int, expression string, limit
 	m := s.m.clone()
 	m.prepare(ctx, engines.Options{Limits: limits})
 	var result value
-	err = guard(func() {
+	err = engines.Catch(func() {
 		form := lang.Datum{Node: forms.Child(0)}
 		m.function = standIn(topLevel, form)
 		if forms.Len() > 1 {

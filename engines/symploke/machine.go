@@ -7,7 +7,7 @@ import (
 	lang "github.com/symls/symls/internal/model/symploke"
 )
 
-// A machine is the state of a run, or of a session of runs. Whatever ends a run early panics with an abort.
+// A machine is the state of a run, or of a session of runs. Whatever ends a run early panics with an engines.Abort.
 type machine struct {
 	heap
 	table

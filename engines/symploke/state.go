@@ -31,7 +31,7 @@ func (m *machine) observe(kind engines.EventKind) {
 		m.event.Location = m.failure.Location
 	}
 	if err := m.options.Observer.Observe(&m.event); err != nil {
-		panic(abort{err})
+		panic(engines.Abort{Err: err})
 	}
 }
 
