@@ -4,10 +4,11 @@ import (
 	"fmt"
 
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/syntax"
 )
 
-// MaxTrail is the most notes that an error's trail should have. The last can say how many were left out.
+// MaxTrail is the most notes that an error's trail should have. The last can be a RestOfTrail.
 const MaxTrail = 12
 
 // An Error is a fault of a program or of its input.
@@ -28,11 +29,21 @@ func Errorf(at source.Location, format string, args ...any) *Error {
 	return &Error{Location: at, Message: fmt.Sprintf(format, args...)}
 }
 
+// ErrorOf returns the error for a run that a fault in a text keeps from starting.
+func ErrorOf(fault source.Diagnostic) *Error {
+	return &Error{Location: fault.Location, Message: fault.Message, Limit: fault.Code == syntax.CodeLimit}
+}
+
+// RestOfTrail returns the note that stands for the calls which a trail has no room for. It points at the outermost.
+func RestOfTrail(calls int, outermost source.Location) source.Note {
+	return source.Note{Location: outermost, Message: "… and " + spelling.Count(calls, "more call") + ", starting here"}
+}
+
 // ReadTerm returns the one term that an input holds.
 func ReadTerm(input *source.File, reader syntax.Reader) (syntax.Node, error) {
 	term, fault := syntax.ParseTerm(input, reader)
 	if fault != nil {
-		return term, &Error{Location: fault.Location, Message: fault.Message, Limit: fault.Code == syntax.CodeLimit}
+		return term, ErrorOf(*fault)
 	}
 	return term, nil
 }

@@ -164,15 +164,14 @@ func (m *machine) describeMiss(miss miss) string {
 func (m *machine) callTrail(limit int) []source.Note {
 	var notes []source.Note
 	for i := range min(limit, len(m.callers)) {
-		callee, caller := m.frameAt(i), m.frameAt(i+1)
-		note := source.Note{Location: caller.location()}
 		if left := len(m.callers) - i; i == limit-1 && left > 1 {
-			note.Message = fmt.Sprintf("… and %d more runs of graphs", left)
-		} else {
-			graph := callee.routine.graph
-			note.Message = fmt.Sprintf("in the run of %s, whose %s is %s", graph.Name.Brief(), graph.Params.Name, m.brief(m.stack[callee.stackBase+graph.Params.Index]))
+			return append(notes, engines.RestOfTrail(left, m.callers[0].location()))
 		}
-		notes = append(notes, note)
+		callee, caller := m.frameAt(i), m.frameAt(i+1)
+		graph := callee.routine.graph
+		params := m.brief(m.stack[callee.stackBase+graph.Params.Index])
+		message := fmt.Sprintf("in the run of %s, whose %s is %s", graph.Name.Brief(), graph.Params.Name, params)
+		notes = append(notes, source.Note{Location: caller.location(), Message: message})
 	}
 	return notes
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
-	"github.com/symls/symls/internal/spelling"
 )
 
 // frameCost is what a call is taken to keep, with the bindings that it makes.
@@ -238,7 +237,7 @@ func (m *machine) trail(notes []source.Note) []source.Note {
 	for depth := len(m.frames) - 2; depth >= 0; depth-- {
 		caller, callee, innermost := m.frames[depth], m.frames[depth+1], depth
 		if len(notes) == engines.MaxTrail-1 && depth > 0 {
-			return append(notes, source.Note{Location: m.frames[0].location(), Message: spelling.Count(depth+1, "more call") + ", starting here"})
+			return append(notes, engines.RestOfTrail(depth+1, m.frames[0].location()))
 		}
 		for depth > 0 && m.frames[depth-1].statement == caller.statement {
 			depth--

@@ -7,7 +7,6 @@ import (
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/term"
 	"github.com/symls/symls/internal/source"
-	"github.com/symls/symls/internal/spelling"
 )
 
 // valueLength is the number of characters of a value that a message or a trace shows.
@@ -46,7 +45,7 @@ func (m *machine) trail() []source.Note {
 	for i := len(m.calls) - 1; i >= 0; i-- {
 		call := m.calls[i]
 		if len(notes) == engines.MaxTrail-1 && i > 0 {
-			return append(notes, source.Note{Location: m.calls[0].expression.Node.Opening(), Message: "… " + spelling.Count(i+1, "more call")})
+			return append(notes, engines.RestOfTrail(i+1, m.calls[0].expression.Node.Opening()))
 		}
 		message := "in " + describeCall(at.owner.name(), m.stack[base:base+len(at.owner.parameters)])
 		if call.callee != nil && call.callee != at.owner {

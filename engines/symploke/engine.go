@@ -100,7 +100,7 @@ func ReadInput(input *source.File) (syntax.Node, error) {
 	forms, fault := lang.ReadData(input)
 	switch {
 	case fault != nil:
-		return forms, &engines.Error{Location: fault.Location, Message: fault.Message, Limit: fault.Code == syntax.CodeLimit}
+		return forms, engines.ErrorOf(*fault)
 	case forms.Len() == 0:
 		return forms, engines.Errorf(input.At(0, 0), "expected an expression, but there is nothing here")
 	}

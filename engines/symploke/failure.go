@@ -2,7 +2,6 @@ package symploke
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/symls/symls/engines"
@@ -64,7 +63,7 @@ func (m *machine) location() source.Location { return m.site().at }
 func (m *machine) trail() (trail []source.Note) {
 	for i := range len(m.frames) {
 		if left := len(m.frames) - i; len(trail) == engines.MaxTrail-1 && left > 1 {
-			return append(trail, source.Note{Location: m.siteOf(len(m.frames)).at, Message: fmt.Sprintf("and %d more calls, which began here", left)})
+			return append(trail, engines.RestOfTrail(left, m.siteOf(len(m.frames)).at))
 		}
 		if f := m.frame(i).function; f.lambda != nil || f.sites == nil {
 			trail = append(trail, source.Note{Location: m.siteOf(i + 1).at, Message: "in " + m.callText(m.frame(i)) + ", reached from here"})
