@@ -1,10 +1,8 @@
 package symbolprose
 
 import (
-	"context"
 	"slices"
 
-	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/term"
 	prose "github.com/symls/symls/internal/model/symbolprose"
 )
@@ -16,9 +14,8 @@ type compiler struct {
 	*routine
 	dialect  *prose.Dialect
 	observed bool
-	// heap makes the constants, which belong to no run.
-	heap *term.Heap
-	site site
+	heap     *term.Heap
+	site     site
 	// spare is the first slot that no part of the current instruction is using.
 	spare int32
 	// departures are the jumps whose to is still a node's Index.
@@ -49,8 +46,7 @@ func newCompiler(dialect *prose.Dialect, graph *prose.Graph, observed bool) *com
 		}
 		r.slots[graph.Result.Index] = term.Empty
 	}
-	heap := term.NewHeap(engines.NewMeter(context.Background(), engines.Limits{}), 0)
-	return &compiler{routine: r, dialect: dialect, observed: observed, heap: heap, spare: int32(len(r.slots))}
+	return &compiler{routine: r, dialect: dialect, observed: observed, heap: term.NewConstantHeap(), spare: int32(len(r.slots))}
 }
 
 func (c *compiler) nodes() *routine {

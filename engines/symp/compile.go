@@ -6,9 +6,6 @@ package symp
 // the instruction that follows it, and the two branches of an IF simply go on to the same one.
 
 import (
-	"context"
-
-	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/term"
 	"github.com/symls/symls/internal/model/symp"
 	"github.com/symls/symls/internal/source"
@@ -78,7 +75,7 @@ type code struct {
 
 func newCode(program *symp.Program, observed bool) *code {
 	all := &code{routines: make([]routine, len(program.Definitions)), observed: observed}
-	constants := term.NewHeap(engines.NewMeter(context.Background(), engines.Limits{}), 0)
+	constants := term.NewConstantHeap()
 	for i, d := range program.Definitions {
 		if d.Body != nil {
 			all.routines[i] = routine{parameters: d.Parameters, module: d.Module, definition: d}

@@ -5,6 +5,7 @@ package term
 // therefore used only for a small part of the memory limit, and later cells are allocated singly.
 
 import (
+	"context"
 	"unsafe"
 
 	"github.com/symls/symls/engines"
@@ -37,6 +38,11 @@ func NewHeap(meter *engines.Meter, memory engines.Size) *Heap {
 		return &Heap{meter: meter, blockBudget: maxBytesInBlocks}
 	}
 	return &Heap{meter: meter, blockBudget: int(min(memory/8, maxBytesInBlocks))}
+}
+
+// NewConstantHeap returns a heap for terms that belong to no run, such as a program's constants.
+func NewConstantHeap() *Heap {
+	return NewHeap(engines.NewMeter(context.Background(), engines.Limits{}), 0)
 }
 
 // Cons returns head before the elements of tail if that is a list, and otherwise the chain of the two.
