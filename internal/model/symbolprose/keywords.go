@@ -97,9 +97,7 @@ func edgeKeywords(body, assign string) []model.Keyword {
 // function describes a function of the standard library, given its name and its parameters as one row of words.
 func function(signature, doc string) model.Keyword {
 	name, rest, _ := strings.Cut(signature, " ")
-	parameters := strings.Fields(rest)
-	return model.Keyword{
-		Name: name, Builtin: true, Usage: `(RUN stdlib ("` + name + `" ` + rest + "))", Doc: doc,
-		Parameters: parameters, MinArguments: len(parameters), MaxArguments: len(parameters),
-	}
+	keyword := model.NewBuiltin(name, doc, strings.Fields(rest)...)
+	keyword.Usage = `(RUN stdlib ("` + name + `" ` + rest + "))"
+	return keyword
 }

@@ -55,17 +55,9 @@ func BuiltinNamed(name string) Builtin {
 func (b Builtin) Arity() int { return Vocabulary.Lookup(BuiltinNames[b]).MaxArguments }
 
 var laterBuiltins = []model.Keyword{
-	{
-		Name: "PREPENDA", Builtin: true, Usage: "(PREPENDA front back)", Parameters: []string{"front", "back"},
-		MinArguments: 2, MaxArguments: 2,
-		Doc: "The later spelling of `CONSA`: joins the texts of two atoms into one atom.",
-	},
-	{
-		Name: "PREPENDL", Builtin: true, Usage: "(PREPENDL element list)", Parameters: []string{"element", "list"},
-		MinArguments: 2, MaxArguments: 2,
-		Doc: "The later spelling of `CONSL`: gives the list with one more element at its front. " +
-			"With an atom in place of the list, it gives the list of the two.",
-	},
+	model.NewBuiltin("PREPENDA", "The later spelling of `CONSA`: joins the texts of two atoms into one atom.", "front", "back"),
+	model.NewBuiltin("PREPENDL", "The later spelling of `CONSL`: gives the list with one more element at its front. "+
+		"With an atom in place of the list, it gives the list of the two.", "element", "list"),
 }
 
 var forms = []model.Keyword{

@@ -1,8 +1,6 @@
 package symp
 
 import (
-	"strings"
-
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -55,24 +53,17 @@ var Vocabulary = model.NewVocabulary([]model.Keyword{
 		Doc:     "Calls a function, or gives a constant's value. The name is evaluated, so a parameter can hold it.",
 		Snippet: "(CALL ${1:name}$0)",
 	},
-	primitive("IF", "Evaluates `then` if the condition is the atom `true`, and `else` if it is anything else.", "condition", "then", "else"),
-	primitive("EQ", "Gives `true` for two equal atoms or two empty lists, and `false` otherwise, even for equal lists.", "left", "right"),
-	primitive("HEAD", "Gives the first element of a list, which must not be empty, or the first part of a chain.", "list"),
-	primitive("TAIL", "Gives a list without its first element, or the second part of a chain. The list must not be empty.", "list"),
-	primitive("CONS", "Gives the list with one more element at its front. Before an atom or a chain, it gives a chain.", "element", "list"),
-	primitive("ISATOM", "Gives `true` for an atom or a string, and `false` for a list, even an empty one.", "value"),
-	primitive("TOLIST", "Gives the chain of an atom's characters: `(TOLIST hi)` is `(h (i ()))`.", "atom"),
-	primitive("TOATOM", "Joins the atoms of a list or a chain into one atom.", "list"),
+	model.NewBuiltin("IF", "Evaluates `then` if the condition is the atom `true`, and `else` if it is anything else.", "condition", "then", "else"),
+	model.NewBuiltin("EQ", "Gives `true` for two equal atoms or two empty lists, and `false` otherwise, even for equal lists.", "left", "right"),
+	model.NewBuiltin("HEAD", "Gives the first element of a list, which must not be empty, or the first part of a chain.", "list"),
+	model.NewBuiltin("TAIL", "Gives a list without its first element, or the second part of a chain. The list must not be empty.", "list"),
+	model.NewBuiltin("CONS", "Gives the list with one more element at its front. Before an atom or a chain, it gives a chain.", "element", "list"),
+	model.NewBuiltin("ISATOM", "Gives `true` for an atom or a string, and `false` for a list, even an empty one.", "value"),
+	model.NewBuiltin("TOLIST", "Gives the chain of an atom's characters: `(TOLIST hi)` is `(h (i ()))`.", "atom"),
+	model.NewBuiltin("TOATOM", "Joins the atoms of a list or a chain into one atom.", "list"),
 })
 
 // Parse returns the tree of a Symp file.
 func Parse(file *source.File) *syntax.Tree {
 	return syntax.Parse(file, syntax.Grammar{Reader: syntax.CStyle, SingleForm: true, Forms: Vocabulary.Forms()})
-}
-
-func primitive(name, doc string, parameters ...string) model.Keyword {
-	return model.Keyword{
-		Name: name, Builtin: true, Usage: "(" + name + " " + strings.Join(parameters, " ") + ")", Doc: doc,
-		Parameters: parameters, MinArguments: len(parameters), MaxArguments: len(parameters),
-	}
 }
