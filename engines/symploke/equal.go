@@ -4,7 +4,11 @@ package symploke
 // are cyclic, and from then on it joins each two objects that it compares into one set, and passes over two that are in
 // the same set already. That takes near linear time, and finds two cycles equal if they unroll to the same.
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/symls/symls/internal/disjoint"
+)
 
 // same is eq?.
 func (h *heap) same(a, b value) bool {
@@ -14,7 +18,7 @@ func (h *heap) same(a, b value) bool {
 
 func (m *machine) equal(a, b value) bool {
 	var room [16][2][]value
-	var joined sets
+	var joined disjoint.Sets[value]
 	// Each entry holds the parts of two objects that are still to be compared.
 	pending, budget := room[:0], m.used()
 	for {
@@ -26,7 +30,7 @@ func (m *machine) equal(a, b value) bool {
 			}
 		case x == nil || y == nil || a.isPair() != b.isPair() || len(x) != len(y):
 			return false
-		case len(x) > 0 && (budget > 0 || joined.join(a, b)):
+		case len(x) > 0 && (budget > 0 || joined.Join(a, b)):
 			budget -= len(x)
 			m.work(len(x))
 			pending = append(pending, [2][]value{x, y})
@@ -40,29 +44,4 @@ func (m *machine) equal(a, b value) bool {
 			pending = pending[:len(pending)-1]
 		}
 	}
-}
-
-// sets maps an object to another of its set, unless it stands for the set.
-type sets map[value]value
-
-// join reports whether the objects were in different sets.
-func (s *sets) join(a, b value) bool {
-	if *s == nil {
-		*s = sets{}
-	}
-	if a, b = s.find(a), s.find(b); a != b {
-		(*s)[a] = b
-	}
-	return a != b
-}
-
-func (s *sets) find(v value) value {
-	root := v
-	for next, ok := (*s)[root]; ok; next, ok = (*s)[root] {
-		root = next
-	}
-	for v != root {
-		v, (*s)[v] = (*s)[v], root
-	}
-	return root
 }
