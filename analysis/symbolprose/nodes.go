@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/symls/symls/analysis"
 	prose "github.com/symls/symls/internal/model/symbolprose"
 	"github.com/symls/symls/internal/source"
 )
@@ -137,22 +138,14 @@ func removals(edges []*prose.Edge) []source.Edit {
 }
 
 // checkLoops reports each loop that no edge leads out of. One that leads only to another, or to a dead end, is not the cause.
-//
-// Flooding backwards from each unmarked node in turn, and then from those same starts in reverse order, leaves as starts
-// just one node of each part of the graph that has no way out.
 func (c *checker) checkLoops() {
 	escapes := make([]bool, len(c.graph.Nodes))
 	c.flood(c.graph.End, escapes, backwards)
-	var starts []*prose.Node
-	marked := slices.Clone(escapes)
-	for _, node := range c.graph.Nodes {
-		if c.reached[node.Index] && c.flood(node, marked, backwards) != nil {
-			starts = append(starts, node)
-		}
-	}
+	reached := slices.DeleteFunc(slices.Clone(c.graph.Nodes), func(node *prose.Node) bool { return !c.reached[node.Index] })
+	floodBack := func(node *prose.Node, marked []bool) bool { return c.flood(node, marked, backwards) != nil }
 	inLoop := make([]bool, len(c.graph.Nodes))
-	for _, start := range slices.Backward(starts) {
-		if c.flood(start, escapes, backwards) == nil || !slices.ContainsFunc(start.Out, c.Takes) {
+	for _, start := range analysis.Sinks(reached, escapes, floodBack) {
+		if !slices.ContainsFunc(start.Out, c.Takes) {
 			continue
 		}
 		loop := c.flood(start, inLoop, forwards)

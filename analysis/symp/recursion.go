@@ -8,6 +8,7 @@ package symp
 import (
 	"slices"
 
+	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/model/symp"
 	"github.com/symls/symls/internal/source"
 )
@@ -31,19 +32,10 @@ func (c *checker) checkRecursion() {
 			}
 		}
 	}
-	// Of the definitions from which a walk to the callers has to start anew, those that no later one reaches are causes.
-	var starts []int
-	reached := make([]bool, len(definitions))
-	for i := range definitions {
-		if endless[i] && markCallers(i, callers, reached) {
-			starts = append(starts, i)
-		}
-	}
-	clear(reached)
-	for _, start := range slices.Backward(starts) {
-		if markCallers(start, callers, reached) {
-			c.reportEndless(definitions[start], endless)
-		}
+	suspects := slices.DeleteFunc(slices.Clone(definitions), func(d *symp.Definition) bool { return !endless[d.Index] })
+	floodBack := func(d *symp.Definition, marked []bool) bool { return markCallers(d.Index, callers, marked) }
+	for _, cause := range analysis.Sinks(suspects, make([]bool, len(definitions)), floodBack) {
+		c.reportEndless(cause, endless)
 	}
 }
 
