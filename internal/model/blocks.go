@@ -14,7 +14,7 @@ func (b *Blocks[T]) Take(count int) []T {
 		if count > longestBlock/4 {
 			return make([]T, count)
 		}
-		b.spare = make([]T, min(b.taken, longestBlock))
+		b.spare = make([]T, max(count, min(b.taken/8, longestBlock)))
 	}
 	values := b.spare[:count:count]
 	b.spare = b.spare[count:]
