@@ -34,7 +34,7 @@ type bench struct {
 
 func main() {
 	b := &bench{}
-	flag.IntVar(&b.runs, "runs", 5, "how often to measure each side; the table has the median")
+	flag.IntVar(&b.runs, "runs", 3, "how often to measure each side; the table has the median")
 	flag.StringVar(&b.symls, "symls", "", "the `binary` to measure, instead of one built from this checkout")
 	list := flag.Bool("list", false, "print the trials' names")
 	flag.Parse()

@@ -12,10 +12,12 @@ import (
 )
 
 const (
-	// typingGap is the time from an answer to the next key. It is long enough for symls to start on the live examples.
+	// typingGap is the time from an answer to the next key.
 	typingGap = 100 * time.Millisecond
+	// rest ends a session. symls runs the file's examples in it, which counts for its peak memory.
+	rest = time.Second
 	// placesPerSession is the number of places at which one server is typed at.
-	placesPerSession = 2
+	placesPerSession = 5
 )
 
 // The figures of a session.
@@ -76,6 +78,7 @@ func (b *bench) typing(file corpus.File, command ...string) side {
 			press(at, 1, "")
 			press(at, 0, file.Text[at:at+1])
 		}
+		time.Sleep(rest)
 		peak, err := e.close()
 		mean := total / float64(len(verdicts)-1)
 		return outcome{strings.Join(verdicts, " "), []float64{startTime: start, keystrokeTime: mean, peakMemory: peak}}, err

@@ -43,10 +43,26 @@ func (s *server) diagnose(ctx context.Context) {
 	if !pause(ctx, typingPause) {
 		return
 	}
+	if collectEarly(); !pause(ctx, v.examplesPause()) {
+		return
+	}
 	v.noticeNewMeanings()
 	v.runLiveExamples(ctx)
 	v.publishOpen(ctx)
 	v.publishClosed(ctx)
+}
+
+// examplesPause is the further wait before examples are run. In a large file they cannot finish between two keystrokes, and
+// would only slow the next.
+func (v *view) examplesPause() time.Duration {
+	const perByte, longest = 400 * time.Nanosecond, 500 * time.Millisecond
+	size := 0
+	for path, doc := range v.open {
+		if unit, err := v.snapshot.Unit(path); err == nil && !v.verdicts.of(unit).Live && v.settings.LiveExamples {
+			size += len(doc.file.Text)
+		}
+	}
+	return min(time.Duration(size)*perByte, longest)
 }
 
 func (v *view) publishOpen(ctx context.Context) {

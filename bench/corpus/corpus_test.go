@@ -1,7 +1,12 @@
 package corpus_test
 
 import (
+	"encoding/json"
+	"errors"
+	"io"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/symls/symls/bench/corpus"
@@ -33,18 +38,38 @@ func TestProgramsAreCleanUntilASlip(t *testing.T) {
 	}
 }
 
+// The peer's work depends on the number of values more than on bytes, so that must not be in our favour.
+func TestJSONIsAsDenseAsThePrograms(t *testing.T) {
+	values, nodes := 0, 0
+	decoder := json.NewDecoder(strings.NewReader(corpus.Generate(corpus.JSON, corpus.Tenth, 1).Text))
+	for token, err := decoder.Token(); !errors.Is(err, io.EOF); token, err = decoder.Token() {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if token != json.Delim('}') && token != json.Delim(']') {
+			values++
+		}
+	}
+	for _, language := range corpus.Languages {
+		_, unit, _ := check(t, t.TempDir(), language, corpus.Generate(language, corpus.Tenth, 1).Text)
+		nodes += len(slices.Collect(unit.Tree.Root().Walk()))
+	}
+	if mean := nodes / len(corpus.Languages); values > mean || values < mean*9/10 {
+		t.Errorf("the JSON has %d keys and values, and a program has %d nodes on average", values, mean)
+	}
+}
+
 // BenchmarkKeystroke is the work of the keystroke rows without the protocol, for profiles.
 func BenchmarkKeystroke(b *testing.B) {
 	for _, language := range corpus.Languages {
 		file := corpus.Generate(language, corpus.Large, 1)
 		texts := slips(file.Text, file.Middle()[0])
-		texts["clean"] = file.Text
-		for _, kind := range []string{"clean", "letter", "bracket"} {
+		for _, kind := range []string{"letter", "bracket"} {
 			b.Run(language+"/"+kind, func(b *testing.B) {
-				folder := b.TempDir()
+				before, unit, _ := check(b, b.TempDir(), language, file.Text)
 				b.ReportAllocs()
 				for b.Loop() {
-					check(b, folder, language, texts[kind])
+					checkAfter(b, before, unit.File.Path, texts[kind])
 				}
 			})
 		}
@@ -56,8 +81,11 @@ func slips(text string, at int) map[string]string {
 }
 
 func check(t testing.TB, folder, language, text string) (*workspace.Snapshot, *workspace.Unit, []workspace.Finding) {
-	path := filepath.Join(folder, "large."+language)
-	snapshot := workspace.New(workspace.Options{}).With(workspace.Change{Path: path, Buffer: source.NewFile(path, text)})
+	return checkAfter(t, workspace.New(workspace.Options{}), filepath.Join(folder, "large."+language), text)
+}
+
+func checkAfter(t testing.TB, before *workspace.Snapshot, path, text string) (*workspace.Snapshot, *workspace.Unit, []workspace.Finding) {
+	snapshot := before.With(workspace.Change{Path: path, Buffer: source.NewFile(path, text)})
 	unit, err := snapshot.Unit(path)
 	if err != nil {
 		t.Fatal(err)

@@ -10,7 +10,7 @@ import (
 const (
 	// smallHeap is what the heap may grow to however little of it is in use. Go's own 4 MB has it collect several times
 	// while one large file is read.
-	smallHeap = 32 << 20
+	smallHeap = 44 << 20
 	goMinimum = 4 << 20
 	// leastGrowth is in percent. It is half of Go's, as a server stays in memory all day.
 	leastGrowth = 50

@@ -111,7 +111,7 @@ func (m *machine) collect(room int) {
 
 // scheduleCollection leaves some room for the action that fills the heap to finish in.
 func (m *machine) scheduleCollection() {
-	m.full = len(m.heap) - len(m.heap)/16
+	m.full = len(m.heap) - (len(m.heap)-len(m.constants))/16
 	if m.collectsAlways {
 		m.full = 0
 	}
