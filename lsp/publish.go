@@ -43,13 +43,24 @@ func (s *server) diagnose(ctx context.Context) {
 	if !pause(ctx, typingPause) {
 		return
 	}
-	if collectEarly(); !pause(ctx, v.examplesPause()) {
+	v.checkOpen(ctx)
+	if ctx.Err() == nil {
+		collectEarly()
+	}
+	if !pause(ctx, v.examplesPause()) {
 		return
 	}
 	v.noticeNewMeanings()
 	v.runLiveExamples(ctx)
 	v.publishOpen(ctx)
 	v.publishClosed(ctx)
+}
+
+// checkOpen returns once the findings of the open documents are known, which a request may still be working out.
+func (v *view) checkOpen(ctx context.Context) {
+	for _, unit := range v.snapshot.Units(slices.Collect(maps.Keys(v.open))) {
+		_, _ = v.snapshot.Findings(ctx, unit) // the only error is the context's
+	}
 }
 
 // examplesPause is the further wait before examples are run. In a large file they cannot finish between two keystrokes, and

@@ -42,9 +42,11 @@ type assignment struct {
 func (c *checker) checkAssignment(ctx context.Context) {
 	uses := c.gatherUses()
 	var doubtful []*prose.Variable
+	nearby := nearbySearch{usedBy: make([]*prose.Variable, len(c.graph.Edges)), seenBy: make([]*prose.Variable, len(c.graph.Nodes))}
 	for _, variable := range c.graph.Variables {
 		isRead := slices.ContainsFunc(uses[variable.Index], func(u use) bool { return u.read != nil })
-		if variable == c.graph.Result && c.dialect.Declares || variable != c.graph.Result && variable != c.graph.Params && isRead {
+		if variable == c.graph.Result && c.dialect.Declares || variable != c.graph.Result && variable != c.graph.Params && isRead &&
+			!nearby.isSet(c.graph, variable, uses[variable.Index]) {
 			doubtful = append(doubtful, variable)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/symls/symls/internal/model"
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 )
@@ -25,6 +26,7 @@ func Check(ctx context.Context, program *sv.Program) []source.Diagnostic {
 		ctx: ctx, survey: newSurvey(program), reported: map[finding]bool{},
 		blamed: map[*sv.Rule]bool{}, shadowed: map[*sv.Rule]bool{}, deadAt: map[*sv.Rule]int{},
 	}
+	c.neighbours = model.Ahead(func() *neighbours { return newNeighbours(program.Texts) })
 	// A check that names a cause comes before those that would report its effects.
 	for _, check := range []func(){
 		c.checkVariables, c.checkBuiltinCalls, c.checkShadowing, c.checkMismatches,
@@ -43,7 +45,7 @@ type checker struct {
 	ctx context.Context
 	*survey
 	effort     int
-	neighbours *neighbours
+	neighbours func() *neighbours
 
 	findings []source.Diagnostic
 	// reported keeps the copies of a file that is fetched twice from giving a finding twice.

@@ -3,6 +3,7 @@ package symbolverse
 import (
 	"slices"
 
+	"github.com/symls/symls/internal/model"
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -19,7 +20,7 @@ type examples struct {
 func readExamples(program *sv.Program) examples {
 	e := examples{inputs: map[string]bool{}, outputs: map[string]bool{}, lengths: map[string][]int{}}
 	for _, tree := range program.Trees() {
-		for _, example := range program.ExamplesIn(tree) {
+		for _, example := range model.Examples(tree) {
 			e.add(example.Input, e.inputs)
 			e.add(example.Expected, e.outputs)
 		}

@@ -29,10 +29,7 @@ func newNeighbours(texts []string) *neighbours {
 
 // near returns, in order, at least the texts that are one typo away from a word.
 func (c *checker) near(word string) (ids []sv.TextID) {
-	if c.neighbours == nil {
-		c.neighbours = newNeighbours(c.program.Texts)
-	}
-	n := c.neighbours
+	n := c.neighbours()
 	for length := max(3, len(word)) - 1; length <= len(word)+1; length++ {
 		for _, key := range n.halves(word, length) {
 			for link := n.latest[key]; link != 0 && c.spend(); link = n.earlier[link] {

@@ -13,7 +13,8 @@ func TestNearMissesNoTypo(t *testing.T) {
 	for i := 0; len(words[i]) < 6; i++ {
 		words = append(words, words[i]+"a", words[i]+"b", words[i]+"B")
 	}
-	c := &checker{ctx: t.Context(), survey: &survey{program: &sv.Program{Texts: words}}, effort: math.MaxInt}
+	index := newNeighbours(words)
+	c := &checker{ctx: t.Context(), neighbours: func() *neighbours { return index }, effort: math.MaxInt}
 	for _, word := range words {
 		near := c.near(word)
 		for id, other := range words {

@@ -3,6 +3,7 @@ package symbolverse
 import (
 	"slices"
 
+	"github.com/symls/symls/internal/model"
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -37,9 +38,10 @@ type survey struct {
 type usage struct{ wholeReads, innerReads, writes int32 }
 
 func newSurvey(program *sv.Program) *survey {
+	examples := model.Ahead(func() examples { return readExamples(program) })
 	s := &survey{
 		program: program, shapes: newTable[usage](len(program.Texts)), texts: make([]usage, len(program.Texts)), loose: map[int32]bool{},
-		rules: make([]*sv.Rule, 0, len(program.Rules)), movedTo: map[int32][]site{}, examples: readExamples(program),
+		rules: make([]*sv.Rule, 0, len(program.Rules)), movedTo: map[int32][]site{},
 	}
 	s.reads, s.writes = newIndex(program, isVariable), newIndex(program, s.mayChange)
 	for _, rule := range program.Rules {
@@ -56,6 +58,7 @@ func newSurvey(program *sv.Program) *survey {
 	if program.Incomplete {
 		s.addDoubts()
 	}
+	s.examples = examples()
 	return s
 }
 

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
@@ -15,10 +16,11 @@ import (
 // Check returns the findings in a program's own file. Those that it links to are programs of their own.
 func Check(ctx context.Context, program *symlah.Program) []source.Diagnostic {
 	c := &checker{program: program, body: program.Main(), statements: program.Main().Statements}
+	c.usages = model.Ahead(func() map[string]*usage { return countUsages(program) })
 	c.readNames()
 	c.flow = newFlow(c.body, c.isUnknownLabel)
 	for _, check := range []func(){
-		c.checkStatements, c.checkSpelling, c.checkAssociations, c.checkReach, c.checkReturns, c.checkGrowth,
+		c.checkStatements, c.checkAssociations, c.checkReach, c.checkReturns, c.checkGrowth, c.checkSpelling,
 	} {
 		if ctx.Err() == nil {
 			check()
@@ -32,6 +34,7 @@ type checker struct {
 	body       *symlah.Body
 	statements []symlah.Statement
 	flow       *flow
+	usages     func() map[string]*usage
 	// isSet holds the variables that the program, one that it links to or an example gives a value, by key.
 	isSet map[string]bool
 	// isInput holds the variables in the examples' inputs. It is nil if there are no examples.

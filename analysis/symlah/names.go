@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symlah"
 )
 
@@ -19,7 +20,7 @@ func (c *checker) readNames() {
 		}
 	}
 	c.mayDissociate = c.mayDissociate || c.uses[symlah.Dissociate]
-	for _, example := range c.program.ExamplesIn(c.body.Tree) {
+	for _, example := range model.Examples(c.body.Tree) {
 		if c.isInput == nil {
 			c.isInput = map[string]bool{}
 		}

@@ -24,6 +24,11 @@ func (c *checker) checkSpelling() {
 		return
 	}
 	usages := c.usages()
+	for key := range c.isInput {
+		if usages[key] == nil {
+			usages[key] = &usage{}
+		}
+	}
 	var suspects []*usage
 	for _, u := range usages {
 		if key := u.first.Key; u.count == 1 && !u.isExcused && !c.isInput[key] && !c.inBrokenLine[key] && u.first.Location.File == c.body.Tree.File {
@@ -50,9 +55,9 @@ func (c *checker) checkSpelling() {
 	}
 }
 
-// usages has an entry for each name in the programs and in the examples' inputs, by key.
-func (c *checker) usages() map[string]*usage {
-	usages := make(map[string]*usage, c.body.Slots)
+// countUsages has an entry for each name in a program and in those that it links to, by key.
+func countUsages(program *symlah.Program) map[string]*usage {
+	usages := make(map[string]*usage, program.Main().Slots)
 	var blocks model.Blocks[usage]
 	of := func(key string) *usage {
 		u := usages[key]
@@ -62,10 +67,7 @@ func (c *checker) usages() map[string]*usage {
 		}
 		return u
 	}
-	for key := range c.isInput {
-		of(key)
-	}
-	for _, body := range c.program.Bodies {
+	for _, body := range program.Bodies {
 		for i := range body.Statements {
 			s := &body.Statements[i]
 			for mention := range body.Mentions(s) {

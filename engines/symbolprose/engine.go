@@ -47,13 +47,13 @@ func (e *Engine) Run(ctx context.Context, input *source.File, options engines.Op
 }
 
 // Reprint reads an expected result and prints it as a run would.
-func Reprint(program *prose.Program, result *source.File) (string, error) {
-	written, err := engines.ReadTerm(result, program.Dialect.Reader)
-	if err != nil || !program.Dialect.Strings {
+func Reprint(dialect *prose.Dialect, result *source.File) (string, error) {
+	written, err := engines.ReadTerm(result, dialect.Reader)
+	if err != nil || !dialect.Strings {
 		return written.Canonical(), err
 	}
 	meter := engines.NewMeter(context.Background(), engines.Limits{})
-	text, _ := resultPrinter(program.Dialect).Print(term.NewHeap(meter, 0).Read(written, term.Leaf), meter)
+	text, _ := resultPrinter(dialect).Print(term.NewHeap(meter, 0).Read(written, term.Leaf), meter)
 	return text, nil
 }
 

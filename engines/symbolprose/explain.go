@@ -38,7 +38,7 @@ func (e *Engine) Explain(ctx context.Context, input, expected *source.File, opti
 	}
 	explanation.Remarks = append(explanation.Remarks, origin)
 	if expected != nil {
-		if wanted, err := Reprint(e.program, expected); err == nil && wanted != result.Output {
+		if wanted, err := Reprint(e.program.Dialect, expected); err == nil && wanted != result.Output {
 			explanation.Outcome += ", but " + source.Shorten(wanted, resultLength) + " was expected"
 		}
 	}

@@ -132,7 +132,7 @@ func (s *Session) readInput(text string) error {
 		beside, _ := workspace.ExamplePaths(unit.File.Path)
 		return fmt.Errorf(`a program in %s needs an input; give one as "input", or in %s`, unit.Language.Name, filepath.Base(beside))
 	}
-	err := unit.Language.CheckInput(unit.Program, s.input)
+	err := unit.Language.CheckInput(unit.Tree.Reader, s.input)
 	if failure, ok := errors.AsType[*engines.Error](err); ok {
 		return errors.New(strings.TrimSpace(s.Report(failure)))
 	}

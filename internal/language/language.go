@@ -47,11 +47,11 @@ type Language struct {
 	Compile func(model.Program) engines.Engine
 	// InputIsOptional means that a run needs no input.
 	InputIsOptional bool
-	// CheckInput returns an *engines.Error if the text cannot be read as the input of a run.
-	CheckInput func(program model.Program, input *source.File) error
+	// CheckInput returns an *engines.Error if the text cannot be read as the input of a run. The reader is the program's.
+	CheckInput func(reader syntax.Reader, input *source.File) error
 	// Reprint reads an expected result and prints it as the engine would, or returns an *engines.Error. A result is as
 	// expected if it is that text, or reprints as it.
-	Reprint func(program model.Program, result *source.File) (string, error)
+	Reprint func(reader syntax.Reader, result *source.File) (string, error)
 
 	// Explain runs a program and says why it stopped where it did. Expected is the result that was hoped for, or nil.
 	// A run-time error is explained, not returned. If Explain is nil, engines.ExplainFailure says all there is to say.
@@ -70,13 +70,13 @@ func ByID(id syntax.Language) *Language {
 }
 
 // checkTerm is the CheckInput of a language whose input is any one S-expression.
-func checkTerm(program model.Program, input *source.File) error {
-	_, err := engines.ReadTerm(input, program.Common().Tree.Reader)
+func checkTerm(reader syntax.Reader, input *source.File) error {
+	_, err := engines.ReadTerm(input, reader)
 	return err
 }
 
 // reprintTerm is the Reprint of a language whose result is one S-expression.
-func reprintTerm(program model.Program, result *source.File) (string, error) {
-	term, err := engines.ReadTerm(result, program.Common().Tree.Reader)
+func reprintTerm(reader syntax.Reader, result *source.File) (string, error) {
+	term, err := engines.ReadTerm(result, reader)
 	return term.Canonical(), err
 }

@@ -27,8 +27,8 @@ var symbolproseLanguage = &Language{
 
 	Compile:    func(program model.Program) engines.Engine { return engine.Compile(program.(*symbolprose.Program)) },
 	CheckInput: checkTerm,
-	Reprint: func(program model.Program, result *source.File) (string, error) {
-		return engine.Reprint(program.(*symbolprose.Program), result)
+	Reprint: func(reader syntax.Reader, result *source.File) (string, error) {
+		return engine.Reprint(symbolprose.DialectOf(reader), result)
 	},
 	Explain: func(ctx context.Context, program model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error) {
 		return engine.Compile(program.(*symbolprose.Program)).Explain(ctx, input, expected, options)

@@ -28,7 +28,7 @@ var symbolverseLanguage = &Language{
 	JudgedByImporters: true,
 
 	Compile: func(program model.Program) engines.Engine { return engine.Compile(program.(*symbolverse.Program)) },
-	CheckInput: func(_ model.Program, input *source.File) error {
+	CheckInput: func(_ syntax.Reader, input *source.File) error {
 		_, err := engine.ReadInput(input)
 		return err
 	},

@@ -27,6 +27,6 @@ var symlahLanguage = &Language{
 
 	Compile:         func(program model.Program) engines.Engine { return engine.Compile(program.(*symlah.Program)) },
 	InputIsOptional: true,
-	CheckInput:      func(_ model.Program, input *source.File) error { return engine.CheckData(input) },
-	Reprint:         func(_ model.Program, result *source.File) (string, error) { return engine.ReprintData(result) },
+	CheckInput:      func(_ syntax.Reader, input *source.File) error { return engine.CheckData(input) },
+	Reprint:         func(_ syntax.Reader, result *source.File) (string, error) { return engine.ReprintData(result) },
 }

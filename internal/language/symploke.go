@@ -27,9 +27,9 @@ var symplokeLanguage = &Language{
 
 	Compile:         func(program model.Program) engines.Engine { return engine.Compile(program.(*symploke.Program)) },
 	InputIsOptional: true,
-	CheckInput: func(_ model.Program, input *source.File) error {
+	CheckInput: func(_ syntax.Reader, input *source.File) error {
 		_, err := engine.ReadInput(input)
 		return err
 	},
-	Reprint: func(_ model.Program, result *source.File) (string, error) { return engine.Reprint(result) },
+	Reprint: func(_ syntax.Reader, result *source.File) (string, error) { return engine.Reprint(result) },
 }

@@ -6,8 +6,6 @@
 package model
 
 import (
-	"sync"
-
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -30,9 +28,6 @@ type Base struct {
 	// Faults are what keeps the program from running, other than its trees' syntax errors: forms that do not fit the
 	// grammar, and imports that are missing or cyclic.
 	Faults []source.Diagnostic
-
-	findExamples sync.Once
-	examples     []Example
 }
 
 // A Place is a part of a program that a run can reach: the unit of coverage and of breakpoints.
@@ -46,15 +41,6 @@ type Place struct {
 
 // Common implements Program.
 func (b *Base) Common() *Base { return b }
-
-// ExamplesIn returns the Examples of one of the program's trees, which the caller must not change.
-func (b *Base) ExamplesIn(tree *syntax.Tree) []Example {
-	if tree != b.Tree {
-		return Examples(tree)
-	}
-	b.findExamples.Do(func() { b.examples = Examples(tree) })
-	return b.examples
-}
 
 // Trees returns the program's own tree, and then each imported one, once.
 func (b *Base) Trees() []*syntax.Tree {

@@ -94,7 +94,7 @@ func (r Runner) Explain(ctx context.Context, input, expected *source.File) (engi
 		return engines.Explanation{}, failure
 	}
 	if input != nil {
-		if err := r.Unit.Language.CheckInput(r.Unit.Program, input); err != nil {
+		if err := r.Unit.Language.CheckInput(r.Unit.Tree.Reader, input); err != nil {
 			return engines.Explanation{}, err
 		}
 	}
@@ -137,7 +137,7 @@ func (r Runner) judgeError(outcome *Outcome, text string) {
 
 func (r Runner) judgeOutput(outcome *Outcome, expected *source.File) {
 	reprint := r.Unit.Language.Reprint
-	outcome.Expected, _ = reprint(r.Unit.Program, expected) // an example that this fails on has a Fault
+	outcome.Expected, _ = reprint(r.Unit.Tree.Reader, expected) // an example that this fails on has a Fault
 	if outcome.Failure != nil {
 		return
 	}
@@ -145,7 +145,7 @@ func (r Runner) judgeOutput(outcome *Outcome, expected *source.File) {
 	if outcome.Output == outcome.Expected {
 		return
 	}
-	actual, err := reprint(r.Unit.Program, source.NewFile(model.ExpectedPath, outcome.Output))
+	actual, err := reprint(r.Unit.Tree.Reader, source.NewFile(model.ExpectedPath, outcome.Output))
 	if err != nil {
 		actual = outcome.Output
 	}

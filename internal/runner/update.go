@@ -56,7 +56,7 @@ func Update(unit *workspace.Unit, outcomes []Outcome, index int) (source.Edit, b
 		}
 	}
 	text := results[0]
-	if _, err := unit.Language.Reprint(unit.Program, source.NewFile(model.ExpectedPath, outcomes[index].Output)); err != nil {
+	if _, err := unit.Language.Reprint(unit.Tree.Reader, source.NewFile(model.ExpectedPath, outcomes[index].Output)); err != nil {
 		return source.Edit{}, false
 	}
 	if example.InFiles() {
@@ -99,12 +99,12 @@ func readsBack(unit *workspace.Unit, edit source.Edit, index int, output string)
 	if len(edited.Diagnostics) > 0 || edited.Root().Len() > 0 {
 		return false
 	}
-	want, _ := unit.Language.Reprint(unit.Program, source.NewFile(model.ExpectedPath, output))
+	want, _ := unit.Language.Reprint(unit.Tree.Reader, source.NewFile(model.ExpectedPath, output))
 	return slices.ContainsFunc(model.Examples(edited), func(again model.Example) bool {
 		if again.Fault != nil || again.Expected == nil || again.Input.Text != example.Input.Text {
 			return false
 		}
-		got, err := unit.Language.Reprint(unit.Program, again.Expected)
+		got, err := unit.Language.Reprint(unit.Tree.Reader, again.Expected)
 		return err == nil && got == want
 	})
 }

@@ -104,12 +104,14 @@ func (f *files) buildUnit(path string) (*Unit, error) {
 	} else {
 		return nil, ErrUnknownLanguage // Symlah's data is no S-expression, whatever the file is called
 	}
-	unit.Program = f.language.Build(unit.Tree, f)
-	unit.engine = sync.OnceValue(func() engines.Engine { return unit.Language.Compile(unit.Program) })
+	examples := func() []model.Example { return nil }
 	if f.language != language.Data {
-		unit.Examples = slices.Concat(unit.Program.Common().ExamplesIn(unit.Tree), f.exampleInFiles(unit.Tree))
-		unit.checkExamples()
+		inFiles := f.exampleInFiles(unit.Tree)
+		examples = model.Ahead(func() []model.Example { return unit.checked(append(model.Examples(unit.Tree), inFiles...)) })
 	}
+	unit.Program = f.language.Build(unit.Tree, f)
+	unit.Examples = examples()
+	unit.engine = sync.OnceValue(func() engines.Engine { return unit.Language.Compile(unit.Program) })
 	return unit, nil
 }
 
@@ -151,18 +153,19 @@ func (f *files) exampleInFiles(program *syntax.Tree) []model.Example {
 	return []model.Example{example}
 }
 
-// checkExamples gives a fault to each example whose input or output cannot be read.
-func (u *Unit) checkExamples() {
-	for i := range u.Examples {
-		example := &u.Examples[i]
+// checked gives a fault to each example whose input or output cannot be read.
+func (u *Unit) checked(examples []model.Example) []model.Example {
+	for i := range examples {
+		example := &examples[i]
 		if example.Fault == nil {
-			example.Fault = unreadable(example, "input", example.InputAt, u.Language.CheckInput(u.Program, example.Input))
+			example.Fault = unreadable(example, "input", example.InputAt, u.Language.CheckInput(u.Tree.Reader, example.Input))
 		}
 		if example.Fault == nil && example.Expected != nil && !example.ExpectsError {
-			_, err := u.Language.Reprint(u.Program, example.Expected)
+			_, err := u.Language.Reprint(u.Tree.Reader, example.Expected)
 			example.Fault = unreadable(example, "output", example.ExpectedAt, err)
 		}
 	}
+	return examples
 }
 
 func unreadable(example *model.Example, part string, at source.Location, err error) *source.Diagnostic {

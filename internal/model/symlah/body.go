@@ -19,11 +19,7 @@ func ReadBody(tree *syntax.Tree) *Body {
 	reader := bodyReader{body: body, slots: make(map[string]int, count/2)}
 	for i, node := range tree.Root().Children(0) {
 		body.Statements[i] = reader.statement(node)
-	}
-	for i := len(body.Statements) - 1; i >= 0; i-- {
-		if label := body.Statements[i].Label; label != nil {
-			body.Labels[label[0].Key] = i
-		}
+		body.index(i)
 	}
 	for argument := range body.Arguments(AsLabel) {
 		if index, found := body.Labels[argument.Word()]; found {
@@ -32,6 +28,19 @@ func ReadBody(tree *syntax.Tree) *Body {
 	}
 	body.Slots = len(reader.slots)
 	return body
+}
+
+// index lists a statement's label, and its arguments that name a label or a program.
+func (b *Body) index(i int) {
+	s := &b.Statements[i]
+	if s.Label != nil && !b.hasLabel(s.Label[0].Key) {
+		b.Labels[s.Label[0].Key] = i
+	}
+	for j := range s.Arguments {
+		if a := &s.Arguments[j]; !s.Faulty && (a.Use == AsLabel || a.Use == AsProgram) {
+			b.byUse[a.Use] = append(b.byUse[a.Use], a)
+		}
+	}
 }
 
 type bodyReader struct {

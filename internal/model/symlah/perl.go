@@ -98,6 +98,9 @@ var (
 
 // translate respells what Perl writes in one way and regexp2, which follows .NET, in another.
 func translate(expression string) string {
+	if !mayNeedTranslation(expression) {
+		return expression
+	}
 	inClass := false
 	return perlToken.ReplaceAllStringFunc(expression, func(token string) string {
 		switch {
@@ -119,4 +122,14 @@ func translate(expression string) string {
 		}
 		return token
 	})
+}
+
+// mayNeedTranslation is false for most patterns: those with only the usual escapes, and at most one [.
+func mayNeedTranslation(expression string) bool {
+	for _, escaped := range strings.Split(expression, `\`)[1:] {
+		if escaped != "" && strings.IndexByte("QgkhHvN_<'", escaped[0]) >= 0 {
+			return true
+		}
+	}
+	return strings.Count(expression, "[") > 1 || strings.Contains(expression, "(?P")
 }

@@ -3,6 +3,7 @@ package symlah
 
 import (
 	"iter"
+	"slices"
 	"sync"
 
 	"github.com/symls/symls/internal/model"
@@ -41,6 +42,8 @@ type Body struct {
 	// Slots is the number of different names, and Counters the number of statements that have a Counter.
 	Slots, Counters int
 	Faults          []source.Diagnostic
+
+	byUse [AsProgram + 1][]*Argument
 }
 
 // A Statement is one operation.
@@ -106,19 +109,8 @@ func (p *Program) Places() []model.Place {
 	return places
 }
 
-// Arguments yields the arguments that have the given use, in the statements that are not Faulty.
-func (b *Body) Arguments(use Use) iter.Seq[*Argument] {
-	return func(yield func(*Argument) bool) {
-		for i := range b.Statements {
-			s := &b.Statements[i]
-			for j := range s.Arguments {
-				if s.Arguments[j].Use == use && !s.Faulty && !yield(&s.Arguments[j]) {
-					return
-				}
-			}
-		}
-	}
-}
+// Arguments yields the arguments that are used AsLabel, or AsProgram, in the statements that are not Faulty.
+func (b *Body) Arguments(use Use) iter.Seq[*Argument] { return slices.Values(b.byUse[use]) }
 
 // Operation returns what stands in the statement's < >, or a hole.
 func (s *Statement) Operation() syntax.Node {
