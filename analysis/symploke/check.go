@@ -115,7 +115,8 @@ func (c *checker) leave(scope *lang.Scope) {
 func (c *checker) reportUnused(b *lang.Binding) {
 	at := b.Leaf.Location()
 	diagnostic := source.Diagnose(codeUnusedBinding, at, "%s is never used; remove it, or call it _%s if that is meant", b.Name, b.Name)
-	if diagnostic.Faded = []source.Span{at.Span}; !b.Assigned && !strings.Contains(b.Scope.Form.Node.Source(), "_"+b.Name) {
+	if diagnostic.Faded = []source.Span{at.Span}; !b.Assigned && b.Leaf.Node.Exists() &&
+		!strings.Contains(b.Scope.Form.Node.Source(), "_"+b.Name) {
 		diagnostic = diagnostic.WithFix("Rename to _"+b.Name, at.InsertBefore("_"))
 	}
 	c.report(diagnostic)

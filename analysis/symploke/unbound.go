@@ -18,6 +18,9 @@ func (c *checker) reference(e *lang.Expr) {
 	}
 	name, at := e.Binding.Name, e.Form.Location()
 	near, binding := c.nearName(name)
+	if !e.Form.Node.Exists() {
+		near, binding = "", nil // it is what a prefix stands for, and so is not misspelt
+	}
 	diagnostic := source.Diagnose(codeUnboundSymbol, at, "%s", lang.Unbound(name, near))
 	if near != "" {
 		diagnostic = diagnostic.WithFix("Change to "+near, at.Replace(near))

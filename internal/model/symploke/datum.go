@@ -35,11 +35,8 @@ type Source interface {
 	Brief() string
 }
 
-var prefixNames = map[syntax.TokenKind]*Made{
-	syntax.Quote:           {Type: Symbol, Name: "quote"},
-	syntax.Quasiquote:      {Type: Symbol, Name: "quasiquote"},
-	syntax.Unquote:         {Type: Symbol, Name: "unquote"},
-	syntax.UnquoteSplicing: {Type: Symbol, Name: "unquote-splicing"},
+var prefixNames = [...]string{
+	syntax.Quote: "quote", syntax.Quasiquote: "quasiquote", syntax.Unquote: "unquote", syntax.UnquoteSplicing: "unquote-splicing",
 }
 
 // Exists reports whether the datum is not a hole.
@@ -106,7 +103,9 @@ func (d Datum) Child(index int) Datum {
 	case d.Node.Kind() != syntax.Prefixed:
 		return Datum{Node: d.Node.Child(index)}
 	case index == 0:
-		return Datum{Made: prefixNames[d.Node.TokenKind()]}
+		first, _ := d.Node.TokenRange()
+		mark := source.Location{File: d.Node.Tree().File, Span: d.Node.Tree().Token(first).Span}
+		return Datum{Made: &Made{Type: Symbol, Name: prefixNames[d.Node.TokenKind()], At: mark}}
 	}
 	return Datum{Node: d.Node.Child(index - 1)}
 }
