@@ -163,7 +163,7 @@ func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
 		if len(e.Operands) < 3 || !name.IsLeaf() || name.Text() != prose.StdlibName && f.graph.Subgraph(name.Text()) == nil {
 			return nil
 		}
-		if head == "RUN" || oneSlipApart(head, "RUN") {
+		if head == "RUN" || spelling.IsMistyped(head, "RUN") || name.Text() == prose.StdlibName && oneSlipApart(head, "RUN") {
 			return f.dialect.Vocabulary.Lookup("RUN")
 		}
 		return nil

@@ -122,7 +122,7 @@ func (f *Flow) isStray(e *prose.Expression) (stray bool, near *prose.Variable) {
 	}
 	near, known := f.meant[text]
 	if !known {
-		near = f.nearVariable(text, func(*prose.Variable) bool { return true })
+		near = f.nearVariable(text, func(variable *prose.Variable) bool { return f.dialect.Declares || f.mayBeSlipFor(text, variable) })
 		if other := f.dialect.Other(); text == other.Params {
 			near = f.graph.Params
 		} else if text == other.Result {
@@ -131,6 +131,12 @@ func (f *Flow) isStray(e *prose.Expression) (stray bool, near *prose.Variable) {
 		f.meant[text] = near
 	}
 	return near != nil || f.dialect.Declares, near
+}
+
+// mayBeSlipFor asks for more than a near name, since in the 2025 dialect a bare word is also a constant: that it is mistyped,
+// or that the variable is left unread.
+func (f *Flow) mayBeSlipFor(word string, variable *prose.Variable) bool {
+	return spelling.IsMistyped(word, variable.Name) || !variable.IsRead && variable != f.graph.Result
 }
 
 // looksLikeVariable reports whether a text is spelt like <Name>, and not like an operator such as <=>.

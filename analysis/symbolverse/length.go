@@ -64,7 +64,7 @@ func (c *checker) hasOddLength(list site) bool {
 }
 
 // mayBeAnotherForm reports whether a READ that nothing writes may be there for the input all the same: if no example says what
-// the input holds, or if its rule only fills in more arguments, as from (range N) to (range 0 N).
+// the input holds, if it is an argument that may have been carried in, or if its rule only fills in more arguments, as from (range N) to (range 0 N).
 func (c *checker) mayBeAnotherForm(read site) bool {
 	for _, variable := range read.rule.Variables {
 		if !variable.InRead {
@@ -72,7 +72,7 @@ func (c *checker) mayBeAnotherForm(read site) bool {
 		}
 	}
 	key, _ := shapeOf(read.Pattern)
-	if key.length = anyLength; len(c.inputs) == 0 && c.uses(key).reads() > 1 {
+	if key.length = anyLength; c.uses(key).reads() > 1 && (len(c.inputs) == 0 || !read.isWholeRead() && len(c.movedTo[key.level]) > 0) {
 		return true
 	}
 	for part := range read.rule.Write.Walk() {

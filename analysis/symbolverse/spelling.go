@@ -39,58 +39,54 @@ func (c *checker) checkSpelling() {
 		}
 	}
 	slices.Sort(unreadInputs)
-	isRare := func(atom *sv.Pattern) bool { return c.texts[atom.Text].reads()+c.texts[atom.Text].writes == 1 }
-	for _, rule := range c.rules {
-		if slices.ContainsFunc(rule.ReadAtoms, isRare) {
-			c.checkSpellingIn(readOf(rule), atomLength, true, unreadInputs)
-		}
-		if slices.ContainsFunc(rule.WriteAtoms, isRare) {
-			c.checkSpellingIn(site{rule.Write, rule}, atomLength, false, unreadInputs)
+	lones := c.loneConstants()
+	columns := map[column]int{}
+	for _, lone := range lones {
+		columns[lone.column]++
+	}
+	for _, lone := range lones {
+		if !c.blamed[lone.rule] {
+			lone.inTable = lone.column.head != noHead && columns[lone.column] >= tableRows
+			c.checkLone(lone, unreadInputs)
 		}
 	}
 }
 
-// checkSpellingIn checks the constants of a site. If it is the head of a list, length is that list's.
-func (c *checker) checkSpellingIn(part site, length int32, read bool, unreadInputs []string) {
-	for i := range part.Elements {
-		if i == 0 {
-			c.checkSpellingIn(part.element(i), lengthOf(part.Pattern), read, unreadInputs)
-		} else {
-			c.checkSpellingIn(part.element(i), atomLength, read, unreadInputs)
-		}
-	}
-	if part.Kind != sv.ConstantPattern || c.blamed[part.rule] || !c.isLone(part.Pattern) {
-		return
-	}
-	word := c.text(part.Pattern)
-	if meant, partner := c.nearestPartner(part, length, read); meant != "" {
-		c.reportMisspelling(part, meant, read, partner...)
+func (c *checker) checkLone(lone loneConstant, unreadInputs []string) {
+	if meant, partner := c.nearestPartner(lone); meant != "" {
+		c.reportMisspelling(lone.site, meant, lone.read, partner...)
 	} else if i := slices.IndexFunc(unreadInputs, func(other string) bool {
-		return read && c.spend() && typoBetween(word, other) == plainTypo
+		return lone.read && c.spend() && c.typoIn(lone, other) == plainTypo
 	}); i >= 0 {
-		c.reportMisspelling(part, unreadInputs[i], read)
+		c.reportMisspelling(lone.site, unreadInputs[i], lone.read)
 	}
 }
 
-func (c *checker) isLone(atom *sv.Pattern) bool {
-	word, uses := c.text(atom), c.texts[atom.Text]
-	return uses.reads()+uses.writes == 1 && atom.Builtin == sv.NoBuiltin && !strings.ContainsFunc(word, unicode.IsDigit) &&
-		!c.mention(word) && !c.inDoubt(atom)
+// typoIn asks more of an entry of a table, where words that are written once and look alike are usual.
+func (c *checker) typoIn(lone loneConstant, other string) typo {
+	const shortestInTable = 6
+	word := c.text(lone.Pattern)
+	if lone.inTable && (len(other) < shortestInTable || !spelling.IsMistyped(word, other)) || strings.ContainsFunc(other, unicode.IsDigit) {
+		return noTypo
+	}
+	return typoBetween(word, other)
 }
 
 // nearestPartner returns the name that a lone constant is a slip for, and the rule that has it, if that is alone as well.
-func (c *checker) nearestPartner(lone site, length int32, read bool) (string, []*sv.Rule) {
-	word := c.text(lone.Pattern)
+func (c *checker) nearestPartner(lone loneConstant) (string, []*sv.Rule) {
+	word, length, read := c.text(lone.Pattern), lone.length, lone.read
 	for _, name := range sv.BuiltinNames[1:] {
-		if !read && length != atomLength && typoBetween(word, name) != noTypo && word == strings.ToUpper(word) {
+		if !read && length != atomLength && typoBetween(word, name) != noTypo && word == strings.ToUpper(word) &&
+			(!lone.inTable || spelling.IsMistyped(word, name)) {
 			return name, nil
 		}
 	}
 	for _, variable := range lone.rule.Variables {
 		// A head, or a longer word, is more likely what the variable is named after, as in (list lst).
 		kind := typoBetween(word, variable.Name)
-		mayBeVariable := kind != noTypo && !variable.InRead || kind >= shortTypo && len(word) <= len(variable.Name) || spelling.IsDoubled(word, variable.Name)
-		if c.spend() && (kind != noTypo && variable.Free() || mayBeVariable && length <= 1) {
+		isMissing := kind != noTypo && !variable.InRead && (read || !variable.InWrite)
+		mayBeVariable := isMissing || kind >= shortTypo && len(word) <= len(variable.Name) || spelling.IsDoubled(word, variable.Name)
+		if c.spend() && (isMissing && variable.Free() && !strings.EqualFold(word, variable.Name) || mayBeVariable && length <= 1) {
 			return variable.Name, nil
 		}
 	}
@@ -99,7 +95,7 @@ func (c *checker) nearestPartner(lone site, length int32, read bool) (string, []
 	}
 	for _, id := range c.near(word) {
 		other := c.program.Texts[id]
-		kind := typoBetween(word, other)
+		kind := c.typoIn(lone, other)
 		if kind == noTypo {
 			continue
 		}
@@ -115,8 +111,8 @@ func (c *checker) nearestPartner(lone site, length int32, read bool) (string, []
 			if kind == plainTypo || kind == shortTypo && len(word) < len(other) && len(c.inputs) > 0 && ours+theirs >= manyUses {
 				return other, nil
 			}
-		} else if partner := c.firstUser(id, lone.Level); partner != nil && !c.blamed[partner] &&
-			(kind == plainTypo || partner != lone.rule && lone.Level > 0 && !c.mention(other)) {
+		} else if partner := c.firstUser(id, lone.Level); partner != nil && partner != lone.rule && !c.blamed[partner] &&
+			(kind == plainTypo || lone.Level > 0 && !c.mention(other)) {
 			return other, []*sv.Rule{partner}
 		}
 	}

@@ -2,6 +2,7 @@ package symbolverse
 
 import (
 	"slices"
+	"strings"
 
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
@@ -129,7 +130,8 @@ func (c *checker) checkMisspeltVariables(rule *sv.Rule, capitalised []bool) bool
 				}
 			}
 		})
-		if meant == "" {
+		// A rule may well drop a variable, and write a constant such as True where it read a Tree.
+		if meant == "" || !read && !spelling.IsMistyped(c.text(atom), meant) && !strings.EqualFold(c.text(atom), meant) {
 			continue
 		}
 		var edits []source.Edit

@@ -7,6 +7,7 @@ import (
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
 )
 
 // A usage is what the program, and those that it links to, do with one name.
@@ -42,7 +43,7 @@ func (c *checker) checkSpelling() {
 			var fitting []string
 			for other, u := range usages {
 				// Of two lone names, the one that is read is taken for the slip.
-				if isSlip(key, other) && (!c.isSet[key] && c.isSet[other] || c.isSet[key] && u.count > 1 && (c.isSet[other] || !u.isExcused)) {
+				if c.isSlip(key, other) && (!c.isSet[key] && c.isSet[other] || c.isSet[key] && u.count > 1 && (c.isSet[other] || !u.isExcused)) {
 					fitting = append(fitting, other)
 				}
 			}
@@ -91,24 +92,11 @@ func isTarget(s *symlah.Statement, key string) bool {
 	return false
 }
 
-// isSlip reports whether two names differ by one character that is added, changed or swapped with its neighbour, and not
-// as the members of a family do: item and items, row1 and row2, xPos and yPos.
-func isSlip(a, b string) bool {
+// isSlip asks more of a name that is set, for to leave a value in the store is reason enough to name it once.
+func (c *checker) isSlip(key, other string) bool {
 	const shortest = 4
-	stem := func(name string) string { return strings.TrimRight(name, "s0123456789") }
-	if max(len(a), len(b)) < shortest || a[0] != b[0] && a[len(a)-1] != b[len(b)-1] {
-		return false
-	}
-	if stem(a) == stem(b) || len(a) == len(b) && (a[1:] == b[1:] || a[:len(a)-1] == b[:len(b)-1]) {
-		return false
-	}
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && b == a[1:]+a[:1]
+	return max(len(key), len(other)) >= shortest && spelling.IsMistyped(key, other) &&
+		(!c.isSet[key] || spelling.IsPlainSlip(key, other))
 }
 
 func (c *checker) reportMisspelt(mention symlah.Mention, meant string, meantUsage *usage) {

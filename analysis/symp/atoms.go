@@ -30,7 +30,10 @@ func (c *checker) checkSuspects() {
 	for _, atom := range c.suspects {
 		at, near := atom.Node.Location(), c.nearParameter(atom)
 		isUnread := !c.parameters[c.parameterIndex(near)].read && !isPlaceholder(near)
-		if atom.Node.TokenKind() == syntax.Atom && (isUnread || spelling.IsPlainSlip(atom.Node.Text(), near)) && c.blame(atom) {
+		word := atom.Node.Text()
+		isSlip := spelling.IsPlainSlip(word, near) ||
+			isUnread && (spelling.IsMistyped(word, near) || spelling.IsMistyped(near, word) || strings.EqualFold(word, near))
+		if atom.Node.TokenKind() == syntax.Atom && isSlip && c.blame(atom) {
 			c.report(c.suggestingParameter(source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom", atom.Node.Brief()), at, near))
 		}
 	}
@@ -71,12 +74,19 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 	case near == "":
 		return false
 	case near == "CALL" && name.Kind == symp.Atom && c.definition.Module.Lookup(name.Node.Text()) != nil:
-	case list.Literal || !c.isWrittenOnce(head.Node):
+	case list.Literal || !c.isWrittenOnce(head.Node) || !isSlipFor(upper, near):
 		return false
 	}
 	at := head.Node.Location()
 	c.report(suggesting(source.Diagnose(codeMisspeltPrimitive, at, "%s is no primitive, so this is only a list", head.Node.Brief()), at, near))
 	return true
+}
+
+// isSlipFor tells a primitive that is mistyped, or named as in Symbolverse, from a tag such as FAIL or COND.
+func isSlipFor(head, primitive string) bool {
+	const longerThanWords = 6
+	return head == primitive || head == primitive+"L" || primitive == "IF" || len(primitive) >= longerThanWords ||
+		spelling.IsMistyped(head, primitive)
 }
 
 // isWrittenOnce reports whether no other word of the program, its comments included, is the same as a bare atom.

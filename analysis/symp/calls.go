@@ -180,7 +180,7 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 		return false
 	}
 	callee := module.Lookup(head.Node.Text())
-	if callee == nil || !callee.Sound || len(callee.Parameters) != len(rest) {
+	if callee == nil || !callee.Sound || len(callee.Parameters) != len(rest) || isConstructor(callee) {
 		return false
 	}
 	isData := func(e symp.Expression) bool { return e.Kind != symp.Atom || module.Lookup(e.Node.Text()) == nil }
@@ -192,4 +192,19 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 		WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s", symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).
 		WithFix("Add CALL", head.Node.Location().InsertBefore("CALL ")))
 	return true
+}
+
+// isConstructor reports whether a definition gives its own name followed by its parameters, so that a call of it gives just
+// what the list gives without CALL.
+func isConstructor(d *symp.Definition) bool {
+	if d.Body == nil || d.Body.Kind != symp.List || len(d.Body.Arguments) != 1+len(d.Parameters) {
+		return false
+	}
+	for i, e := range d.Body.Arguments[1:] {
+		if e.Kind != symp.Parameter || int(e.Parameter) != i {
+			return false
+		}
+	}
+	head := &d.Body.Arguments[0]
+	return head.Kind == symp.Atom && head.Node.Text() == d.Name
 }

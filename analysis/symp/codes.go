@@ -111,7 +111,7 @@ var Codes = []analysis.Code{
 		Name: codeMissingCall, Severity: analysis.Warning,
 		Summary: "A list looks like a call, but has no `CALL`.",
 		Explanation: "It starts with a function's name and has as many other elements as that has parameters, yet it is only data. " +
-			"If data is meant, give the tag or the function another name.",
+			"If data is meant, give the tag or the function another name. A function that only builds that very list is not reported.",
 		Wrong: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n    (CONSTANT turned (swap left right)))\n",
 		Right: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n    (CONSTANT turned (CALL swap left right)))\n",
 	},
@@ -144,8 +144,8 @@ var Codes = []analysis.Code{
 	{
 		Name: codeMisspeltParameter, Severity: analysis.Warning,
 		Summary: "An atom is almost the name of a parameter, and one of the two is written nowhere else.",
-		Explanation: "An atom that is no parameter gives itself, so the slip ends up in the result. This is reported if the " +
-			"parameter is never read, or if the two differ in a way that seldom makes another word. If the atom is meant, put it in single quotes.",
+		Explanation: "An atom that is no parameter gives itself, so the slip ends up in the result. This is reported if a letter is " +
+			"doubled, swapped or left out, and either the parameter is never read or that seldom makes another word. If the atom is meant, put it in single quotes.",
 		Wrong: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stakc))))\n",
 		Right: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stack))))\n",
 	},

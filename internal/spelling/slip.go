@@ -1,31 +1,52 @@
 package spelling
 
-// IsPlainSlip reports whether a word is a name with a slip that seldom makes another word: a letter typed twice, two letters
-// swapped in a name that is not short, or a letter left out of the middle of a long one. That can justify a warning, where
-// Nearest only serves to suggest a name for a word that is known to be wrong.
-func IsPlainSlip(word, name string) bool {
-	const shortestSwapped, shortestCut = 5, 6
+import "unicode"
+
+// IsMistyped reports whether a word is a name with a letter typed twice, swapped with the next, or left out of its middle.
+// Another letter in the middle counts only in a long name: in a short one it makes another word, as from left to lift, and
+// at either end it makes one of a family, as from item to items.
+func IsMistyped(word, name string) bool {
+	const shortestSwapped, shortestChanged = 3, 7
 	i := 0
 	for i < min(len(word), len(name)) && word[i] == name[i] {
 		i++
 	}
+	inMiddle := i > 0 && i+1 < len(name) && !unicode.IsDigit(rune(name[i]))
+	mayChange := inMiddle && len(name) >= shortestChanged
 	switch len(word) - len(name) {
 	case 1:
-		return IsDoubled(word, name) && len(name) > 2
+		return IsDoubled(word, name) || mayChange && word[i+1:] == name[i:]
 	case 0:
-		return len(name) >= shortestSwapped && i+1 < len(name) && word[i] == name[i+1] && word[i+1] == name[i] && word[i+2:] == name[i+2:]
+		return len(name) >= shortestSwapped && isSwapped(word[i:], name[i:]) || mayChange && word[i+1:] == name[i+1:]
 	case -1:
-		return len(name) >= shortestCut && i > 0 && i < len(word) && word[i:] == name[i+1:]
+		return inMiddle && word[i:] == name[i+1:]
 	}
 	return false
+}
+
+// IsPlainSlip reports whether a word is a name mistyped in a way that seldom makes another word, which form for from does.
+// That can justify a warning with no second sign, where Nearest only serves to suggest a name for a word that is known to be wrong.
+func IsPlainSlip(word, name string) bool {
+	const shortestDoubled, shortestSwapped, shortestCut = 3, 5, 6
+	switch {
+	case IsDoubled(word, name):
+		return len(name) >= shortestDoubled
+	case len(word) == len(name):
+		return len(name) >= shortestSwapped && IsMistyped(word, name)
+	}
+	return len(name) >= shortestCut && IsMistyped(word, name)
 }
 
 // IsDoubled reports whether a word is a name with one letter typed twice.
 func IsDoubled(word, name string) bool {
 	for i := 0; len(word) == len(name)+1 && i < len(name) && word[i] == name[i]; i++ {
-		if word[i+1:] == name[i:] {
+		if word[i+1:] == name[i:] && !unicode.IsDigit(rune(name[i])) {
 			return true
 		}
 	}
 	return false
+}
+
+func isSwapped(a, b string) bool {
+	return len(a) > 1 && a[0] == b[1] && a[1] == b[0] && a[2:] == b[2:] && !unicode.IsDigit(rune(a[0]))
 }

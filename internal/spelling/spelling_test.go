@@ -16,6 +16,18 @@ func TestNearest(t *testing.T) {
 	}
 }
 
+func TestIsMistyped(t *testing.T) {
+	for pair, want := range map[[2]string]bool{
+		{"lefft", "left"}: true, {"form", "from"}: true, {"lst", "list"}: true, {"custoner", "customer"}: true, {"custopmer", "customer"}: true,
+		{"lift", "left"}: false, {"items", "item"}: false, {"item", "items"}: false, {"mount", "amount"}: false, {"cart", "cat"}: false,
+		{"node11", "node1"}: false, {"row21", "row12"}: false, {"player1x", "player2x"}: false, {"stack", "stack"}: false, {"", ""}: false,
+	} {
+		if IsMistyped(pair[0], pair[1]) != want {
+			t.Errorf("IsMistyped(%q, %q) is not %v", pair[0], pair[1], want)
+		}
+	}
+}
+
 func TestIsPlainSlip(t *testing.T) {
 	for pair, want := range map[[2]string]bool{
 		{"lefft", "left"}: true, {"stakc", "stack"}: true, {"formla", "formula"}: true,
