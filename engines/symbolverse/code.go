@@ -28,6 +28,8 @@ type instruction struct {
 	// slot is where in the frame the result goes, and height is how many slots are in use before.
 	slot, height int32
 	writer       int32
+	// pending is that of the writer's sight.
+	pending traits
 	// operands leave out a constant head.
 	operands []operand
 	// The header and head of the list that opBuild or opCall makes. For opRewrite, traits is the level to move to.
@@ -107,7 +109,7 @@ func (c *coder) gather(list *pattern) instruction {
 }
 
 func (c *coder) emit(in instruction, slot int32) operand {
-	in.slot, in.height, in.writer = slot, c.used, c.rule.index
+	in.slot, in.height, in.writer, in.pending = slot, c.used, c.rule.index, c.sight.pending
 	c.code = append(c.code, in)
 	c.used = slot + 1
 	return operand(slot)

@@ -3,8 +3,10 @@ package symbolverse
 import model "github.com/symls/symls/internal/model/symbolverse"
 
 // execute runs code, from rule to rule, until it has a result for a walk or meets something that only a walk can do.
+// It leaves the common cases to sprint.
 func (m *machine) execute(pc int32, base int) action {
 	for {
+		pc, base = m.sprint(pc, base)
 		in := &m.code[pc]
 		slot := base + int(in.slot)
 		var t term
@@ -14,7 +16,7 @@ func (m *machine) execute(pc int32, base int) action {
 		case opRewrite:
 			m.writer = in.writer
 			t = m.move(in.operands[0].in(m.stack, base), in.traits)
-			if m.traits(t)&m.sight(in.writer).pending != 0 || m.top > m.full {
+			if m.traits(t)&in.pending != 0 || m.top > m.full {
 				return m.suspend(pc, base, t, walk)
 			}
 		default:

@@ -18,6 +18,9 @@ func (m *machine) move(t term, level traits) term {
 	if m.staysPut(t, level) {
 		return t
 	}
+	if m.isAtom(t) && !m.fits(t, level) {
+		return m.atomOf(m.heap[t+textWord], level)
+	}
 	// To remember each copy is slow, and only pays once more terms have been visited than the heap can hold apart.
 	copies, patience := m.solution.copies, m.top/headerWords
 	tasks, done, start := append(m.tasks[:0], task{term: t, level: level}), m.scratch, len(m.scratch)

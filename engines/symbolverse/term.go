@@ -116,16 +116,24 @@ func (m *machine) atom(text string, level traits) term {
 }
 
 func (m *machine) atomOf(textID uint32, level traits) term {
-	if int(textID) < len(m.spellings) {
-		for _, atom := range m.spellings[textID].atoms {
-			if m.level(atom) == level {
-				return atom
-			}
-		}
+	if atom := m.spelt(textID, level); atom != 0 {
+		return atom
 	}
 	t := m.allocate(headerWords + 1)
 	m.heap[t], m.heap[t+traitsWord], m.heap[t+textWord] = otherAtom, level|m.levelOf(level).pending, textID
 	return t
+}
+
+// spelt returns the atom if some rule spells it at that level, and otherwise 0.
+func (m *machine) spelt(textID uint32, level traits) term {
+	if int(textID) < len(m.spellings) {
+		for _, atom := range m.spellings[textID].atoms {
+			if m.heap[atom+traitsWord]&m.levelBits == level {
+				return atom
+			}
+		}
+	}
+	return 0
 }
 
 // list returns a new list, on which no rule has been tried.

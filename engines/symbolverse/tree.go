@@ -32,6 +32,8 @@ type node struct {
 	// entry is where the rule's code starts, once it has some. The code is for bindings without the traits in revisits.
 	entry    int32
 	revisits traits
+	// doubts is the traits of a whole term for which each binding needs a look.
+	doubts traits
 
 	// hidden is the pending bits of the rules that are out of sight, and builtin is what the term's shape calls.
 	hidden  traits
@@ -217,6 +219,13 @@ func (m *machine) newNode(above *node, rows []row) *node {
 		}
 	default:
 		m.bindVariables(n, rows[0])
+		n.doubts = n.revisits | holdsUnknown
+		for _, b := range n.bindings {
+			n.doubts |= b.refuses
+		}
+		if n.special {
+			n.doubts |= isList
+		}
 	}
 	m.compiledBytes += nodeBytes
 	m.hold(0)
