@@ -44,7 +44,8 @@ function M.config()
     cmd = { options.program(), 'lsp' },
     filetypes = options.filetypes,
     root_markers = root_markers,
-    capabilities = { experimental = { symlsResults = true } },
+    -- Neovim would pull diagnostics only for the buffer that changed, and not for those that import it.
+    capabilities = { experimental = { symlsResults = true }, textDocument = { diagnostic = vim.NIL } },
     init_options = settings,
     settings = settings,
     commands = commands,

@@ -27,3 +27,14 @@ user.go_to('flip (PARAMS')
 user.type([[:lua vim.lsp.buf.rename('swap')<CR>]])
 user.see('(FUNCTION swap')
 assert(user.text():find('input: `(CALL swap (🍐 b))` output: `(b 🍐)` input: `(🍐 (CALL swap (c d)))`', 1, true), user.text())
+
+-- The importer's diagnostics follow a change in the other buffer too.
+user.type('<C-w>p')
+user.equal(vim.fn.expand('%:.'), 'lib/pairs.symp')
+vim.wait(500) -- lets the answers to the last edit come
+user.type(':%s/(PARAMS pair)/(PARAMS pair extra)/<CR>')
+user.wait_for('the call to be wrong', function()
+  return vim.tbl_contains(vim.tbl_map(function(diagnostic)
+    return diagnostic.code
+  end, vim.diagnostic.get(main)), 'symp/arity')
+end)
