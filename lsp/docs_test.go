@@ -12,7 +12,7 @@ import (
 )
 
 func TestTheManualNamesAllThatClientsRelyOn(t *testing.T) {
-	page, err := os.ReadFile("../docs/features.md")
+	page, err := os.ReadFile("../docs/lsp.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,7 +24,7 @@ func TestTheManualNamesAllThatClientsRelyOn(t *testing.T) {
 	kinds := each(ide.ActionKinds, func(kind ide.ActionKind) string { return string(kind) })
 	for _, name := range slices.Concat(slices.Collect(maps.Keys(commands)), slices.Collect(maps.Keys(defaults)), ownMethods, kinds, ide.ClassNames, ide.MarkNames) {
 		if !strings.Contains(string(page), "`"+name+"`") {
-			t.Errorf("docs/features.md does not have %s", name)
+			t.Errorf("docs/lsp.md does not have %s", name)
 		}
 	}
 }
