@@ -32,6 +32,10 @@ export function registerDebugger(server: Server, runs: Runs): vscode.Disposable 
 /** Starts a session, and tells whether that worked. */
 export async function debugProgram(uri: vscode.Uri, input: string, testRun?: vscode.TestRun): Promise<boolean> {
   const document = await vscode.workspace.openTextDocument(uri);
+  // VS Code opens the view at a breakpoint, but not at a stop on entry.
+  if (vscode.workspace.getConfiguration("debug").get("openDebug") !== "neverOpen") {
+    await vscode.commands.executeCommand("workbench.view.debug");
+  }
   const options = { suppressSaveBeforeStart: document.isUntitled, testRun };
   return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uri), configurationFor(document, input), options);
 }

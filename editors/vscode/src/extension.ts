@@ -71,6 +71,11 @@ function whenNeeded(context: vscode.ExtensionContext, start: () => void): void {
 /** Opens a copy, which the user can change freely. */
 async function openExample(extension: vscode.Uri): Promise<void> {
   const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, "examples", "turnstile.symbolprose"));
-  const document = await vscode.workspace.openTextDocument({ language: "symbolprose", content: new TextDecoder().decode(bytes) });
-  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+  // It starts empty, because a document with unsaved text would get a second tab of its own accord.
+  const document = await vscode.workspace.openTextDocument({ language: "symbolprose" });
+  const editor = await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+  const start = new vscode.Selection(0, 0, 0, 0);
+  await editor.edit((edit) => edit.insert(start.start, new TextDecoder().decode(bytes)));
+  editor.selection = start;
+  editor.revealRange(start);
 }

@@ -2,42 +2,47 @@ import * as vscode from "vscode";
 import { debugType } from "../debug";
 import type { Place } from "./places";
 
+interface Frame {
+  source?: { path?: string };
+  line: number;
+  column: number;
+}
+
+/** The few fields of a debug adapter's messages that matter here. */
 interface Message {
-  type: string;
-  event?: string;
-  body?: { threadId?: number };
+  seq: number;
+  request_seq?: number;
+  command?: string;
+  arguments?: { startFrame?: number };
+  body?: { stackFrames?: Frame[] };
 }
 
-interface StackTrace {
-  stackFrames: { source?: { path?: string }; line: number; column: number }[];
-}
-
-/** Tells where our debugger is each time it stops, and that it is nowhere when it ends. */
+/**
+ * Tells where our debugger is each time it stops, and that it is nowhere when it ends. It overhears the answer to VS Code's
+ * own request for the top frame, since the answer to a request of ours would have its path rewritten in a remote window.
+ */
 export function watchStops(onMove: (place?: Place) => void): vscode.Disposable {
   return vscode.debug.registerDebugAdapterTrackerFactory(debugType, {
-    createDebugAdapterTracker(session) {
-      let moves = 0;
-      const move = async (threadId?: number) => {
-        const mine = ++moves;
-        const place = threadId === undefined ? undefined : await topFrame(session, threadId).catch(() => undefined);
-        if (mine === moves) {
-          onMove(place);
-        }
-      };
+    createDebugAdapterTracker() {
+      let awaited = -1;
       return {
-        onDidSendMessage({ type, event, body }: Message) {
-          if (type === "event" && event === "stopped") {
-            void move(body?.threadId);
+        onWillReceiveMessage(request: Message) {
+          if (request.command === "stackTrace" && !request.arguments?.startFrame) {
+            awaited = request.seq;
           }
         },
-        onWillStopSession: () => void move(),
+        onDidSendMessage(response: Message) {
+          if (response.request_seq === awaited) {
+            onMove(placeOf(response.body?.stackFrames?.[0]));
+          }
+        },
+        onWillStopSession: () => onMove(),
       };
     },
   });
 }
 
-async function topFrame(session: vscode.DebugSession, threadId: number): Promise<Place | undefined> {
-  const [frame] = ((await session.customRequest("stackTrace", { threadId, levels: 1 })) as StackTrace).stackFrames;
+function placeOf(frame?: Frame): Place | undefined {
   const path = frame?.source?.path;
   if (!frame || path === undefined) {
     return undefined;

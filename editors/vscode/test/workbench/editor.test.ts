@@ -16,9 +16,9 @@ async function seesColours(window: Workbench, words: string[]): Promise<void> {
 
 const turnstile = example("symbolprose/turnstile.symbolprose");
 const misspelt = turnstile.replace("(HOLD <Result> unlocked))", "(HOLD <Reslt> unlocked)) ");
+const mistaken = { files: { "turnstile.symbolprose": misspelt }, open: "turnstile.symbolprose", size: { width: 1280, height: 640 } };
 
-test("a program is coloured, checked, mended and run", { files: { "turnstile.symbolprose": misspelt }, open: "turnstile.symbolprose" }, async (window) => {
-  await window.page.setViewportSize({ width: 1280, height: 640 });
+test("a program is coloured, checked, mended and run", mistaken, async (window) => {
   await window.sees(/`unlocked` ✗ .*\n.*`locked` ✓ locked\n.*✓ fails as expected/);
   await seesColours(window, ["EDGE", "HEADL", "coin"]);
   await window.editor.locator(".squiggly-warning").first().waitFor();
@@ -130,9 +130,9 @@ test("the Test Explorer runs examples, with diffs and coverage", { files: suite,
   await window.screenshot("coverage");
 });
 
-const debugged = { files: { "turnstile.symbolprose": turnstile }, open: "turnstile.symbolprose" };
+const drawn = { files: { "turnstile.symbolprose": turnstile }, open: "turnstile.symbolprose" };
 
-test("the graph shows a path, follows edits and leads to the source", debugged, async (window) => {
+test("the graph shows a path, follows edits and leads to the source", drawn, async (window) => {
   const { graph } = window;
   const requests: string[] = [];
   await window.lens("Run example · passed").first().waitFor();
@@ -159,27 +159,43 @@ test("the graph shows a path, follows edits and leads to the source", debugged, 
   assert.match((await graph.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content")) ?? "", /^default-src 'none'/);
 });
 
+/** Whether VS Code opens the first scope by itself depends on when its view was ready. */
+async function seesVariable({ page }: Workbench, pattern: RegExp): Promise<void> {
+  const rows = page.locator(".debug-variables .monaco-list-row");
+  await eventually(async () => {
+    if ((await rows.first().getAttribute("aria-expanded")) === "false") {
+      await rows.first().click();
+    }
+    assert.match((await rows.allTextContents()).join("\n"), pattern);
+  });
+}
+
+const debugged = {
+  files: { ...drawn.files, ".vscode/settings.json": '{"editor.wordWrap": "on", "debug.toolBarLocation": "commandCenter"}' },
+  open: drawn.open,
+  size: { width: 1500, height: 860 },
+};
+
 test("an example is debugged from its lens, and stepped back", debugged, async (window) => {
   const { graph, page } = window;
-  await page.setViewportSize({ width: 1600, height: 860 });
-  const variables = page.locator(".debug-variables .monaco-list-row");
   const current = graph.locator(".node.current");
-  await window.clickLens("Show graph");
-  await graph.locator(".node.taken").first().waitFor();
+  await window.sees(/✓ unlocked/);
   await window.goTo(19, 1);
   await window.press("F9");
   await window.editor.locator(".codicon-debug-breakpoint").first().waitFor();
+  await window.clickLens("Show graph");
+  await graph.locator(".node.taken").first().waitFor();
   await window.clickLens("Debug");
-  await shows(variables, /<Events> =\s*\(\)/);
+  await seesVariable(window, /<Events> =\s*\(\)/);
   await shows(current, /^\s*unlocked\s*$/);
 
-  await page.locator('.debug-toolbar [aria-label^="Step Back"]').click();
-  await shows(variables, /<Events> =\s*\(coin\)/);
+  await page.locator('.action-label[aria-label^="Step Back"]:visible').click();
+  await seesVariable(window, /<Events> =\s*\(coin\)/);
   await shows(current, /^\s*locked\s*$/);
   await shows(window.cursor, /^Ln 16,/);
   await window.screenshot("debugger");
 
-  await page.locator('.debug-toolbar [aria-label^="Stop"]').click();
+  await page.locator('.action-label[aria-label^="Stop"]:visible').click();
   await current.waitFor({ state: "detached" });
 });
 
@@ -191,6 +207,6 @@ test("the walkthrough opens an example that works unsaved", { files: { "notes.md
   await window.sees(/✓ unlocked/);
   await window.screenshot("walkthrough");
   await window.clickLens("Debug");
-  await shows(page.locator(".debug-variables .monaco-list-row"), /<Params> =\s*\(coin\)/);
-  await window.editor.locator(".debug-top-stack-frame-line").waitFor();
+  await seesVariable(window, /<Params> =\s*\(coin\)/);
+  await shows(window.cursor, /^Ln 12,/);
 });

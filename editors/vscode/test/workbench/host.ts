@@ -19,6 +19,7 @@ const quietSettings = {
   "workbench.hover.delay": 3_600_000,
   "chat.disableAIFeatures": true,
   "extensions.ignoreRecommendations": true,
+  "debug.internalConsoleOptions": "neverOpen",
   "git.enabled": false,
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
@@ -34,6 +35,7 @@ interface Scene {
   files: Record<string, string>;
   /** The file that is open at the start. */
   open?: string;
+  size?: { width: number; height: number };
 }
 
 /** Starts VS Code for the tests of one file. Returns a function that declares a test, with a window and a folder of its own. */
@@ -60,8 +62,8 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: (wi
     stopServer();
   });
 
-  return (name, { files, open }, body) =>
-    void test(name, { timeout: 600_000 }, async () => {
+  return (name, { files, open, size = { width: 1280, height: 760 } }, body) =>
+    void test(name, { timeout: 900_000 }, async () => {
       const inProject = Object.entries(files).map(([name, text]) => [`project/${name}`, text] as const);
       const folder = path.join(folderWith(Object.fromEntries(inProject)), "project");
       const query = new URLSearchParams({ folder });
@@ -70,6 +72,7 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: (wi
       }
       const page = await (browser as BrowserContext).newPage();
       page.setDefaultTimeout(patience);
+      await page.setViewportSize(size);
       const window = new Workbench(page, folder);
       try {
         await page.goto(`${address}?${query.toString()}`, { waitUntil: "commit" });
@@ -130,6 +133,5 @@ function startBrowser(): Promise<BrowserContext> {
     ...["--disable-background-networking", "--disable-component-update"],
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
   ];
-  const viewport = { width: 1280, height: 760 };
-  return chromium.launchPersistentContext(folderWith({}), { executablePath, args, viewport, colorScheme: "dark", timeout: patience });
+  return chromium.launchPersistentContext(folderWith({}), { executablePath, args, colorScheme: "dark", timeout: patience });
 }

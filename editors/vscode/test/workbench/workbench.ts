@@ -5,7 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
 /** How long anything may take to come true. It is for a machine under heavy load, and costs nothing when tests pass. */
-export const patience = Number(process.env.PATIENCE ?? 120_000);
+export const patience = Number(process.env.PATIENCE ?? 180_000);
 
 /** Tries something until it does not throw. */
 export async function eventually<Result>(attempt: () => Result | Promise<Result>): Promise<Result> {
