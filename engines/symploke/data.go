@@ -40,6 +40,7 @@ func (m *machine) keep(v value) int {
 	return len(m.handles) - 1
 }
 
+// A mark is how much was being kept at some moment.
 type mark struct{ handles, views, origins int }
 
 func (m *machine) mark() mark { return mark{len(m.handles), len(m.views), len(m.origins.all)} }

@@ -21,21 +21,21 @@ var (
 	addition = &operator{
 		name: "+",
 		ints: func(m *machine, a, b int64) (int64, bool) {
-			return m.unless((a+b > a) != (b > 0), "+", a+b), true
+			return m.unlessOverflowed((a+b > a) != (b > 0), "+", a+b), true
 		},
 		floats: func(_ *machine, a, b float64) float64 { return a + b },
 	}
 	subtraction = &operator{
 		name: "-", inverts: true,
 		ints: func(m *machine, a, b int64) (int64, bool) {
-			return m.unless((a-b < a) != (b > 0), "-", a-b), true
+			return m.unlessOverflowed((a-b < a) != (b > 0), "-", a-b), true
 		},
 		floats: func(_ *machine, a, b float64) float64 { return a - b },
 	}
 	multiplication = &operator{
 		name: "*", identity: 1,
 		ints: func(m *machine, a, b int64) (int64, bool) {
-			return m.unless(a != 0 && (a*b/a != b || a == -1 && b == math.MinInt64), "*", a*b), true
+			return m.unlessOverflowed(a != 0 && (a*b/a != b || a == -1 && b == math.MinInt64), "*", a*b), true
 		},
 		floats: func(_ *machine, a, b float64) float64 { return a * b },
 	}
@@ -80,8 +80,8 @@ func (o *operator) fold(m *machine, args []value) value {
 	return m.newFloat(f)
 }
 
-// unless returns the result of an operation on ints, unless that overflowed.
-func (m *machine) unless(overflowed bool, name string, result int64) int64 {
+// unlessOverflowed returns the result of an operation on ints, unless that overflowed.
+func (m *machine) unlessOverflowed(overflowed bool, name string, result int64) int64 {
 	if overflowed {
 		m.fail("integer overflow in %s: the result does not fit in 64 bits; use floats for larger numbers", name)
 	}
@@ -96,7 +96,7 @@ func (m *machine) checkDivisor(name string, isZero bool) {
 
 func (m *machine) divide(name string, a, b int64) int64 {
 	m.checkDivisor(name, b == 0)
-	return m.unless(a == math.MinInt64 && b == -1, name, a/b)
+	return m.unlessOverflowed(a == math.MinInt64 && b == -1, name, a/b)
 }
 
 func (m *machine) quotient(args []value) value {
@@ -120,7 +120,7 @@ func (m *machine) abs(args []value) value {
 		return m.newFloat(math.Abs(m.float(args[0])))
 	}
 	n := m.int(args[0])
-	return m.newInt(m.unless(n == math.MinInt64, "abs", max(n, -n)))
+	return m.newInt(m.unlessOverflowed(n == math.MinInt64, "abs", max(n, -n)))
 }
 
 func (m *machine) factorial(args []value) value {
@@ -129,7 +129,7 @@ func (m *machine) factorial(args []value) value {
 	if n < 0 {
 		m.fail("! needs an int that is not negative, but gets %d", n)
 	}
-	for n = m.unless(n > largest, "!", n); n > 1; n-- {
+	for n = m.unlessOverflowed(n > largest, "!", n); n > 1; n-- {
 		product *= n
 	}
 	return value(product << 1)
