@@ -2,9 +2,7 @@ package symlah
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strconv"
 
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model/symlah"
@@ -13,14 +11,6 @@ import (
 
 // frameCost is what a call is taken to keep, with the bindings that it makes.
 const frameCost = 512
-
-// A loadedBody is a body with what this run has looked up for it.
-type loadedBody struct {
-	*symlah.Body
-	slots []*variable
-	// callees holds the programs that it has named as it ran.
-	callees map[string]*loadedBody
-}
 
 // A frame is one call of a program.
 type frame struct {
@@ -39,14 +29,6 @@ type frame struct {
 	// written holds how many results each statement with a Counter has given.
 	written []int
 	loop    *loop
-}
-
-// A loop is a "foreach" or a "for" that is under way. It goes through values, or else through a range.
-type loop struct {
-	callee      *loadedBody
-	values      []string
-	numbers     numberRange
-	done, count int
 }
 
 // A call is a program that a statement starts.
@@ -143,93 +125,6 @@ func (m *machine) jump(target *symlah.Argument) {
 		}
 	}
 	f.resume, f.next, m.effect.jumped = f.next, index, true
-}
-
-// iterate starts the next round of a loop. Each round is a step of its own, so that a limit on steps bounds any loop.
-func (m *machine) iterate(s *symlah.Statement) {
-	f := m.frame
-	if f.loop == nil {
-		if f.loop = m.startLoop(&s.Arguments[1]); f.loop.count == 0 {
-			f.loop = nil
-			return
-		}
-		f.loop.callee = m.callee(&s.Arguments[2])
-	}
-	l := f.loop
-	m.effect.call = call{callee: l.callee, variable: m.variable(&s.Arguments[0].Reference[0].Name)}
-	if l.values != nil {
-		m.effect.call.value = l.values[l.done]
-	} else {
-		m.effect.call.value = strconv.Itoa(l.numbers.at(l.done))
-	}
-	if l.done++; l.done < l.count {
-		f.next--
-	} else {
-		f.loop = nil
-	}
-}
-
-func (m *machine) startLoop(over *symlah.Argument) *loop {
-	var values []string
-	switch {
-	case over.Range == nil:
-		values = slices.Clone(m.values(over))
-	case over.Range.IsRange:
-		numbers := m.numberRange(over.Range)
-		return &loop{numbers: numbers, count: numbers.count}
-	default:
-		for _, number := range m.numberList(over.Range) {
-			values = append(values, strconv.Itoa(number))
-		}
-	}
-	m.allocate(len(values) * stringCost)
-	return &loop{values: values, count: len(values)}
-}
-
-func (m *machine) callee(target *symlah.Argument) *loadedBody {
-	if target.Program != nil {
-		return m.load(target.Program)
-	}
-	caller, name := m.frame.body, m.first(target)
-	if known := caller.callees[name]; known != nil {
-		return known
-	}
-	if name == "" && target.Literal == nil {
-		m.failAt(target.Node.Location(), "%s holds no program's name; if it is the name itself, put it in quotes", target.Node.Brief())
-	}
-	if m.options.Files == nil {
-		m.failAt(target.Node.Location(), "the program %s cannot be reached, because this run has no files", symlah.Quote(name))
-	}
-	service := symlah.Service{Files: m.options.Files, Directory: m.program.ServiceDirectory}
-	tree, err := service.Find(filepath.Dir(caller.Tree.File.Path), name)
-	if err != nil {
-		m.failAt(target.Node.Location(), "%v", err)
-	}
-	var callee *loadedBody
-	for body, loaded := range m.loaded {
-		if body.Tree.File.Path == tree.File.Path {
-			callee = loaded
-		}
-	}
-	if callee == nil {
-		m.allocate(len(tree.File.Text) * stringCost)
-		callee = m.load(symlah.ReadBody(tree))
-	}
-	caller.callees[name] = callee
-	return callee
-}
-
-// load readies a body for this run. One with an error ends the run, since it is about to be called.
-func (m *machine) load(body *symlah.Body) *loadedBody {
-	if loaded := m.loaded[body]; loaded != nil {
-		return loaded
-	}
-	if faults := slices.Concat(body.Tree.Diagnostics, body.Faults); len(faults) > 0 && m.frame != nil {
-		trail := []source.Note{{Location: m.frame.location(), Message: "linked from here"}}
-		panic(engines.Abort{Err: &engines.Error{Location: faults[0].Location, Message: faults[0].Message, Trail: trail}})
-	}
-	m.loaded[body] = &loadedBody{Body: body, slots: make([]*variable, body.Slots), callees: map[string]*loadedBody{}}
-	return m.loaded[body]
 }
 
 // trail adds the calls that are under way to the notes that an error has. A statement that calls itself gets one.

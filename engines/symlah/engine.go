@@ -40,7 +40,7 @@ type machine struct {
 	// indirections counts the pointers and links that are being followed.
 	indirections int
 
-	// These are used again and again.
+	// Scratch space, kept to save allocations.
 	spareBinding *binding
 	results      []string
 	operands     [][]string
@@ -111,6 +111,7 @@ func (m *machine) failAtLimit(format string, args ...any) {
 	panic(engines.Abort{Err: err})
 }
 
+// check ends the run if there is an error.
 func (m *machine) check(err error) {
 	if err != nil {
 		panic(engines.Abort{Err: err})
@@ -118,8 +119,8 @@ func (m *machine) check(err error) {
 }
 
 // within ends the run unless the meter said that it may go on.
-func (m *machine) within(limits bool) {
-	if !limits {
+func (m *machine) within(mayGoOn bool) {
+	if !mayGoOn {
 		panic(engines.Abort{Err: m.meter.Err()})
 	}
 }

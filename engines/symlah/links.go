@@ -173,7 +173,7 @@ func (m *machine) appendLinked(places []int, links []*link, child *variable) (_ 
 		}
 		target := m.target(l)
 		count := m.length(target)
-		m.allocate(count * 8)
+		m.allocate(count * intCost)
 		for i := range count {
 			places = append(places, target.place(i))
 		}

@@ -10,9 +10,11 @@ import (
 const (
 	// maxValues bounds a variable and an index, whatever the memory limit.
 	maxValues = 100_000_000
-	// stringCost is the size of a string's header.
+	// stringCost and intCost are the bytes that the meter is charged for a string's header and for an int.
 	stringCost = 16
-	readBatch  = 256
+	intCost    = 8
+	// readBatch is how many values are read from the store between looks at the memory limit.
+	readBatch = 256
 )
 
 // A list is a variable's values. The first of them are left in the store until they are read, and the store does not

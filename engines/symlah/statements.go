@@ -110,7 +110,7 @@ func (m *machine) deliver(s *symlah.Statement) {
 	case s.Counter > 0:
 		f := m.frame
 		if len(f.written) == 0 {
-			m.allocate(f.body.Counters * 8)
+			m.allocate(f.body.Counters * intCost)
 			f.written = append(f.written, make([]int, f.body.Counters)...)
 		}
 		// Earlier results that were discarded leave no gap.
@@ -183,7 +183,7 @@ func (m *machine) discard(target selection) {
 
 // sorted returns a copy of places in order, each once.
 func (m *machine) sorted(places []int) []int {
-	m.allocate(len(places) * 8)
+	m.allocate(len(places) * intCost)
 	places = slices.Clone(places)
 	slices.Sort(places)
 	return slices.Compact(places)
