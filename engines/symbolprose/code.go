@@ -77,3 +77,20 @@ var builtinOpcodes = map[string]opcode{
 	"CONSL": opConsList, "HEADL": opHeadList, "TAILL": opTailList,
 	"CONSA": opConsAtom, "HEADA": opHeadAtom, "TAILA": opTailAtom,
 }
+
+func (f *frame) location() source.Location { return f.site().location(f.routine.graph) }
+
+// location returns the smallest part of the graph that the site names.
+func (s *site) location(graph *prose.Graph) source.Location {
+	switch {
+	case s.expression != nil:
+		return s.expression.Syntax.Location()
+	case s.instruction != nil:
+		return s.instruction.Form.Location()
+	case s.edge != nil:
+		return s.edge.Location()
+	case s.node.Mention().Exists():
+		return s.node.Mention().Location()
+	}
+	return graph.Form.Opening()
+}

@@ -176,23 +176,6 @@ func (m *machine) callTrail(limit int) []source.Note {
 	return notes
 }
 
-func (f *frame) location() source.Location { return f.site().location(f.routine.graph) }
-
-// location returns the smallest part of the graph that the site names.
-func (s *site) location(graph *prose.Graph) source.Location {
-	switch {
-	case s.expression != nil:
-		return s.expression.Syntax.Location()
-	case s.instruction != nil:
-		return s.instruction.Form.Location()
-	case s.edge != nil:
-		return s.edge.Location()
-	case s.node.Mention().Exists():
-		return s.node.Mention().Location()
-	}
-	return graph.Form.Opening()
-}
-
 func (m *machine) printer() term.Printer { return term.Printer{Reader: m.program.Dialect.Reader} }
 
 func (m *machine) brief(value *term.Term) string { return m.printer().Brief(value, valueLength) }

@@ -1,6 +1,45 @@
 package symbolverse
 
-import model "github.com/symls/symls/internal/model/symbolverse"
+import (
+	model "github.com/symls/symls/internal/model/symbolverse"
+	"github.com/symls/symls/internal/source"
+)
+
+// A rule is one of the model, in the terms of the engine.
+type rule struct {
+	source      *model.Rule
+	index       int32
+	place       source.Location
+	read, write *pattern
+	// variables are in the order of their slots. The first bound of them are those of the READ.
+	variables []variable
+	bound     int32
+	// pending is the bit of a term that this rule may match.
+	pending traits
+	// compiles means that the WRITE makes no unknown and no chain.
+	compiles bool
+}
+
+type variable struct {
+	name string
+	// level is that of all its occurrences in the READ, if they agree.
+	level traits
+}
+
+// A pattern is a constant, a variable or a list.
+type pattern struct {
+	atom     term
+	elements []*pattern
+	// shape is set in a READ, except for a variable.
+	shape shapeID
+	// level is the sum of the levels of all the atoms in it.
+	level traits
+	// slot is -1 except for a variable.
+	slot   int32
+	atomic bool
+}
+
+func (p *pattern) isVariable() bool { return p.slot >= 0 }
 
 func (e *Engine) addRule(source *model.Rule) {
 	r := &rule{source: source, index: int32(source.Index), place: source.Form.Location(), pending: e.pendingBit(source.Audience), compiles: true}
