@@ -24,11 +24,9 @@ func (p *parser) scanCStyle() {
 		p.emitFaulty(Comment, len(p.text))
 	default:
 		if end, sound, quoted := p.quotedAt(start, `"`); quoted {
-			p.emit(String, end)
-			p.tokens[len(p.tokens)-1].faulty = !sound
+			p.emitQuoted(String, end, sound)
 		} else if end, sound, quoted := p.quotedAt(start, `'`); quoted {
-			p.emit(QuotedAtom, end)
-			p.tokens[len(p.tokens)-1].faulty = !sound
+			p.emitQuoted(QuotedAtom, end, sound)
 		} else {
 			p.emit(Atom, cStyleAtomEnd(p.text, start))
 		}

@@ -34,8 +34,7 @@ func (p *parser) scanLisp() {
 		p.emitFaulty(Quote, start+size)
 	default:
 		if end, sound, quoted := p.quotedAt(start, `"`); quoted {
-			p.emit(String, end)
-			p.tokens[len(p.tokens)-1].faulty = !sound
+			p.emitQuoted(String, end, sound)
 			return
 		}
 		p.scanLispWord()

@@ -31,6 +31,12 @@ func (p *parser) quotedAt(start int, quote string) (end int, sound, quoted bool)
 	return end, sound, true
 }
 
+// emitQuoted adds the token for what quotedAt has read.
+func (p *parser) emitQuoted(kind TokenKind, end int, sound bool) {
+	p.emit(kind, end)
+	p.tokens[len(p.tokens)-1].faulty = !sound
+}
+
 func (p *parser) stringEnd(start int, quote string) (end int, sound bool) {
 	firstReport, stops := len(p.Diagnostics), quote+`\`
 	sound = true

@@ -12,8 +12,7 @@ func (p *parser) scanSlash() {
 	}
 	body := p.offset + p.escapesAt(p.offset)
 	if end, sound, quoted := p.quotedAt(body, `"`); quoted {
-		p.emit(QuotedAtom, end+p.escapesAt(end))
-		p.tokens[len(p.tokens)-1].faulty = !sound
+		p.emitQuoted(QuotedAtom, end+p.escapesAt(end), sound)
 		return
 	}
 	end := wordEnd(p.text, body, slashDelimiters)

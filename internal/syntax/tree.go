@@ -1,7 +1,8 @@
 // Package syntax turns text into lossless trees, and tells which language a file is in.
 //
 // A parse never fails: the tokens of a tree, joined, are the text, and what is wrong with it is in the tree's
-// diagnostics. The package knows no language's grammar. The keywords that guide recovery are handed to it.
+// diagnostics. Beyond what it takes to tell a file's language, the package knows no keywords: those that guide recovery
+// are handed to it.
 package syntax
 
 import (
