@@ -13,8 +13,8 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// DefaultWidth is the number of columns that a line may fill, unless Options say otherwise.
-const DefaultWidth = 120
+// defaultWidth is the number of columns that a line may fill, unless Options say otherwise.
+const defaultWidth = 120
 
 // Options are the user's choices. The zero value keeps a file's style, at the default width.
 type Options struct {
@@ -54,7 +54,7 @@ func Format(tree *syntax.Tree, options Options) (string, error) {
 // too deep for that to help, or that the reader cannot read, stays as it is.
 func Value(printed string, reader syntax.Reader, width int) string {
 	const maxValueSize = 4 << 20
-	width = cmp.Or(width, DefaultWidth)
+	width = cmp.Or(width, defaultWidth)
 	if len(printed) <= width || len(printed) > maxValueSize || reader == syntax.Statements || strings.ContainsAny(printed, "\r\n") {
 		return printed
 	}
@@ -82,7 +82,7 @@ func format(tree *syntax.Tree, options Options) (*document, string, error) {
 }
 
 func (d *document) layOut(options Options) {
-	options.Width = cmp.Or(options.Width, DefaultWidth)
+	options.Width = cmp.Or(options.Width, defaultWidth)
 	if d.tree.Reader == syntax.Statements {
 		d.layOutStatements()
 	} else {

@@ -20,8 +20,7 @@ type Record struct {
 	Message   string `json:"message"`
 }
 
-// Record returns the record of a finding.
-func (p *Printer) Record(finding workspace.Finding) Record {
+func (p *Printer) recordOf(finding workspace.Finding) Record {
 	r := regionOf(finding.Location)
 	return Record{
 		p.Path(finding.Location.File.Path), r.StartLine, r.StartColumn, r.EndLine, r.EndColumn,
@@ -33,7 +32,7 @@ func (p *Printer) Record(finding workspace.Finding) Record {
 func (p *Printer) JSON(findings []workspace.Finding) error {
 	records := make([]Record, len(findings))
 	for i, finding := range findings {
-		records[i] = p.Record(finding)
+		records[i] = p.recordOf(finding)
 	}
 	return p.encode(records)
 }

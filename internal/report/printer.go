@@ -68,7 +68,7 @@ func (p *Printer) Finding(finding workspace.Finding) {
 	p.Printf("%s: %s: %s %s\n", p.Paint(Bold, p.Place(finding.Location)), p.Paint(style, finding.Severity.String()),
 		source.Printable(finding.Message), p.Paint(Faint, "["+finding.Code+"]"))
 	p.Excerpt("", finding.Location, style)
-	p.Notes("  ", finding.Related)
+	p.notes("  ", finding.Related)
 	for _, fix := range finding.Fixes {
 		label := "fix:"
 		if fix.Safe {
@@ -82,7 +82,7 @@ func (p *Printer) Finding(finding workspace.Finding) {
 func (p *Printer) Failure(indent string, failure *engines.Error) {
 	p.Printf("%s%s: %s\n", indent, p.Paint(Bold, p.Place(failure.Location)), source.Printable(failure.Message))
 	p.Excerpt(indent, failure.Location, Red)
-	p.Notes(indent+"  ", failure.Trail)
+	p.notes(indent+"  ", failure.Trail)
 }
 
 // Explanation writes the answer to "why".
@@ -113,8 +113,8 @@ func (p *Printer) Excerpt(indent string, at source.Location, style Style) {
 	p.Printf("%s %s\n%s %s\n", margin(number), strings.TrimRight(line, " "), margin(""), p.Paint(style, carets))
 }
 
-// Notes writes remarks about other places, one a line. Equal ones in a row, as in a recursion, share a line.
-func (p *Printer) Notes(indent string, notes []source.Note) {
+// notes writes remarks about other places, one a line. Equal ones in a row, as in a recursion, share a line.
+func (p *Printer) notes(indent string, notes []source.Note) {
 	for len(notes) > 0 {
 		note, count := notes[0], 1
 		for count < len(notes) && notes[count] == note {

@@ -22,7 +22,7 @@ func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 		case err != nil:
 			unreadable = append(unreadable, fmt.Errorf("cannot read %s: %w", filepath.Join(folder, strings.TrimPrefix(path, root)), withoutPath(err)))
 		case path == root:
-		case s.Skips(path):
+		case s.skips(path):
 			if entry.IsDir() {
 				return filepath.SkipDir
 			}
@@ -39,10 +39,10 @@ func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 	return paths, errors.Join(append(unreadable, err)...)
 }
 
-// Skips reports whether a walk passes over a file or folder when it comes to it.
-func (s *Snapshot) Skips(path string) bool {
+// skips reports whether a walk passes over a file or folder when it comes to it.
+func (s *Snapshot) skips(path string) bool {
 	name := filepath.Base(path)
-	return strings.HasPrefix(name, ".") || name == "node_modules" || s.Settings(path).Excludes(path)
+	return strings.HasPrefix(name, ".") || name == "node_modules" || s.Settings(path).excludes(path)
 }
 
 // IsOurs reports whether a file on disk is in one of our languages. It reads no more of it than it must.

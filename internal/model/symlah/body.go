@@ -86,7 +86,7 @@ func (r *bodyReader) statement(node syntax.Node) Statement {
 	for i := range s.Arguments {
 		r.argument(&s.Arguments[i], operation.Child(i+1), k, k.use(i))
 	}
-	if s.Op.IsArithmetic() && s.Label.IsName() {
+	if s.Op.isArithmetic() && s.Label.IsName() {
 		r.body.Counters++
 		s.Counter = r.body.Counters
 	}

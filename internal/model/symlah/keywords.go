@@ -51,8 +51,8 @@ const (
 	For
 )
 
-// IsArithmetic reports whether the operation's results are added to those that it gave before.
-func (o Op) IsArithmetic() bool { return Add <= o && o <= SquareRoot }
+// isArithmetic reports whether the operation's results are added to those that it gave before.
+func (o Op) isArithmetic() bool { return Add <= o && o <= SquareRoot }
 
 // IsPure reports whether a result is all that the operation gives.
 func (o Op) IsPure() bool { return Add <= o && o <= Deref }

@@ -36,8 +36,8 @@ func (r *reader) definition(keyword string, form Datum) Expr {
 	return Expr{Op: Define, Form: form, Args: args}
 }
 
-// IsDefinition reports whether a keyword is one of those that define a name.
-func IsDefinition(keyword string) bool {
+// isDefinition reports whether a keyword is one of those that define a name.
+func isDefinition(keyword string) bool {
 	return keyword == "define" || keyword == "defconst" || keyword == "defmacro"
 }
 
@@ -150,7 +150,7 @@ func (r *reader) declareAll(body []Expr, form Datum) []Expr {
 		return body
 	case keyword == "defmacro" && r.scope != nil:
 		return append(body, r.expr(form))
-	case IsDefinition(keyword) && definedName(keyword, form).Type() == Symbol:
+	case isDefinition(keyword) && definedName(keyword, form).Type() == Symbol:
 		binding := r.declare(definedName(keyword, form), form)
 		binding.IsMacro = binding.IsMacro || keyword == "defmacro"
 		binding.IsConst = binding.IsConst || keyword == "defconst"

@@ -57,8 +57,8 @@ func (e *Expr) Walk(visit func(*Expr) bool) {
 	}
 }
 
-// IsBranch reports whether the argument of an If with the given index is a branch, not a test.
-func (e *Expr) IsBranch(index int) bool { return index%2 == 1 || index == len(e.Args)-1 }
+// isBranch reports whether the argument of an If with the given index is a branch, not a test.
+func (e *Expr) isBranch(index int) bool { return index%2 == 1 || index == len(e.Args)-1 }
 
 // IsPlaceOfItsOwn reports whether a branch counts for coverage. One that is a call already does, as that call.
 func (e *Expr) IsPlaceOfItsOwn() bool { return e.Op != Call && e.Form.Node.Exists() }

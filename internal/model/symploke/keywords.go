@@ -112,8 +112,8 @@ var Builtins = []*Builtin{
 // Vocabulary holds the keywords of Builtins.
 var Vocabulary, builtinsByName = indexBuiltins()
 
-// LookupBuiltin returns the built-in with the given name, or nil.
-func LookupBuiltin(name string) *Builtin { return builtinsByName[name] }
+// lookupBuiltin returns the built-in with the given name, or nil.
+func lookupBuiltin(name string) *Builtin { return builtinsByName[name] }
 
 const many = model.Unbounded
 

@@ -17,7 +17,7 @@ func (p *Program) RowAt(leaf syntax.Node) (Row, bool) {
 	if binding := p.names().bindings[leaf]; binding != nil {
 		return binding.Row(), binding.Leaf.Exists() || binding.Builtin != nil
 	}
-	if builtin := LookupBuiltin(Datum{Node: leaf}.Name()); builtin != nil {
+	if builtin := lookupBuiltin(Datum{Node: leaf}.Name()); builtin != nil {
 		return builtin.Row, true
 	}
 	return Row{}, false
@@ -31,7 +31,7 @@ func (p *Program) Places() (places []model.Place) {
 				places = append(places, model.Place{Location: e.Form.Location(), What: "call of " + e.Args[0].Form.Brief(), Stops: true})
 			}
 			for i := 0; e.Op == If && i < len(e.Args); i++ {
-				if branch := &e.Args[i]; e.IsBranch(i) && branch.IsPlaceOfItsOwn() && branch.Op != MacroCall {
+				if branch := &e.Args[i]; e.isBranch(i) && branch.IsPlaceOfItsOwn() && branch.Op != MacroCall {
 					places = append(places, model.Place{Location: branch.Form.Location(), What: "branch"})
 				}
 			}

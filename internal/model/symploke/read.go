@@ -161,7 +161,7 @@ func specialForm(b *Binding) string {
 func (r *reader) resolve(name string) *Binding {
 	m := r.meaningOf(name)
 	if binding := m.binding; binding == nil {
-		m.binding = r.bindings.New(Binding{Name: name, Builtin: LookupBuiltin(name)})
+		m.binding = r.bindings.New(Binding{Name: name, Builtin: lookupBuiltin(name)})
 	} else if binding.Scope != nil && binding.Scope.function != r.scope.function {
 		binding.Captured = true
 	}
