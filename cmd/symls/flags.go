@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/syntax"
 )
 
 // limitFlags are the changes that the command line makes to the limits in the settings.
@@ -79,3 +81,32 @@ func (c choice) Set(value string) error {
 
 func (c choice) String() string { return *c.value }
 func (c choice) Type() string   { return strings.Join(c.allowed, "|") }
+
+// A languageFlag is the value of --lang.
+type languageFlag syntax.Language
+
+func (a *app) addLanguageFlag(command *cobra.Command) {
+	command.Flags().Var(&a.lang, "lang", "the language, if a file's name and text do not tell: "+strings.Join(languageIDs(), ", "))
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("lang", cobra.FixedCompletions(languageIDs(), cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func (f *languageFlag) Set(value string) error {
+	value = strings.ToLower(value)
+	if !slices.Contains(languageIDs(), value) {
+		return fmt.Errorf("it must be one of %s", strings.Join(languageIDs(), ", "))
+	}
+	*f = languageFlag(value)
+	return nil
+}
+
+func (f *languageFlag) String() string { return string(*f) }
+
+func (f *languageFlag) Type() string { return "id" }
+
+func languageIDs() []string {
+	var ids []string
+	for _, known := range language.All {
+		ids = append(ids, string(known.ID))
+	}
+	return append(ids, string(syntax.Data))
+}

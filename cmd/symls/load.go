@@ -10,9 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spf13/cobra"
-
-	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 	"github.com/symls/symls/internal/workspace"
@@ -151,30 +149,13 @@ func (a *app) write(file *source.File, text string) error {
 	return nil
 }
 
-// A languageFlag is the value of --lang.
-type languageFlag syntax.Language
-
-func (a *app) addLanguageFlag(command *cobra.Command) {
-	command.Flags().Var(&a.lang, "lang", "the language, if a file's name and text do not tell: "+strings.Join(languageIDs(), ", "))
-	cobra.CheckErr(command.RegisterFlagCompletionFunc("lang", cobra.FixedCompletions(languageIDs(), cobra.ShellCompDirectiveNoFileComp)))
-}
-
-func (f *languageFlag) Set(value string) error {
-	value = strings.ToLower(value)
-	if !slices.Contains(languageIDs(), value) {
-		return fmt.Errorf("it must be one of %s", strings.Join(languageIDs(), ", "))
+// reportFaults prints errors that keep a command from its work, and returns errFault if there are any.
+func (a *app) reportFaults(faults []source.Diagnostic) error {
+	for _, fault := range faults {
+		a.stderr.Finding(workspace.Finding{Diagnostic: fault, Severity: analysis.Error})
 	}
-	*f = languageFlag(value)
+	if len(faults) > 0 {
+		return errFault
+	}
 	return nil
-}
-
-func (f *languageFlag) String() string { return string(*f) }
-func (f *languageFlag) Type() string   { return "id" }
-
-func languageIDs() []string {
-	var ids []string
-	for _, known := range language.All {
-		ids = append(ids, string(known.ID))
-	}
-	return append(ids, string(syntax.Data))
 }

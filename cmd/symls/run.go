@@ -6,29 +6,20 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strings"
 	"text/tabwriter"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/symlah/store"
 	"github.com/symls/symls/formatter"
-	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 	"github.com/symls/symls/internal/workspace"
 )
-
-// inputFlags are those of every command that takes FILE [INPUT].
-type inputFlags struct {
-	inputFile string
-	limits    limitFlags
-}
 
 type runFlags struct {
 	inputFlags
@@ -97,7 +88,7 @@ func runOnStore(ctx context.Context, r runner.Runner, input *source.File, folder
 		return r.Run(ctx, input)
 	}
 	if r.Unit.Language.ID != syntax.Symlah {
-		return outcome, fmt.Errorf("--data is for Symlah's store, and this program is in %s", r.Unit.Language.Name)
+		return outcome, errNoStore(r.Unit)
 	}
 	opened, err := store.Open(folder)
 	if err != nil {
@@ -108,6 +99,10 @@ func runOnStore(ctx context.Context, r runner.Runner, input *source.File, folder
 		outcome, err = r.Run(ctx, input)
 	})
 	return outcome, cmp.Or(storeErr, err, opened.Close())
+}
+
+func errNoStore(unit *workspace.Unit) error {
+	return fmt.Errorf("--data is for Symlah's store, and this program is in %s", unit.Language.Name)
 }
 
 func (a *app) printTable(rows [][]string) error {
@@ -123,64 +118,6 @@ func (a *app) printStats(result engines.Result, elapsed time.Duration) {
 	for _, stat := range result.Stats {
 		a.stderr.Printf("%s: %d\n", stat.Name, stat.Value)
 	}
-}
-
-func (a *app) addInputFlags(command *cobra.Command, flags *inputFlags) {
-	command.Flags().StringVar(&flags.inputFile, "input-file", "", "read the input from this `file`, or - for standard input")
-	flags.limits.add(command, "never")
-	a.addLanguageFlag(command)
-}
-
-// prepareRun reads the program and the input of FILE [INPUT], and reports what keeps the program from running.
-func (a *app) prepareRun(args []string, flags inputFlags) (runner.Runner, *source.File, error) {
-	snapshot, unit, err := a.openProgram(args[0])
-	if err != nil {
-		return runner.Runner{}, nil, err
-	}
-	if err := a.requireSoundSettings(unit); err != nil {
-		return runner.Runner{}, nil, err
-	}
-	if err := a.reportFaults(unit.Program.Common().Errors()); err != nil {
-		return runner.Runner{}, nil, err
-	}
-	input, err := a.readInput(unit, args, flags.inputFile)
-	options := engines.Options{Limits: flags.limits.over(unit.Settings.Limits)}
-	return runner.Runner{Snapshot: snapshot, Unit: unit, Options: options}, input, err
-}
-
-// reportFaults prints errors that keep a command from its work, and returns errFault if there are any.
-func (a *app) reportFaults(faults []source.Diagnostic) error {
-	for _, fault := range faults {
-		a.stderr.Finding(workspace.Finding{Diagnostic: fault, Severity: analysis.Error})
-	}
-	if len(faults) > 0 {
-		return errFault
-	}
-	return nil
-}
-
-func (a *app) readInput(unit *workspace.Unit, args []string, inputFile string) (*source.File, error) {
-	if len(args) > 1 {
-		if inputFile != "" {
-			return nil, errors.New("give INPUT or --input-file, not both")
-		}
-		if args[1] != "-" {
-			return source.Decode(model.InputPath, []byte(args[1])), nil
-		}
-		inputFile = "-"
-	}
-	switch {
-	case inputFile == "-" && args[0] == "-":
-		return nil, errors.New("the program and its input cannot both come from standard input")
-	case inputFile != "":
-		return a.readFile(inputFile)
-	case unit.Language.InputIsOptional:
-		return nil, nil
-	case unit.InputFile() != nil:
-		return unit.InputFile(), nil
-	}
-	beside, _ := workspace.ExamplePaths(unit.File.Path)
-	return nil, fmt.Errorf("the program needs an input; give one after the file's name, with --input-file, or in %s", filepath.Base(beside))
 }
 
 // flushing shows what a program prints at once, as its run may be long.
