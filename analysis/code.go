@@ -3,8 +3,7 @@
 // A check takes a model and gives diagnostics. It does no I/O, copes with holes, stays near linear, and says nothing
 // unless it is sure.
 //
-// The entry points of this package and of those below it take internal types. They are no part of the public API, which
-// is the module's root package.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package analysis
 
 // A Severity is how much a diagnostic matters.

@@ -1,6 +1,6 @@
 // Package dap serves the debugger over the Debug Adapter Protocol. It holds the protocol and nothing else.
 //
-// It is no part of the public API, which is the module's root package.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package dap
 
 import (

@@ -3,8 +3,7 @@
 // An engine is compiled once from a model and run many times, by many goroutines at once. It does no I/O, is
 // deterministic, and does not recurse on the Go stack over anything that a run builds.
 //
-// The entry points of this package and of those below it take internal types. They are no part of the public API, which
-// is the module's root package.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package engines
 
 import (

@@ -1,7 +1,7 @@
 // Package formatter settles the spacing and indentation of a tree, and keeps its author's choice of what goes on one
 // line. It changes only white space, and reads its own output again before it gives it out.
 //
-// The entry points take internal types. Other programs use the root package.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package formatter
 
 import (

@@ -4,7 +4,7 @@
 // Notifications are handled in order, on the goroutine that reads them, and each makes a new view. A request takes the
 // view as it is when the request is read, and is then answered beside the others.
 //
-// The package is no part of the public API, which is the module's root package.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package lsp
 
 import (

@@ -3,8 +3,7 @@
 // Each connection has a goroutine, which reads requests and compiles their programs. One more goroutine performs all the
 // runs, one after another, and lets those that are waiting share a commit.
 //
-// The entry points of this package take internal types. They are no part of the public API, which is the module's root
-// package.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package svm
 
 import (

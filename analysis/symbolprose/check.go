@@ -1,4 +1,6 @@
 // Package symbolprose checks Symbolprose programs, and works out which parts of a graph a run can reach.
+//
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symbolprose
 
 import (

@@ -1,6 +1,6 @@
 // Package symbolverse checks Symbolverse programs: which rules can feed which, at what level and in whose sight.
 //
-// Its entry points take internal types, and are no part of the public API.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symbolverse
 
 import (

@@ -1,4 +1,6 @@
 // Package symlah finds the mistakes in Symlah programs that do not keep them from running.
+//
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symlah
 
 import (

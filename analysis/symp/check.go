@@ -1,6 +1,6 @@
 // Package symp finds the mistakes in Symp programs.
 //
-// Its entry points take internal types, and are no part of the public API.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symp
 
 import (

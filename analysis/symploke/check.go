@@ -1,7 +1,7 @@
 // Package symploke checks Symploke programs against their scopes and the symbol table. It runs no macro, and so says
 // nothing of a macro's arguments, nor of a name that a macro or eval may define or set.
 //
-// The entry points take internal types. They are no part of the public API, which is the module's root package.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symploke
 
 import (

@@ -6,6 +6,8 @@
 //
 //	${earlier}  the ${entry} of some earlier copy, or of this one if it is the first
 //	${cursor}   nothing. It marks a place between a name and a closing bracket
+//
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package corpus
 
 import (

@@ -1,6 +1,8 @@
 // Package symbolprose runs Symbolprose programs, in both dialects, and explains their runs.
 //
 // Each graph is compiled to a routine for a small register machine, in which a node is only an address.
+//
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symbolprose
 
 import (

@@ -3,7 +3,7 @@
 // Compile numbers a program's atoms, levels and shapes. What is costly, the matching trees and the rules' code, is made
 // by each run as it needs it. Start at machine.go for how a run goes, and at term.go for what it works on.
 //
-// The package takes internal types, and is no part of the public API.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symbolverse
 
 import (

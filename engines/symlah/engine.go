@@ -2,6 +2,8 @@
 //
 // A run keeps its changes in memory and hands them to the store when it has succeeded. Calls of other programs are frames
 // in a slice. An operation that fails panics with an engines.Abort.
+//
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symlah
 
 import (

@@ -1,6 +1,6 @@
 // Package symp runs Symp programs. It compiles them for a register machine whose stacks are on the heap.
 //
-// Its entry points take internal types, and are no part of the public API.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symp
 
 import (

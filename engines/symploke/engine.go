@@ -3,7 +3,7 @@
 //
 // A macro may call anything that was defined before it, so each top-level form is compiled when its turn comes.
 //
-// The entry points take internal types. They are no part of the public API, which is the module's root package.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package symploke
 
 import (

@@ -1,5 +1,7 @@
 // Package term holds the immutable values of Symp and Symbolprose: atoms, strings, lists that share their tails, and
 // chains. Nothing here recurses over a value that a run builds.
+//
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package term
 
 import (

@@ -1,7 +1,7 @@
 // Package why explains where a Symbolverse run stopped: which parts of the result are left over, which rules came nearest
 // to taking them, and what edit would let one fire. It tries each edit before it proposes it.
 //
-// The package takes internal types, and is no part of the public API.
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package why
 
 import (

@@ -1,5 +1,7 @@
 // Package store keeps Symlah's data in a bbolt file. docs/svm.md describes the format, which every later version must be
 // able to read.
+//
+// The package is no part of the public API, which is the module's root package, and may change in any release.
 package store
 
 import (
