@@ -11,6 +11,7 @@ import (
 )
 
 type neighbours struct {
+	texts []string
 	// latest gives the last link for each hash of a half. A link is twice a text's id, plus 1 for its first half or 2 for its last.
 	latest []int32
 	// earlier leads from a link to the one before it, or to 0.
@@ -18,7 +19,7 @@ type neighbours struct {
 }
 
 func newNeighbours(texts []string) *neighbours {
-	n := &neighbours{latest: make([]int32, 4*len(texts)), earlier: make([]int32, 1, 2*len(texts)+1)}
+	n := &neighbours{texts: texts, latest: make([]int32, 4*len(texts)), earlier: make([]int32, 1, 2*len(texts)+1)}
 	for _, text := range texts {
 		for _, key := range n.halves(text, len(text)) {
 			n.latest[key], n.earlier = int32(len(n.earlier)), append(n.earlier, n.latest[key])
@@ -27,13 +28,15 @@ func newNeighbours(texts []string) *neighbours {
 	return n
 }
 
-// near returns, in order, at least the texts that are one typo away from a word.
+// near returns, in order, the texts that are one typo away from a word.
 func (c *checker) near(word string) (ids []sv.TextID) {
 	n := c.neighbours()
 	for length := max(3, len(word)) - 1; length <= len(word)+1; length++ {
 		for _, key := range n.halves(word, length) {
 			for link := n.latest[key]; link != 0 && c.spend(); link = n.earlier[link] {
-				ids = append(ids, sv.TextID(link-1)/2)
+				if id := sv.TextID(link-1) / 2; typoBetween(word, n.texts[id]) != noTypo {
+					ids = append(ids, id)
+				}
 			}
 		}
 	}

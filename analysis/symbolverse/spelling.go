@@ -66,10 +66,11 @@ func (c *checker) checkLone(lone loneConstant, unreadInputs []string) {
 func (c *checker) typoIn(lone loneConstant, other string) typo {
 	const shortestInTable = 6
 	word := c.text(lone.Pattern)
-	if lone.inTable && (len(other) < shortestInTable || !spelling.IsMistyped(word, other)) || strings.ContainsFunc(other, unicode.IsDigit) {
+	kind := typoBetween(word, other)
+	if kind == noTypo || lone.inTable && (len(other) < shortestInTable || !spelling.IsMistyped(word, other)) || strings.ContainsFunc(other, unicode.IsDigit) {
 		return noTypo
 	}
-	return typoBetween(word, other)
+	return kind
 }
 
 // nearestPartner returns the name that a lone constant is a slip for, and the rule that has it, if that is alone as well.

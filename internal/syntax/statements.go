@@ -36,7 +36,7 @@ func (p *parser) parseStatements() {
 		return
 	}
 	p.scanStatements()
-	s := &statementParser{parser: p, scanned: p.tokens, b: newBuilder(p.Tree, len(p.tokens)*3/4)}
+	s := &statementParser{parser: p, scanned: p.tokens, b: newBuilder(p.Tree, len(p.tokens)*7/8)}
 	p.tokens = p.tokens[:0] // each is written back to its own place
 	for s.next < len(s.scanned) {
 		if s.scanned[s.next].kind.IsTrivia() {
