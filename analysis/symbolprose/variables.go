@@ -122,7 +122,7 @@ func (f *Flow) isStray(e *prose.Expression) (stray bool, near *prose.Variable) {
 	}
 	near, known := f.meant[text]
 	if !known {
-		near = f.nearVariable(text, func(variable *prose.Variable) bool { return f.dialect.Declares || f.mayBeSlipFor(text, variable) })
+		near = f.nearVariable(text, func(*prose.Variable) bool { return true })
 		if other := f.dialect.Other(); text == other.Params {
 			near = f.graph.Params
 		} else if text == other.Result {
@@ -130,13 +130,18 @@ func (f *Flow) isStray(e *prose.Expression) (stray bool, near *prose.Variable) {
 		}
 		f.meant[text] = near
 	}
+	if near != nil && !f.dialect.Declares && !f.mayBeSlipFor(e.Syntax, near) {
+		return false, nil
+	}
 	return near != nil || f.dialect.Declares, near
 }
 
-// mayBeSlipFor asks for more than a near name, since in the 2025 dialect a bare word is also a constant: that it is mistyped,
-// or that the variable is left unread.
-func (f *Flow) mayBeSlipFor(word string, variable *prose.Variable) bool {
-	return spelling.IsMistyped(word, variable.Name) || !variable.IsRead && variable != f.graph.Result
+// mayBeSlipFor asks for more than a near name, since in the 2025 dialect a bare word is also a constant: that it is mistyped
+// or of the other dialect, that the variable is left unread, or that it is an argument of a RUN.
+func (f *Flow) mayBeSlipFor(word syntax.Node, variable *prose.Variable) bool {
+	text, list := word.Text(), word.Parent()
+	return spelling.IsMistyped(text, variable.Name) || looksLikeVariable(text) || !variable.IsRead && variable != f.graph.Result ||
+		list.Head() == "RUN" || list.Parent().Head() == "RUN" && list.Child(0) != word
 }
 
 // looksLikeVariable reports whether a text is spelt like <Name>, and not like an operator such as <=>.

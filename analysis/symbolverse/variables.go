@@ -24,12 +24,15 @@ type (
 
 func (c *checker) checkVariables() {
 	capitalised := make([]bool, len(c.program.Texts))
+	capitals := 0
 	for id, text := range c.program.Texts {
-		capitalised[id] = sv.IsCapitalised(text) && c.texts[id] != usage{} && sv.BuiltinNamed(text) == sv.NoBuiltin
+		if sv.IsCapitalised(text) && c.texts[id] != (usage{}) && sv.BuiltinNamed(text) == sv.NoBuiltin {
+			capitalised[id] = true
+			capitals++
+		}
 	}
-	anyCapitalised := slices.Contains(capitalised, true)
 	var habits map[habit]tally
-	if anyCapitalised {
+	if capitals > 0 {
 		habits = c.habits(capitalised)
 	}
 	declaring := make([]int, len(c.program.Texts))
@@ -41,7 +44,7 @@ func (c *checker) checkVariables() {
 	for _, rule := range c.rules {
 		c.checkDuplicates(rule)
 		explained := c.checkMisspeltDeclaration(rule) ||
-			anyCapitalised && (c.checkUndeclared(rule, capitalised, habits) || c.checkMisspeltVariables(rule, capitalised)) ||
+			capitals > 0 && (c.checkUndeclared(rule, capitalised, habits) || c.checkMisspeltVariables(rule, capitalised, capitals > 1)) ||
 			c.checkForgottenDeclaration(rule, declaring)
 		if !explained {
 			c.checkUnreadVariables(rule)
@@ -118,7 +121,7 @@ func (c *checker) reportUndeclared(rule *sv.Rule, first *sv.Pattern, names strin
 }
 
 // checkMisspeltVariables finds a capitalised constant that no other rule has, where a variable of nearly that name is missing.
-func (c *checker) checkMisspeltVariables(rule *sv.Rule, capitalised []bool) bool {
+func (c *checker) checkMisspeltVariables(rule *sv.Rule, capitalised []bool, usesCapitals bool) bool {
 	for atom, read := range rule.Atoms() {
 		if !capitalised[atom.Text] || isVariable(atom) || c.mention(c.text(atom)) {
 			continue
@@ -130,8 +133,8 @@ func (c *checker) checkMisspeltVariables(rule *sv.Rule, capitalised []bool) bool
 				}
 			}
 		})
-		// A rule may well drop a variable, and write a constant such as True where it read a Tree.
-		if meant == "" || !read && !spelling.IsMistyped(c.text(atom), meant) && !strings.EqualFold(c.text(atom), meant) {
+		// Where constants are capitalised, a rule may well drop a variable, and write True where it read a Tree.
+		if meant == "" || !read && usesCapitals && !spelling.IsMistyped(c.text(atom), meant) && !strings.EqualFold(c.text(atom), meant) {
 			continue
 		}
 		var edits []source.Edit

@@ -92,11 +92,11 @@ func isTarget(s *symlah.Statement, key string) bool {
 	return false
 }
 
-// isSlip asks more of a name that is set, for to leave a value in the store is reason enough to name it once.
+// isSlip asks more if both names are set, for to leave a value in the store is reason enough to name it once.
 func (c *checker) isSlip(key, other string) bool {
 	const shortest = 4
 	return max(len(key), len(other)) >= shortest && spelling.IsMistyped(key, other) &&
-		(!c.isSet[key] || spelling.IsPlainSlip(key, other))
+		(!c.isSet[key] || !c.isSet[other] || spelling.IsPlainSlip(key, other))
 }
 
 func (c *checker) reportMisspelt(mention symlah.Mention, meant string, meantUsage *usage) {

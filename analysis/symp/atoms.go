@@ -17,7 +17,7 @@ func (c *checker) checkAtom(atom *symp.Expression) {
 	at := atom.Node.Location()
 	switch named := c.definition.Module.Lookup(atom.Node.Text()); {
 	case named == nil:
-		if c.nearParameter(atom) != "" {
+		if c.similarParameter(atom) != "" {
 			c.suspects = append(c.suspects, atom)
 		}
 	case named.Kind == symp.Constant && named != c.definition:
@@ -28,15 +28,20 @@ func (c *checker) checkAtom(atom *symp.Expression) {
 // checkSuspects needs a second sign of a slip: the parameter is never read, or the difference seldom makes another word.
 func (c *checker) checkSuspects() {
 	for _, atom := range c.suspects {
-		at, near := atom.Node.Location(), c.nearParameter(atom)
-		isUnread := !c.parameters[c.parameterIndex(near)].read && !isPlaceholder(near)
-		word := atom.Node.Text()
-		isSlip := spelling.IsPlainSlip(word, near) ||
-			isUnread && (spelling.IsMistyped(word, near) || spelling.IsMistyped(near, word) || strings.EqualFold(word, near))
+		at, word, near := atom.Node.Location(), atom.Node.Text(), c.similarParameter(atom)
+		parameter := &c.parameters[c.parameterIndex(near)]
+		isUnread := !parameter.read && !isPlaceholder(near)
+		isSlip := spelling.IsPlainSlip(word, near) || isUnread && (isCloseTo(word, near) || isCloseTo(near, word))
 		if atom.Node.TokenKind() == syntax.Atom && isSlip && c.blame(atom) {
+			parameter.used = true
 			c.report(c.suggestingParameter(source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom", atom.Node.Brief()), at, near))
 		}
 	}
+}
+
+// isCloseTo leaves out another letter in a short name, for a function that ignores its tree may well give true.
+func isCloseTo(word, name string) bool {
+	return spelling.IsMistyped(word, name) || strings.EqualFold(word, name) || word+"s" == name
 }
 
 func wrappingInCall(diagnostic source.Diagnostic, atom *symp.Expression, constant *symp.Definition) source.Diagnostic {

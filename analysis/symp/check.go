@@ -167,8 +167,17 @@ func (c *checker) visitList(e *symp.Expression) shape {
 	return pairShape
 }
 
-// nearParameter returns the parameter that an atom is likely a slip for, or the other way round, and counts it as used.
+// nearParameter is similarParameter for a finding that will name the parameter, and so counts it as used.
 func (c *checker) nearParameter(atom *symp.Expression) string {
+	near := c.similarParameter(atom)
+	if near != "" {
+		c.parameters[c.parameterIndex(near)].used = true
+	}
+	return near
+}
+
+// similarParameter returns the parameter that an atom may be a slip for, or the other way round.
+func (c *checker) similarParameter(atom *symp.Expression) string {
 	const mostParameters = 32
 	parameters := c.parameters[:min(len(c.parameters), mostParameters)]
 	near := spelling.Nearest(atom.Node.Text(), func(yield func(string) bool) {
@@ -180,7 +189,6 @@ func (c *checker) nearParameter(atom *symp.Expression) string {
 	if near == "" || !c.isWrittenOnce(atom.Node) && !c.isWrittenOnce(c.definition.Parameters[i]) {
 		return ""
 	}
-	parameters[i].used = true
 	return near
 }
 

@@ -125,7 +125,11 @@ func (r *bodyReader) checkCount(k *keyword, operation syntax.Node) {
 	} else if entry.MinArguments < entry.MaxArguments {
 		wanted = strconv.Itoa(entry.MinArguments) + " or " + wanted
 	}
-	r.fault(source.Diagnose(CodeArity, operation.Location(), "%s takes %s, but gets %d; write %s", k.name, wanted, count, entry.Usage))
+	advice := "write " + entry.Usage
+	if variable := operation.Child(1); k.op == ForEach && variable.Len() == 2 && variable.Child(1).Kind() == syntax.Range {
+		advice = "to go through a range, use for"
+	}
+	r.fault(source.Diagnose(CodeArity, operation.Location(), "%s takes %s, but gets %d; %s", k.name, wanted, count, advice))
 }
 
 func (r *bodyReader) argument(a *Argument, node syntax.Node, k *keyword, use Use) {

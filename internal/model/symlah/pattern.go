@@ -185,6 +185,9 @@ func describePatternFault(fault *regexpsyntax.Error) string {
 	case regexpsyntax.ErrMissingRepeatArgument:
 		return `a *, + or ? in the pattern has nothing to repeat; put a \ before it for the character`
 	}
+	if fault.Code == regexpsyntax.ErrUnrecognizedEscape && fmt.Sprint(fault.Args...) == "K" {
+		return `Symlah does not have \K; put what comes before it in a look-behind, (?<=…), which may be of any length`
+	}
 	cause := fault.Code.String()
 	if len(fault.Args) > 0 {
 		cause = fmt.Sprintf(cause, fault.Args...)

@@ -83,12 +83,13 @@ func escapedPiece(escaped string) Piece {
 }
 
 var (
-	perlToken = regexp.MustCompile(`(?s)\\Q.*?(\\E|$)|\\g\{\w+\}|\\g\d+|\\k\{\w+\}|\\.|\(\?P<|\(\?P=\w+\)|\[:\w+:\]|\[\^?\]?|\]`)
+	perlToken = regexp.MustCompile(`(?s)\\Q.*?(\\E|$)|\\g\{\w+\}|\\g\d+|\\k\{\w+\}|\\p\{\w+\}|\\.|\(\?P<|\(\?P=\w+\)|\[:\^?\w+:\]|\[\^?\]?|\]`)
 	// classMembers holds what Perl's names for sets of characters stand for between [ and ].
 	classMembers = map[string]string{
 		"[:alpha:]": `\p{L}`, "[:digit:]": `0-9`, "[:alnum:]": `\p{L}\d`, "[:upper:]": `\p{Lu}`, "[:lower:]": `\p{Ll}`,
 		"[:space:]": `\s`, "[:blank:]": `\t\p{Zs}`, "[:punct:]": "!-/:-@\\[-`{-~", "[:xdigit:]": `0-9A-Fa-f`, "[:word:]": `\w`,
 		"[:cntrl:]": `\p{Cc}`, "[:print:]": `\P{C}`, "[:graph:]": `\p{L}\p{M}\p{N}\p{P}\p{S}`, "[:ascii:]": `\x00-\x7F`,
+		"[:^alpha:]": `\P{L}`, "[:^digit:]": `\D`, "[:^upper:]": `\P{Lu}`, "[:^lower:]": `\P{Ll}`, "[:^space:]": `\S`, "[:^word:]": `\W`,
 		`\h`: `\t\p{Zs}`, `\v`: `\n-\r\x85\u2028\u2029`, `\_`: `_`,
 	}
 	outsideClass = map[string]string{
@@ -103,9 +104,13 @@ func translate(expression string) string {
 	}
 	inClass := false
 	return perlToken.ReplaceAllStringFunc(expression, func(token string) string {
-		switch {
-		case inClass && classMembers[token] != "":
-			return classMembers[token]
+		switch members := membersOf(token); {
+		case inClass && members != "":
+			return members
+		case members != "" && token[1] == 'p':
+			return "[" + members + "]"
+		case inClass && len(token) > 3 && strings.HasPrefix(token, "[:"):
+			return `\p{` + strings.Replace(token[2:len(token)-2], "^", "not_", 1) + "}" // refused by name, where the library would pass over it
 		case inClass && token[0] == '[':
 			inClass = !strings.HasSuffix(token, "]")
 			return `\` + token // .NET would subtract one class from another
@@ -127,9 +132,17 @@ func translate(expression string) string {
 // mayNeedTranslation is false for most patterns: those with only the usual escapes, and at most one [.
 func mayNeedTranslation(expression string) bool {
 	for _, escaped := range strings.Split(expression, `\`)[1:] {
-		if escaped != "" && strings.IndexByte("QgkhHvN_<'", escaped[0]) >= 0 {
+		if escaped != "" && strings.IndexByte("QgkhHvN_<'p", escaped[0]) >= 0 {
 			return true
 		}
 	}
 	return strings.Count(expression, "[") > 1 || strings.Contains(expression, "(?P")
+}
+
+// membersOf also knows the POSIX classes as properties, such as \p{Alpha} and \p{IsLower}.
+func membersOf(token string) string {
+	if name, isProperty := strings.CutPrefix(token, `\p{`); isProperty {
+		token = "[:" + strings.ToLower(strings.TrimPrefix(name[:len(name)-1], "Is")) + ":]"
+	}
+	return classMembers[token]
 }
