@@ -6,7 +6,6 @@ package formatter
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/symls/symls/internal/source"
@@ -39,10 +38,7 @@ type Error struct {
 	Message  string
 }
 
-func (e *Error) Error() string {
-	at := e.Location.File.Position(e.Location.Start, source.Characters)
-	return fmt.Sprintf("%s:%d:%d: %s", e.Location.File.Path, at.Line+1, at.Column+1, e.Message)
-}
+func (e *Error) Error() string { return e.Location.Place(e.Location.File.Path) + ": " + e.Message }
 
 // Format returns the formatted text of a tree. Its errors are of type *Error.
 func Format(tree *syntax.Tree, options Options) (string, error) {

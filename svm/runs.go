@@ -62,7 +62,7 @@ func placed(directory string, at source.Location, message string) error {
 	if relative, err := filepath.Rel(directory, path); err == nil {
 		path = filepath.ToSlash(relative)
 	}
-	return fmt.Errorf("%s:%d:%d: %s", path, at.Line(), at.File.Position(at.Start, source.Characters).Column+1, message)
+	return errors.New(at.Place(path) + ": " + message)
 }
 
 // performRuns performs the runs in the order they come. Those that come during one commit share the next. None of them

@@ -183,8 +183,8 @@ func (c *checker) checkUnreadVariables(rule *sv.Rule) {
 // gapBefore returns the white space that sets a form apart from the one before it.
 func gapBefore(form syntax.Node) string {
 	at := form.Location()
-	if indentation := at.File.Indentation(at.Start); at.File.Position(at.Start, source.Bytes).Column == len(indentation) {
-		return at.File.LineEnd() + indentation
+	if at.File.StartsLine(at.Start) {
+		return at.File.LineEnd() + at.File.Indentation(at.Start)
 	}
 	return " "
 }

@@ -35,7 +35,7 @@ func (d Document) Folds() []Fold {
 	}
 	var run source.Span
 	for _, token := range d.Tree.Tokens() {
-		if token.Kind != syntax.Comment || d.File.Position(token.Start, source.Bytes).Column > len(d.File.Indentation(token.Start)) {
+		if token.Kind != syntax.Comment || !d.File.StartsLine(token.Start) {
 			continue
 		}
 		if run.End == 0 || d.File.LineOf(token.Start) > d.File.LineOf(run.End)+1 {

@@ -136,5 +136,5 @@ func PlacedMessage(outcome runner.Outcome) string {
 		return outcome.Message
 	}
 	at := outcome.Failure.Location
-	return fmt.Sprintf("%s:%d:%d: %s", filepath.Base(at.File.Path), at.Line(), at.File.Position(at.Start, source.Characters).Column+1, outcome.Message)
+	return at.Place(filepath.Base(at.File.Path)) + ": " + outcome.Message
 }

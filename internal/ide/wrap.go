@@ -87,8 +87,7 @@ func (d Document) withLeadingComments(node syntax.Node) source.Location {
 	first, _ := node.TokenRange()
 	for i := first - 1; i >= 0 && d.Tree.Token(i).Kind.IsTrivia(); i-- {
 		token := d.Tree.Token(i)
-		startsLine := d.File.Position(token.Start, source.Bytes).Column == len(d.File.Indentation(token.Start))
-		if token.Kind == syntax.Comment && startsLine && d.File.LineOf(token.End) >= d.File.LineOf(at.Start)-1 {
+		if token.Kind == syntax.Comment && d.File.StartsLine(token.Start) && d.File.LineOf(token.End) >= d.File.LineOf(at.Start)-1 {
 			at.Start = token.Start
 		}
 	}

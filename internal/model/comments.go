@@ -39,10 +39,7 @@ func commentBlocks(tree *syntax.Tree, wanted func(raw string) bool) iter.Seq[com
 
 // commentBlockBefore returns the block directly before a token, without a comment that trails some earlier code.
 func commentBlockBefore(tree *syntax.Tree, token int) (commentBlock, bool) {
-	startsLine := func(index int) bool {
-		start := tree.Token(index).Start
-		return tree.File.Position(start, source.Bytes).Column == len(tree.File.Indentation(start))
-	}
+	startsLine := func(index int) bool { return tree.File.StartsLine(tree.Token(index).Start) }
 	last, ok := adjacentComment(tree, token, -1)
 	if !ok || !startsLine(last) {
 		return commentBlock{}, false

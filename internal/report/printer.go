@@ -58,8 +58,7 @@ func (p *Printer) Path(path string) string {
 
 // Place returns a location as file:line:column.
 func (p *Printer) Place(at source.Location) string {
-	position := at.File.Position(at.Start, source.Characters)
-	return fmt.Sprintf("%s:%d:%d", source.Printable(p.Path(at.File.Path)), position.Line+1, position.Column+1)
+	return at.Place(source.Printable(p.Path(at.File.Path)))
 }
 
 // Finding writes a diagnostic with its source line, its related places and its fixes.

@@ -74,6 +74,11 @@ func (f *File) Indentation(offset int) string {
 	return text[:len(text)-len(strings.TrimLeft(text, " \t"))]
 }
 
+// StartsLine reports whether only indentation comes before the offset on its line.
+func (f *File) StartsLine(offset int) bool {
+	return offset <= f.LineSpan(f.LineOf(offset)).Start+len(f.Indentation(offset))
+}
+
 // LineEnd returns the first line end of the file, or "\n" if it has none.
 func (f *File) LineEnd() string {
 	switch i := strings.IndexAny(f.Text, "\r\n"); {
