@@ -79,7 +79,7 @@ func Format(program Program) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := formatter.Format(unit.Tree, formatter.Options{Style: formatter.Style(unit.Settings.FormatStyle), Width: unit.Settings.FormatWidth})
+	text, err := formatter.Format(unit.Tree, unit.Settings.Format)
 	if refusal, ok := errors.AsType[*formatter.Error](err); ok {
 		return nil, &Error{Location: program.locate(refusal.Location, unit), Message: refusal.Message}
 	} else if err != nil {

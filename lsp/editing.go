@@ -91,7 +91,7 @@ func (v *view) format(_ context.Context, params *protocol.DocumentFormattingPara
 	if err != nil {
 		return nil, err
 	}
-	return v.formatted(formatter.Edits(d.Tree, d.FormatOptions()))
+	return v.formatted(formatter.Edits(d.Tree, d.Settings.Format))
 }
 
 func (v *view) formatRange(_ context.Context, params *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
@@ -99,7 +99,7 @@ func (v *view) formatRange(_ context.Context, params *protocol.DocumentRangeForm
 	if err != nil {
 		return nil, err
 	}
-	return v.formatted(formatter.RangeEdits(d.Tree, v.locate(d.File, params.Range).Span, d.FormatOptions()))
+	return v.formatted(formatter.RangeEdits(d.Tree, v.locate(d.File, params.Range).Span, d.Settings.Format))
 }
 
 func (v *view) formatOnType(_ context.Context, params *protocol.DocumentOnTypeFormattingParams) ([]protocol.TextEdit, error) {
@@ -107,7 +107,7 @@ func (v *view) formatOnType(_ context.Context, params *protocol.DocumentOnTypeFo
 	if err != nil {
 		return nil, err
 	}
-	return each(formatter.TypingEdits(d.Tree, v.offset(d.File, params.Position), params.Ch, d.FormatOptions()), v.textEdit), nil
+	return each(formatter.TypingEdits(d.Tree, v.offset(d.File, params.Position), params.Ch, d.Settings.Format), v.textEdit), nil
 }
 
 // formatted only logs why a file is left as it is, since an error would interrupt every save of unfinished work.

@@ -52,8 +52,9 @@ func (a *app) format(ctx context.Context, args []string, flags fmtFlags) error {
 		return cmp.Or(selected.unread, err)
 	}
 	results := workspace.InParallel(units, func(unit *workspace.Unit) formatted {
-		style := formatter.Style(cmp.Or(flags.style, unit.Settings.FormatStyle))
-		text, err := formatter.Format(unit.Tree, formatter.Options{Style: style, Width: unit.Settings.FormatWidth})
+		options := unit.Settings.Format
+		options.Style = cmp.Or(formatter.Style(flags.style), options.Style)
+		text, err := formatter.Format(unit.Tree, options)
 		return formatted{unit, text, err}
 	})
 	var fault error

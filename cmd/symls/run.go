@@ -71,7 +71,7 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 		err = errFault
 	} else if outcome.Output != "" {
 		if flags.pretty {
-			outcome.Output = formatter.Value(outcome.Output, r.Unit.Tree.Reader, r.Unit.Settings.FormatWidth)
+			outcome.Output = formatter.Value(outcome.Output, r.Unit.Tree.Reader, r.Unit.Settings.Format.Width)
 		}
 		a.stdout.Printf("%s\n", outcome.Output)
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/symls/symls/engines"
-	"github.com/symls/symls/formatter"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
@@ -92,11 +91,6 @@ func (d Document) Actions(ctx context.Context, request ActionRequest, results Re
 		}
 	}
 	return actions, ctx.Err()
-}
-
-// FormatOptions returns the formatter's options for the document.
-func (d Document) FormatOptions() formatter.Options {
-	return formatter.Options{Style: formatter.Style(d.Settings.FormatStyle), Width: d.Settings.FormatWidth}
 }
 
 // Explain says why an example's run stops where it does.

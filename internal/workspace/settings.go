@@ -11,6 +11,7 @@ import (
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/formatter"
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/source"
 )
@@ -27,11 +28,8 @@ type Settings struct {
 	// Limits are those of "symls run".
 	Limits engines.Limits
 	// ExampleTime replaces Limits.Time for an example or a lens.
-	ExampleTime time.Duration
-	// FormatStyle is "block", "compact", or "" to keep each file's own.
-	FormatStyle string
-	// FormatWidth is the longest line, or 0 for the formatter's default.
-	FormatWidth      int
+	ExampleTime      time.Duration
+	Format           formatter.Options
 	ServiceDirectory string
 
 	severities map[string]analysis.Severity

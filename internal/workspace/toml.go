@@ -14,6 +14,7 @@ import (
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/formatter"
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
@@ -34,16 +35,16 @@ var settingReaders = map[string]func(s *Settings, file *source.File, value any) 
 		return require(ok, `a list of patterns, such as ["build", "old/*.symp"]`)
 	},
 	"format.style": func(s *Settings, _ *source.File, value any) error {
-		if value == "block" || value == "compact" {
-			s.FormatStyle = fmt.Sprint(value)
+		if style := formatter.Style(fmt.Sprint(value)); style == formatter.Block || style == formatter.Compact {
+			s.Format.Style = style
 		}
-		return require(s.FormatStyle != "", `"block" or "compact"`)
+		return require(s.Format.Style != "", `"block" or "compact"`)
 	},
 	"format.width": func(s *Settings, _ *source.File, value any) error {
 		if width, _ := value.(int64); 40 <= width && width <= 1000 {
-			s.FormatWidth = int(width)
+			s.Format.Width = int(width)
 		}
-		return require(s.FormatWidth != 0, "a number from 40 to 1000")
+		return require(s.Format.Width != 0, "a number from 40 to 1000")
 	},
 	"limits.max-steps": func(s *Settings, _ *source.File, value any) error {
 		steps, ok := value.(int64)
