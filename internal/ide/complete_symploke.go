@@ -28,7 +28,7 @@ func completeSymploke(s *site) {
 		s.offer(symbol.Name, rank, func() Completion {
 			item := symbolCompletion(symbol, symbol.Name)
 			if symbol.Kind == model.Macro || calling && symbol.Kind == model.Function {
-				return s.asLispForm(item, callSnippet(symbol.Name, withoutDot(symbol.Parameters)), calling)
+				return s.asLispForm(item, callSnippet(symbol.Name, symbol.Parameters), calling)
 			}
 			return item
 		})
@@ -55,10 +55,6 @@ func (s *site) asLispForm(item Completion, snippet string, calling bool) Complet
 	}
 	item.Label, item.Text, item.Snippet = item.Text, plainText(snippet), snippet
 	return item
-}
-
-func withoutDot(parameters []string) []string {
-	return slices.DeleteFunc(slices.Clone(parameters), func(name string) bool { return name == "." })
 }
 
 // isQuoted reports whether the cursor is in data. A quasiquote does not count, since it mostly holds a macro's code.
@@ -121,7 +117,7 @@ func completeSymplokeExample(s *site, before string) {
 			s.offer(symbol.Name, near, func() Completion {
 				item := symbolCompletion(symbol, symbol.Name)
 				if opensList(before) {
-					item.Snippet = escapeSnippet(symbol.Name) + tabStops(withoutDot(symbol.Parameters))
+					item.Snippet = escapeSnippet(symbol.Name) + tabStops(symbol.Parameters)
 				}
 				return item
 			})

@@ -74,7 +74,7 @@ func (d Document) parameterHints(within source.Span) []Hint {
 		if list := m.Leaf.Parent(); ok && len(m.symbol.Parameters) > 1 && list.Span().End >= within.Start {
 			for i, parameter := range m.symbol.Parameters {
 				argument := list.Child(site.position + 1 + i)
-				if parameter == "." || !argument.Exists() {
+				if !argument.Exists() {
 					break
 				}
 				if argument.Text() != parameter {

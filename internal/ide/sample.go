@@ -39,7 +39,7 @@ func sampleCall(prefix string) func(Document, int) (string, syntax.Node) {
 	return func(d Document, offset int) (string, syntax.Node) {
 		for _, symbol := range d.Program.Names().Symbols {
 			if at := symbol.Form.Location(); symbol.Parent == nil && symbol.Kind == model.Function && d.owns(at) && at.Contains(offset) {
-				return "(" + prefix + strings.Join(append([]string{symbol.Name}, withoutDot(symbol.Parameters)...), " ") + ")", symbol.Form
+				return "(" + prefix + strings.Join(append([]string{symbol.Name}, symbol.Parameters...), " ") + ")", symbol.Form
 			}
 		}
 		return "()", syntax.Node{}

@@ -61,10 +61,8 @@ func keywordSignature(keyword *model.Keyword, list syntax.Node, argument int) Si
 func newSignature(head string, parameters []string, closer string, active int) Signature {
 	signature := Signature{Label: head, Active: active}
 	for _, parameter := range parameters {
-		if parameter == "." { // what follows takes all the rest
-			signature.Label += " ."
-			signature.Active = min(active, len(signature.Parameters))
-			continue
+		if strings.HasSuffix(parameter, "…") { // it takes all the rest
+			signature.Active = min(active, len(parameters)-1)
 		}
 		start := len(signature.Label) + 1
 		signature.Label += " " + parameter

@@ -20,7 +20,7 @@ type Symbol struct {
 	Kind SymbolKind
 	// Detail is one line of code or plain text that sums it up, such as "(FUNCTION map (PARAMS f xs))".
 	Detail string
-	// Parameters names the arguments of something that is called.
+	// Parameters names the arguments of something that is called. One that takes all the rest ends in "…".
 	Parameters []string
 	// Form is the whole definition. It is a hole if there is none, as for a name that exists by being used.
 	Form syntax.Node
