@@ -103,3 +103,12 @@ func notification[Params any](method func(*server, *Params) error) notificationH
 func invalidParams(format string, args ...any) error {
 	return jsonrpc2.Errorf(jsonrpc2.InvalidParams, format, args...)
 }
+
+// each translates a list. The result is never nil, which would be sent as null.
+func each[From, To any](items []From, translate func(From) To) []To {
+	translated := make([]To, len(items))
+	for i, item := range items {
+		translated[i] = translate(item)
+	}
+	return translated
+}

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -91,102 +90,6 @@ func (d Document) spellName(occurrence model.Occurrence, name string) string {
 		return syntax.QuoteText(name, '"')
 	}
 	return d.Tree.Reader.SpellAtom(name)
-}
-
-// checkBindings refuses edits after which the occurrences do not fall into the same symbols as before, or that add
-// an error, such as a second definition.
-func (d Document) checkBindings(ctx context.Context, units []*workspace.Unit, edits []source.Edit, name string) error {
-	after, err := d.applied(edits)
-	if err != nil {
-		return err
-	}
-	shift := newShift(edits)
-	for _, unit := range units {
-		edited, err := after.Unit(unit.File.Path)
-		if err != nil || len(edited.Program.Common().Errors()) > len(unit.Program.Common().Errors()) {
-			return refuse("%s cannot be a name here", name)
-		}
-		before, now := bindings(unit.Program, shift.of), bindings(edited.Program, placeOf)
-		if maps.Equal(before, now) {
-			if clash := newError(ctx, unit, edited); clash != "" {
-				return refuse("that would be an error: %s", clash)
-			}
-			continue
-		}
-		for _, symbol := range unit.Program.Names().Symbols {
-			if len(symbol.Occurrences) == 0 || symbol.Name != name && (!d.traits().foldsCase || !strings.EqualFold(symbol.Name, name)) {
-				continue
-			}
-			for _, occurrence := range symbol.Occurrences {
-				if at := shift.of(occurrence.Location); before[at] != now[at] {
-					return refuse("%s would clash with the %s at %s", name, symbol.Name, d.describePlace(symbol.Occurrences[0].Location))
-				}
-			}
-		}
-		if d.Language.Vocabulary(d.Tree).Lookup(name) != nil {
-			return refuse("%s is a word of the language, so the program would change its meaning", name)
-		}
-		return refuse("with the name %s, some of what is written in %s would change its meaning", name, filepath.Base(unit.File.Path))
-	}
-	return nil
-}
-
-// A binding stands for the symbol of an occurrence, by what survives a rename.
-type binding struct {
-	first place
-	size  int
-}
-
-func bindings(program model.Program, where func(source.Location) place) map[place]binding {
-	all := map[place]binding{}
-	for _, symbol := range program.Names().Symbols {
-		for _, occurrence := range symbol.Occurrences {
-			all[where(occurrence.Location)] = binding{where(symbol.Occurrences[0].Location), len(symbol.Occurrences)}
-		}
-	}
-	return all
-}
-
-// renameInExamples returns the edits for each place where an example's input, and its output or error, seem to use the name.
-func (d Document) renameInExamples(f family, name string) (inputs, outputs []source.Edit) {
-	find := d.traits().findInExample
-	for unit, symbols := range f.symbols {
-		for _, example := range unit.Examples {
-			for _, symbol := range symbols {
-				if find != nil {
-					inputs = append(inputs, d.replaceIn(example.InputAt, find(unit.Program, symbol, example.InputAt.Text()), name)...)
-				}
-				if at := example.ExpectedAt; example.ExpectsError {
-					outputs = append(outputs, d.replaceIn(at, findWords(messageWord, at.Text(), symbol.Name), name)...)
-				} else if example.Expected != nil && find != nil {
-					outputs = append(outputs, d.replaceIn(at, find(unit.Program, symbol, at.Text()), name)...)
-				}
-			}
-		}
-	}
-	return distinct(inputs), distinct(outputs)
-}
-
-func (d Document) replaceIn(text source.Location, spans []source.Span, name string) []source.Edit {
-	var edits []source.Edit
-	for _, span := range spans {
-		at := text.File.At(text.Start+span.Start, text.Start+span.End)
-		edits = append(edits, at.Replace(d.spellName(model.Occurrence{Location: at}, name)))
-	}
-	return edits
-}
-
-var messageWord = regexp.MustCompile(`[^\s(),:;]+`)
-
-// findWords returns the matches of a pattern for words that are the given one.
-func findWords(words *regexp.Regexp, text, word string) []source.Span {
-	var spans []source.Span
-	for _, match := range words.FindAllStringIndex(text, -1) {
-		if text[match[0]:match[1]] == word {
-			spans = append(spans, source.Span{Start: match[0], End: match[1]})
-		}
-	}
-	return spans
 }
 
 func distinct(edits []source.Edit) []source.Edit {

@@ -6,8 +6,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symbolverse"
@@ -25,16 +23,12 @@ func symbolverseTraits() *traits {
 }
 
 func refuseSymbolverseName(symbol *model.Symbol, name string) string {
-	isCapital := func(name string) bool {
-		first, _ := utf8.DecodeRuneInString(name)
-		return unicode.IsUpper(first)
-	}
 	switch {
 	case strings.HasPrefix(name, `\`) || strings.HasSuffix(name, `\`):
 		return "give the name without backslashes; each place keeps the escapes that it has"
-	case symbol.Kind != model.Variable || isCapital(name) == isCapital(symbol.Name):
+	case symbol.Kind != model.Variable || symbolverse.IsCapitalised(name) == symbolverse.IsCapitalised(symbol.Name):
 		return ""
-	case isCapital(name):
+	case symbolverse.IsCapitalised(name):
 		return fmt.Sprintf("%s matches only an atom, and with a capital it would match lists too; keep a small first letter", symbol.Name)
 	}
 	return fmt.Sprintf("%s matches any term, and without its capital it would match only an atom; keep a capital first letter", symbol.Name)

@@ -2,12 +2,16 @@ package ide
 
 import (
 	"context"
+	"maps"
+	"path/filepath"
 	"slices"
 	"sort"
+	"strings"
 	"time"
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -113,4 +117,58 @@ func (s shift) of(at source.Location) place {
 		return placeOf(at)
 	}
 	return place{at.File.Path, at.Start + s.growth[before]}
+}
+
+// checkBindings refuses edits after which the occurrences do not fall into the same symbols as before, or that add
+// an error, such as a second definition.
+func (d Document) checkBindings(ctx context.Context, units []*workspace.Unit, edits []source.Edit, name string) error {
+	after, err := d.applied(edits)
+	if err != nil {
+		return err
+	}
+	shift := newShift(edits)
+	for _, unit := range units {
+		edited, err := after.Unit(unit.File.Path)
+		if err != nil || len(edited.Program.Common().Errors()) > len(unit.Program.Common().Errors()) {
+			return refuse("%s cannot be a name here", name)
+		}
+		before, now := bindings(unit.Program, shift.of), bindings(edited.Program, placeOf)
+		if maps.Equal(before, now) {
+			if clash := newError(ctx, unit, edited); clash != "" {
+				return refuse("that would be an error: %s", clash)
+			}
+			continue
+		}
+		for _, symbol := range unit.Program.Names().Symbols {
+			if len(symbol.Occurrences) == 0 || symbol.Name != name && (!d.traits().foldsCase || !strings.EqualFold(symbol.Name, name)) {
+				continue
+			}
+			for _, occurrence := range symbol.Occurrences {
+				if at := shift.of(occurrence.Location); before[at] != now[at] {
+					return refuse("%s would clash with the %s at %s", name, symbol.Name, d.describePlace(symbol.Occurrences[0].Location))
+				}
+			}
+		}
+		if d.Language.Vocabulary(d.Tree).Lookup(name) != nil {
+			return refuse("%s is a word of the language, so the program would change its meaning", name)
+		}
+		return refuse("with the name %s, some of what is written in %s would change its meaning", name, filepath.Base(unit.File.Path))
+	}
+	return nil
+}
+
+// A binding stands for the symbol of an occurrence, by what survives a rename.
+type binding struct {
+	first place
+	size  int
+}
+
+func bindings(program model.Program, where func(source.Location) place) map[place]binding {
+	all := map[place]binding{}
+	for _, symbol := range program.Names().Symbols {
+		for _, occurrence := range symbol.Occurrences {
+			all[where(occurrence.Location)] = binding{where(symbol.Occurrences[0].Location), len(symbol.Occurrences)}
+		}
+	}
+	return all
 }
