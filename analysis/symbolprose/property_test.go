@@ -11,6 +11,7 @@ import (
 
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolprose"
+	"github.com/symls/symls/internal/model/modeltest"
 	prose "github.com/symls/symls/internal/model/symbolprose"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -197,6 +198,7 @@ func FuzzCheck(f *testing.F) {
 }
 
 func BenchmarkTenThousandEdges(b *testing.B) {
+	stages := modeltest.Stages[*prose.Program]{Parse: prose.Parse, Build: modeltest.WithoutImports(prose.Build), Check: Check}
 	const count = 10_000
 	for name, edge := range map[string]func(i int) string{
 		"chain": func(i int) string {
@@ -216,17 +218,6 @@ func BenchmarkTenThousandEdges(b *testing.B) {
 			text.WriteString("(EDGE " + edge(i) + ")\n")
 		}
 		fmt.Fprintf(&text, "(EDGE (SOURCE n%d) (TARGET end)))", count/2)
-		program := build(text.String())
-		for stage, work := range map[string]func(){
-			"parse": func() { prose.Parse(program.Tree.File) },
-			"build": func() { prose.Build(program.Tree) },
-			"check": func() { Check(b.Context(), program) },
-		} {
-			b.Run(name+"/"+stage, func(b *testing.B) {
-				for b.Loop() {
-					work()
-				}
-			})
-		}
+		b.Run(name, func(b *testing.B) { stages.Benchmark(b, text.String()) })
 	}
 }

@@ -59,23 +59,8 @@ func TestTheEffortSufficesForALargeProgram(t *testing.T) {
 }
 
 func BenchmarkTenThousandRules(b *testing.B) {
+	stages := modeltest.Stages[*sv.Program]{Parse: sv.Parse, Build: sv.Build, Check: symbolverse.Check}
 	for name, rule := range largePrograms {
-		file := source.NewFile("main.sv", largeProgram(rule, ""))
-		tree := sv.Parse(file)
-		program := sv.Build(tree, nil)
-		for _, stage := range []struct {
-			name string
-			run  func()
-		}{
-			{"parse", func() { sv.Parse(file) }},
-			{"build", func() { sv.Build(tree, nil) }},
-			{"check", func() { symbolverse.Check(b.Context(), program) }},
-		} {
-			b.Run(name+"/"+stage.name, func(b *testing.B) {
-				for b.Loop() {
-					stage.run()
-				}
-			})
-		}
+		b.Run(name, func(b *testing.B) { stages.Benchmark(b, largeProgram(rule, "")) })
 	}
 }

@@ -76,24 +76,10 @@ func TestFindingsAgreeWithTheEngine(t *testing.T) {
 }
 
 func BenchmarkTenThousandStatements(b *testing.B) {
+	stages := modeltest.Stages[*symlah.Program]{Parse: symlah.Parse, Build: symlah.Build, Check: Check}
 	var text strings.Builder
 	for i := range 2000 {
 		fmt.Fprintf(&text, "n%d<add n%[1]d '1'>\nm%[1]d<less n%[1]d list[2 to 9]>\n<callif m%[1]d n%d>\n<associate list n%[1]d>\n<assign list 'x' m%[1]d>\n", i, i*7%2000)
 	}
-	program := build(text.String())
-	b.Run("parse", func(b *testing.B) {
-		for b.Loop() {
-			symlah.Parse(program.Tree.File)
-		}
-	})
-	b.Run("model", func(b *testing.B) {
-		for b.Loop() {
-			symlah.ReadBody(program.Tree)
-		}
-	})
-	b.Run("check", func(b *testing.B) {
-		for b.Loop() {
-			Check(b.Context(), program)
-		}
-	})
+	stages.Benchmark(b, text.String())
 }

@@ -234,21 +234,10 @@ func FuzzCheck(f *testing.F) {
 }
 
 func BenchmarkTenThousandFunctions(b *testing.B) {
+	stages := modeltest.Stages[*symp.Program]{Parse: symp.Parse, Build: symp.Build, Check: Check}
 	var text strings.Builder
 	for i := range 10_000 {
 		fmt.Fprintf(&text, "(FUNCTION f%d (PARAMS g xs) (RESULT (IF (EQ xs ()) end (CONS (CALL g xs) (CALL f%d g (TAIL xs))))))\n", i, i/2)
 	}
-	file := source.NewFile("main.symp", "(SYMP\n"+text.String()+")")
-	tree := symp.Parse(file)
-	for name, work := range map[string]func(){
-		"parse":           func() { symp.Parse(file) },
-		"build":           func() { symp.Build(tree, nil) },
-		"build and check": func() { Check(b.Context(), symp.Build(tree, nil)) },
-	} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				work()
-			}
-		})
-	}
+	stages.Benchmark(b, "(SYMP\n"+text.String()+")")
 }

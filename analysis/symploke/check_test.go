@@ -9,6 +9,7 @@ import (
 
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symploke"
+	"github.com/symls/symls/internal/model/modeltest"
 	lang "github.com/symls/symls/internal/model/symploke"
 	"github.com/symls/symls/internal/model/symploke/symploketest"
 	"github.com/symls/symls/internal/source"
@@ -88,22 +89,10 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 }
 
 func BenchmarkLargeFile(b *testing.B) {
+	stages := modeltest.Stages[*lang.Program]{Parse: lang.Parse, Build: modeltest.WithoutImports(lang.Build), Check: Check}
 	var text strings.Builder
 	for i := range 10_000 {
 		fmt.Fprintf(&text, "(define (f%d n items) (if (< n 1) items (f%d (- n 1) (cons \"step\" items))))\n", i, i/2)
 	}
-	file := source.NewFile("/a.symploke", text.String())
-	tree := lang.Parse(file)
-	program := lang.Build(tree)
-	for name, work := range map[string]func(){
-		"parse": func() { lang.Parse(file) },
-		"build": func() { lang.Build(tree) },
-		"check": func() { Check(b.Context(), program) },
-	} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				work()
-			}
-		})
-	}
+	stages.Benchmark(b, text.String())
 }

@@ -1,4 +1,4 @@
-// Package modeltest gives tests a folder of programs that is held in memory.
+// Package modeltest gives tests a folder of programs that is held in memory, and benchmarks the stages of a check.
 package modeltest
 
 import (
