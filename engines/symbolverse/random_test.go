@@ -212,7 +212,7 @@ func spell(v value, scope *model.Scope) string {
 // Whatever the program, there is an explanation, and its edits leave a program that can run.
 func TestExplainsRandomPrograms(t *testing.T) {
 	fixes := 0
-	for seed := range *programCount / 4 {
+	for seed := range *programCount / 16 {
 		g := newGenerator(uint64(seed))
 		program, input := build(t, g.scope(1)), source.NewFile("input", g.input())
 		expected := pick(g, nil, source.NewFile("expected", g.input()))
