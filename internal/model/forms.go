@@ -18,6 +18,9 @@ type FormReader struct {
 	// Code is the language's "malformed" code.
 	Code string
 
+	// PastLimit means that Limit has been called.
+	PastLimit bool
+
 	reported map[source.Location]bool
 }
 
@@ -120,6 +123,14 @@ func (r *FormReader) Atom(node syntax.Node, what string) bool {
 // Malformed adds a fault at the node.
 func (r *FormReader) Malformed(node syntax.Node, format string, args ...any) {
 	r.Report(node, source.Diagnose(r.Code, node.Opening(), format, args...))
+}
+
+// Limit adds the fault of a program that nests too deep, unless it has one already.
+func (r *FormReader) Limit(at source.Location, format string, limit int) {
+	if !r.PastLimit {
+		r.PastLimit = true
+		r.Program.Faults = append(r.Program.Faults, source.Diagnose(syntax.CodeLimit, at, format, limit))
+	}
 }
 
 // Report adds a fault about the node, unless a syntax error in it or beside it is the likely cause.

@@ -1,8 +1,10 @@
 package model
 
 import (
+	"fmt"
 	"iter"
 
+	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -33,6 +35,17 @@ type Keyword struct {
 // Accepts reports whether the keyword can take this many arguments.
 func (k *Keyword) Accepts(arguments int) bool {
 	return arguments >= k.MinArguments && (k.MaxArguments == Unbounded || arguments <= k.MaxArguments)
+}
+
+// CountArguments words how many arguments something takes, as in "1 or 2 arguments". Most may be Unbounded.
+func CountArguments(least, most int) string {
+	switch most {
+	case Unbounded:
+		return "at least " + spelling.Count(least, "argument")
+	case least:
+		return spelling.Count(least, "argument")
+	}
+	return fmt.Sprintf("%d or %s", least, spelling.Count(most, "argument"))
 }
 
 // A Vocabulary is a table of keywords.

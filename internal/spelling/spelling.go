@@ -2,7 +2,6 @@
 package spelling
 
 import (
-	"fmt"
 	"iter"
 	"math/bits"
 	"strings"
@@ -26,14 +25,6 @@ func Nearest(name string, candidates iter.Seq[string]) string {
 	}
 	candidates(s.consider)
 	return s.best
-}
-
-// Count returns a number with a regular noun, such as "1 argument" or "2 arguments".
-func Count[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 type search struct {

@@ -2,7 +2,6 @@ package symbolverse
 
 import (
 	"github.com/symls/symls/internal/model"
-	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -36,8 +35,6 @@ type builder struct {
 	program  *Program
 	forms    model.FormReader
 	importer model.Importer
-
-	pastLimit bool
 
 	// atoms are those of the side that is being read.
 	atoms []*Pattern
@@ -79,7 +76,7 @@ func (b *builder) scope(form syntax.Node, parent *Scope) {
 		scope.Level = parent.Level + 1
 	}
 	if scope.Level > syntax.MaxDepth {
-		b.limit(form, "scopes nest past the limit of %d here, which cannot be raised; put them side by side", syntax.MaxDepth)
+		b.forms.Limit(form.Opening(), "scopes nest past the limit of %d here, which cannot be raised; put them side by side", syntax.MaxDepth)
 		return
 	}
 	b.program.Scopes = append(b.program.Scopes, scope)
@@ -107,13 +104,6 @@ func startsComment(leaf syntax.Node) bool {
 	tree := leaf.Tree()
 	_, last := leaf.TokenRange()
 	return last+2 < tree.TokenCount() && tree.Token(last+1).Kind == syntax.Comment && tree.Token(last+2).Kind == syntax.Atom
-}
-
-func (b *builder) limit(at syntax.Node, format string, limit int) {
-	if !b.pastLimit {
-		b.pastLimit = true
-		b.program.Faults = append(b.program.Faults, source.Diagnose(syntax.CodeLimit, at.Opening(), format, limit))
-	}
 }
 
 func (b *builder) intern(text string) TextID {

@@ -41,8 +41,7 @@ type builder struct {
 	definitions model.Blocks[Definition]
 	parameters  model.Blocks[syntax.Node]
 
-	depth     int
-	pastLimit bool
+	depth int
 }
 
 func (b *builder) readFile(m *Module, tree *syntax.Tree) {
@@ -141,9 +140,9 @@ func (b *builder) readAlias(d *Definition) {
 	d.Sound = b.forms.Count(d.Form, "ALIAS") && d.Sound
 	target := d.Form.Child(2)
 	if b.depth >= maxAliasDepth {
-		b.reportLimit(d.NameLeaf, "aliases nest past the limit of %d here, which cannot be raised; put them side by side", maxAliasDepth)
+		b.forms.Limit(d.NameLeaf.Location(), "aliases nest past the limit of %d here, which cannot be raised; put them side by side", maxAliasDepth)
 	}
-	if !target.Exists() || b.pastLimit {
+	if !target.Exists() || b.forms.PastLimit {
 		return
 	}
 	b.depth++
@@ -156,13 +155,6 @@ func (b *builder) readAlias(d *Definition) {
 		if path := target.Child(1); b.forms.Count(target, "FILE") && b.forms.Atom(path, "a file's path") {
 			b.importer.Follow(path, func(tree *syntax.Tree) { b.readFile(d.Target, tree) })
 		}
-	}
-}
-
-func (b *builder) reportLimit(at syntax.Node, format string, limit int) {
-	if !b.pastLimit {
-		b.pastLimit = true
-		b.program.Faults = append(b.program.Faults, source.Diagnose(syntax.CodeLimit, at.Location(), format, limit))
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/symls/symls/internal/model"
-	"github.com/symls/symls/internal/spelling"
 )
 
 // A Row is the part of a row of the symbol table that can be known without a run. The machine adds the value and its
@@ -143,12 +142,11 @@ func (a Arity) String() string {
 
 // Mismatch words the fault of a call with a number of arguments that the arity does not accept.
 func (a Arity) Mismatch(name string, parameters []string, count int) string {
-	takes := spelling.Count(a.Min(), "argument")
-	if a.Max() == NoBound {
-		takes = "at least " + takes
-	} else if a.Max() > a.Min() {
-		takes = fmt.Sprintf("%d or %d arguments", a.Min(), a.Max())
+	most := a.Max()
+	if most == NoBound {
+		most = model.Unbounded
 	}
+	takes := model.CountArguments(a.Min(), most)
 	if len(parameters) > 0 {
 		takes += " (" + strings.Join(parameters, " ") + ")"
 	}
