@@ -92,7 +92,8 @@ func (b *bench) asking(file corpus.File) side {
 		o := outcome{result: e.verdict()}
 		for _, feature := range features {
 			var times []float64
-			for _, at := range file.Middle()[:6] {
+			for _, at := range file.Middle()[:3] {
+				time.Sleep(typingGap)
 				pressed := time.Now()
 				e.replace(at, 0, " ")
 				answer := e.ask(feature.method, at-1)

@@ -85,8 +85,18 @@ func (d Document) mentions(within source.Span) []mention {
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(a, b mention) int { return a.Location.Start - b.Location.Start })
-	return slices.CompactFunc(found, func(a, b mention) bool { return a.Location.Start == b.Location.Start })
+	// Sorting numbers is many times quicker than a stable sort that follows pointers. Each is a start, and then an index.
+	order := make([]uint64, len(found))
+	for i, m := range found {
+		order[i] = uint64(m.Location.Start)<<32 | uint64(i)
+	}
+	slices.Sort(order)
+	order = slices.CompactFunc(order, func(a, b uint64) bool { return a>>32 == b>>32 })
+	sorted := make([]mention, len(order))
+	for i, key := range order {
+		sorted[i] = found[uint32(key)]
+	}
+	return sorted
 }
 
 // mentionAt returns the occurrence under a cursor. Its escapes count as part of it.

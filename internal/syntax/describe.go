@@ -19,6 +19,9 @@ func (n Node) Opening() source.Location {
 // Brief returns the node for use in a message: on one line, without comments, and cut short if it is long.
 func (n Node) Brief() string {
 	const limit = 60
+	if text := n.Source(); n.index > 0 && isTidy(text, limit) {
+		return source.Shorten(text, limit)
+	}
 	var text strings.Builder
 	first, last := n.TokenRange()
 	previous, spaced := LeftParen, false
@@ -65,4 +68,17 @@ func (n Node) opener() source.Location {
 		at.End = head.Span().End
 	}
 	return at
+}
+
+// isTidy reports whether the start of a text, up to just past the limit, is sure to be as Brief would write it.
+func isTidy(text string, limit int) bool {
+	previous := byte('(')
+	for _, c := range []byte(text[:min(len(text), limit+2)]) {
+		mayStartComment := c == '/' || c == ';' || c == '#'
+		if c < ' ' || c > '~' || mayStartComment || c == ' ' && (previous == ' ' || previous == '(') || c == ')' && previous == ' ' {
+			return false
+		}
+		previous = c
+	}
+	return true
 }

@@ -13,7 +13,7 @@ import (
 // starts no READ, such as a truth value, is defined by each READ that holds it.
 func (p *Program) Names() *model.Names {
 	p.namesOnce.Do(func() {
-		n := &namer{program: p, names: &model.Names{}, outline: map[syntax.Node]*model.Symbol{}}
+		n := &namer{program: p, names: &model.Names{}, outline: make(map[syntax.Node]*model.Symbol, len(p.Scopes)+len(p.Rules))}
 		n.addOutline()
 		n.addConstants()
 		p.names = n.names
@@ -94,5 +94,5 @@ func (v *Variable) describe() string {
 	if v.Free() {
 		what = "an unknown, which can become " + what
 	}
-	return fmt.Sprintf("(VAR %s) /%s/", name, what)
+	return "(VAR " + name + ") /" + what + "/"
 }

@@ -14,7 +14,8 @@ func (p *Program) Names() *model.Names { return &p.names().Names }
 
 // RowAt returns the symbol table's row for the name at a leaf, as far as it is known without a run.
 func (p *Program) RowAt(leaf syntax.Node) (Row, bool) {
-	if binding := p.names().bindings[leaf]; binding != nil {
+	if token, _ := leaf.TokenRange(); leaf.IsLeaf() && leaf.Tree() == p.Tree && p.names().bindings[token] != nil {
+		binding := p.names().bindings[token]
 		return binding.Row(), binding.Leaf.Exists() || binding.Builtin != nil
 	}
 	if builtin := lookupBuiltin(Datum{Node: leaf}.Name()); builtin != nil {
@@ -44,12 +45,13 @@ func (p *Program) Places() (places []model.Place) {
 
 type nameIndex struct {
 	model.Names
-	symbols  map[*Binding]*model.Symbol
-	bindings map[syntax.Node]*Binding
+	symbols map[*Binding]*model.Symbol
+	// bindings is by the index of a name's token.
+	bindings []*Binding
 }
 
 func (p *Program) indexNames() *nameIndex {
-	index := &nameIndex{symbols: map[*Binding]*model.Symbol{}, bindings: map[syntax.Node]*Binding{}}
+	index := &nameIndex{symbols: make(map[*Binding]*model.Symbol, 4*len(p.Forms)), bindings: make([]*Binding, p.Tree.TokenCount())}
 	for i := range p.Forms {
 		index.add(&p.Forms[i].Expr, model.Read, nil)
 	}
@@ -82,13 +84,14 @@ func (x *nameIndex) add(e *Expr, role model.Role, within *model.Symbol) {
 	}
 }
 
-var firstRoles = map[Op]model.Role{Call: model.Call, MacroCall: model.Call, Set: model.Write, Define: model.Definition}
+var firstRoles = [Splice + 1]model.Role{Call: model.Call, MacroCall: model.Call, Set: model.Write, Define: model.Definition}
 
 func (x *nameIndex) occurs(binding *Binding, leaf Datum, role model.Role, within *model.Symbol) {
 	if !leaf.Node.Exists() {
 		return
 	}
-	x.bindings[leaf.Node] = binding
+	token, _ := leaf.Node.TokenRange()
+	x.bindings[token] = binding
 	if !binding.Leaf.Node.Exists() {
 		return
 	}
