@@ -1,6 +1,7 @@
 package engines
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,12 +28,20 @@ type Remark struct {
 	Fix *source.Fix
 }
 
+// An Ender is a State that can say, at Finished, where the run ended and what its result lacks.
+type Ender interface{ DescribeEnd() []Remark }
+
 // ExplainFailure runs a program and, if it fails, lists the calls that were under way, with their arguments.
+// If it does not fail, an engine whose State is an Ender says how it ended.
 func ExplainFailure(ctx context.Context, engine Engine, input *source.File, options Options) (Explanation, error) {
 	var remarks []Remark
 	options.Observer = ObserverFunc(func(event *Event) error {
 		if event.Kind == Failed {
 			remarks = describeFrames(event.State)
+		} else if event.Kind == Finished {
+			if ender, ok := event.State.(Ender); ok {
+				remarks = ender.DescribeEnd()
+			}
 		}
 		return nil
 	})
@@ -40,8 +49,11 @@ func ExplainFailure(ctx context.Context, engine Engine, input *source.File, opti
 	var failure *Error
 	switch {
 	case err == nil:
-		return Explanation{Outcome: fmt.Sprintf("The run ended without an error after %s, and gave %s",
-			spelling.Count(result.Steps, "step"), source.Shorten(result.Output, 4*valueLength))}, nil
+		output := cmp.Or(source.Shorten(result.Output, 4*valueLength), "nothing")
+		return Explanation{
+			Outcome: fmt.Sprintf("The run ended without an error after %s, and gave %s", spelling.Count(result.Steps, "step"), output),
+			Remarks: remarks,
+		}, nil
 	case !errors.As(err, &failure):
 		return Explanation{}, err
 	}

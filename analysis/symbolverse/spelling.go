@@ -64,11 +64,14 @@ func (c *checker) checkLone(lone loneConstant, unreadInputs []string) {
 
 // typoIn asks more of an entry of a table, where words that are written once and look alike are usual.
 func (c *checker) typoIn(lone loneConstant, other string) typo {
-	const shortestInTable = 6
+	const shortestInTable, longestShort = 6, 4
 	word := c.text(lone.Pattern)
 	kind := typoBetween(word, other)
 	if kind == noTypo || lone.inTable && (len(other) < shortestInTable || !spelling.IsMistyped(word, other)) || strings.ContainsFunc(other, unicode.IsDigit) {
 		return noTypo
+	}
+	if kind == plainTypo && len(word) > len(other) && !spelling.IsMistyped(word, other) && len(other) <= longestShort {
+		return weakTypo // as from xor to xnor
 	}
 	return kind
 }
