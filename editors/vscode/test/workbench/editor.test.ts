@@ -115,8 +115,13 @@ test("the Test Explorer runs examples, with diffs and coverage", { files: suite,
   await window.command("Test: Run All Tests");
   await shows(page.locator(".result-summary"), /3\/4/);
 
-  await page.locator(".test-error-content-widget .inner").click();
   const diff = page.locator(".monaco-diff-editor:visible").first();
+  // On a busy machine the peek view sometimes opens with nothing in it, and stays so until it is opened again.
+  await eventually(async () => {
+    await window.press("Escape");
+    await page.locator(".test-error-content-widget .inner").click();
+    await diff.locator(".editor.modified .view-line").first().waitFor({ timeout: 10_000 });
+  });
   await window.sees(/^\(exactly nought\)$/m, diff.locator(".editor.original"));
   await window.sees(/^\(exactly zero\)$/m, diff.locator(".editor.modified"));
   await window.screenshot("explorer");
