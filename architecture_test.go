@@ -35,6 +35,8 @@ func TestImportsFollowTheMap(t *testing.T) {
 				t.Errorf("%s imports %s, of another language", paths[0], imported)
 			case from < rowOf(rows, module+"/internal/workspace") && doesIO.MatchString(imported) && !strings.HasSuffix(paths[0], "/store"):
 				t.Errorf("%s imports %s, but must do no I/O", paths[0], imported)
+			case seesOnlyTrees.MatchString(paths[0]) && rowOf(rows, imported) > rowOf(rows, module+"/internal/syntax"):
+				t.Errorf("%s imports %s, but must know only trees", paths[0], imported)
 			case from < rowOf(rows, module+"/lsp") && isProtocol.MatchString(imported):
 				t.Errorf("%s imports %s, but must know no protocol", paths[0], imported)
 			}
@@ -42,10 +44,31 @@ func TestImportsFollowTheMap(t *testing.T) {
 	}
 }
 
+func TestEachHardPartHasItsParagraph(t *testing.T) {
+	page, err := os.ReadFile("docs/architecture.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, section, _ := strings.Cut(string(page), "## Where the hard parts are")
+	paths := regexp.MustCompile(`[\w/]+\.go`).FindAllString(section, -1)
+	if len(paths) == 0 {
+		t.Fatal("the page names no hard part")
+	}
+	for _, path := range paths {
+		if text, err := os.ReadFile(path); err != nil || !topParagraph.Match(text) {
+			t.Errorf("%s has no paragraph at its top (%v)", path, err)
+		}
+	}
+}
+
+// topParagraph matches a comment that stands by itself before a file's first declaration.
+var topParagraph = regexp.MustCompile(`(?m)\Apackage \w+\n\n(import (\([^)]*\)|.*)\n\n)?(//.*\n)+\n`)
+
 var (
-	doesIO     = regexp.MustCompile(`^(os|net|syscall|os/.*|net/http|go\.etcd\.io/.*)$`)
-	isProtocol = regexp.MustCompile(`^(go\.lsp\.dev/|github\.com/google/go-dap)`)
-	languageOf = regexp.MustCompile(`/sym(bolverse|bolprose|ploke|p|lah)\b`).FindString
+	doesIO        = regexp.MustCompile(`^(os|net|syscall|os/.*|net/http|go\.etcd\.io/.*)$`)
+	seesOnlyTrees = regexp.MustCompile(`/(formatter|grammars)$`)
+	isProtocol    = regexp.MustCompile(`^(go\.lsp\.dev/|github\.com/google/go-dap)`)
+	languageOf    = regexp.MustCompile(`/sym(bolverse|bolprose|ploke|p|lah)\b`).FindString
 )
 
 // mapRows returns the import paths in the first cell of each row.
