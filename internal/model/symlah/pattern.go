@@ -115,15 +115,22 @@ func parseFlags(text string, start int) (regexp2.RegexOptions, error) {
 
 // compile checks an expression that stands at the given offset of its pattern, and returns what compiles it.
 func compile(expression string, offset int, options regexp2.RegexOptions) (func() *regexp2.Regexp, error) {
+	spaced := options&regexp2.IgnorePatternWhitespace != 0
+	translated, lacking := translate(expression, spaced)
+	if lacking.End > 0 {
+		return nil, patternError(offset+lacking.Start, offset+lacking.End, "Symlah's patterns have no %s; write it in another way",
+			source.Printable(source.Shorten(expression[lacking.Start:lacking.End], 40)))
+	}
 	try := func(end int) error {
-		_, err := regexpsyntax.Parse(translate(expression[:end]),
+		beginning, _ := translate(expression[:end], spaced)
+		_, err := regexpsyntax.Parse(beginning,
 			regexpsyntax.ParseOptions{RegexOptions: regexpsyntax.RegexOptions(options), MaintainCaptureOrder: true})
 		return err
 	}
 	err := try(len(expression))
 	if err == nil {
 		return sync.OnceValue(func() *regexp2.Regexp {
-			compiled := regexp2.MustCompile(translate(expression), options,
+			compiled := regexp2.MustCompile(translated, options,
 				regexp2.OptionMaintainCaptureOrder(), regexp2.OptionMaxBacktrackingStackSize(maxBacktracking))
 			compiled.MatchTimeout = SearchTime
 			return compiled
