@@ -6,8 +6,6 @@ import (
 	"sort"
 	"strings"
 	"sync"
-	"unicode/utf16"
-	"unicode/utf8"
 )
 
 // MaxSize is the size in bytes of the largest file that is read.
@@ -23,20 +21,10 @@ type File struct {
 
 	indexLines sync.Once
 	lineStarts []int32
+
+	indexMarks sync.Once
+	marks      []mark
 }
-
-// A Position is a line and a column, both counted from 0.
-type Position struct{ Line, Column int }
-
-// A Unit is what columns are counted in.
-type Unit uint8
-
-// The units of columns.
-const (
-	Characters Unit = iota
-	Bytes
-	UTF16
-)
 
 // NewFile returns a file for text that is already decoded, such as an editor's buffer.
 func NewFile(path, text string) *File {
@@ -88,46 +76,6 @@ func (f *File) LineEnd() string {
 		return "\r\n"
 	}
 	return "\r"
-}
-
-// Position returns the line and column of an offset.
-func (f *File) Position(offset int, unit Unit) Position {
-	line := f.LineOf(offset)
-	span := f.LineSpan(line)
-	return Position{line, unit.Length(f.Text[span.Start:min(max(offset, span.Start), span.End)])}
-}
-
-// Offset returns the offset of a position. One past the end of its line or of the file is moved back to that end, and
-// one inside a character to the character's start.
-func (f *File) Offset(position Position, unit Unit) int {
-	if position.Line >= f.LineCount() {
-		return len(f.Text)
-	}
-	span := f.LineSpan(max(position.Line, 0))
-	offset := span.Start
-	for left := position.Column; offset < span.End; {
-		_, size := utf8.DecodeRuneInString(f.Text[offset:])
-		if left -= unit.Length(f.Text[offset : offset+size]); left < 0 {
-			break
-		}
-		offset += size
-	}
-	return offset
-}
-
-// Length returns the length of text in this unit.
-func (u Unit) Length(text string) int {
-	switch u {
-	case Bytes:
-		return len(text)
-	case UTF16:
-		length := 0
-		for _, r := range text {
-			length += utf16.RuneLen(r)
-		}
-		return length
-	}
-	return utf8.RuneCountInString(text)
 }
 
 func (f *File) lines() []int32 {

@@ -43,6 +43,25 @@ func TestAnyBytesEncodeBackTheSame(t *testing.T) {
 	}
 }
 
+func TestPositionsOnLongLines(t *testing.T) {
+	line := strings.Repeat("aé🙂\xff€", 300)
+	file := NewFile("", line+"\r\n"+line+"\n"+line)
+	for _, unit := range []Unit{Characters, UTF16, Bytes} {
+		for number := range 3 {
+			span := file.LineSpan(number)
+			for i := range line + " " {
+				want := Position{number, unit.Length(line[:i])}
+				if got := file.Position(span.Start+i, unit); got != want || file.Offset(want, unit) != span.Start+i {
+					t.Fatalf("in unit %d, %v is given as %v, and as offset %d", unit, want, got, file.Offset(want, unit))
+				}
+			}
+			if got := file.Offset(Position{number, unit.Length(line) + 500}, unit); got != span.End {
+				t.Errorf("in unit %d, a column past line %d is offset %d, want %d", unit, number, got, span.End)
+			}
+		}
+	}
+}
+
 func TestPositions(t *testing.T) {
 	file := NewFile("", "a\r\né🙂x\rb\n")
 	x := strings.Index(file.Text, "x")
