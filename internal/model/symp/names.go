@@ -56,11 +56,11 @@ func (x *indexer) define(d *Definition) {
 		symbol := &model.Symbol{Name: d.Name, Kind: symbolKinds[d.Kind], Detail: d.Form.Brief(), Form: d.Form}
 		if d.Kind == Function {
 			symbol.Parameters = d.ParameterNames()
-			symbol.Detail = "(FUNCTION " + d.NameLeaf.Brief() + " (PARAMS"
+			words := []string{"(FUNCTION", d.NameLeaf.Brief(), "(PARAMS"}
 			for _, parameter := range d.Parameters {
-				symbol.Detail += " " + parameter.Brief()
+				words = append(words, parameter.Brief())
 			}
-			symbol.Detail += "))"
+			symbol.Detail = strings.Join(words, " ") + "))"
 		}
 		if alias := d.Module.Alias; alias != nil {
 			symbol.Scope = d.Module.Form.Location()
