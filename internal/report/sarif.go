@@ -96,6 +96,9 @@ func (p *Printer) sarifLocation(at source.Location) object {
 
 func (p *Printer) sarifArtifact(file *source.File) object {
 	path := p.Path(file.Path)
+	if !filepath.IsLocal(path) {
+		path = file.Path // readers are told to reject ".."
+	}
 	uri := url.URL{Path: filepath.ToSlash(path)}
 	if filepath.IsAbs(path) {
 		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
@@ -103,9 +106,13 @@ func (p *Printer) sarifArtifact(file *source.File) object {
 	return object{"uri": uri.String()}
 }
 
-// sarifMessage keeps a user's brackets from being read as a link.
+// sarifMessage keeps a user's brackets from being read as a link. Other brackets stay bare, or a viewer would show the
+// backslashes.
 func sarifMessage(text string) object {
-	return object{"text": strings.NewReplacer("[", `\[`, "]", `\]`).Replace(sarifText(text))}
+	if strings.Contains(text, "](") {
+		text = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`).Replace(text)
+	}
+	return object{"text": sarifText(text)}
 }
 
 // sarifText keeps braces from being read as a placeholder.
