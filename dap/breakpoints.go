@@ -101,15 +101,21 @@ func (s *server) setExceptionBreakpoints(arguments dap.SetExceptionBreakpointsAr
 	return nil, nil
 }
 
-func (s *server) breakpointLocations(arguments dap.BreakpointLocationsArguments) (any, error) {
+type breakpointLocationsArguments struct {
+	dap.BreakpointLocationsArguments
+	// EndColumn can be 0 for a client that counts from there.
+	EndColumn *int `json:"endColumn"`
+}
+
+func (s *server) breakpointLocations(arguments breakpointLocationsArguments) (any, error) {
 	spans := []span{}
 	if places, err := s.placesIn(s.pathOf(arguments.Source)); err == nil {
-		if arguments.EndColumn == 0 {
-			arguments.EndColumn = math.MaxInt32
+		if arguments.EndColumn == nil {
+			arguments.EndColumn = new(math.MaxInt32)
 		}
 		for _, at := range places.StartingIn(source.Span{
 			Start: s.mapper.offset(places.File, arguments.Line, arguments.Column),
-			End:   s.mapper.offset(places.File, max(arguments.Line, arguments.EndLine), arguments.EndColumn),
+			End:   s.mapper.offset(places.File, max(arguments.Line, arguments.EndLine), *arguments.EndColumn),
 		}) {
 			if spans = append(spans, s.mapper.spanOf(at)); len(spans) == pageSize {
 				break

@@ -11,8 +11,13 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// pageSize is the most frames or variables in one response. A run can have millions of either.
-const pageSize = 1000
+// A run can have millions of frames or variables.
+const (
+	// pageSize is how many go to a client that asks for all.
+	pageSize = 1000
+	// largestPage is the most for one that gives a count. It takes fewer than it asked for to mean that there are no more.
+	largestPage = 100_000
+)
 
 // The lengths at which a value is cut.
 const summaryLength = 200
@@ -117,9 +122,9 @@ func (s *server) frameIndex(id int) (int, error) {
 
 // page returns the indexes that a start and a count ask for. A count of 0 asks for all.
 func page(start, count, total int) (from, to int) {
-	if count <= 0 || count > pageSize {
+	if count <= 0 {
 		count = pageSize
 	}
 	from = min(max(start, 0), total)
-	return from, min(from+count, total)
+	return from, min(from+min(count, largestPage), total)
 }

@@ -38,6 +38,9 @@ func TestLinesColumnsAndPathsAreTheClients(t *testing.T) {
 		c.call("launch", object{"program": name}, nil)
 		call := fmt.Sprintf(`"line":%d,"column":%d,"endLine":%[1]d,"endColumn":%[3]d}`, first, 11+first, 21+first)
 		c.want(string(c.ask("breakpointLocations", object{"source": object{"path": name}, "line": first}).Body), call+"]")
+		if got := c.ask("breakpointLocations", object{"source": object{"path": name}, "line": first, "endColumn": first}).Body; strings.Contains(string(got), call) {
+			t.Errorf("up to the first column there are %s", got)
+		}
 		wishes := []object{{"line": first, "column": 11 + first}, {"line": first + 1}}
 		c.want(string(c.ask("setBreakpoints", object{"source": object{"path": name}, "breakpoints": wishes}).Body), call)
 
@@ -81,7 +84,7 @@ func TestFramesAndVariablesComeInPages(t *testing.T) {
 	c.launch("count.symploke", object{"input": "(begin (count 2500) 1)"})
 	c.setBreakpoints("count.symploke", object{"line": 1, "condition": "(= n 0)"})
 	c.move("configurationDone")
-	for _, page := range []struct{ start, levels, want int }{{0, 20, 20}, {0, 0, pageSize}, {2500, 20, 2}, {9999, 1, 0}, {-1, -1, pageSize}} {
+	for _, page := range []struct{ start, levels, want int }{{0, 20, 20}, {0, 0, pageSize}, {0, 2000, 2000}, {2500, 20, 2}, {9999, 1, 0}, {-1, -1, pageSize}} {
 		if got := c.frames(page.start, page.levels); len(got.StackFrames) != page.want || got.TotalFrames != 2502 {
 			t.Errorf("%+v gives %d frames of %d", page, len(got.StackFrames), got.TotalFrames)
 		}
@@ -194,6 +197,11 @@ func TestABadMessageFailsAlone(t *testing.T) {
 		}
 	}
 	c.want(c.scopes(0), "stop = 1")
+}
+
+func TestBracesInAnErrorAreNotVariables(t *testing.T) {
+	c := start(t, "")
+	c.want(string(c.ask("{x}", nil).Body), `\"{brace}x}\"","variables":{"brace":"{"}`)
 }
 
 func TestFraming(t *testing.T) {

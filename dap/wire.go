@@ -81,6 +81,9 @@ func (s *sender) respond(to request, body any, err error) {
 	if err != nil {
 		response.Message = err.Error()
 		details := &dap.ErrorMessage{Id: 1, Format: err.Error(), ShowUser: to.Command == "launch"}
+		if strings.Contains(details.Format, "{") { // in a format it would start a variable's name
+			details.Format, details.Variables = strings.ReplaceAll(details.Format, "{", "{brace}"), map[string]string{"brace": "{"}
+		}
 		if errors.Is(err, errNotStopped) {
 			response.Message = "notStopped"
 		}
