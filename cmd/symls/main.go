@@ -40,6 +40,7 @@ type app struct {
 
 func main() {
 	paceCollector()
+	go returnMemoryAtRest()
 	folder, buffered := workspace.RealPath("."), bufio.NewWriter(os.Stdout)
 	a := &app{
 		stdin:  os.Stdin,
