@@ -18,7 +18,11 @@ func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 	var unreadable []error
 	root := RealPath(folder)
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		if byName, _ := syntax.LanguageByName(path); err == nil && byName != "" && !s.skips(path) {
+			_, err = entry.Info() // a folder may let its files be listed, but not reached
+		}
 		switch {
+		case errors.Is(err, fs.ErrNotExist) && path != root:
 		case err != nil:
 			unreadable = append(unreadable, fmt.Errorf("cannot read %s: %w", filepath.Join(folder, strings.TrimPrefix(path, root)), withoutPath(err)))
 		case path == root:
