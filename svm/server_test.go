@@ -180,6 +180,23 @@ func TestAnEndlessRunIsStoppedAndStoresNothing(t *testing.T) {
 	serve(t, func(c *Config) { c.Data = s.config.Data }).connect().expect("run note text=1", ">n=1")
 }
 
+func TestARunPastALimitFailsAlone(t *testing.T) {
+	s := serve(t, func(c *Config) { c.Limits.Memory, c.Limits.Output = 8<<20, 1<<10 })
+	c := s.connect()
+	for i, test := range []struct{ program, want string }{
+		{"<linkif 'true' 'bad'>", "memory limit of 8MiB"},
+		{"<assign v[9999999999] 'x'>", "9999999999 values, past the limit"},
+		{"<assign v '" + strings.Repeat("x", 2<<10) + "'><output v>", "output limit of 1KiB"},
+		{"found<match '" + strings.Repeat("a", 80) + `!' '/^(a|aa)+\1$/'>`, "for one match"},
+	} {
+		s.write("bad", "<assign notes 'never'>"+test.program)
+		if got := c.ask("run bad"); !strings.Contains(got, test.want) {
+			t.Errorf("got %q, want %q", got, test.want)
+		}
+		c.expect("run note text=1", fmt.Sprintf(">n=%d\n", i+1))
+	}
+}
+
 // BenchmarkDurableRuns compares runs that each append a value with bare commits that each put one key.
 func BenchmarkDurableRuns(b *testing.B) {
 	b.Run("bbolt", func(b *testing.B) {
