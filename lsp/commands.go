@@ -107,21 +107,21 @@ func (in *invocation) runExample(ctx context.Context) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := in.runAndRecord(ctx, *in.Index)
+	outcome, err := in.runner.RunExample(ctx, example)
 	if err != nil {
 		return nil, err
 	}
-	in.showVerdicts()
+	in.showVerdicts(*in.Index, outcome)
 	in.showMessage(outcome.Status.OK(), ide.DescribeRun(example.Input, outcome))
 	return answer(outcome), nil
 }
 
 func (in *invocation) runExamples(ctx context.Context) (any, error) {
 	answers, outcomes := []runAnswer{}, []runner.Outcome{}
-	defer in.showVerdicts()
-	for index := range in.Examples {
+	defer func() { in.showVerdicts(0, outcomes...) }()
+	for index, example := range in.Examples {
 		in.progress.report(index, len(in.Examples))
-		outcome, err := in.runAndRecord(ctx, index)
+		outcome, err := in.runner.RunExample(ctx, example)
 		if err != nil {
 			return nil, err
 		}
@@ -163,15 +163,9 @@ func (in *invocation) exampleOrInput() (example model.Example, err error) {
 	return example, err
 }
 
-func (in *invocation) runAndRecord(ctx context.Context, index int) (runner.Outcome, error) {
-	outcome, err := in.runner.RunExample(ctx, in.Examples[index])
-	if err == nil {
-		in.verdicts.change(in.Unit, func(results ide.Results) ide.Results { return results.With(index, outcome) })
-	}
-	return outcome, err
-}
-
-func (in *invocation) showVerdicts() {
+// showVerdicts records the outcomes of the examples from the given index on.
+func (in *invocation) showVerdicts(first int, outcomes ...runner.Outcome) {
+	in.verdicts.change(in.Unit, func(results ide.Results) ide.Results { return results.With(first, outcomes) })
 	in.refreshResults()
 	in.diagnoser.restart()
 }

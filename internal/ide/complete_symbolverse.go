@@ -43,22 +43,23 @@ func (d Document) scopeOf(node syntax.Node) *symbolverse.Scope {
 
 // offerUndeclared offers the capitalised atoms of a rule that its VAR lacks.
 func (s *site) offerUndeclared(declarations syntax.Node) {
-	declared := declaredNames(declarations.Parent())
+	_, declared := declaredNames(declarations.Parent())
 	for node := range declarations.Parent().Walk() {
 		name := node.Text()
-		if symbolverse.IsCapitalised(name) && symbolverse.Vocabulary.Lookup(name) == nil && !slices.Contains(declared, name) {
+		if symbolverse.IsCapitalised(name) && symbolverse.Vocabulary.Lookup(name) == nil && !declared[name] {
 			s.offer(name, usual, func() Completion { return Completion{Text: node.Body().Text(), Kind: VariableCompletion} })
 		}
 	}
 }
 
-func declaredNames(rule syntax.Node) (names []string) {
+func declaredNames(rule syntax.Node) (names []string, declared map[string]bool) {
+	declared = map[string]bool{}
 	if declarations := rule.Child(1); declarations.Head() == "VAR" {
 		for _, leaf := range declarations.Children(1) {
-			names = append(names, leaf.Text())
+			names, declared[leaf.Text()] = append(names, leaf.Text()), true
 		}
 	}
-	return names
+	return names, declared
 }
 
 // A termSite is a site in the term of a READ or a WRITE, which is its side.
@@ -69,7 +70,8 @@ type termSite struct {
 }
 
 func (s termSite) complete() {
-	level, variables := s.likelyLevel(), declaredNames(s.side.Parent())
+	level := s.likelyLevel()
+	variables, declared := declaredNames(s.side.Parent())
 	for _, name := range variables {
 		s.offer(name, nearest, func() Completion {
 			return Completion{Text: s.spell(name, level), Kind: VariableCompletion, Detail: fmt.Sprintf("variable, level %d", level)}
@@ -83,7 +85,7 @@ func (s termSite) complete() {
 	}
 	for _, symbol := range s.root().Names().Symbols {
 		// A name that the rule declares is a variable, whatever its escapes.
-		if symbol.Kind == model.Constant && inSight[symbol.Scope] && !s.isOnlyTyped(symbol) && !slices.Contains(variables, symbol.Name) {
+		if symbol.Kind == model.Constant && inSight[symbol.Scope] && !s.isOnlyTyped(symbol) && !declared[symbol.Name] {
 			s.offerConstant(symbol, level)
 		}
 	}

@@ -32,9 +32,13 @@ type Results struct {
 	Values []Hint
 }
 
-// With returns the results with the outcome of one more run.
-func (r Results) With(index int, outcome runner.Outcome) Results {
-	return r.Under(Results{Outcomes: map[int]runner.Outcome{index: outcome}})
+// With returns the results with the outcomes of more runs, of the examples from the given index on.
+func (r Results) With(first int, outcomes []runner.Outcome) Results {
+	explicit := Results{Outcomes: map[int]runner.Outcome{}}
+	for i, outcome := range outcomes {
+		explicit.Outcomes[first+i] = outcome
+	}
+	return r.Under(explicit)
 }
 
 // Under returns the results in which those of explicit runs, if there are any, take the place of these.

@@ -20,7 +20,8 @@ type Signature struct {
 // SignatureAt returns the signature of the innermost call or form around a cursor that has parameters.
 func (d Document) SignatureAt(offset int) (Signature, bool) {
 	vocabulary := d.Language.Vocabulary(d.Tree)
-	for list := d.listAround(offset); list.Exists(); list = list.Parent() {
+	const farthestOut = 100 // each level costs a search of the names
+	for list, out := d.listAround(offset), 0; list.Exists() && out < farthestOut; list, out = list.Parent(), out+1 {
 		if !list.IsList() {
 			continue
 		}
