@@ -103,10 +103,4 @@ func (f *languageFlag) String() string { return string(*f) }
 
 func (f *languageFlag) Type() string { return "id" }
 
-func languageIDs() []string {
-	var ids []string
-	for _, known := range language.All {
-		ids = append(ids, string(known.ID))
-	}
-	return append(ids, string(syntax.Data))
-}
+func languageIDs() []string { return append(language.IDs(), string(syntax.Data)) }

@@ -85,11 +85,7 @@ func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
 		change.Language = syntax.Detect(source.NewFile(config.Path, change.Buffer.Text))
 	}
 	if language.ByID(change.Language) == nil {
-		var ids []string
-		for _, known := range language.All {
-			ids = append(ids, string(known.ID))
-		}
-		return nil, nil, fmt.Errorf(`%w; give "lang" as one of %s`, workspace.ErrUnknownLanguage, strings.Join(ids, ", "))
+		return nil, nil, fmt.Errorf(`%w; give "lang" as one of %s`, workspace.ErrUnknownLanguage, strings.Join(language.IDs(), ", "))
 	}
 	snapshot = snapshot.With(change)
 	unit, err := snapshot.Unit(path)

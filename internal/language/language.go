@@ -43,7 +43,7 @@ type Language struct {
 	// checking those.
 	JudgedByImporters bool
 
-	// Compile returns the engine for a program that has no Errors.
+	// Compile returns the engine for a program that has no Errors. It and the rest below are nil for Data.
 	Compile func(model.Program) engines.Engine
 	// InputIsOptional means that a run needs no input.
 	InputIsOptional bool
@@ -67,6 +67,15 @@ func ByID(id syntax.Language) *Language {
 		return Data
 	}
 	return nil
+}
+
+// IDs returns those of All, for a message or a flag.
+func IDs() []string {
+	ids := make([]string, len(All))
+	for i, l := range All {
+		ids[i] = string(l.ID)
+	}
+	return ids
 }
 
 // checkTerm is the CheckInput of a language whose input is any one S-expression.

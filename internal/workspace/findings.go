@@ -139,7 +139,7 @@ func (u *Unit) check(ctx context.Context) (map[string][]source.Diagnostic, error
 	}
 	if u.findings == nil {
 		diagnostics := u.Program.Common().Errors()
-		if u.Language.Check != nil && !u.Tree.Refused {
+		if !u.Tree.Refused {
 			diagnostics = append(diagnostics, u.Language.Check(ctx, u.Program)...)
 		}
 		if err := ctx.Err(); err != nil {

@@ -93,7 +93,7 @@ func (f *files) buildUnit(path string) (*Unit, error) {
 	if entry.err != nil {
 		return nil, entry.err
 	}
-	if f.language = entry.detect(); f.language == nil || f.language.Build == nil {
+	if f.language = entry.detect(); f.language == nil {
 		return nil, ErrUnknownLanguage
 	}
 	unit := &Unit{File: entry.file, Language: f.language, Settings: f.settings, checking: make(chan struct{}, 1)}
