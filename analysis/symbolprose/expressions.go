@@ -163,7 +163,7 @@ func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
 		if len(e.Operands) < 3 || !name.IsLeaf() || name.Text() != prose.StdlibName && f.graph.Subgraph(name.Text()) == nil {
 			return nil
 		}
-		if head == "RUN" || spelling.IsMistyped(head, "RUN") || name.Text() == prose.StdlibName && oneSlipApart(head, "RUN") {
+		if head == "RUN" || spelling.IsMistyped(head, "RUN") || name.Text() == prose.StdlibName && spelling.OneSlipApart(head, "RUN") {
 			return f.dialect.Vocabulary.Lookup("RUN")
 		}
 		return nil
@@ -174,22 +174,11 @@ func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
 	var found *model.Keyword
 	for i := range model.AtomAndListBuiltins {
 		builtin := &model.AtomAndListBuiltins[i]
-		if builtin.Accepts(len(e.Operands)-1) && (head == builtin.Name || found == nil && oneSlipApart(head, builtin.Name)) {
+		if builtin.Accepts(len(e.Operands)-1) && (head == builtin.Name || found == nil && spelling.OneSlipApart(head, builtin.Name)) {
 			found = builtin
 		}
 	}
 	return found
-}
-
-// oneSlipApart reports whether two words differ by one letter added, dropped or changed, or by two that are swapped.
-func oneSlipApart(a, b string) bool {
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	return max(len(a), len(b)) == 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
 
 func hasConstantHead(e *prose.Expression) bool {

@@ -24,11 +24,10 @@ type column struct {
 	read bool
 }
 
-const (
-	// noHead marks the head of a READ itself, which is in no column.
-	noHead    sv.TextID = -2
-	tableRows           = 4
-)
+// noHead marks the head of a READ itself, which is in no column.
+const noHead sv.TextID = -2
+
+const tableRows = 4
 
 func (c *checker) loneConstants() []loneConstant {
 	var lones []loneConstant

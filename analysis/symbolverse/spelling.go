@@ -46,7 +46,7 @@ func (c *checker) checkSpelling() {
 	}
 	for _, lone := range lones {
 		if !c.blamed[lone.rule] {
-			lone.inTable = lone.column.head != noHead && columns[lone.column] >= tableRows
+			lone.inTable = lone.head != noHead && columns[lone.column] >= tableRows
 			c.checkLone(lone, unreadInputs)
 		}
 	}

@@ -50,3 +50,14 @@ func IsDoubled(word, name string) bool {
 func isSwapped(a, b string) bool {
 	return len(a) > 1 && a[0] == b[1] && a[1] == b[0] && a[2:] == b[2:] && !unicode.IsDigit(rune(a[0]))
 }
+
+// OneSlipApart reports whether two words differ by one letter added, dropped or changed, or by two that are swapped.
+func OneSlipApart(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return max(len(a), len(b)) == 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+}
