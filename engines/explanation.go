@@ -38,10 +38,9 @@ func ExplainFailure(ctx context.Context, engine Engine, input *source.File, opti
 	options.Observer = ObserverFunc(func(event *Event) error {
 		if event.Kind == Failed {
 			remarks = describeFrames(event.State)
-		} else if event.Kind == Finished {
-			if ender, ok := event.State.(Ender); ok {
-				remarks = ender.DescribeEnd()
-			}
+		}
+		if ender, ok := event.State.(Ender); ok && event.Kind == Finished {
+			remarks = ender.DescribeEnd()
 		}
 		return nil
 	})
