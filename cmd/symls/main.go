@@ -39,7 +39,6 @@ type app struct {
 }
 
 func main() {
-	paceCollector()
 	go returnMemoryAtRest()
 	folder, buffered := workspace.RealPath("."), bufio.NewWriter(os.Stdout)
 	a := &app{
@@ -71,6 +70,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Version:       version.Number,
 		SilenceErrors: true,
 		SilenceUsage:  true,
+
+		PersistentPreRun: func(command *cobra.Command, _ []string) { paceCollector(leastGrowth(command)) },
 	}
 	root.SetVersionTemplate("symls {{.Version}}\n")
 	root.SetOut(a.stdout)
