@@ -1,8 +1,11 @@
 package workspace
 
 import (
+	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -41,9 +44,20 @@ func (f *files) RealPath(path string) string {
 		f.realPaths = map[string]string{}
 	}
 	if f.realPaths[path] == "" {
-		f.realPaths[path] = RealPath(path)
+		f.realPaths[path] = f.resolve(path)
 	}
 	return f.realPaths[path]
+}
+
+// resolve saves a look at each folder on the way to a file, if its own folder is known to be no link. Windows needs that
+// look for the case of the name.
+func (f *files) resolve(path string) string {
+	if folder := filepath.Dir(path); f.realPaths[folder] == folder && path == filepath.Clean(path) && runtime.GOOS != "windows" {
+		if info, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) || err == nil && info.Mode().IsRegular() {
+			return path
+		}
+	}
+	return RealPath(path)
 }
 
 func (f *files) List(folder string) []string {
