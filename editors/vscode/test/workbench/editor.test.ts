@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import * as fs from "node:fs";
 import { example } from "../support";
 import { host } from "./host";
 import { type Workbench, eventually, shows } from "./workbench";
@@ -214,4 +215,35 @@ test("the walkthrough opens an example that works unsaved", { files: { "notes.md
   await window.clickLens("Debug");
   await seesVariable(window, /<Params> =\s*\(coin\)/);
   await shows(window.cursor, /^Ln 12,/);
+});
+
+const [firstDraft = "", withExamples = ""] = Array.from(
+  fs.readFileSync("../../docs/tutorial.md", "utf8").matchAll(/^```symbolverse.*\n([^]*?)^```$/gm),
+  (block) => block[1],
+);
+const tutorial = { files: { "draft.symbolverse": firstDraft, "tea.symbolverse": withExamples }, open: "draft.symbolverse" };
+
+test("the tutorial's steps", tutorial, async (window) => {
+  const { page } = window;
+  await window.editor.locator(".squiggly-warning").first().waitFor();
+  await window.goTo(3, 35);
+  await window.press("Control+.");
+  await shows(page.locator(".action-widget .monaco-list-row.focused"), /Write \(boil Kind\)/);
+  await window.press("Enter");
+  await window.sees(/\(WRITE \(EXP \(boil Kind\)\)\)/);
+
+  await window.open("tea.symbolverse");
+  await window.sees(/✓ \(ready in 2 minutes\)[^]*✗ \(ready in 4 minutes\)/);
+  await window.goTo(11, 1);
+  await window.press("F9");
+  await window.editor.locator(".codicon-debug-breakpoint").first().waitFor();
+  await window.clickLens("Debug");
+  await seesVariable(window, /Term/);
+  await shows(window.cursor, /^Ln 11,/);
+  await page.locator(".debug-variables .monaco-list-row", { hasText: /^Term$/ }).click();
+  await seesVariable(window, /\(steep green\)/);
+  await window.screenshot("tutorial");
+  await page.locator('.action-label[aria-label^="Step Back"]:visible').click();
+  await seesVariable(window, /Kind =\s*green/);
+  await shows(window.cursor, /^Ln 10,/);
 });
