@@ -7,12 +7,29 @@ const structuralEdits = ["slurp", "barf", "splice", "raise"];
 export function registerEditing(): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.commands.registerTextEditorCommand("symls.toggleComment", toggleComment),
-    ...structuralEdits.map((name) =>
-      vscode.commands.registerCommand(`symls.${name}`, () =>
-        vscode.commands.executeCommand("editor.action.codeAction", { kind: `refactor.rewrite.${name}`, apply: "first" }),
-      ),
-    ),
+    ...structuralEdits.map((name) => vscode.commands.registerCommand(`symls.${name}`, () => editStructure(name))),
   );
+}
+
+/** This asks the server itself, since "editor.action.codeAction" drops its request whenever the light bulb makes one. */
+async function editStructure(name: string): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor) {
+    return;
+  }
+  const { document, selection } = editor;
+  const version = document.version;
+  const [action] = await vscode.commands.executeCommand<vscode.CodeAction[]>(
+    "vscode.executeCodeActionProvider",
+    document.uri,
+    selection,
+    `refactor.rewrite.${name}`,
+  );
+  if (!action?.edit) {
+    vscode.window.setStatusBarMessage(`There is nothing to ${name} here`, 3000);
+  } else if (document.version === version) {
+    await vscode.workspace.applyEdit(action.edit);
+  }
 }
 
 function toggleComment({ document, selections }: vscode.TextEditor, edit: vscode.TextEditorEdit): void {

@@ -34,9 +34,7 @@ test("a program is coloured, checked, mended and run", mistaken, async (window) 
   }
 
   await window.page.setViewportSize({ width: 1280, height: 1000 });
-  await window.press("Escape", "Control+.");
-  await shows(window.page.locator(".action-widget .monaco-list-row.focused"), /Change to <Result>/);
-  await window.press("Enter");
+  await window.takeQuickFix("Change to <Result>");
   await window.sees(/`unlocked` ✓ unlocked/);
   await window.editor.locator(".squiggly-warning").first().waitFor({ state: "detached" });
 
@@ -227,9 +225,7 @@ test("the tutorial's steps", tutorial, async (window) => {
   const { page } = window;
   await window.editor.locator(".squiggly-warning").first().waitFor();
   await window.goTo(3, 35);
-  await window.press("Control+.");
-  await shows(page.locator(".action-widget .monaco-list-row.focused"), /Write \(boil Kind\)/);
-  await window.press("Enter");
+  await window.takeQuickFix("Write (boil Kind)");
   await window.sees(/\(WRITE \(EXP \(boil Kind\)\)\)/);
 
   await window.open("tea.symbolverse");

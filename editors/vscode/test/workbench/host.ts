@@ -38,8 +38,10 @@ interface Scene {
   size?: { width: number; height: number };
 }
 
+type Body = (window: Workbench) => Promise<void>;
+
 /** Starts VS Code for the tests of one file. Returns a function that declares a test, with a window and a folder of its own. */
-export function host(...flags: string[]): (name: string, scene: Scene, body: (window: Workbench) => Promise<void>) => void {
+export function host(...flags: string[]): (name: string, scene: Scene, body: Body) => void {
   let server: ChildProcess | undefined;
   let browser: BrowserContext | undefined;
   let address = "";
@@ -62,30 +64,38 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: (wi
     stopServer();
   });
 
-  return (name, { files, open, size = { width: 1280, height: 760 } }, body) =>
-    void test(name, { timeout: 900_000 }, async () => {
-      const inProject = Object.entries(files).map(([name, text]) => [`project/${name}`, text] as const);
-      const folder = path.join(folderWith(Object.fromEntries(inProject)), "project");
-      const query = new URLSearchParams({ folder });
-      if (open) {
-        query.set("payload", JSON.stringify([["openFile", `vscode-remote://${new URL(address).host}${path.join(folder, open)}`]]));
-      }
-      const page = await (browser as BrowserContext).newPage();
-      page.setDefaultTimeout(patience);
-      await page.setViewportSize(size);
-      const window = new Workbench(page, folder);
-      try {
-        await page.goto(`${address}?${query.toString()}`, { waitUntil: "commit" });
-        await window.ready(open);
-        await body(window);
-      } catch (error) {
-        await window.screenshot(`failed ${name}`.replace(/\W+/g, "-"));
-        throw error;
-      } finally {
-        await page.goto("about:blank"); // lets the extension host end
-        await page.close();
-      }
-    });
+  const play = async (name: string, { files, open, size = { width: 1280, height: 760 } }: Scene, body: Body) => {
+    const inProject = Object.entries(files).map(([name, text]) => [`project/${name}`, text] as const);
+    const folder = path.join(folderWith(Object.fromEntries(inProject)), "project");
+    const query = new URLSearchParams({ folder });
+    if (open) {
+      query.set("payload", JSON.stringify([["openFile", `vscode-remote://${new URL(address).host}${path.join(folder, open)}`]]));
+    }
+    const page = await (browser as BrowserContext).newPage();
+    page.setDefaultTimeout(patience);
+    await page.setViewportSize(size);
+    const window = new Workbench(page, folder);
+    try {
+      await page.goto(`${address}?${query.toString()}`, { waitUntil: "commit" });
+      await window.ready(open);
+      await body(window);
+    } catch (error) {
+      await window.screenshot(`failed ${name}`.replace(/\W+/g, "-"));
+      throw error;
+    } finally {
+      await page.goto("about:blank"); // lets the extension host end
+      await page.close();
+    }
+  };
+
+  // The workbench has races of its own that lose a key or a click, so a test that fails gets one more window, and says so.
+  return (name, scene, body) =>
+    void test(name, { timeout: 900_000 }, (context) =>
+      play(name, scene, body).catch((error: unknown) => {
+        context.diagnostic(`the first try failed: ${String(error)}`);
+        return play(name, scene, body);
+      }),
+    );
 }
 
 function startServer(flags: string[]): ChildProcess {

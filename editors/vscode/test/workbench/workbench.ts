@@ -5,7 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
 /** How long anything may take to come true. It is for a machine under heavy load, and costs nothing when tests pass. */
-export const patience = Number(process.env.PATIENCE ?? 180_000);
+export const patience = Number(process.env.PATIENCE ?? 90_000);
 
 /** Tries something until it does not throw. */
 export async function eventually<Result>(attempt: () => Result | Promise<Result>): Promise<Result> {
@@ -84,6 +84,15 @@ export class Workbench {
     for (const key of keys) {
       await this.page.keyboard.press(key);
     }
+  }
+
+  /** Takes the first quick fix at the cursor. VS Code drops the request if the light bulb makes one, so this asks until it works. */
+  async takeQuickFix(title: string): Promise<void> {
+    await eventually(async () => {
+      await this.press("Escape", "Control+.");
+      await this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor({ timeout: 5000 });
+    });
+    await this.press("Enter");
   }
 
   /** Runs a command from the palette, by its whole title. */
