@@ -47,10 +47,12 @@ type machine struct {
 	results      []string
 	operands     [][]string
 
-	event  engines.Event
-	effect effect
-	output string
-	err    error
+	event engines.Event
+	// observed is the statement whose place the event has.
+	observed *symlah.Statement
+	effect   effect
+	output   string
+	err      error
 }
 
 // Run implements engines.Engine.

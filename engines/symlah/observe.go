@@ -24,7 +24,10 @@ func (m *machine) tell(kind engines.EventKind) {
 }
 
 func (m *machine) observe(kind engines.EventKind) {
-	m.event.Kind, m.event.Location, m.event.Depth = kind, m.frame.location(), m.frame.depth
+	if statement := m.frame.statement; statement == nil || statement != m.observed {
+		m.observed, m.event.Location = statement, m.frame.location()
+	}
+	m.event.Kind, m.event.Depth = kind, m.frame.depth
 	m.check(m.options.Observer.Observe(&m.event))
 }
 

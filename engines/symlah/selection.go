@@ -23,6 +23,12 @@ type selection struct {
 }
 
 func (m *machine) resolve(reference symlah.Reference) selection {
+	// Most references are a plain name. Handing a selection up through two calls would cost more than finding it.
+	if part := &reference[0]; len(reference) == 1 && part.Index == nil {
+		if v := m.variable(&part.Name); v.seenBy(m.frame).pointer == nil {
+			return selection{variable: v, name: part.Name.Text, whole: true}
+		}
+	}
 	s := m.resolvePart(&reference[0])
 	for i := 1; i < len(reference); i++ {
 		s = m.follow(s, m.resolvePart(&reference[i]))
