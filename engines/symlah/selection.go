@@ -26,7 +26,7 @@ func (m *machine) resolve(reference symlah.Reference) selection {
 	// Most references are a plain name. Handing a selection up through two calls would cost more than finding it.
 	if part := &reference[0]; len(reference) == 1 && part.Index == nil {
 		if v := m.variable(&part.Name); v.seenBy(m.frame).pointer == nil {
-			return selection{variable: v, name: part.Name.Text, whole: true}
+			return selection{variable: v, name: part.Text, whole: true}
 		}
 	}
 	s := m.resolvePart(&reference[0])
