@@ -45,6 +45,7 @@ func TestMeterStopsWorkThatTakesNoSteps(t *testing.T) {
 
 func TestMeterCountsWhatIsKeptAndNotGarbage(t *testing.T) {
 	const block, limit = 32 << 10, 8 << 20
+	runtime.GC() // what earlier tests left behind would count as there at the start
 	var kept [][]byte
 	m := NewMeter(t.Context(), Limits{Memory: limit})
 	for range 10 * limit / block {
