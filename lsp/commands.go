@@ -142,16 +142,13 @@ func (in *invocation) example() (model.Example, error) {
 
 // input returns the argument's input, or else what "symls run" would take without one.
 func (in *invocation) input() (*source.File, error) {
-	optional := in.Language.InputIsOptional
-	switch {
-	case in.Input != nil && (*in.Input != "" || !optional):
+	if in.Input != nil && (*in.Input != "" || !in.Language.InputIsOptional) {
 		return source.NewFile(model.InputPath, *in.Input), nil
-	case optional:
-		return nil, nil
-	case in.InputFile() == nil:
-		return nil, invalidParams(`a program in %s needs an "input"`, in.Language.Name)
 	}
-	return in.InputFile(), nil
+	if input, ok := in.DefaultInput(); ok {
+		return input, nil
+	}
+	return nil, invalidParams(`a program in %s needs an "input"`, in.Language.Name)
 }
 
 // exampleOrInput returns the example that the argument names, or else one that has only its input.

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"os"
-
 	"github.com/spf13/cobra"
 
 	"github.com/symls/symls/dap"
@@ -13,12 +11,6 @@ func (a *app) dapCommand() *cobra.Command {
 		Use:   "dap",
 		Short: "Serve an editor's debugger, on standard input and output",
 		Args:  arguments(0, 0),
-		RunE: func(command *cobra.Command, _ []string) error {
-			if err := dap.Serve(command.Context(), a.stdin, os.Stdout); err != nil {
-				a.complain(err)
-				return errFault
-			}
-			return nil
-		},
+		RunE:  a.onStandardStreams(dap.Serve),
 	}
 }

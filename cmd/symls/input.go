@@ -58,10 +58,9 @@ func (a *app) readInput(unit *workspace.Unit, args []string, inputFile string) (
 		return nil, errors.New("the program and its input cannot both come from standard input")
 	case inputFile != "":
 		return a.readFile(inputFile)
-	case unit.Language.InputIsOptional:
-		return nil, nil
-	case unit.InputFile() != nil:
-		return unit.InputFile(), nil
+	}
+	if input, ok := unit.DefaultInput(); ok {
+		return input, nil
 	}
 	beside, _ := workspace.ExamplePaths(unit.File.Path)
 	return nil, fmt.Errorf("the program needs an input; give one after the file's name, with --input-file, or in %s", filepath.Base(beside))

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"os"
-
 	"github.com/spf13/cobra"
 
 	"github.com/symls/symls/lsp"
@@ -13,13 +11,7 @@ func (a *app) lspCommand() *cobra.Command {
 		Use:   "lsp",
 		Short: "Serve an editor, on standard input and output",
 		Args:  arguments(0, 0),
-		RunE: func(command *cobra.Command, _ []string) error {
-			if err := lsp.Serve(command.Context(), a.stdin, os.Stdout); err != nil {
-				a.complain(err)
-				return errFault
-			}
-			return nil
-		},
+		RunE:  a.onStandardStreams(lsp.Serve),
 	}
 	command.Flags().Bool("stdio", true, "accepted for the clients that pass it; there is no other transport")
 	command.Flags().Int("clientProcessId", 0, "accepted for the clients that pass it")

@@ -104,6 +104,17 @@ func (a *app) complain(err error) {
 	}
 }
 
+// onStandardStreams returns the body of a command that speaks a protocol, past the buffer of standard output.
+func (a *app) onStandardStreams(serve func(context.Context, io.Reader, io.Writer) error) func(*cobra.Command, []string) error {
+	return func(command *cobra.Command, _ []string) error {
+		if err := serve(command.Context(), a.stdin, os.Stdout); err != nil {
+			a.complain(err)
+			return errFault
+		}
+		return nil
+	}
+}
+
 // arguments accepts from least to most arguments, and otherwise shows how the command is used.
 func arguments(least, most int) cobra.PositionalArgs {
 	return func(command *cobra.Command, args []string) error {

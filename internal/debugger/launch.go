@@ -117,13 +117,13 @@ func (s *Session) refuseFaults() error {
 
 func (s *Session) readInput(text string) error {
 	unit := s.runner.Unit
-	switch {
+	switch input, ok := unit.DefaultInput(); {
 	case text != "":
 		s.input = source.NewFile(model.InputPath, text)
-	case unit.Language.InputIsOptional:
+	case input != nil:
+		s.input = input
+	case ok:
 		return nil
-	case unit.InputFile() != nil:
-		s.input = unit.InputFile()
 	default:
 		beside, _ := workspace.ExamplePaths(unit.File.Path)
 		return fmt.Errorf(`a program in %s needs an input; give one as "input", or in %s`, unit.Language.Name, filepath.Base(beside))

@@ -45,12 +45,13 @@ func (u *Unit) Engine() (engines.Engine, *engines.Error) {
 	return u.engine(), nil
 }
 
-// InputFile returns the text of NAME-in.sexpr beside the program, or nil.
-func (u *Unit) InputFile() *source.File {
-	if n := len(u.Examples); n > 0 && u.Examples[n-1].InFiles() {
-		return u.Examples[n-1].Input
+// DefaultInput returns the input of a run that is given none: nil if the language needs none, or else NAME-in.sexpr beside
+// the program. It reports false if that is missing.
+func (u *Unit) DefaultInput() (input *source.File, ok bool) {
+	if n := len(u.Examples); !u.Language.InputIsOptional && n > 0 && u.Examples[n-1].InFiles() {
+		return u.Examples[n-1].Input, true
 	}
-	return nil
+	return nil, u.Language.InputIsOptional
 }
 
 // ExamplePaths returns the paths of the two files that can hold an example for a program.

@@ -18,7 +18,8 @@ func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 	var unreadable []error
 	root := RealPath(folder)
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if byName, _ := syntax.LanguageByName(path); err == nil && byName != "" && !s.skips(path) {
+		skipped := err == nil && s.skips(path)
+		if byName, _ := syntax.LanguageByName(path); err == nil && byName != "" && !skipped {
 			_, err = entry.Info() // a folder may let its files be listed, but not reached
 		}
 		switch {
@@ -26,7 +27,7 @@ func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 		case err != nil:
 			unreadable = append(unreadable, fmt.Errorf("cannot read %s: %w", filepath.Join(folder, strings.TrimPrefix(path, root)), withoutPath(err)))
 		case path == root:
-		case s.skips(path):
+		case skipped:
 			if entry.IsDir() {
 				return filepath.SkipDir
 			}
