@@ -41,8 +41,8 @@ func ExampleRun() {
 func ExampleRun_limit() {
 	program := symls.Program{Language: "symploke", Text: []byte("(define (spin) (spin))")}
 	_, err := symls.Run(context.Background(), program, "(spin)", symls.Limits{Steps: 1000})
-	if fault, ok := errors.AsType[*symls.Error](err); ok {
-		fmt.Println("stopped at a limit:", fault.Limit)
+	if problem, ok := errors.AsType[*symls.Error](err); ok {
+		fmt.Println("stopped at a limit:", problem.Limit)
 	}
 	// Output: stopped at a limit: true
 }

@@ -39,7 +39,7 @@ type Diagnostic struct {
 	Message string
 }
 
-// An Error is a fault of a program, of its input or of its settings.
+// An Error is an error of a program, of its input or of its settings.
 type Error struct {
 	Location Location
 	Message  string
@@ -77,10 +77,10 @@ func (p Program) open() (*workspace.Snapshot, *workspace.Unit, error) {
 	return snapshot, unit, err
 }
 
-func (p Program) openWithSoundSettings() (*workspace.Snapshot, *workspace.Unit, error) {
+func (p Program) openWithValidSettings() (*workspace.Snapshot, *workspace.Unit, error) {
 	snapshot, unit, err := p.open()
-	if err == nil && len(unit.Settings.Faults) > 0 {
-		first := unit.Settings.Faults[0]
+	if err == nil && len(unit.Settings.Problems) > 0 {
+		first := unit.Settings.Problems[0]
 		err = &Error{Location: p.locate(first.Location, unit), Message: first.Message}
 	}
 	return snapshot, unit, err

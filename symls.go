@@ -54,9 +54,9 @@ type Result struct {
 }
 
 // Run runs a program on an input, which for Symploke and Symlah may be empty. Symlah gets a store that is thrown away.
-// The error is an [*Error] if the program or its input is at fault, or if the run reached a limit.
+// The error is an [*Error] if the program or its input has an error, or if the run reached a limit.
 func Run(ctx context.Context, program Program, input string, limits Limits) (Result, error) {
-	snapshot, unit, err := program.openWithSoundSettings()
+	snapshot, unit, err := program.openWithValidSettings()
 	if err != nil {
 		return Result{}, err
 	}
@@ -75,7 +75,7 @@ func Run(ctx context.Context, program Program, input string, limits Limits) (Res
 // Format returns a program as "symls fmt -w" would leave it, in the encoding and with the line ends that it has. The error
 // is an [*Error] if the program does not parse.
 func Format(program Program) ([]byte, error) {
-	_, unit, err := program.openWithSoundSettings()
+	_, unit, err := program.openWithValidSettings()
 	if err != nil {
 		return nil, err
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/symls/symls"
 )
 
-func TestRunSaysWhereTheFaultIs(t *testing.T) {
+func TestRunSaysWhereTheErrorIs(t *testing.T) {
 	for _, c := range []struct{ language, text, input, want string }{
 		{"symploke", "(define (f x)\n  (car x))", "(f 1)", "<program>:2:3: "},
 		{"symploke", "(define (f x)", "(f 1)", "<program>:1:1: "},
@@ -20,13 +20,13 @@ func TestRunSaysWhereTheFaultIs(t *testing.T) {
 		{"symp", "(SYMP (CONSTANT a b))", "", "<input>:1:1: "},
 	} {
 		_, err := symls.Run(t.Context(), symls.Program{Language: c.language, Text: []byte(c.text)}, c.input, symls.Limits{})
-		if fault, ok := errors.AsType[*symls.Error](err); !ok || fault.Limit || !strings.HasPrefix(err.Error(), c.want) {
+		if problem, ok := errors.AsType[*symls.Error](err); !ok || problem.Limit || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("%q on %q: got %v, want an *Error at %s", c.text, c.input, err, c.want)
 		}
 	}
 }
 
-func TestWhatCannotBeReadIsNoFaultOfTheProgram(t *testing.T) {
+func TestWhatCannotBeReadIsNoErrorOfTheProgram(t *testing.T) {
 	if _, err := symls.Check(t.Context(), symls.Program{Path: "absent.symp"}); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a missing file gives %v", err)
 	}

@@ -5,7 +5,7 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// CodeBadSettings is the code of a fault in symls.toml.
+// CodeBadSettings is the code of an error in symls.toml.
 const CodeBadSettings = "settings/invalid"
 
 // CommonCodes defines the diagnostics that belong to no one language.

@@ -11,38 +11,38 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// TestSafeFixes makes a random slip in an example program, and applies the safe fixes. No example that passed may change. If
-// the slip was in a keyword or a quote, and the fixes let the program run again, all must be as they were before the slip.
+// TestSafeFixes makes a random mistake in an example program, and applies the safe fixes. No example that passed may change. If
+// the mistake was in a keyword or a quote, and the fixes let the program run again, all must be as they were before the mistake.
 func TestSafeFixes(t *testing.T) {
 	for _, l := range language.All {
 		p, random, fixed := loadProject(t, filepath.Join("..", "examples", string(l.ID))), rand.New(rand.NewPCG(1, 2)), 0
 		for _, unit := range p.snapshot.Units(p.paths) {
-			path, choices := unit.File.Path, [][]slip{slipsOf(unit.Tree, l.Vocabulary(unit.Tree)), curledQuotes(unit.Tree)}
+			path, choices := unit.File.Path, [][]mistake{mistakesOf(unit.Tree, l.Vocabulary(unit.Tree)), curledQuotes(unit.Tree)}
 			for i := range 20 {
-				slips := choices[i%5/4]
-				if len(slips) == 0 {
+				mistakes := choices[i%5/4]
+				if len(mistakes) == 0 {
 					continue
 				}
-				s := slips[random.IntN(len(slips))]
-				slipped := p.with(s)
-				mended, counts, err := slipped.Fix(t.Context(), []string{path})
+				s := mistakes[random.IntN(len(mistakes))]
+				mistyped := p.with(s)
+				after, counts, err := mistyped.Fix(t.Context(), []string{path})
 				if err != nil {
 					t.Fatal(err)
 				} else if counts[path] == 0 {
 					continue
 				}
 				fixed++
-				want := slices.DeleteFunc(p.run(slipped, path), func(result string) bool { return result == failure })
-				if (s.kind == keywordMisspelt || s.kind == quoteCurled) && canRun(mended, path) {
+				want := slices.DeleteFunc(p.run(mistyped, path), func(result string) bool { return result == failure })
+				if (s.kind == keywordMisspelt || s.kind == quoteCurled) && canRun(after, path) {
 					want = p.results[path]
 				}
-				if got := p.run(mended, path); len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
+				if got := p.run(after, path); len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
 					t.Errorf("%s:%d: with %s for %s, the safe fixes lead to %q, not %q", path, s.edit.Location.Line(), s.edit.NewText, s.edit.Location.Text(), got, want)
 				}
 			}
 		}
-		if t.Logf("%s: %d slips had a safe fix", l.Name, fixed); fixed < 5 {
-			t.Errorf("too few slips in %s had a safe fix", l.Name)
+		if t.Logf("%s: %d mistakes had a safe fix", l.Name, fixed); fixed < 5 {
+			t.Errorf("too few mistakes in %s had a safe fix", l.Name)
 		}
 	}
 }
@@ -50,20 +50,20 @@ func TestSafeFixes(t *testing.T) {
 const quoteCurled = "quote curled"
 
 // curledQuotes are what a word processor makes of quotes.
-func curledQuotes(tree *syntax.Tree) (slips []slip) {
+func curledQuotes(tree *syntax.Tree) (mistakes []mistake) {
 	for _, token := range tree.Tokens() {
 		at := tree.File.At(token.Start, token.End)
 		switch text := at.Text(); {
 		case token.Kind == syntax.Quote:
-			slips = append(slips, slip{kind: quoteCurled, edit: at.Replace("‘")})
+			mistakes = append(mistakes, mistake{kind: quoteCurled, edit: at.Replace("‘")})
 		case token.Kind != syntax.String && token.Kind != syntax.QuotedAtom:
 		case text[0] == '"':
-			slips = append(slips, slip{kind: quoteCurled, edit: at.Replace("“" + text[1:len(text)-1] + "”")})
+			mistakes = append(mistakes, mistake{kind: quoteCurled, edit: at.Replace("“" + text[1:len(text)-1] + "”")})
 		case text[0] == '\'':
-			slips = append(slips, slip{kind: quoteCurled, edit: at.Replace("‘" + text[1:len(text)-1] + "’")})
+			mistakes = append(mistakes, mistake{kind: quoteCurled, edit: at.Replace("‘" + text[1:len(text)-1] + "’")})
 		}
 	}
-	return slips
+	return mistakes
 }
 
 func canRun(snapshot *workspace.Snapshot, path string) bool {

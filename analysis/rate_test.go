@@ -17,29 +17,29 @@ import (
 )
 
 var (
-	every  = flag.Int("every", 13, "make only every nth slip")
-	missed = flag.Bool("missed", false, "list the slips that are not flagged")
+	every  = flag.Int("every", 13, "make only every nth mistake")
+	missed = flag.Bool("missed", false, "list the mistakes that are not flagged")
 )
 
-// TestSlips makes single slips in the example programs. Of those that change an example's result, it counts the ones that
+// TestMistakes makes single mistakes in the example programs. Of those that change an example's result, it counts the ones that
 // the checks flag. With -v it prints the table in docs/checks.md.
-func TestSlips(t *testing.T) {
+func TestMistakes(t *testing.T) {
 	counts := tally{}
 	for _, l := range language.All {
 		p := loadProject(t, filepath.Join("..", "examples", string(l.ID)))
 		for _, unit := range p.snapshot.Units(p.paths) {
-			var slips []slip
-			for i, s := range slipsOf(unit.Tree, l.Vocabulary(unit.Tree)) {
+			var mistakes []mistake
+			for i, s := range mistakesOf(unit.Tree, l.Vocabulary(unit.Tree)) {
 				if i%*every == 0 {
-					slips = append(slips, s)
+					mistakes = append(mistakes, s)
 				}
 			}
-			for i, v := range workspace.InParallel(slips, p.judge) {
-				counts.add(l.Name, slips[i].kind, v)
-				if at := slips[i].edit.Location; *missed && (v == unflagged || v == elsewhere) {
+			for i, v := range workspace.InParallel(mistakes, p.judge) {
+				counts.add(l.Name, mistakes[i].kind, v)
+				if at := mistakes[i].edit.Location; *missed && (v == unflagged || v == elsewhere) {
 					line := at.File.LineSpan(at.Line() - 1)
-					fmt.Printf("%s: %s: %s/%s:%d: %s«%s→%s»%s\n", verdictNames[v], slips[i].kind, l.ID, filepath.Base(at.File.Path), at.Line(),
-						strings.TrimLeft(at.File.Text[line.Start:at.Start], " "), source.Shorten(at.Text(), 40), strings.TrimSpace(slips[i].edit.NewText),
+					fmt.Printf("%s: %s: %s/%s:%d: %s«%s→%s»%s\n", verdictNames[v], mistakes[i].kind, l.ID, filepath.Base(at.File.Path), at.Line(),
+						strings.TrimLeft(at.File.Text[line.Start:at.Start], " "), source.Shorten(at.Text(), 40), strings.TrimSpace(mistakes[i].edit.NewText),
 						at.File.Text[min(at.End, line.End):line.End])
 				}
 			}
@@ -50,22 +50,22 @@ func TestSlips(t *testing.T) {
 	const floor = 80
 	for _, l := range language.All {
 		if c := counts[cell{l.Name, all}]; c.harmful() == 0 || 100*c.flagged() < floor*c.harmful() {
-			t.Errorf("%s: %s of the slips are flagged, which is below %d%%", l.Name, c, floor)
+			t.Errorf("%s: %s of the mistakes are flagged, which is below %d%%", l.Name, c, floor)
 		}
 	}
 }
 
-// A verdict is what becomes of a slip.
+// A verdict is what becomes of a mistake.
 type verdict int
 
 const (
 	harmless verdict = iota
 	unflagged
-	// elsewhere means that there is an error or a warning, which does not point at the slip.
+	// elsewhere means that there is an error or a warning, which does not point at the mistake.
 	elsewhere
-	// beside means that only a related place of the finding, or an edit of its fix, is at the slip.
+	// beside means that only a related place of the finding, or an edit of its fix, is at the mistake.
 	beside
-	atSlip
+	atMistake
 )
 
 var verdictNames = [...]string{"harmless", "no finding", "elsewhere", "beside", "at"}
@@ -86,46 +86,46 @@ func loadProject(t *testing.T, folder string) project {
 	}
 	p.snapshot = p.snapshot.WithMembers(p.paths)
 	if found := p.alarms(p.snapshot, p.paths); len(found) > 0 {
-		t.Fatalf("%s has a finding without any slip: %s", found[0].Location.File.Path, found[0].Message)
+		t.Fatalf("%s has a finding without any mistake: %s", found[0].Location.File.Path, found[0].Message)
 	}
 	for _, path := range p.paths {
 		if p.results[path] = p.run(p.snapshot, path); slices.Contains(p.results[path], failure) {
-			t.Fatalf("an example of %s fails without any slip", path)
+			t.Fatalf("an example of %s fails without any mistake", path)
 		}
 	}
 	return p
 }
 
-func (p project) with(s slip) *workspace.Snapshot {
+func (p project) with(s mistake) *workspace.Snapshot {
 	file := s.edit.Location.File
 	text, _ := file.Apply([]source.Edit{s.edit})
 	return p.snapshot.With(workspace.Change{Path: file.Path, Buffer: source.NewFile(file.Path, text)})
 }
 
-func (p project) judge(s slip) verdict {
-	file, slipped := s.edit.Location.File, p.with(s)
+func (p project) judge(s mistake) verdict {
+	file, mistyped := s.edit.Location.File, p.with(s)
 	affected := []string{file.Path}
 	for _, importer := range p.snapshot.Importers(file.Path) {
 		affected = append(affected, importer.File.Path)
 	}
-	if !slices.ContainsFunc(affected, func(path string) bool { return !slices.Equal(p.run(slipped, path), p.results[path]) }) {
+	if !slices.ContainsFunc(affected, func(path string) bool { return !slices.Equal(p.run(mistyped, path), p.results[path]) }) {
 		return harmless
 	}
 	best := unflagged
-	for _, finding := range p.alarms(slipped, affected) {
+	for _, finding := range p.alarms(mistyped, affected) {
 		best = max(best, s.nearness(finding.Diagnostic))
 	}
 	return best
 }
 
-// nearness takes a place to be at the slip if it starts on the slip's line, or at the opener of the list that holds it.
-func (s slip) nearness(d source.Diagnostic) verdict {
-	slipped, opener := s.edit.Location, s.list.Location().Start
+// nearness takes a place to be at the mistake if it starts on the mistake's line, or at the opener of the list that holds it.
+func (s mistake) nearness(d source.Diagnostic) verdict {
+	mistyped, opener := s.edit.Location, s.list.Location().Start
 	isAt := func(at source.Location) bool {
-		return at.File != nil && at.File.Path == slipped.File.Path && (at.Line() == slipped.Line() || at.Start == opener)
+		return at.File != nil && at.File.Path == mistyped.File.Path && (at.Line() == mistyped.Line() || at.Start == opener)
 	}
 	if isAt(d.Location) {
-		return atSlip
+		return atMistake
 	}
 	isRelated := slices.ContainsFunc(d.Related, func(note source.Note) bool { return isAt(note.Location) })
 	if isRelated || slices.ContainsFunc(d.Fixes, func(fix source.Fix) bool { return isAt(fix.Edits[0].Location) }) {

@@ -8,7 +8,7 @@ import (
 	"github.com/symls/symls/internal/language"
 )
 
-// A tally counts verdicts by language and kind of slip.
+// A tally counts verdicts by language and kind of mistake.
 type tally map[cell]count
 
 type cell struct{ language, kind string }
@@ -16,9 +16,9 @@ type cell struct{ language, kind string }
 // all stands for every language, or every kind.
 const all = "all"
 
-type count [atSlip + 1]int
+type count [atMistake + 1]int
 
-func (c count) flagged() int { return c[beside] + c[atSlip] }
+func (c count) flagged() int { return c[beside] + c[atMistake] }
 
 func (c count) harmful() int { return c.flagged() + c[unflagged] + c[elsewhere] }
 
@@ -44,7 +44,7 @@ func (t tally) table() string {
 	}
 	columns = append(columns, all)
 	var text strings.Builder
-	fmt.Fprintf(&text, "| Slip | %s |\n|---|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
+	fmt.Fprintf(&text, "| Mistake | %s |\n|---|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
 	for _, kind := range slices.Concat(kinds, []string{all}) {
 		text.WriteString("| " + kind + " |")
 		for _, column := range columns {

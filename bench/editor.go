@@ -90,7 +90,7 @@ func (e *editor) verdict() string {
 		e.err = json.Unmarshal(answer, &report)
 	}
 	if len(report.Items) > 0 {
-		return "faulty"
+		return "invalid"
 	}
 	return "clean"
 }

@@ -52,8 +52,8 @@ func serverTrials() []trial {
 	return trials
 }
 
-// typing is a session that opens a file, and at each of some places in its middle misspells a name, mends it, deletes a
-// bracket and puts it back. Its result says after which of these the server found fault.
+// typing is a session that opens a file, and at each of some places in its middle misspells a name, fixes it, deletes a
+// bracket and puts it back. Its result says after which of these the server found error.
 func (b *bench) typing(file corpus.File, command ...string) side {
 	places := file.Middle()
 	return func() (outcome, error) {

@@ -42,7 +42,7 @@ type message struct {
 	Type, Command, Event, Message string
 	Success                       bool
 	Body                          json.RawMessage
-	fault                         error
+	problem                         error
 }
 
 // connect writes the files of a txtar archive to a new folder, and starts a server that is not yet initialized.
@@ -67,8 +67,8 @@ func connect(t testing.TB, files string) *client {
 				return
 			}
 			var m message
-			if _, m.fault = dap.DecodeProtocolMessage(data); m.fault == nil {
-				m.fault = json.Unmarshal(data, &m)
+			if _, m.problem = dap.DecodeProtocolMessage(data); m.problem == nil {
+				m.problem = json.Unmarshal(data, &m)
 			}
 			c.messages <- m
 		}
@@ -109,7 +109,7 @@ func (c *client) receive() message {
 	c.t.Helper()
 	select {
 	case m, open := <-c.messages:
-		if c.heardSeq++; !open || m.fault != nil || m.Seq != c.heardSeq {
+		if c.heardSeq++; !open || m.problem != nil || m.Seq != c.heardSeq {
 			c.t.Fatalf("expected message %d, but got %+v", c.heardSeq, m)
 		}
 		if strings.Contains(string(m.Body), "which is a bug") {

@@ -83,7 +83,7 @@ func TestAnExpressionCanBeHugeOrEndless(t *testing.T) {
 }
 
 func TestALaunchPastALimitIsRefused(t *testing.T) {
-	c := start(t, "-- sound.symp --\n(SYMP (CONSTANT a a))")
+	c := start(t, "-- valid.symp --\n(SYMP (CONSTANT a a))")
 	refused := func(name, input, part string) {
 		t.Helper()
 		m := c.ask("launch", object{"program": c.path(name), "input": input})
@@ -100,7 +100,7 @@ func TestALaunchPastALimitIsRefused(t *testing.T) {
 		c.write(name, deep)
 		refused(name, "a", "limit")
 	}
-	refused("sound.symp", deep, "limit")
+	refused("valid.symp", deep, "limit")
 
 	for i := range 40 {
 		c.write(fmt.Sprintf("fan%d.symp", i), fmt.Sprintf(`(SYMP (ALIAS a (FILE "fan%d.symp")) (ALIAS b (FILE "fan%[1]d.symp")))`, i+1))
@@ -116,6 +116,6 @@ func TestALaunchPastALimitIsRefused(t *testing.T) {
 	refused("importer.symp", "a", "a device or a pipe")
 	refused("device.symp", "a", "a device or a pipe")
 
-	c.launch("sound.symp", object{"input": "(CALL a)"})
+	c.launch("valid.symp", object{"input": "(CALL a)"})
 	c.want(c.move("configurationDone"), "exit status 0")
 }

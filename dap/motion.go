@@ -63,8 +63,8 @@ func (s *server) report(stop debugger.Stop) {
 	if stop.Reason == debugger.AtError || stop.Reason == debugger.AtResult {
 		body.Text = s.session.Describe()
 	}
-	if s.console.flush(); stop.Fault != "" {
-		s.console.say("console", stop.Fault+"\n")
+	if s.console.flush(); stop.Problem != "" {
+		s.console.say("console", stop.Problem+"\n")
 	}
 	s.event("stopped", body)
 }

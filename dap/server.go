@@ -158,10 +158,10 @@ func (s *server) read(in *bufio.Reader, requests chan<- request) {
 
 func (s *server) handle(r request) {
 	if r.Type != "request" {
-		if r.fault == nil {
-			r.fault = errors.New("it is not a request")
+		if r.problem == nil {
+			r.problem = errors.New("it is not a request")
 		}
-		s.console.say("console", fmt.Sprintf("symls ignores a message from the editor: %v\n", explainJSON(r.fault)))
+		s.console.say("console", fmt.Sprintf("symls ignores a message from the editor: %v\n", explainJSON(r.problem)))
 		return
 	}
 	s.afterwards = nil
@@ -179,8 +179,8 @@ func (s *server) dispatch(r request) (body any, err error) {
 		}
 	}()
 	switch handle := handlers[r.Command]; {
-	case r.fault != nil:
-		return nil, explainJSON(r.fault)
+	case r.problem != nil:
+		return nil, explainJSON(r.problem)
 	case r.Command == "attach":
 		return nil, errors.New(`symls has nothing to attach to; use "request": "launch"`)
 	case handle == nil:

@@ -22,8 +22,8 @@ const maxMessage = 2 * source.MaxSize
 type request struct {
 	dap.Request
 	Arguments json.RawMessage `json:"arguments"`
-	// fault says why the message could not be read.
-	fault error
+	// problem says why the message could not be read.
+	problem error
 }
 
 // readRequest gives an error only if no more can be read.
@@ -33,13 +33,13 @@ func readRequest(in *bufio.Reader) (r request, err error) {
 		return r, err
 	}
 	if length > maxMessage {
-		r.fault = fmt.Errorf("it is longer than the limit of %d MiB", maxMessage>>20)
+		r.problem = fmt.Errorf("it is longer than the limit of %d MiB", maxMessage>>20)
 		_, err = io.CopyN(io.Discard, in, length)
 		return r, err
 	}
 	body := make([]byte, length)
 	if _, err = io.ReadFull(in, body); err == nil {
-		r.fault = json.Unmarshal(body, &r)
+		r.problem = json.Unmarshal(body, &r)
 	}
 	return r, err
 }

@@ -18,7 +18,7 @@ import (
 // An Engine runs one program.
 type Engine interface {
 	// Run runs the program on an input, which is nil if there is none. The error is an *Error if the program or its input
-	// is at fault, and otherwise that of the context or of the observer. The result has Steps and Stats even then.
+	// has an error, and otherwise that of the context or of the observer. The result has Steps and Stats even then.
 	Run(ctx context.Context, input *source.File, options Options) (Result, error)
 }
 

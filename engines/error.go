@@ -11,7 +11,7 @@ import (
 // MaxTrail is the most notes that an error's trail should have. The last can be a RestOfTrail.
 const MaxTrail = 12
 
-// An Error is a fault of a program or of its input.
+// An Error is an error of a program or of its input.
 type Error struct {
 	// Location is in the program or in the input. An engine always sets it before it returns the error.
 	Location source.Location
@@ -29,9 +29,9 @@ func Errorf(at source.Location, format string, args ...any) *Error {
 	return &Error{Location: at, Message: fmt.Sprintf(format, args...)}
 }
 
-// ErrorOf returns the error for a run that a fault in a text keeps from starting.
-func ErrorOf(fault source.Diagnostic) *Error {
-	return &Error{Location: fault.Location, Message: fault.Message, Limit: fault.Code == syntax.CodeLimit}
+// ErrorOf returns the error for a run that an error in a text keeps from starting.
+func ErrorOf(problem source.Diagnostic) *Error {
+	return &Error{Location: problem.Location, Message: problem.Message, Limit: problem.Code == syntax.CodeLimit}
 }
 
 // RestOfTrail returns the note that stands for the calls which a trail has no room for. It points at the outermost.
@@ -41,9 +41,9 @@ func RestOfTrail(calls int, outermost source.Location) source.Note {
 
 // ReadTerm returns the one term that an input holds.
 func ReadTerm(input *source.File, reader syntax.Reader) (syntax.Node, error) {
-	term, fault := syntax.ParseTerm(input, reader)
-	if fault != nil {
-		return term, ErrorOf(*fault)
+	term, problem := syntax.ParseTerm(input, reader)
+	if problem != nil {
+		return term, ErrorOf(*problem)
 	}
 	return term, nil
 }

@@ -94,13 +94,13 @@ func (d *document) tidyList(closer, firstOfLine int, options Options) []source.E
 	if open < firstOfLine || d.nodeAt(open).Broken() {
 		return nil
 	}
-	sound := len(d.tree.Diagnostics) == 0
-	if sound {
+	valid := len(d.tree.Diagnostics) == 0
+	if valid {
 		d.layOut(options)
 	}
 	var edits []source.Edit
 	for i := open + 1; i <= closer; i++ {
-		if !sound || d.startsLine(i) {
+		if !valid || d.startsLine(i) {
 			d.items[i].breaks, d.items[i].spaces = 0, int32(d.separator(i))
 		}
 		_, spacing := d.gapEdits(i)

@@ -118,14 +118,14 @@ var queryWord = regexp.MustCompile(`^[^\s():"\[\]]*`)
 
 // explain rewords tree-sitter's complaint about a query, and marks its place.
 func explain(err error, language syntax.Language, text string) error {
-	var fault *sitter.QueryError
-	if !errors.As(err, &fault) {
+	var problem *sitter.QueryError
+	if !errors.As(err, &problem) {
 		return err
 	}
-	start := min(int(fault.Offset), len(text))
+	start := min(int(problem.Offset), len(text))
 	word := queryWord.FindString(text[start:])
 	message := "the query cannot be read from here on; a pattern looks like (node field: (child) @name)"
-	switch fault.Type {
+	switch problem.Type {
 	case sitter.QueryErrorNodeType:
 		message = fmt.Sprintf("%s has no node %q; it has %s", language, word, strings.Join(nodeTypes(language), ", "))
 	case sitter.QueryErrorField:

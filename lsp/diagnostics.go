@@ -49,10 +49,10 @@ func (v *view) exampleFindings(unit *workspace.Unit) []workspace.Finding {
 	return ide.ExampleFindings(unit, v.verdicts.of(unit))
 }
 
-// settingsFindings returns the faults of a file if it is a symls.toml.
+// settingsFindings returns the errors of a file if it is a symls.toml.
 func (v *view) settingsFindings(path string) []workspace.Finding {
 	if settings := v.snapshot.Settings(path); filepath.Base(path) == workspace.SettingsFile && settings.Path == path {
-		return settings.Faults
+		return settings.Problems
 	}
 	return nil
 }

@@ -107,8 +107,8 @@ func (s *session) askEverything(name, text string, at textRange, wholeFileToo bo
 		if data := rawJSON(result); len(data) > len("[]") && strings.Contains(string(data), `"newText"`) {
 			_ = json.Unmarshal(data, &answer)
 		}
-		if fault := s.badEdit(file, answer, at.End); fault != "" {
-			s.t.Fatalf("%s at %v of %q: %s", method, at, text, fault)
+		if problem := s.badEdit(file, answer, at.End); problem != "" {
+			s.t.Fatalf("%s at %v of %q: %s", method, at, text, problem)
 		}
 	}
 }
@@ -122,8 +122,8 @@ func (s *session) badEdit(file *source.File, answer any, cursor position) string
 	switch answer := answer.(type) {
 	case []any:
 		for _, item := range answer {
-			if fault := s.badEdit(file, item, cursor); fault != "" {
-				return fault
+			if problem := s.badEdit(file, item, cursor); problem != "" {
+				return problem
 			}
 		}
 	case object:

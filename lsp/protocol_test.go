@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	sound   = "(SYMP (CONSTANT one 1))\n"
+	valid   = "(SYMP (CONSTANT one 1))\n"
 	endless = "// input: `(CALL spin a)`\n// output: `a`\n(SYMP (FUNCTION spin (PARAMS x) (RESULT (IF x x (CALL spin x)))))\n"
 	// noLimits lets only the client end a run.
 	noLimits = "-- symls.toml --\n[limits]\nmax-steps = 0\ntimeout = \"0s\"\n"
@@ -93,7 +93,7 @@ func TestAByteOrderMarkOnDiskIsNotInTheBuffer(t *testing.T) {
 const importer = "-- main.symp --\n(SYMP (ALIAS lib (FILE 'c++ x:y/lib.symp'))\n  (CONSTANT a (CALL lib.one)))\n"
 
 func TestOneDocumentInTheClientsSpelling(t *testing.T) {
-	s := start(t, importer+"-- c++ x:y/lib.symp --\n"+sound)
+	s := start(t, importer+"-- c++ x:y/lib.symp --\n"+valid)
 	if err := os.Symlink(s.path("c++ x:y"), s.path("link")); err != nil {
 		t.Skip(err)
 	}
@@ -112,7 +112,7 @@ func TestDocumentsThatAreNotOnDisk(t *testing.T) {
 	s := newSession(t, "")
 	s.initialize(object{"rootUri": nil})
 	for _, name := range []string{"untitled:Untitled-1", "new/a.symp"} {
-		s.openText(name, "symp", "// input: `(CALL one)` output: `2`\n"+sound)
+		s.openText(name, "symp", "// input: `(CALL one)` output: `2`\n"+valid)
 		s.wantShown(name, "0:32 example/failed")
 		var answer runAnswer
 		if s.call("workspace/executeCommand", command("symls.runExample", object{"uri": s.uri(name), "index": 0}), &answer); answer.Output != "1" {
@@ -201,7 +201,7 @@ func TestABadMessageFailsAlone(t *testing.T) {
 	for method := range requestHandlers() {
 		s.wantError(s.ask(method, []int{1}), -32602)
 	}
-	s.openText("a.symp", "symp", sound)
+	s.openText("a.symp", "symp", valid)
 	for _, argument := range []object{{}, {"uri": 1}, {"uri": s.uri("b.symp"), "index": 0}, {"uri": s.uri("a.symp")}, {"uri": s.uri("a.symp"), "index": 0}} {
 		s.wantError(s.ask("workspace/executeCommand", command("symls.runExample", argument)), -32602)
 	}
@@ -286,7 +286,7 @@ func TestASwitchOfBranchIsOneRound(t *testing.T) {
 	names := make([]string, count)
 	for i := range names {
 		names[i] = fmt.Sprintf("%d.symp", i)
-		s.writeFile(names[i], sound)
+		s.writeFile(names[i], valid)
 	}
 	s.initialize(object{"rootUri": s.uri("")}, "workspace.didChangeWatchedFiles.dynamicRegistration")
 	s.settle()
@@ -337,7 +337,7 @@ func TestPulledDiagnostics(t *testing.T) {
 		t.Errorf("got %+v", report)
 	}
 	s.wantShown("a.symp")
-	s.openText("lib.symp", "symp", sound)
+	s.openText("lib.symp", "symp", valid)
 	s.await("workspace/diagnostic/refresh")
 	if pull(); report.Kind != "full" || len(report.Items) > 0 {
 		t.Errorf("got %+v", report)
@@ -354,7 +354,7 @@ func TestUnreachableEdgesAreFaded(t *testing.T) {
 }
 
 func TestLensesRunTheirExamples(t *testing.T) {
-	s := start(t, "-- lib.symp --\n"+sound)
+	s := start(t, "-- lib.symp --\n"+valid)
 	s.openText("lib.symp", "symp", "(SYMP (CONSTANT one unsaved))")
 	s.openText("a.symp", "symp", "// input: `(CALL lib.one)` output: `unsaved`\n// input: `(a b)` output: `(a c)`\n"+
 		"// input: `x`\n// input: `(HEAD x)`\n(SYMP (ALIAS lib (FILE lib.symp)))")
@@ -382,7 +382,7 @@ func TestLensesRunTheirExamples(t *testing.T) {
 
 func TestAFormatRequestSeesTheChangeBeforeIt(t *testing.T) {
 	s := start(t, "")
-	s.openText("a.symp", "symp", sound)
+	s.openText("a.symp", "symp", valid)
 	s.edit("a.symp", span(0, 5, 0, 5), "   ")
 	var edits []textEdit
 	s.call("textDocument/formatting", object{"textDocument": s.document("a.symp"), "options": object{"tabSize": 4, "insertSpaces": true}}, &edits)
@@ -394,7 +394,7 @@ func TestAFormatRequestSeesTheChangeBeforeIt(t *testing.T) {
 func TestTheCaseOfADriveLetterDoesNotMatter(t *testing.T) {
 	const opened = "file:///C%3A/nowhere/a.symp"
 	s := start(t, "")
-	s.openText(opened, "symp", sound)
+	s.openText(opened, "symp", valid)
 	s.edit("file:///c:/nowhere/a.symp", nil, "(SYMP")
 	s.wantShown(opened, "0:0 syntax/unclosed-list")
 }

@@ -42,7 +42,7 @@ func DefaultConfig() Config {
 
 var directives = []string{"svm_dir", "svm_data", "svm_port"}
 
-// Read applies an svm.conf. The error names the line at fault.
+// Read applies an svm.conf. The error names the line at error.
 func (c *Config) Read(file *source.File) error {
 	given := map[string]int{}
 	for line := range file.LineCount() {

@@ -44,14 +44,14 @@ func (s *Server) run(name, data string) (string, error) {
 		return "", err
 	}
 	program := symlah.Build(tree, files)
-	if faults := program.Errors(); len(faults) > 0 {
-		return "", placed(directory, faults[0].Location, faults[0].Message)
+	if problems := program.Errors(); len(problems) > 0 {
+		return "", placed(directory, problems[0].Location, problems[0].Message)
 	}
 	r := &run{engine: engine.Compile(program), input: source.Decode(model.InputPath, []byte(data)), files: files, done: make(chan struct{})}
 	s.runs <- r
 	<-r.done
-	if fault, isFault := errors.AsType[*engines.Error](r.err); isFault {
-		return "", placed(directory, fault.Location, fault.Message)
+	if problem, ok := errors.AsType[*engines.Error](r.err); ok {
+		return "", placed(directory, problem.Location, problem.Message)
 	}
 	return r.output, r.err
 }

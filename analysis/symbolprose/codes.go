@@ -56,7 +56,7 @@ var Codes = []analysis.Code{
 	{
 		Name: codeNoBegin, Severity: analysis.Error,
 		Summary:     "No edge leaves `begin`.",
-		Explanation: "Every run starts at `begin`, so every run fails. Nothing else is said about the graph's flow until this is mended.",
+		Explanation: "Every run starts at `begin`, so every run fails. Nothing else is said about the graph's flow until this is fixed.",
 		Wrong:       graph(answer),
 		Right:       graph(toAnswer, answer),
 	},
@@ -137,7 +137,7 @@ var Codes = []analysis.Code{
 	},
 	{
 		Name: codeUndeclaredVariable, Severity: analysis.Warning,
-		Summary:     "A `HOLD` sets a name that the graph's `VAR` does not list, a constant is spelt like a variable, or a variable that is never read is a plain slip for another.",
+		Summary:     "A `HOLD` sets a name that the graph's `VAR` does not list, a constant is spelt like a variable, or a variable that is never read is a plain typo of another.",
 		Explanation: "An atom that is neither declared nor set is a constant, so a misspelt variable gives its own name, in silence.",
 		Wrong:       graph("(EDGE (SOURCE begin) (MID (HOLD <Result> <Param>)) (TARGET end))"),
 		Right:       graph(echo),

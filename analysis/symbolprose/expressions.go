@@ -33,7 +33,7 @@ func (c *checker) checkExpressions() {
 			}
 		}
 	}
-	// A fault may hide the assignment that makes a name a variable.
+	// An error may hide the assignment that makes a name a variable.
 	if c.graph.Incomplete || !c.graph.Declarations.Exists() && slices.ContainsFunc(c.graph.Edges, func(e *prose.Edge) bool { return e.Broken }) {
 		return
 	}
@@ -46,13 +46,13 @@ func (c *checker) checkExpressions() {
 // isSuspect reports whether an expression is likely not what was meant, and gets a diagnostic for that.
 func (f *Flow) isSuspect(e *prose.Expression) bool {
 	stray, _ := f.isStray(e)
-	return stray || e.ArityFault() != "" || f.isForeignCall(e) || f.intendedBuiltin(e) != nil
+	return stray || e.ArityError() != "" || f.isForeignCall(e) || f.intendedBuiltin(e) != nil
 }
 
 func (c *checker) checkCall(e *prose.Expression) {
-	switch fault := e.ArityFault(); {
-	case fault != "":
-		c.report(source.Diagnose(codeBuiltinArity, e.Syntax.Opening(), "%s", fault))
+	switch problem := e.ArityError(); {
+	case problem != "":
+		c.report(source.Diagnose(codeBuiltinArity, e.Syntax.Opening(), "%s", problem))
 	case e.Kind == prose.Run && e.Graph == nil:
 		c.reportUnknownGraph(e.Syntax.Child(1))
 	case e.Kind == prose.LateCall:
@@ -127,7 +127,7 @@ var libraryEquivalents = map[string][2]string{
 	"CONSL": {"prepend"}, "HEADL": {"first"}, "TAILL": {"rest"},
 }
 
-// isForeignCall reports whether a list would be a sound call in the other dialect.
+// isForeignCall reports whether a list would be a valid call in the other dialect.
 func (f *Flow) isForeignCall(e *prose.Expression) bool {
 	if !hasConstantHead(e) {
 		return false
@@ -152,7 +152,7 @@ func (c *checker) reportForeignCall(e *prose.Expression) {
 // plainWords are near to built-ins, but are just as likely to be meant as data.
 var plainWords = []string{"CONS", "CONST", "HEAD", "HEADS", "TAIL", "TAILS"}
 
-// intendedBuiltin returns the built-in that a list would be a call of, but for one slip in its head, or nil.
+// intendedBuiltin returns the built-in that a list would be a call of, but for one mistake in its head, or nil.
 func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
 	if !hasConstantHead(e) || len(e.Operands) > 3 {
 		return nil
@@ -163,7 +163,7 @@ func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
 		if len(e.Operands) < 3 || !name.IsLeaf() || name.Text() != prose.StdlibName && f.graph.Subgraph(name.Text()) == nil {
 			return nil
 		}
-		if head == "RUN" || spelling.IsMistyped(head, "RUN") || name.Text() == prose.StdlibName && spelling.OneSlipApart(head, "RUN") {
+		if head == "RUN" || spelling.IsMistyped(head, "RUN") || name.Text() == prose.StdlibName && spelling.OneEditApart(head, "RUN") {
 			return f.dialect.Vocabulary.Lookup("RUN")
 		}
 		return nil
@@ -174,7 +174,7 @@ func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
 	var found *model.Keyword
 	for i := range model.AtomAndListBuiltins {
 		builtin := &model.AtomAndListBuiltins[i]
-		if builtin.Accepts(len(e.Operands)-1) && (head == builtin.Name || found == nil && spelling.OneSlipApart(head, builtin.Name)) {
+		if builtin.Accepts(len(e.Operands)-1) && (head == builtin.Name || found == nil && spelling.OneEditApart(head, builtin.Name)) {
 			found = builtin
 		}
 	}

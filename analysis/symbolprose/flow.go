@@ -20,7 +20,7 @@ type Flow struct {
 
 	// constants has, by Index, the atoms that a variable can hold, if it is only ever given constant atoms.
 	constants []atomSet
-	// meant has, for the text of each constant that has been looked at, the variable that it is a slip for, or nil.
+	// meant has, for the text of each constant that has been looked at, the variable that it is a typo of, or nil.
 	meant map[string]*prose.Variable
 }
 

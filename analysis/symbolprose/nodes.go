@@ -14,7 +14,7 @@ func (c *checker) reportNoBegin() {
 	diagnostic := source.Diagnose(codeNoBegin, c.graph.Form.Opening(), "no edge leaves %s, where a run starts; add one with (SOURCE %[1]s)", begin)
 	start := c.nearNode(begin, func(node *prose.Node) bool { return len(node.Out) > 0 })
 	if start != nil {
-		diagnostic.Message = "no edge leaves " + begin + ", where a run starts; is " + c.show(start.Name) + " a slip for it?"
+		diagnostic.Message = "no edge leaves " + begin + ", where a run starts; is " + c.show(start.Name) + " a typo of it?"
 	} else if i := slices.IndexFunc(c.graph.Nodes[2:], func(node *prose.Node) bool { return len(node.In) == 0 }); i >= 0 {
 		start = c.graph.Nodes[2+i]
 	}
@@ -49,7 +49,7 @@ func (c *checker) checkNodes() {
 	c.checkLoops()
 }
 
-// reportDeadEnd returns the node that the dead end seems to be a slip for, or nil.
+// reportDeadEnd returns the node that the dead end seems to be a typo of, or nil.
 func (c *checker) reportDeadEnd(node *prose.Node) *prose.Node {
 	leadsOn := func(other *prose.Node) bool { return len(other.Out) > 0 || other == c.graph.End }
 	near := c.nearNode(node.Name, func(other *prose.Node) bool { return leadsOn(other) && !c.reached[other.Index] })
@@ -82,7 +82,7 @@ func (c *checker) reportNoEnd() {
 }
 
 func (c *checker) checkUnreachable(twins map[*prose.Node]*prose.Node) {
-	// What lies behind a misspelt name is cut off by that one slip, so it is faded but gets no diagnostic of its own.
+	// What lies behind a misspelt name is cut off by that one mistake, so it is faded but gets no diagnostic of its own.
 	explained, behind := slices.Clone(c.reached), map[*prose.Node][]*prose.Node{}
 	for _, node := range c.graph.Nodes {
 		if twins[node] != nil {
@@ -158,7 +158,7 @@ func (c *checker) checkLoops() {
 	}
 }
 
-// nearNode returns the fitting node whose name the given one is most likely a slip for, or nil.
+// nearNode returns the fitting node whose name the given one is most likely a typo of, or nil.
 func (c *checker) nearNode(name string, fits func(*prose.Node) bool) *prose.Node {
 	near := nearest(c.speller, name, c.graph.Nodes, func(node *prose.Node) string {
 		if !fits(node) {

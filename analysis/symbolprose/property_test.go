@@ -79,8 +79,8 @@ func TestFindingsAgreeWithRuns(t *testing.T) {
 	for i := range 2000 {
 		text := generator{random, prose.DialectOf([]syntax.Reader{syntax.Slash, syntax.CStyle}[i%2])}.program()
 		program := build(text)
-		if faults := program.Errors(); len(faults) > 0 {
-			t.Fatalf("%s in\n%s", faults[0].Message, text)
+		if problems := program.Errors(); len(problems) > 0 {
+			t.Fatalf("%s in\n%s", problems[0].Message, text)
 		}
 		findings := Check(t.Context(), program)
 		for _, finding := range findings {
@@ -139,12 +139,12 @@ func disagreement(t *testing.T, program *prose.Program, findings []source.Diagno
 			}
 		}
 		for _, fix := range finding.Fixes {
-			mended, applyErr := program.Tree.File.Apply(fix.Edits)
+			fixed, applyErr := program.Tree.File.Apply(fix.Edits)
 			if applyErr != nil {
 				return fix.Title + ": " + applyErr.Error()
 			}
 			if fix.Safe && err == nil {
-				if after, _ := run(t, build(mended), input, nil); after != output {
+				if after, _ := run(t, build(fixed), input, nil); after != output {
 					return fix.Title + " changes the result"
 				}
 			}
@@ -167,7 +167,7 @@ func examples(t testing.TB) []string {
 }
 
 // While a program is being typed, what keeps it from running is all that is said.
-func TestAFaultRaisesNoFalseAlarm(t *testing.T) {
+func TestAnErrorRaisesNoFalseAlarm(t *testing.T) {
 	for _, text := range examples(t) {
 		for _, token := range build(text).Tree.Tokens() {
 			if token.Kind.IsTrivia() {

@@ -10,7 +10,7 @@ type speller struct{ candidatesLeft int }
 
 func newSpeller() *speller { return &speller{candidatesLeft: 100_000} }
 
-// nearest returns the name that a word is most likely a slip for, or "". A candidate whose name is "" does not count.
+// nearest returns the name that a word is most likely a typo of, or "". A candidate whose name is "" does not count.
 func nearest[T any](s *speller, word string, candidates []T, name func(T) string) string {
 	if s.candidatesLeft <= 0 {
 		return ""

@@ -57,7 +57,7 @@ func (f *Flow) gatherConstants() {
 	}
 }
 
-// whyNeverEqual says why a test cannot pass, or returns "". A slip that has a diagnostic of its own is no reason.
+// whyNeverEqual says why a test cannot pass, or returns "". A mistake that has a diagnostic of its own is no reason.
 func (f *Flow) whyNeverEqual(test *prose.Instruction) string {
 	reason := f.whyDifferent(&test.Left, &test.Right)
 	if reason == "" {

@@ -33,7 +33,7 @@ func (c *checker) reportUndeclaredWrite(variable *prose.Variable) {
 	case near == nil:
 		diagnostic.Message += "add it there"
 	case variable.IsRead && !near.IsRead && !near.FirstWrite.Exists() && near.Declaration.Exists():
-		diagnostic.Message += "is " + c.show(near.Name) + " there a slip for it?"
+		diagnostic.Message += "is " + c.show(near.Name) + " there a typo of it?"
 		diagnostic = c.withRespelling(diagnostic.WithNote(near.Declaration.Location(), "this name is not used"), []syntax.Node{near.Declaration}, variable.Name)
 	case variable.IsRead:
 		diagnostic.Message += "add it there"
@@ -71,7 +71,7 @@ func (c *checker) reportUnused(variable *prose.Variable) {
 	} else if near := c.nearVariable(variable.Name, func(other *prose.Variable) bool { return other.IsRead || other == c.graph.Result }); near != nil {
 		diagnostic.Message += "; did you mean " + c.show(near.Name) + "?"
 		diagnostic = c.withRespelling(diagnostic, c.writesOf(variable), near.Name)
-		if spelling.IsPlainSlip(variable.Name, near.Name) {
+		if spelling.IsPlainTypo(variable.Name, near.Name) {
 			diagnostic.Code, diagnostic.Faded = codeUndeclaredVariable, nil
 		}
 	}
@@ -130,15 +130,15 @@ func (f *Flow) isStray(e *prose.Expression) (stray bool, near *prose.Variable) {
 		}
 		f.meant[text] = near
 	}
-	if near != nil && !f.dialect.Declares && !f.mayBeSlipFor(e.Syntax, near) {
+	if near != nil && !f.dialect.Declares && !f.mayBeTypoOf(e.Syntax, near) {
 		return false, nil
 	}
 	return near != nil || f.dialect.Declares, near
 }
 
-// mayBeSlipFor asks for more than a near name, since in the 2025 dialect a bare word is also a constant: that it is mistyped
+// mayBeTypoOf asks for more than a near name, since in the 2025 dialect a bare word is also a constant: that it is mistyped
 // or of the other dialect, that the variable is left unread, or that it is an argument of a RUN.
-func (f *Flow) mayBeSlipFor(word syntax.Node, variable *prose.Variable) bool {
+func (f *Flow) mayBeTypoOf(word syntax.Node, variable *prose.Variable) bool {
 	text, list := word.Text(), word.Parent()
 	return spelling.IsMistyped(text, variable.Name) || looksLikeVariable(text) || !variable.IsRead && variable != f.graph.Result ||
 		list.Head() == "RUN" || list.Parent().Head() == "RUN" && list.Child(0) != word

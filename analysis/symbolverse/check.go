@@ -83,18 +83,18 @@ func (c *checker) report(diagnostic source.Diagnostic, blame ...*sv.Rule) bool {
 	return true
 }
 
-// reportSlip reports a likely slip that keeps some rules apart. If one of them is dead, it explains that finding instead.
-func (c *checker) reportSlip(slip source.Diagnostic, rules ...*sv.Rule) {
+// reportTypo reports a likely mistake that keeps some rules apart. If one of them is dead, it explains that finding instead.
+func (c *checker) reportTypo(mistake source.Diagnostic, rules ...*sv.Rule) {
 	for _, rule := range rules {
 		if index, dead := c.deadAt[rule]; dead && c.effort >= 0 {
 			finding := &c.findings[index]
-			finding.Related = append([]source.Note{{Location: slip.Location, Message: slip.Message}}, finding.Related...)
-			finding.Fixes = append(slip.Fixes, finding.Fixes...)
+			finding.Related = append([]source.Note{{Location: mistake.Location, Message: mistake.Message}}, finding.Related...)
+			finding.Fixes = append(mistake.Fixes, finding.Fixes...)
 			c.blamed[rules[0]] = true
 			return
 		}
 	}
-	c.report(slip, rules[0])
+	c.report(mistake, rules[0])
 }
 
 // place names where one site is, for a message about another.

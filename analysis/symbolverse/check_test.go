@@ -42,14 +42,14 @@ func largeProgram(rule, last string) string {
 }
 
 func TestTheEffortSufficesForALargeProgram(t *testing.T) {
-	const faults = `
+	const problems = `
 		(RULE (VAR X) (READ (EXP (\spin \X))) (WRITE (EXP (\spin \X))))
 		(RULE (READ (EXP (\spin \top))) (WRITE (EXP \ok)))
 		(RULE (READ (EXP \ring)) (WRITE (EXP (bell\ twice\))))
 		(RULE (READ (EXP (bell twice))) (WRITE (EXP \ok)))`
 	for name, rule := range largePrograms {
 		var codes []string
-		for _, finding := range findings(t, buildText(largeProgram(rule, faults))) {
+		for _, finding := range findings(t, buildText(largeProgram(rule, problems))) {
 			codes = append(codes, strings.TrimPrefix(finding.Code, "symbolverse/"))
 		}
 		if got := strings.Join(codes, " "); got != "shadowed-rule escape-mismatch looping-rule" {

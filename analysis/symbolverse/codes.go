@@ -104,7 +104,7 @@ var Codes = []analysis.Code{
 	},
 	{
 		Name: codeNearMiss, Severity: analysis.Warning,
-		Summary: "A name or a list occurs once, and is one slip away from what the other rules have.",
+		Summary: "A name or a list occurs once, and is one mistake away from what the other rules have.",
 		Explanation: "A misspelt name or a missing argument is no error in Symbolverse: the term just matches nothing. This is reported " +
 			"only when no other rule has that name, or that head with that many arguments. If the odd one is meant to come from " +
 			"the input or go to the output, an example that shows it says so.",
@@ -152,7 +152,7 @@ var Codes = []analysis.Code{
 		Summary: "An atom looks like a variable, but its rule does not declare it.",
 		Explanation: "Only `VAR` makes an atom a variable; without it, the rule matches just that very word. This is reported when the " +
 			"name has a capital and most rules of the file that use it declare it, when the rule hands it on and all other rules that use it " +
-			"declare it, or when it is a slip away from a variable that the rule declares.",
+			"declare it, or when it is a mistake away from a variable that the rule declares.",
 		Wrong: `(REWRITE
     (RULE (VAR A B) (READ (EXP (\first \A \B))) (WRITE (EXP \A)))
     (RULE (VAR A B) (READ (EXP (\second \A \B))) (WRITE (EXP \B)))

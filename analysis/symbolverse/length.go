@@ -94,7 +94,7 @@ func (c *checker) reportOddLength(list site, others *index, verb string) {
 			continue
 		}
 		if !c.blamed[other.rule] {
-			c.reportSlip(source.Diagnose(codeNearMiss, list.Node.Opening(), "nothing %s %s with %s, but %s %s it with %d; add or remove an argument",
+			c.reportTypo(source.Diagnose(codeNearMiss, list.Node.Opening(), "nothing %s %s with %s, but %s %s it with %d; add or remove an argument",
 				verb, c.spell(head), spelling.Count(len(list.Elements)-1, "argument"), place(other, list), verb, len(other.Elements)-1).
 				WithNote(other.Node.Opening(), "here it is %s", other.Node.Brief()), list.rule, other.rule)
 			c.blamed[other.rule] = true

@@ -28,7 +28,7 @@ func (c *checker) checkMisspeltDeclaration(rule *sv.Rule) bool {
 			}
 			at := variable.Declaration.Location()
 			return c.report(source.Diagnose(codeUndeclaredVariable, atom.Node.Location(),
-				"%s is not declared, so it is a constant; is %s in VAR a slip for it?", c.spell(atom), spellText(variable.Name)).
+				"%s is not declared, so it is a constant; is %s in VAR a typo of it?", c.spell(atom), spellText(variable.Name)).
 				WithNote(at, "this name is not used").
 				WithFix("Declare "+spellText(name)+" instead", at.Replace(atom.Node.Body().Text())), rule)
 		}

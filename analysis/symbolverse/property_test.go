@@ -44,15 +44,15 @@ func TestFindingsHoldOnRandomPrograms(t *testing.T) {
 				}
 			}
 			for _, fix := range finding.Fixes {
-				mendedText, err := program.Tree.File.Apply(fix.Edits)
-				mended := buildText(mendedText)
-				if err != nil || mendedText == text || len(mended.Errors()) > 0 {
+				fixedText, err := program.Tree.File.Apply(fix.Edits)
+				fixed := buildText(fixedText)
+				if err != nil || fixedText == text || len(fixed.Errors()) > 0 {
 					t.Fatalf("the fix %q at line %d does not work (%v) in\n%s", fix.Title, finding.Location.Line(), err, text)
 				}
 				if !fix.Safe {
 					continue
 				}
-				if tried["safe fix"]++; !slices.EqualFunc(runs, runAll(t, mended, inputs), func(a, b run) bool { return a.output == b.output }) {
+				if tried["safe fix"]++; !slices.EqualFunc(runs, runAll(t, fixed, inputs), func(a, b run) bool { return a.output == b.output }) {
 					t.Fatalf("the safe fix %q changes a result of\n%s", fix.Title, text)
 				}
 			}

@@ -2,7 +2,7 @@ package symbolverse
 
 // A constant that a program has only once may be a misspelling of one that is a single keystroke away. But many pairs of
 // good names are that close, such as list and last or parse and parsed, so closeness alone proves nothing. It takes a kind of
-// slip that seldom makes a word, or a name on the other side that is left without a partner too.
+// mistake that seldom makes a word, or a name on the other side that is left without a partner too.
 
 import (
 	"slices"
@@ -76,7 +76,7 @@ func (c *checker) typoIn(lone loneConstant, other string) typo {
 	return kind
 }
 
-// nearestPartner returns the name that a lone constant is a slip for, and the rule that has it, if that is alone as well.
+// nearestPartner returns the name that a lone constant is a typo of, and the rule that has it, if that is alone as well.
 func (c *checker) nearestPartner(lone loneConstant) (string, []*sv.Rule) {
 	word, length, read := c.text(lone.Pattern), lone.length, lone.read
 	for _, name := range sv.BuiltinNames[1:] {
@@ -151,7 +151,7 @@ func (c *checker) reportMisspelling(lone site, meant string, read bool, partner 
 		}
 		c.blamed[rule] = true
 	}
-	c.reportSlip(diagnostic, append([]*sv.Rule{lone.rule}, partner...)...)
+	c.reportTypo(diagnostic, append([]*sv.Rule{lone.rule}, partner...)...)
 }
 
 func typoBetween(a, b string) typo {

@@ -1,7 +1,7 @@
 package symbolverse
 
 // No variable can hold a list whose atoms are at different levels, and no input is one. So such a list is of use only if one
-// rule writes it and another reads it just so, or if rewriting its parts evens it out. Any other is a slip of one backslash.
+// rule writes it and another reads it just so, or if rewriting its parts evens it out. Any other is a mistake of one backslash.
 
 import (
 	"slices"
@@ -106,7 +106,7 @@ func (c *checker) reportStrayEscape(list site, odd int, nothing string) {
 		}
 		diagnostic = withLevels(diagnostic, "Change to", list, levels)
 	}
-	c.reportSlip(diagnostic, append([]*sv.Rule{list.rule}, c.deadReaders(list)...)...)
+	c.reportTypo(diagnostic, append([]*sv.Rule{list.rule}, c.deadReaders(list)...)...)
 }
 
 // support measures how likely it is that a level is the one meant for a whole list: its atoms that are there already count

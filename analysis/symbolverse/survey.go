@@ -12,7 +12,7 @@ import (
 // A survey is what the checks look up about a program.
 type survey struct {
 	program *sv.Program
-	// rules are the sound ones, and parts is the number of their lists and atoms.
+	// rules are the valid ones, and parts is the number of their lists and atoms.
 	rules []*sv.Rule
 	parts int
 
@@ -45,7 +45,7 @@ func newSurvey(program *sv.Program) *survey {
 	}
 	s.reads, s.writes = newIndex(program, isVariable), newIndex(program, s.mayChange)
 	for _, rule := range program.Rules {
-		if rule.Sound {
+		if rule.Valid {
 			s.rules = append(s.rules, rule)
 			s.addRead(rule)
 		}
@@ -114,10 +114,10 @@ func (s *survey) count(p *sv.Pattern, more usage) bool {
 
 func (s *survey) addDoubts() {
 	s.doubtful = map[string]bool{}
-	s.lost = slices.ContainsFunc(s.program.Errors(), func(fault source.Diagnostic) bool {
+	s.lost = slices.ContainsFunc(s.program.Errors(), func(problem source.Diagnostic) bool {
 		return slices.Contains([]string{
 			sv.CodeFetchMissing, sv.CodeFetchCycle, syntax.CodeLimit, syntax.CodeNotText, syntax.CodeUnclosedComment, syntax.CodeUnclosedString,
-		}, fault.Code)
+		}, problem.Code)
 	})
 	understood := make(map[syntax.Node]bool, len(s.rules))
 	for _, rule := range s.rules {

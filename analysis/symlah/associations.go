@@ -38,7 +38,7 @@ func (c *checker) checkAssociations() {
 			known.forgetAfter(from)
 		}
 		switch {
-		case s.Faulty || s.Op == symlah.Dissociate || n.returns || !n.falls && !c.flow.comesBack(i):
+		case s.Invalid || s.Op == symlah.Dissociate || n.returns || !n.falls && !c.flow.comesBack(i):
 			known.forgetAfter(none)
 		case c.mayDissociate && (c.flow.comesBack(i) || s.Op.RunsProgram()):
 			known.forgetAfter(none)

@@ -58,11 +58,11 @@ func (c *checker) report(diagnostic source.Diagnostic) {
 	c.diagnostics = append(c.diagnostics, diagnostic)
 }
 
-// sound yields the statements in which no error was found, with their indexes.
-func (c *checker) sound() iter.Seq2[int, *symlah.Statement] {
+// valid yields the statements in which no error was found, with their indexes.
+func (c *checker) valid() iter.Seq2[int, *symlah.Statement] {
 	return func(yield func(int, *symlah.Statement) bool) {
 		for i := range c.statements {
-			if s := &c.statements[i]; !s.Faulty && !yield(i, s) {
+			if s := &c.statements[i]; !s.Invalid && !yield(i, s) {
 				return
 			}
 		}
@@ -70,7 +70,7 @@ func (c *checker) sound() iter.Seq2[int, *symlah.Statement] {
 }
 
 func (c *checker) checkStatements() {
-	for _, s := range c.sound() {
+	for _, s := range c.valid() {
 		reported := len(c.diagnostics)
 		for i := range s.Arguments {
 			switch a := &s.Arguments[i]; {
@@ -111,13 +111,13 @@ func (c *checker) checkLabel(a *symlah.Argument) {
 		return
 	}
 	near := c.statements[index].Label[0]
-	mended := near.Text
+	fixed := near.Text
 	if a.Literal != nil {
-		mended = syntax.QuoteLiteral(mended)
+		fixed = syntax.QuoteLiteral(fixed)
 	}
-	c.report(source.Diagnose(codeUnknownLabel, at, "no statement has the label %s; did you mean %s?", a.Node.Brief(), mended).
+	c.report(source.Diagnose(codeUnknownLabel, at, "no statement has the label %s; did you mean %s?", a.Node.Brief(), fixed).
 		WithNote(near.Leaf.Location(), "%s is here", near.Text).
-		WithFix("Change to "+mended, at.Replace(mended)))
+		WithFix("Change to "+fixed, at.Replace(fixed)))
 }
 
 func (c *checker) nearLabel(a *symlah.Argument) (index int, found bool) {

@@ -136,8 +136,8 @@ var Codes = []analysis.Code{
 	},
 	{
 		Name: codeMisspeltVariable, Severity: analysis.Warning,
-		Summary: "A variable is named only once, and is one slip away from another.",
-		Explanation: "A variable that was never set has no values, so a slip in its name fails in silence. Since any variable may come " +
+		Summary: "A variable is named only once, and is one mistake away from another.",
+		Explanation: "A variable that was never set has no values, so a mistake in its name fails in silence. Since any variable may come " +
 			"from the input, this is reported only in a file with examples, whose inputs show what the program is given.",
 		Wrong: "# input: `width=2|height=3`\narea<multiply width hegiht>\n",
 		Right: "# input: `width=2|height=3`\narea<multiply width height>\n",

@@ -11,7 +11,7 @@ import (
 // checkReach reports each row of statements that no path leads to, once.
 func (c *checker) checkReach() {
 	for first := 0; first < len(c.statements); first++ {
-		if c.flow.reaches(first) || c.statements[first].Faulty {
+		if c.flow.reaches(first) || c.statements[first].Invalid {
 			continue
 		}
 		last := first
@@ -52,7 +52,7 @@ func (c *checker) checkReturns() {
 	idle := make([]int, len(nodes))
 	for i := len(nodes) - 1; i >= 0; i-- {
 		switch n := &nodes[i]; {
-		case n.unsound || !n.falls && !c.flow.comesBack(i):
+		case n.invalid || !n.falls && !c.flow.comesBack(i):
 			idle[i] = none
 		case n.returns:
 			idle[i] = i
@@ -61,9 +61,9 @@ func (c *checker) checkReturns() {
 		}
 	}
 	reported := map[int]bool{}
-	for i, s := range c.sound() {
+	for i, s := range c.valid() {
 		outer, lost := c.flow.cause[i][afterCall]-1, idle[i+1]
-		if outer == none || lost == none || nodes[i].unsound || !c.flow.comesBack(i) || reported[lost] {
+		if outer == none || lost == none || nodes[i].invalid || !c.flow.comesBack(i) || reported[lost] {
 			continue
 		}
 		reported[lost] = true
@@ -78,7 +78,7 @@ func (c *checker) checkReturns() {
 
 func (c *checker) checkGrowth() {
 	var search *repeatSearch
-	for i, s := range c.sound() {
+	for i, s := range c.valid() {
 		if s.Counter == 0 || !c.flow.reaches(i) {
 			continue
 		}
@@ -116,7 +116,7 @@ func newRepeatSearch(f *flow) *repeatSearch {
 	r := &repeatSearch{flow: f, calls: map[int][]call{}, seenIn: make([][slotKinds]int, len(f.nodes)), budget: 20*len(f.nodes) + 10_000}
 	for from := range f.nodes {
 		for _, to := range f.nodes[from].jumps {
-			if back := f.nodes[to].nextReturn; back != none && f.reaches(from) && !f.nodes[from].unsound {
+			if back := f.nodes[to].nextReturn; back != none && f.reaches(from) && !f.nodes[from].invalid {
 				r.calls[back] = append(r.calls[back], call{from, to})
 			}
 		}
@@ -144,7 +144,7 @@ func (r *repeatSearch) canRepeat(index int) bool {
 	for ; len(queue) > 0 && r.budget > 0; queue = queue[1:] {
 		if from := queue[0]; from.index == index {
 			return true
-		} else if !r.nodes[from.index].unsound {
+		} else if !r.nodes[from.index].invalid {
 			r.successors(from, visit)
 		}
 	}

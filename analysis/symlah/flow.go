@@ -16,8 +16,8 @@ type node struct {
 	// jumps holds its targets. anywhere means that a variable names one, so that it can be any label.
 	jumps    []int
 	anywhere bool
-	// unsound means that the statement has an error, so that all the above is only what it may have been meant to do.
-	unsound bool
+	// invalid means that the statement has an error, so that all the above is only what it may have been meant to do.
+	invalid bool
 	// nextReturn is the return that falling from here meets, or none. stop is the last statement that falling reaches.
 	nextReturn, stop int
 }
@@ -71,16 +71,16 @@ func newFlow(body *symlah.Body, isUnknownLabel func(*symlah.Argument) bool) *flo
 func readNode(body *symlah.Body, s *symlah.Statement, isUnknownLabel func(*symlah.Argument) bool) node {
 	n := node{falls: true, returns: s.Op == symlah.Return}
 	switch {
-	case s.Node.Broken() || s.Faulty && (s.Op == symlah.Unknown || s.Op == symlah.CallIf || s.Op == symlah.Return):
-		n.unsound, n.returns = true, s.Op == symlah.Return || s.Op == symlah.Unknown
+	case s.Node.Broken() || s.Invalid && (s.Op == symlah.Unknown || s.Op == symlah.CallIf || s.Op == symlah.Return):
+		n.invalid, n.returns = true, s.Op == symlah.Return || s.Op == symlah.Unknown
 		n.anywhere = s.Op == symlah.CallIf && len(s.Arguments) < 2
 		for _, key := range wordsOf(s) {
 			if index, isLabel := body.Labels[key]; isLabel {
 				n.jumps = append(n.jumps, index)
 			}
 		}
-	case s.Faulty:
-		n.unsound = s.Op == symlah.Exit
+	case s.Invalid:
+		n.invalid = s.Op == symlah.Exit
 	case s.Op == symlah.Exit:
 		n.falls = len(s.Arguments) > 0 && canBe(&s.Arguments[0], false)
 	case s.Op == symlah.CallIf:
@@ -91,7 +91,7 @@ func readNode(body *symlah.Body, s *symlah.Statement, isUnknownLabel func(*symla
 			case target.Jump != symlah.NoJump:
 				n.jumps = append(n.jumps, target.Jump)
 			case isUnknownLabel(target):
-				n.anywhere, n.falls, n.unsound = true, true, true
+				n.anywhere, n.falls, n.invalid = true, true, true
 			default:
 				n.anywhere = true
 			}
@@ -118,11 +118,11 @@ func (f *flow) comesBack(index int) bool {
 // successors visits the states that can follow one, other than by a jump to anywhere or by a return to a waiting jump.
 func (f *flow) successors(from state, visit func(to state, jumped bool)) {
 	n := &f.nodes[from.index]
-	if n.falls && (!n.returns || from.slot == empty || n.unsound) {
+	if n.falls && (!n.returns || from.slot == empty || n.invalid) {
 		visit(state{from.index + 1, from.slot}, false)
 	}
 	for _, target := range n.jumps {
-		if closesLoop := target <= from.index && from.index <= f.nodes[target].stop; closesLoop || n.unsound {
+		if closesLoop := target <= from.index && from.index <= f.nodes[target].stop; closesLoop || n.invalid {
 			visit(state{target, afterLoop}, true)
 		} else {
 			visit(state{target, afterCall}, true)

@@ -18,7 +18,7 @@ type usage struct {
 	isExcused bool
 }
 
-// checkSpelling looks for a variable that is named only once, and is one slip away from another. Any variable may come
+// checkSpelling looks for a variable that is named only once, and is one mistake away from another. Any variable may come
 // from the input or the store, so it takes the examples to tell what the input holds.
 func (c *checker) checkSpelling() {
 	if c.isInput == nil {
@@ -42,8 +42,8 @@ func (c *checker) checkSpelling() {
 		near := c.nearest(key, func(yield func(string) bool) {
 			var fitting []string
 			for other, u := range usages {
-				// Of two lone names, the one that is read is taken for the slip.
-				if c.isSlip(key, other) && (!c.isSet[key] && c.isSet[other] || c.isSet[key] && u.count > 1 && (c.isSet[other] || !u.isExcused)) {
+				// Of two lone names, the one that is read is taken for the mistake.
+				if c.isTypo(key, other) && (!c.isSet[key] && c.isSet[other] || c.isSet[key] && u.count > 1 && (c.isSet[other] || !u.isExcused)) {
 					fitting = append(fitting, other)
 				}
 			}
@@ -76,7 +76,7 @@ func countUsages(program *symlah.Program) map[string]*usage {
 				if u.count++; u.count == 1 {
 					u.first = mention
 				}
-				u.isExcused = u.isExcused || s.Faulty || isTarget(s, mention.Key) || mention.Role == model.Definition && !s.Op.HasResult()
+				u.isExcused = u.isExcused || s.Invalid || isTarget(s, mention.Key) || mention.Role == model.Definition && !s.Op.HasResult()
 			}
 		}
 	}
@@ -92,11 +92,11 @@ func isTarget(s *symlah.Statement, key string) bool {
 	return false
 }
 
-// isSlip asks more if both names are set, for to leave a value in the store is reason enough to name it once.
-func (c *checker) isSlip(key, other string) bool {
+// isTypo asks more if both names are set, for to leave a value in the store is reason enough to name it once.
+func (c *checker) isTypo(key, other string) bool {
 	const shortest = 4
 	return max(len(key), len(other)) >= shortest && spelling.IsMistyped(key, other) &&
-		(!c.isSet[key] || !c.isSet[other] || spelling.IsPlainSlip(key, other))
+		(!c.isSet[key] || !c.isSet[other] || spelling.IsPlainTypo(key, other))
 }
 
 func (c *checker) reportMisspelt(mention symlah.Mention, meant string, meantUsage *usage) {

@@ -1,6 +1,6 @@
 package symp
 
-// Any atom is a value, so a misspelt name is no error: it just gives itself. What tells a slip from a tag that happens to
+// Any atom is a value, so a misspelt name is no error: it just gives itself. What tells a mistake from a tag that happens to
 // be near a name is that a tag is written again, in a test for it or in an example.
 
 import (
@@ -25,14 +25,14 @@ func (c *checker) checkAtom(atom *symp.Expression) {
 	}
 }
 
-// checkSuspects needs a second sign of a slip: the parameter is never read, or the difference seldom makes another word.
+// checkSuspects needs a second sign of a mistake: the parameter is never read, or the difference seldom makes another word.
 func (c *checker) checkSuspects() {
 	for _, atom := range c.suspects {
 		at, word, near := atom.Node.Location(), atom.Node.Text(), c.similarParameter(atom)
 		parameter := &c.parameters[c.parameterIndex(near)]
 		isUnread := !parameter.read && !isPlaceholder(near)
-		isSlip := spelling.IsPlainSlip(word, near) || isUnread && (isCloseTo(word, near) || isCloseTo(near, word))
-		if atom.Node.TokenKind() == syntax.Atom && isSlip && c.blame(atom) {
+		isTypo := spelling.IsPlainTypo(word, near) || isUnread && (isCloseTo(word, near) || isCloseTo(near, word))
+		if atom.Node.TokenKind() == syntax.Atom && isTypo && c.blame(atom) {
 			parameter.used = true
 			c.report(c.suggestingParameter(source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom", atom.Node.Brief()), at, near))
 		}
@@ -79,7 +79,7 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 	case near == "":
 		return false
 	case near == "CALL" && name.Kind == symp.Atom && c.definition.Module.Lookup(name.Node.Text()) != nil:
-	case list.Literal || !c.isWrittenOnce(head.Node) || !isSlipFor(upper, near):
+	case list.Literal || !c.isWrittenOnce(head.Node) || !isTypoOf(upper, near):
 		return false
 	}
 	at := head.Node.Location()
@@ -87,8 +87,8 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 	return true
 }
 
-// isSlipFor tells a primitive that is mistyped, or named as in Symbolverse, from a tag such as FAIL or COND.
-func isSlipFor(head, primitive string) bool {
+// isTypoOf tells a primitive that is mistyped, or named as in Symbolverse, from a tag such as FAIL or COND.
+func isTypoOf(head, primitive string) bool {
 	const longerThanWords = 6
 	return head == primitive || head == primitive+"L" || primitive == "IF" || len(primitive) >= longerThanWords ||
 		spelling.IsMistyped(head, primitive)

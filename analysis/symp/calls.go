@@ -19,7 +19,7 @@ func (c *checker) visitCall(call *symp.Expression) {
 	switch callee, given := call.Callee, c.visit(name, asName); {
 	case given&atomShape == 0:
 		c.reportBadArgument(name, "CALL needs the name of a function or a constant", given)
-	case callee != nil && callee.Sound && !call.Binds():
+	case callee != nil && callee.Valid && !call.Binds():
 		c.report(source.Diagnose(codeArity, call.Node.Opening(), "%s, but gets %d", callee.Takes(name.Node.Text()), count).
 			WithNote(callee.NameLeaf.Location(), "%s is defined here", symp.Spell(callee.Name)))
 	case callee == nil && name.Kind == symp.Atom:
@@ -89,7 +89,7 @@ func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.
 	for _, candidate := range sites {
 		found := candidate.Within.Module.Resolve(name)
 		d := found.Definition
-		if found.Doubtful || d != nil && (!d.Sound || len(d.Parameters) == len(candidate.Call.Arguments)-1) {
+		if found.Doubtful || d != nil && (!d.Valid || len(d.Parameters) == len(candidate.Call.Arguments)-1) {
 			return
 		}
 		if d != nil {
@@ -138,7 +138,7 @@ func suggesting(diagnostic source.Diagnostic, at source.Location, name string) s
 	return diagnostic.WithFix("Change to "+spelt, at.Replace(spelt))
 }
 
-// suggestingDefinition also points at the definition, for the slip may just as well be there.
+// suggestingDefinition also points at the definition, for the mistake may just as well be there.
 func suggestingDefinition(diagnostic source.Diagnostic, at source.Location, module *symp.Module, name string) source.Diagnostic {
 	if d := module.Resolve(name).Definition; d != nil && d.NameLeaf.Exists() {
 		diagnostic = diagnostic.WithNote(d.NameLeaf.Location(), "%s is defined here", symp.Spell(d.Name))
@@ -180,7 +180,7 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 		return false
 	}
 	callee := module.Lookup(head.Node.Text())
-	if callee == nil || !callee.Sound || len(callee.Parameters) != len(rest) || isConstructor(callee) {
+	if callee == nil || !callee.Valid || len(callee.Parameters) != len(rest) || isConstructor(callee) {
 		return false
 	}
 	isData := func(e symp.Expression) bool { return e.Kind != symp.Atom || module.Lookup(e.Node.Text()) == nil }

@@ -20,7 +20,7 @@ func Check(ctx context.Context, program *symp.Program) []source.Diagnostic {
 			return nil
 		}
 		c.checkDuplicate(d)
-		if d.Sound && d.Body != nil {
+		if d.Valid && d.Body != nil {
 			c.checkBody(d)
 		}
 	}
@@ -176,7 +176,7 @@ func (c *checker) nearParameter(atom *symp.Expression) string {
 	return near
 }
 
-// similarParameter returns the parameter that an atom may be a slip for, or the other way round.
+// similarParameter returns the parameter that an atom may be a typo of, or the other way round.
 func (c *checker) similarParameter(atom *symp.Expression) string {
 	const mostParameters = 32
 	parameters := c.parameters[:min(len(c.parameters), mostParameters)]
@@ -192,7 +192,7 @@ func (c *checker) similarParameter(atom *symp.Expression) string {
 	return near
 }
 
-// suggestingParameter also points at the parameter, for the slip may just as well be there.
+// suggestingParameter also points at the parameter, for the mistake may just as well be there.
 func (c *checker) suggestingParameter(diagnostic source.Diagnostic, at source.Location, name string) source.Diagnostic {
 	return suggesting(diagnostic, at, name).WithNote(c.definition.Parameters[c.parameterIndex(name)].Location(), "the parameter is here")
 }
@@ -202,7 +202,7 @@ func (c *checker) parameterIndex(name string) int {
 }
 
 // blame reports whether this is the definition's first finding about an atom that should have been a parameter. When the
-// slip is in PARAMS, every use of the atom is wrong for that one reason.
+// mistake is in PARAMS, every use of the atom is wrong for that one reason.
 func (c *checker) blame(e *symp.Expression) bool {
 	if e.Kind != symp.Atom {
 		return true

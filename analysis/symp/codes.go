@@ -144,7 +144,7 @@ var Codes = []analysis.Code{
 	{
 		Name: codeMisspeltParameter, Severity: analysis.Warning,
 		Summary: "An atom is almost the name of a parameter, and one of the two is written nowhere else.",
-		Explanation: "An atom that is no parameter gives itself, so the slip ends up in the result. This is reported if the two " +
+		Explanation: "An atom that is no parameter gives itself, so the mistake ends up in the result. This is reported if the two " +
 			"differ in a way that seldom makes another word, or if the parameter is never read and they differ by a letter that is doubled, swapped or " +
 			"left out. If the atom is meant, put it in single quotes.",
 		Wrong: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stakc))))\n",

@@ -76,7 +76,7 @@ func findEndless(definitions []*symp.Definition) []bool {
 	bodies := make([]gate, len(definitions))
 	var open []*gate
 	for i, d := range definitions {
-		if d.Sound && d.Body != nil {
+		if d.Valid && d.Body != nil {
 			connect(d.Body, &bodies[i], bodies)
 		}
 		if bodies[i].waiting == 0 {

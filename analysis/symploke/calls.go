@@ -84,9 +84,9 @@ func (c *checker) literalType(e *lang.Expr) lang.Type {
 func (c *checker) reportNotCallable(e *lang.Expr) {
 	head, list := e.Form.Child(0), e.Form.Node
 	if second := e.Form.Child(1).Name(); e.Form.Len() == 3 && infix[second] {
-		mended := "(" + second + " " + head.Node.Source() + " " + list.Child(2).Source() + ")"
+		fixed := "(" + second + " " + head.Node.Source() + " " + list.Child(2).Source() + ")"
 		c.report(source.Diagnose(codeNotCallable, list.Opening(), "%s is not a function; the operator comes first, as in (%s %s %s)",
-			head.Brief(), second, head.Brief(), list.Child(2).Brief()).WithFix("Put the operator first", list.Location().Replace(mended)))
+			head.Brief(), second, head.Brief(), list.Child(2).Brief()).WithFix("Put the operator first", list.Location().Replace(fixed)))
 		return
 	}
 	c.report(source.Diagnose(codeNotCallable, list.Opening(),

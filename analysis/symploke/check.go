@@ -16,7 +16,7 @@ import (
 func Check(ctx context.Context, program *lang.Program) []source.Diagnostic {
 	c := &checker{program: program, doubts: findDoubts(program), hints: map[string]string{}}
 	for i := range program.Forms {
-		if form := &program.Forms[i]; form.Sound && ctx.Err() == nil {
+		if form := &program.Forms[i]; form.Valid && ctx.Err() == nil {
 			c.expr(&form.Expr)
 		}
 	}

@@ -23,7 +23,7 @@ func errorsIn(t *testing.T, program *lang.Program) []source.Diagnostic {
 	return slices.DeleteFunc(Check(t.Context(), program), func(d source.Diagnostic) bool { return d.Code == codeUnusedBinding })
 }
 
-func TestSoundProgramsGetNoErrorAndSurviveTheirFixes(t *testing.T) {
+func TestValidProgramsGetNoErrorAndSurviveTheirFixes(t *testing.T) {
 	fixes := 0
 	for seed := range uint64(200) {
 		text := symploketest.Program(rand.New(rand.NewPCG(seed, 2)))
@@ -38,11 +38,11 @@ func TestSoundProgramsGetNoErrorAndSurviveTheirFixes(t *testing.T) {
 				edits, fixes = append(edits, fix.Edits...), fixes+1
 			}
 		}
-		mended, err := program.Tree.File.Apply(edits)
+		fixed, err := program.Tree.File.Apply(edits)
 		want, _ := engine.Compile(program).Run(t.Context(), nil, engines.Options{})
-		got, runErr := engine.Compile(build(mended)).Run(t.Context(), nil, engines.Options{})
+		got, runErr := engine.Compile(build(fixed)).Run(t.Context(), nil, engines.Options{})
 		if err != nil || runErr != nil || got.Output != want.Output {
-			t.Fatalf("after its fixes (%v, %v) this gives %s, not %s:\n%s", err, runErr, got.Output, want.Output, mended)
+			t.Fatalf("after its fixes (%v, %v) this gives %s, not %s:\n%s", err, runErr, got.Output, want.Output, fixed)
 		}
 	}
 	if fixes == 0 {
@@ -57,8 +57,8 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		tree := build(symploketest.Program(random)).Tree
 		nodes := slices.Collect(tree.Root().Walk())[1:]
-		slip := nodes[random.IntN(len(nodes))].Location().Replace([]string{"", "5", `"s"`, "unknown", "car", "1 2"}[random.IntN(6)])
-		text, _ := tree.File.Apply([]source.Edit{slip})
+		mistake := nodes[random.IntN(len(nodes))].Location().Replace([]string{"", "5", `"s"`, "unknown", "car", "1 2"}[random.IntN(6)])
+		text, _ := tree.File.Apply([]source.Edit{mistake})
 		program := build(text)
 		found := errorsIn(t, program)
 		if len(program.Errors()) > 0 || len(found) == 0 {
@@ -84,7 +84,7 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 		_, _ = engine.Compile(program).Run(t.Context(), nil, engines.Options{Observer: observer, Limits: engines.Limits{Steps: 20_000, Output: 1 << 20}})
 	}
 	if reported < 100 {
-		t.Errorf("only %d slips were reported", reported)
+		t.Errorf("only %d mistakes were reported", reported)
 	}
 }
 

@@ -20,7 +20,7 @@ var Codes = []analysis.Code{
 	{
 		Name: lang.CodeMalformed, Severity: analysis.Error,
 		Summary: "A special form does not have its shape, or a token cannot be read.",
-		Explanation: "The program is not run until this is mended. The message shows the shape that is expected. " +
+		Explanation: "The program is not run until this is fixed. The message shows the shape that is expected. " +
 			"Code that a macro makes is held to the same rules when it is expanded.",
 		Wrong: "(let (width 3) (* width width))\n",
 		Right: "(let ((width 3)) (* width width))\n",
@@ -28,7 +28,7 @@ var Codes = []analysis.Code{
 	{
 		Name: codeUnboundSymbol, Severity: analysis.Error,
 		Summary: "A name is neither in scope, nor defined at the top level, nor built in.",
-		Explanation: "The run would fail on reaching it. Mend its spelling, define it, or quote it if it is meant as a symbol. " +
+		Explanation: "The run would fail on reaching it. Fix its spelling, define it, or quote it if it is meant as a symbol. " +
 			"Quoted data and the arguments of a macro are not checked, nor is a name that a macro or `eval` may define.",
 		Wrong: "(define (area radius) (* 3.14 radius raduis))\n",
 		Right: "(define (area radius) (* 3.14 radius radius))\n",

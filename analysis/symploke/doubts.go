@@ -25,7 +25,7 @@ func findDoubts(program *lang.Program) doubts {
 	d := doubts{quoted: program.Quoted, unread: map[string]bool{}}
 	for i := range program.Forms {
 		form := &program.Forms[i]
-		if !form.Sound {
+		if !form.Valid {
 			d.doubtAll(form.Node)
 		}
 		form.Walk(func(e *lang.Expr) bool {

@@ -25,7 +25,7 @@ func (c *checker) reference(e *lang.Expr) {
 	if near != "" {
 		diagnostic = diagnostic.WithFix("Change to "+near, at.Replace(near))
 	}
-	// The slip may just as well be where the name is bound.
+	// The mistake may just as well be where the name is bound.
 	if binding != nil && binding.Leaf.Exists() {
 		diagnostic = diagnostic.WithNote(binding.Leaf.Location(), "%s is bound here", near)
 	}
@@ -45,7 +45,7 @@ func (c *checker) nearName(name string) (string, *lang.Binding) {
 	return near, c.program.Global(near)
 }
 
-// nearLocal returns the local that a name is likely a slip for, or nil. A name too short to judge by its spelling is
+// nearLocal returns the local that a name is likely a typo of, or nil. A name too short to judge by its spelling is
 // taken for a short one that is never used.
 func (c *checker) nearLocal(name string) *lang.Binding {
 	if len(c.found) > maxHints {

@@ -37,7 +37,7 @@ var (
 // A File is a generated text, in ASCII.
 type File struct {
 	Language, Text string
-	// Cursors are the offsets, in order, at which it is a slip to type a letter or to delete the bracket that follows.
+	// Cursors are the offsets, in order, at which it is a mistake to type a letter or to delete the bracket that follows.
 	Cursors []int
 }
 

@@ -15,7 +15,7 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-func TestProgramsAreCleanUntilASlip(t *testing.T) {
+func TestProgramsAreCleanUntilAMistake(t *testing.T) {
 	for _, language := range corpus.Languages {
 		t.Run(language, func(t *testing.T) {
 			file := corpus.Generate(language, corpus.Size{Lines: 300}, 1)
@@ -28,9 +28,9 @@ func TestProgramsAreCleanUntilASlip(t *testing.T) {
 				t.Errorf("line %d: %s: %s", finding.Location.Line(), finding.Code, finding.Message)
 			}
 			for _, at := range file.Middle()[:3] {
-				for slip, text := range slips(file.Text, at) {
+				for mistake, text := range mistakes(file.Text, at) {
 					if _, _, findings := check(t, t.TempDir(), language, text); len(findings) == 0 {
-						t.Errorf("no finding for the %s slip after %q", slip, file.Text[at-30:at])
+						t.Errorf("no finding for the %s mistake after %q", mistake, file.Text[at-30:at])
 					}
 				}
 			}
@@ -63,7 +63,7 @@ func TestJSONIsAsDenseAsThePrograms(t *testing.T) {
 func BenchmarkKeystroke(b *testing.B) {
 	for _, language := range corpus.Languages {
 		file := corpus.Generate(language, corpus.Large, 1)
-		texts := slips(file.Text, file.Middle()[0])
+		texts := mistakes(file.Text, file.Middle()[0])
 		for _, kind := range []string{"letter", "bracket"} {
 			b.Run(language+"/"+kind, func(b *testing.B) {
 				before, unit, _ := check(b, b.TempDir(), language, file.Text)
@@ -76,7 +76,7 @@ func BenchmarkKeystroke(b *testing.B) {
 	}
 }
 
-func slips(text string, at int) map[string]string {
+func mistakes(text string, at int) map[string]string {
 	return map[string]string{"letter": text[:at] + "x" + text[at:], "bracket": text[:at] + text[at+1:]}
 }
 

@@ -58,7 +58,7 @@ func (a *app) check(ctx context.Context, args []string, flags checkFlags) error 
 	threshold, _ := analysis.ParseSeverity(flags.failOn)
 	if err = errors.Join(err, selected.unread, unwritten); err == nil &&
 		slices.ContainsFunc(findings, func(f workspace.Finding) bool { return f.Severity >= threshold }) {
-		return errFault
+		return errReported
 	}
 	return err
 }
@@ -76,13 +76,13 @@ func (a *app) fix(ctx context.Context, selected selection) (*workspace.Snapshot,
 		if counts[path] == 0 {
 			continue
 		}
-		mended, err := after.File(path)
-		if err = cmp.Or(err, a.write(unit.File, mended.Text)); err != nil {
+		fixed, err := after.File(path)
+		if err = cmp.Or(err, a.write(unit.File, fixed.Text)); err != nil {
 			unwritten = append(unwritten, err)
 			after = after.With(workspace.Change{Path: path, Buffer: unit.File, Language: unit.Language.ID})
 			continue
 		}
-		a.stderr.Printf("%s: mended %s\n", a.stderr.Path(path), spelling.Count(counts[path], "finding"))
+		a.stderr.Printf("%s: fixed %s\n", a.stderr.Path(path), spelling.Count(counts[path], "finding"))
 	}
 	return after, errors.Join(unwritten...)
 }

@@ -9,7 +9,7 @@ import (
 func (a *app) dapCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "dap",
-		Short: "Serve an editor's debugger, on standard input and output",
+		Short: "Start the debug adapter, on standard input and output",
 		Args:  arguments(0, 0),
 		RunE:  a.onStandardStreams(dap.Serve),
 	}

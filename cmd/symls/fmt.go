@@ -29,8 +29,8 @@ func (a *app) fmtCommand() *cobra.Command {
 	var flags fmtFlags
 	command := &cobra.Command{
 		Use:   "fmt [PATH...]",
-		Short: "Settle the spacing and indentation of programs",
-		Long:  "Settle the spacing and indentation of programs, and print the result. PATH is a file, a folder (by default .), or - for standard input.",
+		Short: "Format programs",
+		Long:  "Format programs, and print the result. PATH is a file, a folder (by default .), or - for standard input.",
 		RunE:  func(command *cobra.Command, args []string) error { return a.format(command.Context(), args, flags) },
 	}
 	command.Flags().BoolVarP(&flags.write, "write", "w", false, "write the result to the files")
@@ -48,7 +48,7 @@ func (a *app) format(ctx context.Context, args []string, flags fmtFlags) error {
 	}
 	selected := a.selectPaths(ctx, args)
 	units := selected.snapshot.Units(selected.paths)
-	if err := a.requireSoundSettings(units...); err != nil {
+	if err := a.requireValidSettings(units...); err != nil {
 		return cmp.Or(selected.unread, err)
 	}
 	results := workspace.InParallel(units, func(unit *workspace.Unit) formatted {
@@ -57,16 +57,16 @@ func (a *app) format(ctx context.Context, args []string, flags fmtFlags) error {
 		text, err := formatter.Format(unit.Tree, options)
 		return formatted{unit, text, err}
 	})
-	var fault error
+	var problem error
 	failures := []error{selected.unread}
 	for _, result := range results {
-		if err := a.deliver(result, flags); errors.Is(err, errFault) {
-			fault = err
+		if err := a.deliver(result, flags); errors.Is(err, errReported) {
+			problem = err
 		} else {
 			failures = append(failures, err)
 		}
 	}
-	return cmp.Or(errors.Join(failures...), fault)
+	return cmp.Or(errors.Join(failures...), problem)
 }
 
 // deliver does what the flags ask with one file's result.
@@ -74,11 +74,11 @@ func (a *app) deliver(result formatted, flags fmtFlags) error {
 	file := result.unit.File
 	name, fromStdin := a.stdout.Path(file.Path), filepath.Base(file.Path) == stdinName
 	if refusal, ok := errors.AsType[*formatter.Error](result.err); ok {
-		if a.reportFaults(result.unit.Tree.Diagnostics) == nil {
+		if a.reportErrors(result.unit.Tree.Diagnostics) == nil {
 			a.stderr.Printf("%s: %s\n", a.stderr.Place(refusal.Location), refusal.Message)
 		}
 		a.stderr.Printf("%s is left as it is\n", name)
-		return errFault
+		return errReported
 	}
 	switch {
 	case !flags.write && !flags.diff && !flags.check && fromStdin:
@@ -97,7 +97,7 @@ func (a *app) deliver(result formatted, flags fmtFlags) error {
 		a.stdout.Printf("%s\n", name)
 	}
 	if flags.check {
-		return errFault
+		return errReported
 	}
 	if flags.write {
 		return a.write(file, result.text)

@@ -43,7 +43,7 @@ func (a *app) drawGraph(ctx context.Context, args []string, flags inputFlags) (*
 		if err != nil {
 			return nil, err
 		}
-		if err := a.reportFaults(unit.Program.Common().Errors()); err != nil {
+		if err := a.reportErrors(unit.Program.Common().Errors()); err != nil {
 			return nil, err
 		}
 		return graph.Of(unit.Program), nil

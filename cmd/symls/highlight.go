@@ -44,7 +44,7 @@ func (a *app) highlight(ctx context.Context, arg, format string) error {
 	captures, err := grammars.Highlight(ctx, unit.File, grammarOf(unit))
 	if err != nil {
 		a.complain(fmt.Errorf("%s: %w", a.stderr.Path(unit.File.Path), err))
-		return errFault
+		return errReported
 	}
 	if format == "html" {
 		a.printHTML(unit.File, captures)

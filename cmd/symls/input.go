@@ -32,10 +32,10 @@ func (a *app) prepareRun(args []string, flags inputFlags) (runner.Runner, *sourc
 	if err != nil {
 		return runner.Runner{}, nil, err
 	}
-	if err := a.requireSoundSettings(unit); err != nil {
+	if err := a.requireValidSettings(unit); err != nil {
 		return runner.Runner{}, nil, err
 	}
-	if err := a.reportFaults(unit.Program.Common().Errors()); err != nil {
+	if err := a.reportErrors(unit.Program.Common().Errors()); err != nil {
 		return runner.Runner{}, nil, err
 	}
 	input, err := a.readInput(unit, args, flags.inputFile)

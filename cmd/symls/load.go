@@ -121,19 +121,19 @@ func (a *app) readFile(arg string) (*source.File, error) {
 	return file, nil
 }
 
-// requireSoundSettings reports the faults of the symls.toml files above some units, which are then not worth acting on.
-func (a *app) requireSoundSettings(units ...*workspace.Unit) error {
+// requireValidSettings reports the errors of the symls.toml files above some units, which are then not worth acting on.
+func (a *app) requireValidSettings(units ...*workspace.Unit) error {
 	reported := map[string]bool{}
 	for _, unit := range units {
-		if settings := unit.Settings; len(settings.Faults) > 0 && !reported[settings.Path] {
+		if settings := unit.Settings; len(settings.Problems) > 0 && !reported[settings.Path] {
 			reported[settings.Path] = true
-			for _, fault := range settings.Faults {
-				a.stderr.Finding(fault)
+			for _, problem := range settings.Problems {
+				a.stderr.Finding(problem)
 			}
 		}
 	}
 	if len(reported) > 0 {
-		return errFault
+		return errReported
 	}
 	return nil
 }
@@ -149,13 +149,13 @@ func (a *app) write(file *source.File, text string) error {
 	return nil
 }
 
-// reportFaults prints errors that keep a command from its work, and returns errFault if there are any.
-func (a *app) reportFaults(faults []source.Diagnostic) error {
-	for _, fault := range faults {
-		a.stderr.Finding(workspace.Finding{Diagnostic: fault, Severity: analysis.Error})
+// reportErrors prints errors that keep a command from its work, and returns errReported if there are any.
+func (a *app) reportErrors(problems []source.Diagnostic) error {
+	for _, problem := range problems {
+		a.stderr.Finding(workspace.Finding{Diagnostic: problem, Severity: analysis.Error})
 	}
-	if len(faults) > 0 {
-		return errFault
+	if len(problems) > 0 {
+		return errReported
 	}
 	return nil
 }

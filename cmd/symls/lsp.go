@@ -9,7 +9,7 @@ import (
 func (a *app) lspCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "lsp",
-		Short: "Serve an editor, on standard input and output",
+		Short: "Start the language server, on standard input and output",
 		Args:  arguments(0, 0),
 		RunE:  a.onStandardStreams(lsp.Serve),
 	}

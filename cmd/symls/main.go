@@ -21,13 +21,13 @@ import (
 )
 
 const (
-	exitFault = 1
+	exitFailure = 1
 	exitUsage = 2
 )
 
-// errFault ends a command that has already said what is wrong with the program or its input. Any other error is one of
+// errReported ends a command that has already said what is wrong with the program or its input. Any other error is one of
 // usage, and is printed.
-var errFault = errors.New("the program or its input is at fault")
+var errReported = errors.New("the program or its input has an error")
 
 // An app is what every command has: its streams, and the language that --lang gave.
 type app struct {
@@ -52,8 +52,8 @@ func main() {
 		err = fmt.Errorf("cannot write the output: %w", flushErr)
 	}
 	switch {
-	case errors.Is(err, errFault):
-		os.Exit(exitFault)
+	case errors.Is(err, errReported):
+		os.Exit(exitFailure)
 	case err != nil:
 		a.complain(err)
 		os.Exit(exitUsage)
@@ -66,7 +66,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Tools for Symbolverse, Symbolprose, Symp, Symploke and Symlah",
 		Long: "symls checks, runs, formats and debugs programs in Symbolverse, Symbolprose, Symp, Symploke and Symlah,\n" +
 			"and serves them to editors.\n\n" +
-			"Exit status: 0 for success, 1 if the program or its input is at fault, 2 for wrong usage or an unreadable file.",
+			"Exit status: 0 for success, 1 if the program or its input has an error, 2 for wrong usage or an unreadable file.",
 		Version:       version.Number,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -109,7 +109,7 @@ func (a *app) onStandardStreams(serve func(context.Context, io.Reader, io.Writer
 	return func(command *cobra.Command, _ []string) error {
 		if err := serve(command.Context(), a.stdin, os.Stdout); err != nil {
 			a.complain(err)
-			return errFault
+			return errReported
 		}
 		return nil
 	}

@@ -44,24 +44,24 @@ func (a *app) query(ctx context.Context, text string, args []string) error {
 	if err != nil {
 		return errors.Join(err, selected.unread)
 	}
-	var fault error
+	var problem error
 	for _, unit := range units {
 		query := queries[grammarOf(unit)]
 		if query == nil {
 			continue
 		}
 		if err := a.requireReadable(unit); err != nil {
-			fault = err
+			problem = err
 			continue
 		}
 		captures, err := query.Search(ctx, unit.File)
 		if err != nil {
 			a.complain(fmt.Errorf("%s: %w", a.stderr.Path(unit.File.Path), err))
-			fault = errFault
+			problem = errReported
 		}
 		a.printCaptures(unit.File, captures)
 	}
-	return cmp.Or(selected.unread, fault)
+	return cmp.Or(selected.unread, problem)
 }
 
 var lineBreak = regexp.MustCompile(`[ \t]*[\r\n]\s*`)
@@ -105,8 +105,8 @@ func compileForEach(text string, units []*workspace.Unit) (map[syntax.Language]*
 
 // requireReadable reports a file that our own parser gave up on. Tree-sitter has no limits, and would take minutes.
 func (a *app) requireReadable(unit *workspace.Unit) error {
-	return a.reportFaults(slices.DeleteFunc(slices.Clone(unit.Tree.Diagnostics), func(fault source.Diagnostic) bool {
-		return fault.Code != syntax.CodeLimit && fault.Code != syntax.CodeNotText
+	return a.reportErrors(slices.DeleteFunc(slices.Clone(unit.Tree.Diagnostics), func(problem source.Diagnostic) bool {
+		return problem.Code != syntax.CodeLimit && problem.Code != syntax.CodeNotText
 	}))
 }
 

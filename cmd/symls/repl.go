@@ -84,9 +84,9 @@ func (r *repl) loop(ctx context.Context, lines lineReader) (status error) {
 		r.remark("%s. Ctrl-C stops a run, and Ctrl-D leaves.", r.runner.Unit.Language.Name)
 	}
 	for err := r.evaluate(ctx, nil); ; {
-		if errors.Is(err, errFault) && !interactive {
+		if errors.Is(err, errReported) && !interactive {
 			status = err
-		} else if err != nil && !errors.Is(err, errFault) {
+		} else if err != nil && !errors.Is(err, errReported) {
 			return err
 		}
 		if r.flush() != nil {
@@ -106,14 +106,14 @@ func (r *repl) evaluate(ctx context.Context, input *source.File) error {
 	if r.changed() {
 		if err := r.load(); err != nil {
 			r.complain(err)
-			return errFault
+			return errReported
 		}
 		r.remark("reloaded %s", r.stderr.Path(r.runner.Unit.File.Path))
 	}
-	if err := r.requireSoundSettings(r.runner.Unit); err != nil {
+	if err := r.requireValidSettings(r.runner.Unit); err != nil {
 		return err
 	}
-	if err := r.reportFaults(r.runner.Unit.Program.Common().Errors()); err != nil || input == nil {
+	if err := r.reportErrors(r.runner.Unit.Program.Common().Errors()); err != nil || input == nil {
 		return err
 	}
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
@@ -122,12 +122,12 @@ func (r *repl) evaluate(ctx context.Context, input *source.File) error {
 	switch {
 	case ctx.Err() != nil:
 		r.remark(" stopped") // after the ^C that the terminal shows
-		return errFault
+		return errReported
 	case err != nil:
 		return err
 	case outcome.Failure != nil:
 		r.stderr.Failure("", outcome.Failure)
-		return errFault
+		return errReported
 	case outcome.Output != "":
 		r.stdout.Printf("%s\n", outcome.Output)
 	}

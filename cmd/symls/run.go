@@ -68,7 +68,7 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 	}
 	if outcome.Failure != nil {
 		a.stderr.Failure("", outcome.Failure)
-		err = errFault
+		err = errReported
 	} else if outcome.Output != "" {
 		if flags.pretty {
 			outcome.Output = formatter.Value(outcome.Output, r.Unit.Tree.Reader, r.Unit.Settings.Format.Width)

@@ -49,7 +49,7 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 		return selected.unread
 	}
 	units := selected.snapshot.Units(selected.paths)
-	if err := t.requireSoundSettings(units...); err != nil {
+	if err := t.requireValidSettings(units...); err != nil {
 		return err
 	}
 	snapshot := selected.snapshot.WithMembers(selected.paths)
@@ -65,16 +65,16 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 	if err := errors.Join(append(t.unwritten, selected.unread)...); err != nil || t.failed == 0 {
 		return err
 	}
-	return errFault
+	return errReported
 }
 
 func (t *testRun) testUnit(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.Unit) error {
 	name := source.Printable(t.stdout.Path(unit.File.Path))
 	// A syntax error may be what hides the examples, so it fails the file even if none is found.
-	if faults := unit.Program.Common().Errors(); len(faults) > 0 && len(unit.Examples)+len(unit.Tree.Diagnostics) > 0 {
+	if problems := unit.Program.Common().Errors(); len(problems) > 0 && len(unit.Examples)+len(unit.Tree.Diagnostics) > 0 {
 		t.failed += max(1, len(unit.Examples))
 		t.stdout.Printf("%s %s cannot run\n", t.stdout.Paint(report.Red, "FAIL"), name)
-		_ = t.reportFaults(faults) // counted above
+		_ = t.reportErrors(problems) // counted above
 		return nil
 	}
 	r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: t.limits.over(unit.Settings.ExampleLimits())}}

@@ -23,7 +23,7 @@ func (a *app) tokensCommand() *cobra.Command {
 						token.Kind, syntax.QuoteText(lexeme, '"'), source.Characters.Length(lexeme), token.Depth, token.ListID)
 				}
 			}
-			return a.reportFaults(unit.Tree.Diagnostics)
+			return a.reportErrors(unit.Tree.Diagnostics)
 		},
 	}
 	a.addLanguageFlag(command)

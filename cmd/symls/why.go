@@ -32,7 +32,7 @@ func (a *app) why(ctx context.Context, args []string, flags inputFlags) error {
 	explanation, err := r.Explain(ctx, input, expectedResult(r, input))
 	if failure, ok := errors.AsType[*engines.Error](err); ok {
 		a.stderr.Failure("", failure)
-		return errFault
+		return errReported
 	} else if err != nil {
 		return err
 	}
@@ -44,7 +44,7 @@ func (a *app) why(ctx context.Context, args []string, flags inputFlags) error {
 func expectedResult(r runner.Runner, input *source.File) *source.File {
 	words := func(file *source.File) string { return strings.Join(strings.Fields(file.Text), " ") }
 	for _, example := range r.Unit.Examples {
-		if input != nil && example.Fault == nil && !example.ExpectsError && words(example.Input) == words(input) {
+		if input != nil && example.Problem == nil && !example.ExpectsError && words(example.Input) == words(input) {
 			return example.Expected
 		}
 	}

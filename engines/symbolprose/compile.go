@@ -116,7 +116,7 @@ func (c *compiler) expression(e *prose.Expression, to int32) operand {
 	outer, spare := c.site, c.spare
 	defer func() { c.site = outer }()
 	c.site.expression = e
-	if e.ArityFault() != "" || e.Kind == prose.Run && e.Graph == nil {
+	if e.ArityError() != "" || e.Kind == prose.Run && e.Graph == nil {
 		c.emit(operation{opcode: opRefuse})
 		return emptyList
 	}

@@ -19,8 +19,8 @@ func file(text string) *source.File { return source.NewFile("test", text) }
 func compile(t testing.TB, text string) *Engine {
 	t.Helper()
 	program := prose.Build(prose.Parse(file(text)))
-	if faults := program.Errors(); len(faults) > 0 {
-		t.Fatal(faults[0].Message)
+	if problems := program.Errors(); len(problems) > 0 {
+		t.Fatal(problems[0].Message)
 	}
 	return Compile(program)
 }

@@ -43,8 +43,8 @@ func (m *machine) diagnose() *engines.Error {
 	switch {
 	case op.opcode == opStuck:
 		return m.stuck(site.node)
-	case op.opcode == opRefuse && site.expression.ArityFault() != "":
-		return engines.Errorf(at, "%s", site.expression.ArityFault())
+	case op.opcode == opRefuse && site.expression.ArityError() != "":
+		return engines.Errorf(at, "%s", site.expression.ArityError())
 	case op.opcode == opRefuse:
 		name := site.expression.Syntax.Child(1)
 		return engines.Errorf(name.Location(), "there is no graph named %s here; define it with COMPUTE", name.Brief())
@@ -57,7 +57,7 @@ func (m *machine) diagnose() *engines.Error {
 	case b == nil:
 		return m.unset(op.b)
 	case op.opcode == opLateLibrary:
-		return engines.Errorf(at, "%s", m.lateFault(a))
+		return engines.Errorf(at, "%s", m.lateError(a))
 	}
 	name, arguments := site.expression.Builtin.Name, []*term.Term{a, b}
 	if count := len(site.expression.Operands); count > 2 {
@@ -86,7 +86,7 @@ func (m *machine) misfit(name string, arguments []*term.Term) string {
 	return text
 }
 
-func (m *machine) lateFault(call *term.Term) string {
+func (m *machine) lateError(call *term.Term) string {
 	if call.Head() == nil {
 		return `stdlib needs a list such as ("add" "1" "2"), but gets ` + m.brief(call)
 	}
@@ -97,8 +97,8 @@ func (m *machine) lateFault(call *term.Term) string {
 		}
 		return "stdlib has no function " + m.brief(call.Head())
 	}
-	if fault := prose.ArityFault(function, call.Len()-1); fault != "" {
-		return fault
+	if problem := prose.ArityError(function, call.Len()-1); problem != "" {
+		return problem
 	}
 	return m.misfit(function.Name, slices.Collect(call.Tail().Elements()))
 }

@@ -105,8 +105,8 @@ func TestLimits(t *testing.T) {
 	} {
 		for _, observer := range []engines.Observer{nil, idle} {
 			_, err := run(t.Context(), engine, input, engines.Options{Limits: limits, Observer: observer})
-			fault, ok := errors.AsType[*engines.Error](err)
-			if !ok || !fault.Limit || fault.Location.File == nil || !strings.Contains(fault.Message, want) {
+			problem, ok := errors.AsType[*engines.Error](err)
+			if !ok || !problem.Limit || problem.Location.File == nil || !strings.Contains(problem.Message, want) {
 				t.Errorf("%.30s: got %v, want a limit with %s", input, err, want)
 			}
 		}

@@ -49,8 +49,8 @@ func (s *State) Evaluate(ctx context.Context, frame int, expression string, limi
 		e.check(e.meter.Err() == nil)
 		value = engines.Text(strconv.FormatBool(same == (operator == "==")))
 	})
-	if fault, ok := errors.AsType[*engines.Error](err); ok && fault.Location.File == nil {
-		fault.Location = file.At(0, len(expression))
+	if problem, ok := errors.AsType[*engines.Error](err); ok && problem.Location.File == nil {
+		problem.Location = file.At(0, len(expression))
 	}
 	return value, err
 }

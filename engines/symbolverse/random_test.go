@@ -49,7 +49,7 @@ func TestAgreesWithLiteralEngine(t *testing.T) {
 				observer engines.Observer
 			}{{"plain", plain, nil}, {"observed", plain, idle}, {"stressed", stressed, nil}, {"both", stressed, idle}} {
 				result, err := way.engine.Run(t.Context(), input, engines.Options{Limits: engines.Limits{Steps: maxSteps}, Observer: way.observer})
-				if fault, ok := errors.AsType[*engines.Error](err); ok && fault.Limit {
+				if problem, ok := errors.AsType[*engines.Error](err); ok && problem.Limit {
 					result.Output, err = "endless", nil
 				}
 				if err != nil || result.Output != want || result.Steps != int64(l.steps) {

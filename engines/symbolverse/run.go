@@ -99,18 +99,18 @@ func (m *machine) check(ok bool) {
 
 func (m *machine) work(units int) { m.check(m.meter.Work(units)) }
 
-// conclude gives a fault its place, and tells the observer how the run has ended.
+// conclude gives an error its place, and tells the observer how the run has ended.
 func (m *machine) conclude(err error) error {
 	kind, at := engines.Finished, m.input
-	var fault *engines.Error
+	var problem *engines.Error
 	switch {
 	case m.refused:
 		return err
-	case errors.As(err, &fault):
+	case errors.As(err, &problem):
 		if m.writer != noWriter {
 			at = m.rules[m.writer].source.Read.Node.Location()
 		}
-		kind, fault.Location, fault.Trail = engines.Failed, at, m.trail()
+		kind, problem.Location, problem.Trail = engines.Failed, at, m.trail()
 	case err != nil:
 		return err
 	}

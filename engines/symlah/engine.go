@@ -84,18 +84,18 @@ func (e engine) Run(ctx context.Context, input *source.File, options engines.Opt
 
 // failed gives an error of the program its place and its trail, and tells the observer.
 func (m *machine) failed(err error) error {
-	fault, isFault := errors.AsType[*engines.Error](err)
-	if !isFault {
+	problem, ok := errors.AsType[*engines.Error](err)
+	if !ok {
 		return err
 	}
-	if fault.Location.File == nil {
-		fault.Location = m.frame.location()
+	if problem.Location.File == nil {
+		problem.Location = m.frame.location()
 	}
-	fault.Trail, m.err = m.trail(fault.Trail), fault
+	problem.Trail, m.err = m.trail(problem.Trail), problem
 	if err := engines.Catch(func() { m.tell(engines.Failed) }); err != nil {
 		return err
 	}
-	return fault
+	return problem
 }
 
 // fail ends the run with an error at the current statement.

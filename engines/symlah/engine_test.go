@@ -24,8 +24,8 @@ func build(text string) *symlah.Program {
 
 func run(text, input string, options engines.Options) (string, error) {
 	program := build(text)
-	if faults := program.Errors(); len(faults) > 0 {
-		return "", errors.New(faults[0].Message)
+	if problems := program.Errors(); len(problems) > 0 {
+		return "", errors.New(problems[0].Message)
 	}
 	result, err := Compile(program).Run(context.Background(), source.NewFile("", input), options)
 	return result.Output, err
@@ -167,7 +167,7 @@ func FuzzRun(f *testing.F) {
 		})
 		limits := engines.Limits{Steps: 200, Memory: 8 << 20, Output: 1 << 16, Time: time.Second}
 		result, err := Compile(program).Run(t.Context(), source.NewFile("", input), engines.Options{Limits: limits, Observer: describe})
-		if fault, isFault := errors.AsType[*engines.Error](err); err != nil && (!isFault || fault.Location.File == nil) {
+		if problem, ok := errors.AsType[*engines.Error](err); err != nil && (!ok || problem.Location.File == nil) {
 			t.Fatalf("the error %v has no place", err)
 		}
 		if again, err := ReprintData(source.NewFile("", result.Output)); err != nil || again != result.Output {

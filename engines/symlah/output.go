@@ -15,15 +15,15 @@ func (m *machine) addOutput(a *symlah.Argument) {
 	}
 }
 
-// resolveOutput resolves a reference as the first program sees it, and blames a fault on the statement that named it.
+// resolveOutput resolves a reference as the first program sees it, and blames an error on the statement that named it.
 func (m *machine) resolveOutput(a *symlah.Argument) (s selection) {
 	reference := a.Reference
 	if a.Node.Tree() != m.frame.body.Tree {
 		reference = m.parsePointer(a.Node.Source()).reference // its slots are another program's
 	}
 	err := engines.Catch(func() { s = m.resolve(reference) })
-	if fault, isFault := errors.AsType[*engines.Error](err); isFault {
-		fault.Location = a.Node.Location()
+	if problem, ok := errors.AsType[*engines.Error](err); ok {
+		problem.Location = a.Node.Location()
 	}
 	m.check(err)
 	return s

@@ -55,9 +55,9 @@ func (m *machine) load(body *symlah.Body) *loadedBody {
 	if loaded := m.loaded[body]; loaded != nil {
 		return loaded
 	}
-	if faults := slices.Concat(body.Tree.Diagnostics, body.Faults); len(faults) > 0 && m.frame != nil {
+	if problems := slices.Concat(body.Tree.Diagnostics, body.Problems); len(problems) > 0 && m.frame != nil {
 		trail := []source.Note{{Location: m.frame.location(), Message: "linked from here"}}
-		panic(engines.Abort{Err: &engines.Error{Location: faults[0].Location, Message: faults[0].Message, Trail: trail}})
+		panic(engines.Abort{Err: &engines.Error{Location: problems[0].Location, Message: problems[0].Message, Trail: trail}})
 	}
 	m.loaded[body] = &loadedBody{Body: body, slots: make([]*variable, body.Slots), callees: map[string]*loadedBody{}}
 	return m.loaded[body]

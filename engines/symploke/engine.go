@@ -96,10 +96,10 @@ func (s *Session) Run(ctx context.Context, input *source.File, options engines.O
 
 // ReadInput returns the node whose children are the expressions of an input, or an *engines.Error.
 func ReadInput(input *source.File) (syntax.Node, error) {
-	forms, fault := lang.ReadData(input)
+	forms, problem := lang.ReadData(input)
 	switch {
-	case fault != nil:
-		return forms, engines.ErrorOf(*fault)
+	case problem != nil:
+		return forms, engines.ErrorOf(*problem)
 	case forms.Len() == 0:
 		return forms, engines.Errorf(input.At(0, 0), "expected an expression, but there is nothing here")
 	}

@@ -21,8 +21,8 @@ var idle = engines.ObserverFunc(func(*engines.Event) error { return nil })
 func compile(t testing.TB, text string) *Engine {
 	t.Helper()
 	program := lang.Build(lang.Parse(source.NewFile("/a.symploke", text)))
-	if faults := program.Errors(); len(faults) > 0 {
-		t.Fatalf("%s in\n%s", faults[0].Message, text)
+	if problems := program.Errors(); len(problems) > 0 {
+		t.Fatalf("%s in\n%s", problems[0].Message, text)
 	}
 	return Compile(program)
 }

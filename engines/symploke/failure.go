@@ -21,7 +21,7 @@ func (m *machine) check(ok bool) {
 	}
 }
 
-// abort ends the run. For a fault of the program it first adds the place and the trail, and tells the observer.
+// abort ends the run. For an error of the program it first adds the place and the trail, and tells the observer.
 func (m *machine) abort(err error) {
 	if m.midStep {
 		m.meter.Spend(-1) // a step that fails is not taken

@@ -115,7 +115,7 @@ type atom struct {
 	room *room
 }
 
-// asAtom is sound only for an Atom or a String, all of which come from newAtom.
+// asAtom is valid only for an Atom or a String, all of which come from newAtom.
 func (t *Term) asAtom() *atom { return (*atom)(unsafe.Pointer(t)) }
 
 func newAtom(kind Kind, text string, in *room) *Term {

@@ -66,7 +66,7 @@ func (s *Session) checkBreakpoints(t *traps, event *engines.Event) (hit Hit, ok 
 		}
 		holds, err := s.holds(b.Condition, event.State)
 		if err != nil {
-			hit.Fault = fmt.Sprintf("The condition %s cannot be worked out: %v", source.Shorten(b.Condition, 80), err)
+			hit.Problem = fmt.Sprintf("The condition %s cannot be worked out: %v", source.Shorten(b.Condition, 80), err)
 		}
 		if holds || err != nil {
 			hit.IDs = append(hit.IDs, b.ID)

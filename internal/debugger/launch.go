@@ -44,7 +44,7 @@ func Launch(ctx context.Context, config Config) (*Session, error) {
 	// With no Store in the options, each replay of Symlah has an empty one of its own.
 	options := engines.Options{Limits: unit.Settings.Limits, Now: time.Now()}
 	s := &Session{runner: runner.Runner{Snapshot: snapshot, Unit: unit, Options: options}, display: display{to: config.Display}}
-	if err := s.refuseFaults(); err != nil {
+	if err := s.refuseErrors(); err != nil {
 		return nil, err
 	}
 	if err := s.readInput(config.Input); err != nil {
@@ -92,19 +92,19 @@ func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
 	return snapshot, unit, err
 }
 
-func (s *Session) refuseFaults() error {
+func (s *Session) refuseErrors() error {
 	const shown = 5
 	unit := s.runner.Unit
 	var text strings.Builder
-	for _, finding := range unit.Settings.Faults {
+	for _, finding := range unit.Settings.Problems {
 		s.printer(&text).Finding(finding)
 	}
-	faults := unit.Program.Common().Errors()
-	for _, fault := range faults[:min(shown, len(faults))] {
-		s.printer(&text).Finding(workspace.Finding{Diagnostic: fault, Severity: analysis.Error})
+	problems := unit.Program.Common().Errors()
+	for _, problem := range problems[:min(shown, len(problems))] {
+		s.printer(&text).Finding(workspace.Finding{Diagnostic: problem, Severity: analysis.Error})
 	}
-	if len(faults) > shown {
-		fmt.Fprintf(&text, "and %d more", len(faults)-shown)
+	if len(problems) > shown {
+		fmt.Fprintf(&text, "and %d more", len(problems)-shown)
 	}
 	if text.Len() > 0 {
 		return errors.New(strings.TrimSpace(text.String()))

@@ -13,8 +13,8 @@ import (
 // A Hit is a stop at one or more breakpoints.
 type Hit struct {
 	IDs []int
-	// Fault says why a condition could not be worked out. That stops the run too, so that the user sees it.
-	Fault string
+	// Problem says why a condition could not be worked out. That stops the run too, so that the user sees it.
+	Problem string
 }
 
 type numberedHit struct {

@@ -70,7 +70,7 @@ const (
 type Stop struct {
 	Reason Reason
 	Hit
-	// Outcome and Err are set for Exited. Err means that the session was closed, or that symls is at fault.
+	// Outcome and Err are set for Exited. Err means that the session was closed, or that symls has an error.
 	Outcome runner.Outcome
 	Err     error
 }

@@ -71,7 +71,7 @@ type edge struct {
 	from, to *node
 }
 
-// Of returns the graph of a program, which may have faults.
+// Of returns the graph of a program, which may have errors.
 func Of(program model.Program) *Graph {
 	g := &Graph{byEnds: map[[2]*node]*edge{}}
 	switch program := program.(type) {

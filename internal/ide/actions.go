@@ -96,7 +96,7 @@ func (d Document) Actions(ctx context.Context, request ActionRequest, results Re
 // Explain says why an example's run stops where it does.
 func (d Document) Explain(ctx context.Context, example model.Example, limits engines.Limits) (engines.Explanation, error) {
 	r := runner.Runner{Snapshot: d.Snapshot, Unit: d.Unit, Options: engines.Options{Limits: limits}}
-	if example.ExpectsError || example.Fault != nil {
+	if example.ExpectsError || example.Problem != nil {
 		return r.Explain(ctx, example.Input, nil)
 	}
 	return r.Explain(ctx, example.Input, example.Expected)

@@ -59,11 +59,11 @@ func (d Document) selectedList(selection source.Span) syntax.Node {
 	return syntax.Node{}
 }
 
-// sympExpressionAt returns the expression that a node is, in a sound definition of the document taken as a program of
+// sympExpressionAt returns the expression that a node is, in a valid definition of the document taken as a program of
 // its own. What a name leads to there is the same for every importer.
 func (d Document) sympExpressionAt(node syntax.Node) (*symp.Definition, *symp.Expression) {
 	for _, definition := range d.Program.(*symp.Program).Definitions {
-		if at := definition.Form.Location(); definition.Sound && d.owns(at) && at.Covers(node.Span()) {
+		if at := definition.Form.Location(); definition.Valid && d.owns(at) && at.Covers(node.Span()) {
 			for e := range definition.Expressions() {
 				if e.Node == node {
 					return definition, e

@@ -37,7 +37,7 @@ func (d Document) ResultHints(results Results) []Hint {
 	}
 	hints := slices.Clone(results.Values)
 	for i, example := range d.Examples {
-		if outcome, known := results.Outcomes[i]; example.Fault == nil && (known || results.Live) {
+		if outcome, known := results.Outcomes[i]; example.Problem == nil && (known || results.Live) {
 			hint := resultHint(outcome, example.Expected != nil)
 			if hint.Offset = example.Location.End; example.InFiles() {
 				hint.Offset = d.File.LineSpan(0).End

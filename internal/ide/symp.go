@@ -42,8 +42,8 @@ var sympAtom = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^\s()'"]
 func findSympName(program model.Program, symbol *model.Symbol, text string) []source.Span {
 	var spans []source.Span
 	for _, match := range sympAtom.FindAllStringIndex(text, -1) {
-		leaf, fault := syntax.ParseTerm(source.NewFile("", text[match[0]:match[1]]), syntax.CStyle)
-		if fault != nil || leaf.TokenKind() == syntax.String {
+		leaf, problem := syntax.ParseTerm(source.NewFile("", text[match[0]:match[1]]), syntax.CStyle)
+		if problem != nil || leaf.TokenKind() == syntax.String {
 			continue
 		}
 		// Each part of a dotted name is defined in the module that the part before it names.

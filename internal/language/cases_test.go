@@ -211,12 +211,12 @@ func (p *project) check(string) {
 }
 
 func (p *project) fix(title string) {
-	mended, _, err := p.snapshot.Fix(p.t.Context(), p.paths)
+	fixed, _, err := p.snapshot.Fix(p.t.Context(), p.paths)
 	must(p.t, err)
 	edits := p.editsOf(title)
 	for _, path := range p.paths {
 		before, _ := p.snapshot.File(path)
-		after, _ := mended.File(path)
+		after, _ := fixed.File(path)
 		text := after.Text
 		if title != "" {
 			text, err = before.Apply(edits)

@@ -51,14 +51,14 @@ func joinNodes(nodes []syntax.Node) string {
 }
 
 func (e *Example) mayHaveAlternatives() bool {
-	return e.Fault == nil && (strings.Contains(e.Input.Text, "/") || e.Expected != nil && strings.Contains(e.Expected.Text, "/"))
+	return e.Problem == nil && (strings.Contains(e.Input.Text, "/") || e.Expected != nil && strings.Contains(e.Expected.Text, "/"))
 }
 
 // expandAlternatives makes an example with "a/b" in it into one with "a" and one with "b".
 func expandAlternatives(example Example) []Example {
 	malformed := func(at source.Location, format string, args ...any) []Example {
-		fault := source.Diagnose(CodeExampleMalformed, at, format, args...)
-		example.Fault = &fault
+		problem := source.Diagnose(CodeExampleMalformed, at, format, args...)
+		example.Problem = &problem
 		return []Example{example}
 	}
 	const uneven = "each group of alternatives here needs the same number of parts, up to %d"

@@ -30,8 +30,8 @@ type Example struct {
 	ExpectsError bool
 	// InputAt and ExpectedAt are where the two are written: between backticks, or as a whole file. Alternatives share them.
 	InputAt, ExpectedAt source.Location
-	// Fault says why the example cannot be run, if it cannot.
-	Fault *source.Diagnostic
+	// Problem says why the example cannot be run, if it cannot.
+	Problem *source.Diagnostic
 }
 
 // Examples returns the examples in a tree's comments, with one for each alternative.
@@ -81,8 +81,8 @@ func (b commentBlock) examples(file *source.File, examples []Example) []Example 
 		}
 		example.Location.End = b.Start + offset
 		if !closed {
-			fault := source.Diagnose(CodeExampleMalformed, label, "the text after %s is never closed; end it with %s in the same comment", label.Text(), ticks)
-			example.Fault = &fault
+			problem := source.Diagnose(CodeExampleMalformed, label, "the text after %s is never closed; end it with %s in the same comment", label.Text(), ticks)
+			example.Problem = &problem
 		}
 	}
 }

@@ -24,23 +24,23 @@ func TestExamples(t *testing.T) {
 		{syntax.CStyle, "// input: a list\n// output: `x`\n// the-input: `y`", ""},
 		{syntax.CStyle, "// input: `a`\n\n// output: `b`", "a"},
 		{syntax.CStyle, "// input: `a/b` output: `c` output: `d`", "a/b>c"},
-		{syntax.CStyle, "// input: `a", "fault"},
+		{syntax.CStyle, "// input: `a", "error"},
 		{syntax.CStyle, "\"input: `a`\"", ""},
 		{syntax.Lisp, ";; input: ``(f `(a ,b))`` output: `1`", "(f `(a ,b))>1"},
 		{syntax.Statements, "# input: `` output: ``\n# input: `` output: `k=v`", ">; >k=v"},
 		{syntax.Slash, "/ input: `a` /\n/ output: `b` /", "a>b"},
 		{syntax.Slash, "///\ninput: `(f a/b \"c/d\")`\noutput: `(g x)/y`\n///", `(f a "c/d")>(g x); (f b "c/d")>y`},
 		{syntax.Slash, "///\ninput: `(f a/b c/d)` error: `x/y`\n///", "(f a c)!x/y; (f b d)!x/y"},
-		{syntax.Slash, "///\ninput: `a/b` output: `x/y/z`\n///", "fault"},
-		{syntax.Slash, "///\ninput: `(a/b c/d/e)`\n///", "fault"},
+		{syntax.Slash, "///\ninput: `a/b` output: `x/y/z`\n///", "error"},
+		{syntax.Slash, "///\ninput: `(a/b c/d/e)`\n///", "error"},
 		{syntax.Slash, "///\ninput: `(a / note / b)`\n///", "(a / note / b)"},
 	} {
 		var got []string
 		for _, example := range examplesIn(c.text, c.reader) {
 			text := strings.Join(strings.Fields(example.Input.Text), " ")
 			switch {
-			case example.Fault != nil:
-				text = "fault"
+			case example.Problem != nil:
+				text = "error"
 			case example.ExpectsError:
 				text += "!" + example.Expected.Text
 			case example.Expected != nil:

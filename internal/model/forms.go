@@ -10,7 +10,7 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// A FormReader checks S-expressions against a language's keywords, and adds a fault to the program for each that does
+// A FormReader checks S-expressions against a language's keywords, and adds an error to the program for each that does
 // not fit. It says nothing where a syntax error already explains the misfit, and nothing twice about one place.
 type FormReader struct {
 	Program    *Base
@@ -68,7 +68,7 @@ func (r *FormReader) Expect(node syntax.Node, keywords ...string) string {
 	if len(keywords) > 1 {
 		expected = "(" + strings.Join(keywords[:len(keywords)-1], " …), (") + " …) or (" + keywords[len(keywords)-1] + " …)"
 	}
-	// Words that follow one another are one slip, such as a comment without its marks.
+	// Words that follow one another are one mistake, such as a comment without its marks.
 	if previous := node.Tree().NodeAt(previousTokenStart(node)); !node.IsLeaf() || !previous.IsLeaf() || !r.reported[previous.Location()] {
 		r.Malformed(node, "expected %s, but found %s%s", expected, node.Brief(), node.CommentHint())
 	} else {
@@ -120,20 +120,20 @@ func (r *FormReader) Atom(node syntax.Node, what string) bool {
 	return node.IsLeaf() && !node.Broken()
 }
 
-// Malformed adds a fault at the node.
+// Malformed adds an error at the node.
 func (r *FormReader) Malformed(node syntax.Node, format string, args ...any) {
 	r.Report(node, source.Diagnose(r.Code, node.Opening(), format, args...))
 }
 
-// Limit adds the fault of a program that nests too deep, unless it has one already.
+// Limit adds the error of a program that nests too deep, unless it has one already.
 func (r *FormReader) Limit(at source.Location, format string, limit int) {
 	if !r.PastLimit {
 		r.PastLimit = true
-		r.Program.Faults = append(r.Program.Faults, source.Diagnose(syntax.CodeLimit, at, format, limit))
+		r.Program.Problems = append(r.Program.Problems, source.Diagnose(syntax.CodeLimit, at, format, limit))
 	}
 }
 
-// Report adds a fault about the node, unless a syntax error in it or beside it is the likely cause.
+// Report adds an error about the node, unless a syntax error in it or beside it is the likely cause.
 func (r *FormReader) Report(node syntax.Node, diagnostic source.Diagnostic) {
 	if !node.Broken() && !node.Parent().HoldsStrayParen() {
 		r.add(diagnostic)
@@ -146,7 +146,7 @@ func (r *FormReader) add(diagnostic source.Diagnostic) {
 	}
 	if !r.reported[diagnostic.Location] {
 		r.reported[diagnostic.Location] = true
-		r.Program.Faults = append(r.Program.Faults, diagnostic)
+		r.Program.Problems = append(r.Program.Problems, diagnostic)
 	}
 }
 

@@ -61,7 +61,7 @@ type Importer struct {
 }
 
 // Follow calls read with the tree that an atom names, relative to the file that holds the atom. If it cannot, it adds a
-// fault to the program and returns false.
+// problem to the program and returns false.
 func (im *Importer) Follow(path syntax.Node, read func(*syntax.Tree)) bool {
 	if im.recorded == nil {
 		im.recorded, im.reported, im.followed = map[syntax.Node]bool{}, map[syntax.Node]bool{}, map[*syntax.Tree]bool{}
@@ -104,7 +104,7 @@ func ResolvePath(from *source.File, written string) string {
 func (im *Importer) report(path syntax.Node, diagnose func() source.Diagnostic) {
 	if !im.reported[path] {
 		im.reported[path] = true
-		im.Program.Faults = append(im.Program.Faults, diagnose())
+		im.Program.Problems = append(im.Program.Problems, diagnose())
 	}
 }
 
@@ -120,7 +120,7 @@ func (im *Importer) mayCopy(tree *syntax.Tree, path syntax.Node) bool {
 		path = im.chain[0].Path
 	}
 	if !within() {
-		im.Program.Faults = append(im.Program.Faults, source.Diagnose(syntax.CodeLimit, path.Location(),
+		im.Program.Problems = append(im.Program.Problems, source.Diagnose(syntax.CodeLimit, path.Location(),
 			"files that are imported more than once pass the limit of %d copies or %d tokens here, which cannot be raised; "+
 				"import each file once, in a place that all its users can reach", maxCopies, maxCopiedTokens))
 	}
@@ -165,9 +165,9 @@ func (im *Importer) missing(path syntax.Node, target string, err error) source.D
 		near = withExtension
 	}
 	if folder, ok := strings.CutSuffix(path.Text(), name); ok && near != "" {
-		mended := path.Tree().Reader.SpellAtom(folder + near)
-		diagnostic.Message = fmt.Sprintf("there is no file %s; did you mean %s?", path.Brief(), mended)
-		diagnostic = diagnostic.WithFix("Change to "+mended, path.Location().Replace(mended))
+		fixed := path.Tree().Reader.SpellAtom(folder + near)
+		diagnostic.Message = fmt.Sprintf("there is no file %s; did you mean %s?", path.Brief(), fixed)
+		diagnostic = diagnostic.WithFix("Change to "+fixed, path.Location().Replace(fixed))
 	}
 	return diagnostic
 }

@@ -25,9 +25,9 @@ type Base struct {
 	Tree *syntax.Tree
 	// Imports lists the places that name another file, in this file and in those that it imports, each once.
 	Imports []Import
-	// Faults are what keeps the program from running, other than its trees' syntax errors: forms that do not fit the
+	// Problems are what keeps the program from running, other than its trees' syntax errors: forms that do not fit the
 	// grammar, and imports that are missing or cyclic.
-	Faults []source.Diagnostic
+	Problems []source.Diagnostic
 }
 
 // A Place is a part of a program that a run can reach: the unit of coverage and of breakpoints.
@@ -53,11 +53,11 @@ func (b *Base) Trees() []*syntax.Tree {
 	return trees
 }
 
-// Errors returns all that keeps the program from running: the syntax errors of its trees, and its faults.
+// Errors returns all that keeps the program from running: the syntax errors of its trees, and its errors.
 func (b *Base) Errors() []source.Diagnostic {
 	var errors []source.Diagnostic
 	for _, tree := range b.Trees() {
 		errors = append(errors, tree.Diagnostics...)
 	}
-	return append(errors, b.Faults...)
+	return append(errors, b.Problems...)
 }

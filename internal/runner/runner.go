@@ -25,7 +25,7 @@ const (
 	Failed Status = "failed"
 	// Ran means that it succeeded, and nothing was expected.
 	Ran Status = "ran"
-	// Error means that the program or its input is at fault, and that no error was expected.
+	// Error means that the program or its input has an error, and that no error was expected.
 	Error Status = "error"
 	// Limit means that it was stopped at a limit.
 	Limit Status = "limit"
@@ -72,8 +72,8 @@ func (r Runner) Run(ctx context.Context, input *source.File) (Outcome, error) {
 
 // RunExample runs an example, and compares what it gives with what it expects.
 func (r Runner) RunExample(ctx context.Context, example model.Example) (Outcome, error) {
-	if fault := example.Fault; fault != nil {
-		return failed(engines.Result{}, &engines.Error{Location: fault.Location, Message: fault.Message, Trail: fault.Related}), nil
+	if problem := example.Problem; problem != nil {
+		return failed(engines.Result{}, &engines.Error{Location: problem.Location, Message: problem.Message, Trail: problem.Related}), nil
 	}
 	outcome, err := r.Run(ctx, example.Input)
 	switch {
@@ -137,7 +137,7 @@ func (r Runner) judgeError(outcome *Outcome, text string) {
 
 func (r Runner) judgeOutput(outcome *Outcome, expected *source.File) {
 	reprint := r.Unit.Language.Reprint
-	outcome.Expected, _ = reprint(r.Unit.Tree.Reader, expected) // an example that this fails on has a Fault
+	outcome.Expected, _ = reprint(r.Unit.Tree.Reader, expected) // an example that this fails on has a Problem
 	if outcome.Failure != nil {
 		return
 	}

@@ -14,7 +14,7 @@ import (
 // do what it should.
 func Diagnose(unit *workspace.Unit, outcomes []Outcome, index int) (source.Diagnostic, bool) {
 	example, outcome := unit.Examples[index], outcomes[index]
-	if _, cannotRun := unit.Engine(); outcome.Status.OK() || example.Fault != nil || cannotRun != nil {
+	if _, cannotRun := unit.Engine(); outcome.Status.OK() || example.Problem != nil || cannotRun != nil {
 		return source.Diagnostic{}, false
 	}
 	at, message := example.InputAt, outcome.Message
@@ -101,7 +101,7 @@ func readsBack(unit *workspace.Unit, edit source.Edit, index int, output string)
 	}
 	want, _ := unit.Language.Reprint(unit.Tree.Reader, source.NewFile(model.ExpectedPath, output))
 	return slices.ContainsFunc(model.Examples(edited), func(again model.Example) bool {
-		if again.Fault != nil || again.Expected == nil || again.Input.Text != example.Input.Text {
+		if again.Problem != nil || again.Expected == nil || again.Input.Text != example.Input.Text {
 			return false
 		}
 		got, err := unit.Language.Reprint(unit.Tree.Reader, again.Expected)

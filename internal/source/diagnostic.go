@@ -26,7 +26,7 @@ type Note struct {
 	Message  string
 }
 
-// A Fix is one way to mend what a diagnostic reports.
+// A Fix is one way to fix what a diagnostic reports.
 type Fix struct {
 	// Title is an order, such as "Insert the missing )".
 	Title string

@@ -54,7 +54,7 @@ func decode(data []byte) (string, Encoding) {
 	}
 	for mark, e := range map[string]Encoding{"\xFF\xFE": UTF16LittleEndian, "\xFE\xFF": UTF16BigEndian} {
 		if rest, marked := bytes.CutPrefix(data, []byte(mark)); marked {
-			// The decoder mends broken pairs in silence, so only a round trip shows that nothing was lost.
+			// The decoder fixes broken pairs in silence, so only a round trip shows that nothing was lost.
 			text, _ := e.utf16().NewDecoder().Bytes(rest)
 			if again, _ := e.Encode(string(text)); bytes.Equal(again, data) {
 				return string(text), e

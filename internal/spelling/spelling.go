@@ -12,8 +12,8 @@ import (
 // longest is the length of the longest name that is worth a search.
 const longest = 100
 
-// Nearest returns the candidate that name is most likely a slip for, or "" if none is near. Case counts for nothing, and
-// a swap of two neighbours for one slip. A candidate equal to name is passed over, and the first of equally near ones wins.
+// Nearest returns the candidate that name is most likely a typo of, or "" if none is near. Case counts for nothing, and
+// a swap of two neighbours for one mistake. A candidate equal to name is passed over, and the first of equally near ones wins.
 func Nearest(name string, candidates iter.Seq[string]) string {
 	length := utf8.RuneCountInString(name)
 	if length == 0 || length > longest {
@@ -35,7 +35,7 @@ type search struct {
 	limit int
 }
 
-// consider rules out most candidates by their length or by their letters. Each slip adds or takes away at most one.
+// consider rules out most candidates by their length or by their letters. Each mistake adds or takes away at most one.
 func (s *search) consider(candidate string) bool {
 	if len(candidate) <= s.length-s.limit || len(candidate) > 4*longest || candidate == s.name {
 		return true

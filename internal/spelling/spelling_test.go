@@ -28,14 +28,14 @@ func TestIsMistyped(t *testing.T) {
 	}
 }
 
-func TestIsPlainSlip(t *testing.T) {
+func TestIsPlainTypo(t *testing.T) {
 	for pair, want := range map[[2]string]bool{
 		{"lefft", "left"}: true, {"stakc", "stack"}: true, {"formla", "formula"}: true,
 		{"too", "to"}: false, {"from", "form"}: false, {"let", "left"}: false, {"formula", "formulas"}: false, {"items", "item"}: false,
 		{"stack", "stack"}: false, {"", ""}: false,
 	} {
-		if IsPlainSlip(pair[0], pair[1]) != want {
-			t.Errorf("IsPlainSlip(%q, %q) is not %v", pair[0], pair[1], want)
+		if IsPlainTypo(pair[0], pair[1]) != want {
+			t.Errorf("IsPlainTypo(%q, %q) is not %v", pair[0], pair[1], want)
 		}
 	}
 }

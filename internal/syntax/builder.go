@@ -28,7 +28,7 @@ func newBuilder(tree *Tree, expectedNodes int) *builder {
 // add appends a token that makes no node of its own.
 func (b *builder) add(t token) {
 	t.depth, t.listID = b.depth, b.listID
-	if t.faulty {
+	if t.invalid {
 		b.innermost().flags |= broken
 	}
 	if !t.kind.IsTrivia() {
@@ -41,7 +41,7 @@ func (b *builder) addLeaf(t token) {
 	at := int32(len(b.tree.tokens))
 	b.pending = append(b.pending, int32(len(b.tree.nodes)))
 	leaf := b.newNode(Leaf, t.kind)
-	if leaf.lastToken = at; t.faulty {
+	if leaf.lastToken = at; t.invalid {
 		leaf.flags = broken
 	}
 	b.add(t)

@@ -21,12 +21,12 @@ func (p *parser) scanCStyle() {
 		}
 		p.report(source.Diagnose(CodeUnclosedComment, p.File.At(start, start+2), "this comment is never closed; end it with */"))
 		p.parensUnreliable = true
-		p.emitFaulty(Comment, len(p.text))
+		p.emitInvalid(Comment, len(p.text))
 	default:
-		if end, sound, quoted := p.quotedAt(start, `"`); quoted {
-			p.emitQuoted(String, end, sound)
-		} else if end, sound, quoted := p.quotedAt(start, `'`); quoted {
-			p.emitQuoted(QuotedAtom, end, sound)
+		if end, valid, quoted := p.quotedAt(start, `"`); quoted {
+			p.emitQuoted(String, end, valid)
+		} else if end, valid, quoted := p.quotedAt(start, `'`); quoted {
+			p.emitQuoted(QuotedAtom, end, valid)
 		} else {
 			p.emit(Atom, cStyleAtomEnd(p.text, start))
 		}

@@ -81,7 +81,7 @@ func SymbolproseReader(file *source.File) Reader {
 }
 
 var (
-	// looksLikeRules keeps a Symbolverse file ours while a slip near its start hides the first form.
+	// looksLikeRules keeps a Symbolverse file ours while a mistake near its start hides the first form.
 	looksLikeRules  = regexp.MustCompile(`(?m)^\s*\(\s*REWRITE\s|\(\s*READ\s*\(\s*EXP\s`)
 	symlahStatement = regexp.MustCompile(`(?i)\A(\s*#[^\r\n]*[\r\n])*\s*([\pL\d]+[ \t]*(\[[^\]\r\n]*\])?)?[ \t]*<[ \t]*(` +
 		`assign|discard|count|output|deref|persist|unique|add|subtract|multiply|divide|mod|modulus|squareroot|not|and|or|` +

@@ -1,8 +1,8 @@
 package syntax
 
-// Most edits leave a sound text sound. It is then enough to parse a window: the few neighbouring lists, or statements, that
+// Most edits leave a valid text valid. It is then enough to parse a window: the few neighbouring lists, or statements, that
 // hold the change. The window starts and ends with brackets that the edit has not touched, so if it parses by itself without a
-// fault, the whole text would give the same tokens there. Those before and after it are copied, and their numbers shifted.
+// problem, the whole text would give the same tokens there. Those before and after it are copied, and their numbers shifted.
 
 import (
 	"slices"
@@ -12,12 +12,12 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// Sound reports whether the tree has no syntax error.
-func (t *Tree) Sound() bool { return len(t.Diagnostics) == 0 && !t.Root().Broken() }
+// Valid reports whether the tree has no syntax error.
+func (t *Tree) Valid() bool { return len(t.Diagnostics) == 0 && !t.Root().Broken() }
 
 // Edited returns the tree that Parse would give for another version of the text, or nil if it knows no quicker way.
 func (t *Tree) Edited(file *source.File) *Tree {
-	if !t.Sound() || len(file.Text) > source.MaxSize || t.grammar.ReaderOf != nil && t.grammar.ReaderOf(file) != t.Reader {
+	if !t.Valid() || len(file.Text) > source.MaxSize || t.grammar.ReaderOf != nil && t.grammar.ReaderOf(file) != t.Reader {
 		return nil
 	}
 	first, last := t.window(changedSpan(t.File.Text, file.Text))
@@ -34,7 +34,7 @@ func (t *Tree) Edited(file *source.File) *Tree {
 	}
 	window := Parse(source.NewFile(file.Path, file.Text[start:end]), Grammar{Reader: t.Reader})
 	closer := window.tokens[len(window.tokens)-1]
-	if !window.Sound() || closer.kind != RightParen && closer.kind != RightAngle {
+	if !window.Valid() || closer.kind != RightParen && closer.kind != RightAngle {
 		return nil
 	}
 	edited := &Tree{File: file, Reader: t.Reader, grammar: t.grammar}

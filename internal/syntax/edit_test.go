@@ -58,7 +58,7 @@ func TestEditedLeavesAChangeOfReaderOrTooMuchDepthToParse(t *testing.T) {
 		deep: strings.Replace(deep, "a", "(a)", 1),
 	} {
 		tree := Parse(source.NewFile("f", old), Grammar{Reader: Slash, ReaderOf: SymbolproseReader})
-		if !tree.Sound() || tree.Edited(source.NewFile("f", edited)) != nil {
+		if !tree.Valid() || tree.Edited(source.NewFile("f", edited)) != nil {
 			t.Errorf("%.50s was spliced", edited)
 		}
 	}

@@ -31,10 +31,10 @@ func (p *parser) scanLisp() {
 		at := p.File.At(start, start+size)
 		p.report(source.Diagnose(CodeTypographicQuote, at, "%c is a typographic quote; write ' instead", r).
 			WithSafeFix("Use a straight quote", at.Replace("'")))
-		p.emitFaulty(Quote, start+size)
+		p.emitInvalid(Quote, start+size)
 	default:
-		if end, sound, quoted := p.quotedAt(start, `"`); quoted {
-			p.emitQuoted(String, end, sound)
+		if end, valid, quoted := p.quotedAt(start, `"`); quoted {
+			p.emitQuoted(String, end, valid)
 			return
 		}
 		p.scanLispWord()

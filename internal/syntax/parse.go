@@ -93,7 +93,7 @@ type parser struct {
 	text    string
 	offset  int
 	nesting nesting
-	// parensUnreliable is set once a fault may have swallowed parentheses. They are then balanced in silence.
+	// parensUnreliable is set once an error may have swallowed parentheses. They are then balanced in silence.
 	parensUnreliable bool
 	// lostOpeners explains some of the stray closers, by their offsets.
 	lostOpeners map[int]lostOpener
@@ -112,7 +112,7 @@ func (p *parser) refuse() bool {
 		return false
 	}
 	p.Refused = true
-	p.emitFaulty(Unknown, len(p.text))
+	p.emitInvalid(Unknown, len(p.text))
 	return true
 }
 

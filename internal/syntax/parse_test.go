@@ -43,7 +43,7 @@ func TestAtoms(t *testing.T) {
 	}
 }
 
-func TestOneSlipGivesOneDiagnostic(t *testing.T) {
+func TestOneMistakeGivesOneDiagnostic(t *testing.T) {
 	for _, c := range []struct {
 		reader          Reader
 		text, code, fix string
@@ -71,7 +71,7 @@ func TestOneSlipGivesOneDiagnostic(t *testing.T) {
 		if len(tree.Diagnostics) != 1 || tree.Diagnostics[0].Code != c.code {
 			t.Errorf("%.40q gets %v, want only %s", c.text, messages(tree), c.code)
 		} else if got := firstFix(tree); c.fix != "" && got != c.fix {
-			t.Errorf("%q is mended to %q, want %q", c.text, got, c.fix)
+			t.Errorf("%q is fixed to %q, want %q", c.text, got, c.fix)
 		}
 	}
 }
@@ -163,9 +163,9 @@ func TestAnAtomReadsBackAsItIsSpelt(t *testing.T) {
 		atom = strings.TrimSuffix(atom, "…")
 		for _, reader := range []Reader{Slash, SlashWithEscapes, CStyle} {
 			spelt := reader.SpellAtom(atom)
-			list, fault := ParseTerm(source.NewFile("", "("+spelt+"\n)"), reader)
-			if fault != nil || list.Len() != 1 || list.Child(0).Text() != atom {
-				t.Fatalf("reader %d: %q is spelt %s, which reads as %q, %v", reader, atom, spelt, list.Child(0).Text(), fault)
+			list, problem := ParseTerm(source.NewFile("", "("+spelt+"\n)"), reader)
+			if problem != nil || list.Len() != 1 || list.Child(0).Text() != atom {
+				t.Fatalf("reader %d: %q is spelt %s, which reads as %q, %v", reader, atom, spelt, list.Child(0).Text(), problem)
 			}
 		}
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// quotedAt reads the text in quotes or in a fence that starts at the offset, if there is one. It is sound if nothing
+// quotedAt reads the text in quotes or in a fence that starts at the offset, if there is one. It is valid if nothing
 // had to be reported.
-func (p *parser) quotedAt(start int, quote string) (end int, sound, quoted bool) {
+func (p *parser) quotedAt(start int, quote string) (end int, valid, quoted bool) {
 	if start == len(p.text) {
 		return 0, false, false
 	}
@@ -23,23 +23,23 @@ func (p *parser) quotedAt(start int, quote string) (end int, sound, quoted bool)
 	// Only the first quote of a run can open a fence, which also keeps a long run from being measured again and again.
 	if p.Reader != Lisp && (start == 0 || p.text[start-1] != quote[0]) {
 		if run := runLength(p.text, start, quote[0]); p.opensFence(start, run) {
-			end, sound = p.fenceEnd(start, run, CodeUnclosedString)
-			return end, sound, true
+			end, valid = p.fenceEnd(start, run, CodeUnclosedString)
+			return end, valid, true
 		}
 	}
-	end, sound = p.stringEnd(start, quote)
-	return end, sound, true
+	end, valid = p.stringEnd(start, quote)
+	return end, valid, true
 }
 
 // emitQuoted adds the token for what quotedAt has read.
-func (p *parser) emitQuoted(kind TokenKind, end int, sound bool) {
+func (p *parser) emitQuoted(kind TokenKind, end int, valid bool) {
 	p.emit(kind, end)
-	p.tokens[len(p.tokens)-1].faulty = !sound
+	p.tokens[len(p.tokens)-1].invalid = !valid
 }
 
-func (p *parser) stringEnd(start int, quote string) (end int, sound bool) {
+func (p *parser) stringEnd(start int, quote string) (end int, valid bool) {
 	firstReport, stops := len(p.Diagnostics), quote+`\`
-	sound = true
+	valid = true
 	for offset := start + 1; ; {
 		at, found := p.findOnLine(offset, stops)
 		if !found {
@@ -47,11 +47,11 @@ func (p *parser) stringEnd(start int, quote string) (end int, sound bool) {
 			return p.unclosedStringEnd(start, at, quote), false
 		}
 		if p.text[at] == quote[0] {
-			return at + 1, sound
+			return at + 1, valid
 		}
 		_, size := decodeEscape(p.text[at:], p.Reader)
 		if size == 0 {
-			sound, size = false, 1
+			valid, size = false, 1
 			p.reportBadEscape(at)
 		}
 		offset = at + size

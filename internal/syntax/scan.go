@@ -80,7 +80,7 @@ func (p *parser) refuseNesting(start int) {
 	p.report(source.Diagnose(CodeLimit, p.File.At(start, p.offset),
 		"the nesting here is past the limit of %d levels, which cannot be raised; build a deeper value at run time", MaxDepth))
 	last := &p.tokens[len(p.tokens)-1]
-	last.kind, last.faulty = Unknown, true
+	last.kind, last.invalid = Unknown, true
 	p.offset, p.parensUnreliable = len(p.text), true
 }
 
@@ -90,9 +90,9 @@ func (p *parser) emit(kind TokenKind, end int) {
 	p.offset = end
 }
 
-func (p *parser) emitFaulty(kind TokenKind, end int) {
+func (p *parser) emitInvalid(kind TokenKind, end int) {
 	p.emit(kind, end)
-	p.tokens[len(p.tokens)-1].faulty = true
+	p.tokens[len(p.tokens)-1].invalid = true
 }
 
 // nesting counts the lists and Lisp prefixes that are open.

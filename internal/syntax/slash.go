@@ -11,8 +11,8 @@ func (p *parser) scanSlash() {
 		return
 	}
 	body := p.offset + p.escapesAt(p.offset)
-	if end, sound, quoted := p.quotedAt(body, `"`); quoted {
-		p.emitQuoted(QuotedAtom, end+p.escapesAt(end), sound)
+	if end, valid, quoted := p.quotedAt(body, `"`); quoted {
+		p.emitQuoted(QuotedAtom, end+p.escapesAt(end), valid)
 		return
 	}
 	end := wordEnd(p.text, body, slashDelimiters)
@@ -22,7 +22,7 @@ func (p *parser) scanSlash() {
 	}
 	p.report(source.Diagnose("symbolverse/malformed", p.File.At(p.offset, end),
 		"a backslash must touch an atom; to move a list to another level, escape each atom in it"))
-	p.emitFaulty(Unknown, end)
+	p.emitInvalid(Unknown, end)
 }
 
 func (p *parser) escapesAt(offset int) int {
@@ -64,5 +64,5 @@ func (p *parser) scanSlashComment() {
 		}
 	}
 	p.parensUnreliable = true
-	p.emitFaulty(Comment, end)
+	p.emitInvalid(Comment, end)
 }

@@ -11,7 +11,7 @@ package syntax
 //
 // In <for i [1 to 3] ...> the range is an argument of its own. Anywhere else it belongs to the name before it.
 //
-// A statement ends with its line, so a slip costs only that line, which gets one diagnostic.
+// A statement ends with its line, so a mistake costs only that line, which gets one diagnostic.
 
 import (
 	"strings"
@@ -86,15 +86,15 @@ func (s *statementParser) skipStrayText(first int) {
 	at := s.File.At(s.at(first).Start, s.at(s.next-1).End)
 	switch {
 	case startsForeignComment(at.Text()):
-		s.fault(source.Diagnose(codeMalformedStatement, at, "this text is outside any statement; a comment starts with #").
+		s.report(source.Diagnose(codeMalformedStatement, at, "this text is outside any statement; a comment starts with #").
 			WithFix("Make it a comment", at.InsertBefore("# ")))
 	case closer == first:
-		s.fault(source.Diagnose(CodeUnexpectedClose, s.at(closer), "this > has no < to match; remove it").
+		s.report(source.Diagnose(CodeUnexpectedClose, s.at(closer), "this > has no < to match; remove it").
 			WithFix("Remove the >", s.at(closer).Remove()))
 	case closer >= 0:
-		s.fault(source.Diagnose(CodeUnexpectedClose, s.at(closer), "this > has no < to match; put one before the keyword"))
+		s.report(source.Diagnose(CodeUnexpectedClose, s.at(closer), "this > has no < to match; put one before the keyword"))
 	default:
-		s.fault(source.Diagnose(codeMalformedStatement, at,
+		s.report(source.Diagnose(codeMalformedStatement, at,
 			"expected a statement, such as <keyword …> or label<keyword …>, all on one line; a comment starts with #"))
 	}
 }
@@ -117,7 +117,7 @@ func (s *statementParser) operation() {
 		switch s.peek() {
 		case Space:
 			end := s.at(s.next - 1)
-			s.fault(source.Diagnose(CodeUnclosedList, opener, "this statement is never closed; a > is missing at the end of its line").
+			s.report(source.Diagnose(CodeUnclosedList, opener, "this statement is never closed; a > is missing at the end of its line").
 				WithFix("Insert the missing >", end.InsertAfter(">")))
 			s.b.abandonList()
 			return
@@ -139,10 +139,10 @@ func (s *statementParser) operation() {
 func (s *statementParser) skipStrayArgument() {
 	switch at := s.at(s.ahead()); s.peek() {
 	case LeftAngle:
-		s.fault(source.Diagnose(codeMalformedStatement, at,
+		s.report(source.Diagnose(codeMalformedStatement, at,
 			"a statement cannot hold another; close the first with >, or give the inner one a line and a label of its own"))
 	case Comma:
-		s.fault(source.Diagnose(codeMalformedStatement, at, "arguments are separated by spaces, not commas").
+		s.report(source.Diagnose(codeMalformedStatement, at, "arguments are separated by spaces, not commas").
 			WithFix("Remove the comma", at.Replace(" ")))
 	default:
 		s.expected("a name, a 'literal' or >")
@@ -240,8 +240,8 @@ func (s *statementParser) takeWord(word string) bool {
 }
 
 func (s *statementParser) leaf() {
-	if s.skipTrivia(); s.scanned[s.next].faulty {
-		s.fault(diagnoseLiteral(s.at(s.next)))
+	if s.skipTrivia(); s.scanned[s.next].invalid {
+		s.report(diagnoseLiteral(s.at(s.next)))
 	}
 	s.b.addLeaf(s.scanned[s.next])
 	s.next++
@@ -257,18 +257,18 @@ func (s *statementParser) at(index int) source.Location {
 
 func (s *statementParser) expected(what string) {
 	if s.peek() == Space {
-		s.fault(source.Diagnose(codeMalformedStatement, s.at(s.next-1), "expected %s, but the line ends here", what))
+		s.report(source.Diagnose(codeMalformedStatement, s.at(s.next-1), "expected %s, but the line ends here", what))
 		return
 	}
 	at := s.at(s.ahead())
-	s.fault(source.Diagnose(codeMalformedStatement, at, "expected %s, but found %s", what, source.Shorten(source.Printable(at.Text()), 30)))
+	s.report(source.Diagnose(codeMalformedStatement, at, "expected %s, but found %s", what, source.Shorten(source.Printable(at.Text()), 30)))
 }
 
-// fault marks the open node as broken, and reports the first fault of a line.
-func (s *statementParser) fault(diagnostic source.Diagnostic) {
+// report marks the open node as broken, and reports the first error of a line.
+func (s *statementParser) report(diagnostic source.Diagnostic) {
 	s.b.innermost().flags |= broken
 	if !s.lineReported {
 		s.lineReported = true
-		s.report(diagnostic)
+		s.parser.report(diagnostic)
 	}
 }

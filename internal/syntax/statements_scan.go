@@ -18,7 +18,7 @@ var (
 	}()
 )
 
-// scanStatements splits a Symlah text into tokens. It reports nothing: a literal that is not sound is only marked.
+// scanStatements splits a Symlah text into tokens. It reports nothing: a literal that is not valid is only marked.
 func (p *parser) scanStatements() {
 	p.tokens = make([]token, 0, min(len(p.text), len(p.text)/16+10*strings.Count(p.text, "<"))+8)
 	// lastCloser is the offset of the line's last ">", which tells a "#" inside a statement from a comment after one
@@ -65,7 +65,7 @@ func (p *parser) scanLiteral(lineEnd, lastCloser int) {
 	if closed && p.text[p.offset] == '\'' {
 		p.emit(String, end)
 	} else {
-		p.emitFaulty(String, end)
+		p.emitInvalid(String, end)
 	}
 }
 
@@ -117,7 +117,7 @@ func QuoteLiteral(value string) string { return "'" + strings.ReplaceAll(value, 
 
 func diagnoseLiteral(at source.Location) source.Diagnostic {
 	quote, size := utf8.DecodeRuneInString(at.Text())
-	opener, mended := at.File.At(at.Start, at.Start+size), at.Replace(QuoteLiteral(literalValue(at.Text())))
+	opener, fixed := at.File.At(at.Start, at.Start+size), at.Replace(QuoteLiteral(literalValue(at.Text())))
 	switch quote {
 	case '\'':
 		return source.Diagnose(CodeUnclosedString, opener,
@@ -125,10 +125,10 @@ func diagnoseLiteral(at source.Location) source.Diagnostic {
 			WithFix("Insert the closing '", at.InsertAfter("'"))
 	case '"':
 		return source.Diagnose(codeMalformedStatement, at, "a literal is written in single quotes").
-			WithSafeFix("Use single quotes", mended)
+			WithSafeFix("Use single quotes", fixed)
 	}
 	return source.Diagnose(CodeTypographicQuote, opener, "%c is a typographic quote; write ' instead", quote).
-		WithSafeFix("Use straight quotes", mended)
+		WithSafeFix("Use straight quotes", fixed)
 }
 
 func isInteger(word string) bool {

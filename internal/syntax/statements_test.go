@@ -55,7 +55,7 @@ func TestStatements(t *testing.T) {
 	}
 }
 
-func TestStatementsKeepAnyTextAndASlipCostsOneLine(t *testing.T) {
+func TestStatementsKeepAnyTextAndAMistakeCostsOneLine(t *testing.T) {
 	pieces := rapid.SampledFrom(strings.Split(`<|>|[|]|,|.|'|"|‘|’|#| |a|1|for|to|step|é|(`, "|"))
 	rapid.Check(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOf(pieces).Draw(t, "line"), "") + "\nend<exit>"

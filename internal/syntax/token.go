@@ -77,5 +77,5 @@ type token struct {
 	listID int32
 	depth  uint16
 	kind   TokenKind
-	faulty bool
+	invalid bool
 }

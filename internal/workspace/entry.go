@@ -22,8 +22,8 @@ type entry struct {
 
 	mu    sync.Mutex
 	trees map[*language.Language]*syntax.Tree
-	// sound is the latest tree without syntax errors, of this version or an earlier one. The next is mostly a copy of it.
-	sound atomic.Pointer[parse]
+	// valid is the latest tree without syntax errors, of this version or an earlier one. The next is mostly a copy of it.
+	valid atomic.Pointer[parse]
 }
 
 type parse struct {
@@ -35,7 +35,7 @@ type parse struct {
 func bufferEntry(file *source.File, id syntax.Language, previous *entry) *entry {
 	e := &entry{file: file, language: id}
 	if previous != nil {
-		e.sound.Store(previous.sound.Load())
+		e.valid.Store(previous.valid.Load())
 	}
 	return e
 }
@@ -65,14 +65,14 @@ func (e *entry) tree(in *language.Language) *syntax.Tree {
 }
 
 func (e *entry) parse(in *language.Language) (tree *syntax.Tree) {
-	if earlier := e.sound.Load(); earlier != nil && earlier.in == in {
+	if earlier := e.valid.Load(); earlier != nil && earlier.in == in {
 		tree = earlier.tree.Edited(e.file)
 	}
 	if tree == nil {
 		tree = in.Parse(e.file)
 	}
-	if tree.Sound() {
-		e.sound.Store(&parse{in, tree})
+	if tree.Valid() {
+		e.valid.Store(&parse{in, tree})
 	}
 	return tree
 }

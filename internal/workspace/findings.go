@@ -43,8 +43,8 @@ func (s *Snapshot) Findings(ctx context.Context, unit *Unit) ([]Finding, error) 
 		}
 	}
 	for _, example := range unit.Examples {
-		if example.Fault != nil {
-			diagnostics = append(diagnostics, *example.Fault)
+		if example.Problem != nil {
+			diagnostics = append(diagnostics, *example.Problem)
 		}
 	}
 	return unit.Rate(diagnostics), nil
@@ -71,7 +71,7 @@ func (s *Snapshot) Check(ctx context.Context, paths []string) ([]Finding, error)
 	if err != nil {
 		return nil, err
 	}
-	// Only a file that seems to be at fault is worth a search for the importers that could clear it.
+	// Only a file that seems to be at error is worth a search for the importers that could clear it.
 	members, searched := s.Members(), map[[2]string]bool{}
 	for _, finding := range findings {
 		unit, err := s.Unit(finding.Location.File.Path)
@@ -122,7 +122,7 @@ func (s *Snapshot) findingsOfAll(ctx context.Context, units []*Unit) ([]Finding,
 	for _, unit := range units {
 		if settings := unit.Settings; !reported[settings.Path] {
 			reported[settings.Path] = true
-			findings = append(findings, settings.Faults...)
+			findings = append(findings, settings.Problems...)
 		}
 	}
 	slices.SortStableFunc(findings, Finding.compare)

@@ -11,7 +11,7 @@ import (
 // maxFixRounds bounds the rounds in which one fix brings another to light.
 const maxFixRounds = 10
 
-// Fix applies the safe fixes in the given files until none is left. It returns the snapshot in which the mended texts lie
+// Fix applies the safe fixes in the given files until none is left. It returns the snapshot in which the fixed texts lie
 // over the old ones, and the number of fixes made in each file.
 func (s *Snapshot) Fix(ctx context.Context, paths []string) (*Snapshot, map[string]int, error) {
 	counts, wanted := map[string]int{}, map[string]bool{}

@@ -23,7 +23,7 @@ const SettingsFile = "symls.toml"
 type Settings struct {
 	// Path is that of the symls.toml, or "" if there is none.
 	Path   string
-	Faults []Finding
+	Problems []Finding
 
 	// Limits are those of "symls run".
 	Limits engines.Limits
@@ -119,7 +119,7 @@ func (s *Snapshot) folderSettings(folder string) *Settings {
 		settings.read(file)
 	case !errors.Is(err, fs.ErrNotExist) && stampOf(candidate) != stamp{}:
 		settings.Path = candidate
-		settings.fault(source.NewFile(candidate, "").At(0, 0), "cannot read the settings: %v", err)
+		settings.report(source.NewFile(candidate, "").At(0, 0), "cannot read the settings: %v", err)
 	case filepath.Dir(folder) != folder:
 		*settings = *s.folderSettings(filepath.Dir(folder))
 	}

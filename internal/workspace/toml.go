@@ -87,7 +87,7 @@ func (s *Settings) read(file *source.File) {
 			start := min(max(parseError.Position.Start, 0), len(text))
 			at, message = file.At(start, min(start+parseError.Position.Len, len(text))), parseError.Message
 		}
-		s.fault(at, "this is not TOML: %s", source.Printable(message))
+		s.report(at, "this is not TOML: %s", source.Printable(message))
 		return
 	}
 	for _, name := range slices.Sorted(maps.Keys(root)) {
@@ -99,7 +99,7 @@ func (s *Settings) read(file *source.File) {
 			s.readSetting(file, name, key, table[key])
 		}
 	}
-	slices.SortFunc(s.Faults, Finding.compare)
+	slices.SortFunc(s.Problems, Finding.compare)
 }
 
 func (s *Settings) readSetting(file *source.File, table, key string, value any) {
@@ -115,9 +115,9 @@ func (s *Settings) readSetting(file *source.File, table, key string, value any) 
 		if near := spelling.Nearest(name, slices.Values(known)); near != "" {
 			advice = "did you mean " + near + "?"
 		}
-		s.fault(at, "there is no setting %s; %s", source.Printable(name), advice)
+		s.report(at, "there is no setting %s; %s", source.Printable(name), advice)
 	} else if err := read(s, file, value); err != nil {
-		s.fault(at, "%s %v", name, err)
+		s.report(at, "%s %v", name, err)
 	}
 }
 
@@ -126,16 +126,16 @@ func (s *Settings) readSeverity(at source.Location, code string, value any) {
 	severity, ok := analysis.ParseSeverity(fmt.Sprint(value))
 	switch {
 	case !known:
-		s.fault(at, "%s", language.UnknownCode(code))
+		s.report(at, "%s", language.UnknownCode(code))
 	case !ok:
-		s.fault(at, `a severity must be "error", "warning", "hint" or "off"`)
+		s.report(at, `a severity must be "error", "warning", "hint" or "off"`)
 	default:
 		s.severities[code] = severity
 	}
 }
 
-func (s *Settings) fault(at source.Location, format string, args ...any) {
-	s.Faults = append(s.Faults, Finding{source.Diagnose(analysis.CodeBadSettings, at, format, args...), analysis.Error})
+func (s *Settings) report(at source.Location, format string, args ...any) {
+	s.Problems = append(s.Problems, Finding{source.Diagnose(analysis.CodeBadSettings, at, format, args...), analysis.Error})
 }
 
 func readSize(size *engines.Size, value any) error {

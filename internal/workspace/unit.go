@@ -35,8 +35,8 @@ type Unit struct {
 
 // Engine returns the compiled program, or else the first thing that keeps it from running.
 func (u *Unit) Engine() (engines.Engine, *engines.Error) {
-	if faults := u.Program.Common().Errors(); len(faults) > 0 {
-		first := faults[0]
+	if problems := u.Program.Common().Errors(); len(problems) > 0 {
+		first := problems[0]
 		return nil, &engines.Error{Location: first.Location, Message: first.Message, Trail: first.Related}
 	}
 	if u.Language.Compile == nil {
@@ -154,16 +154,16 @@ func (f *files) exampleInFiles(program *syntax.Tree) []model.Example {
 	return []model.Example{example}
 }
 
-// checked gives a fault to each example whose input or output cannot be read.
+// checked gives an error to each example whose input or output cannot be read.
 func (u *Unit) checked(examples []model.Example) []model.Example {
 	for i := range examples {
 		example := &examples[i]
-		if example.Fault == nil {
-			example.Fault = unreadable(example, "input", example.InputAt, u.Language.CheckInput(u.Tree.Reader, example.Input))
+		if example.Problem == nil {
+			example.Problem = unreadable(example, "input", example.InputAt, u.Language.CheckInput(u.Tree.Reader, example.Input))
 		}
-		if example.Fault == nil && example.Expected != nil && !example.ExpectsError {
+		if example.Problem == nil && example.Expected != nil && !example.ExpectsError {
 			_, err := u.Language.Reprint(u.Tree.Reader, example.Expected)
-			example.Fault = unreadable(example, "output", example.ExpectedAt, err)
+			example.Problem = unreadable(example, "output", example.ExpectedAt, err)
 		}
 	}
 	return examples
@@ -173,13 +173,13 @@ func unreadable(example *model.Example, part string, at source.Location, err err
 	if err == nil {
 		return nil
 	}
-	fault := source.Diagnose(model.CodeExampleMalformed, at, "this example's %s cannot be read: %v", part, err)
+	problem := source.Diagnose(model.CodeExampleMalformed, at, "this example's %s cannot be read: %v", part, err)
 	if example.InFiles() {
 		if failure, ok := errors.AsType[*engines.Error](err); ok && failure.Location.File == at.File {
 			at = failure.Location
 		}
-		fault = source.Diagnose(model.CodeExampleMalformed, example.Location,
+		problem = source.Diagnose(model.CodeExampleMalformed, example.Location,
 			"the example's %s in %s cannot be read: %v", part, filepath.Base(at.File.Path), err).WithNote(at, "here")
 	}
-	return &fault
+	return &problem
 }

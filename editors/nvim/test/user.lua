@@ -35,14 +35,14 @@ function M.play(scenario)
     end)
   end)
   local function resume()
-    local is_well, fault = coroutine.resume(thread)
+    local is_well, error = coroutine.resume(thread)
     local history = vim.fn.execute('messages')
     if is_well and (history:find('\nE%d+:') or history:find('Error')) then
-      is_well, fault = false, 'the editor showed an error: ' .. history
+      is_well, error = false, 'the editor showed an error: ' .. history
     end
     if not is_well then
       local screen = M.screen():gsub('\n~\n[~\n]*', '\n')
-      io.write(('\n%s\nmessages: %s\n%s\n'):format(debug.traceback(thread, fault), vim.inspect(messages), screen))
+      io.write(('\n%s\nmessages: %s\n%s\n'):format(debug.traceback(thread, error), vim.inspect(messages), screen))
       vim.cmd('cquit')
     elseif coroutine.status(thread) == 'dead' then
       io.write('The scenario passed.\n')

@@ -24,7 +24,7 @@ const languageByFirstForm = new Map([
 const slashComment = /\s+|(\/\/\/(?:\/\/)*)[ \t]*[\r\n][^]*?^[ \t]*\1[ \t]*$|\/[^/\r\n]*\//my;
 const cStyleComment = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 
-/** Keeps a Symbolverse file ours while a slip near its start hides the first form. */
+/** Keeps a Symbolverse file ours while a mistake near its start hides the first form. */
 const looksLikeRules = /^[ \t]*\(\s*REWRITE\s|\(\s*READ\s*\(\s*EXP\s/m;
 
 const symlahComment = /\s+|#.*/y;

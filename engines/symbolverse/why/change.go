@@ -11,7 +11,7 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// A change is an edit that might mend the run.
+// A change is an edit that might fix the run.
 type change struct {
 	// order says what to do, in lower case.
 	order string
@@ -23,7 +23,7 @@ type change struct {
 
 // changesFor returns the ways to remove the differences of a miss: in what was written, or in what is read.
 func (q *inquiry) changesFor(m miss, origins []origin) []change {
-	if !m.isSlip() {
+	if !m.isTypo() {
 		return nil
 	}
 	switch d := m.differences[0]; d.kind {
@@ -84,7 +84,7 @@ func (q *inquiry) rewriteWriter(m miss, o origin) (change, bool) {
 	return rewrite("write", shown, edits), len(edits) > 0
 }
 
-// rewriteCarriers mends a term that no WRITE spells, because a variable moved it to where it is.
+// rewriteCarriers fixes a term that no WRITE spells, because a variable moved it to where it is.
 func (q *inquiry) rewriteCarriers(m miss) []change {
 	d := m.differences[0]
 	var changes []change

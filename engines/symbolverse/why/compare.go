@@ -25,7 +25,7 @@ type difference struct {
 	earlier term
 }
 
-// The kinds of difference, from the likeliest slip to the least.
+// The kinds of difference, from the likeliest mistake to the least.
 type differenceKind int
 
 const (
@@ -38,7 +38,7 @@ const (
 	otherTerm
 )
 
-// distance is lower the nearer the rule came to matching. One slip can put many atoms at the wrong level.
+// distance is lower the nearer the rule came to matching. One mistake can put many atoms at the wrong level.
 func (m miss) distance() (sum int) {
 	for _, d := range m.differences {
 		if d.kind == otherLevel {
@@ -50,8 +50,8 @@ func (m miss) distance() (sum int) {
 	return sum
 }
 
-// isSlip reports whether the rule was plainly meant for the term.
-func (m miss) isSlip() bool {
+// isTypo reports whether the rule was plainly meant for the term.
+func (m miss) isTypo() bool {
 	return !slices.ContainsFunc(m.differences, func(d difference) bool { return d.kind > misspelt })
 }
 
@@ -127,7 +127,7 @@ func (c *comparison) writesBack(p *model.Pattern) bool {
 	return false
 }
 
-// isNear reports whether one text looks like a slip for the other. Short ones, such as digits, never do.
+// isNear reports whether one text looks like a typo of the other. Short ones, such as digits, never do.
 func isNear(a, b string) bool {
 	return len(a) > 2 && len(b) > 2 && spelling.Nearest(a, slices.Values([]string{b})) != ""
 }

@@ -28,10 +28,10 @@ func (q *inquiry) exampleVerdicts() []verdict {
 	q.verdicts = []verdict{}
 	engine := symbolverse.Compile(q.program)
 	for _, example := range shared.Examples(q.program.Tree) {
-		if example.Fault != nil || example.Expected == nil || example.ExpectsError || q.effort > mostEffort/2 {
+		if example.Problem != nil || example.Expected == nil || example.ExpectsError || q.effort > mostEffort/2 {
 			continue
 		}
-		if expected, fault := syntax.ParseTerm(example.Expected, syntax.SlashWithEscapes); fault == nil {
+		if expected, problem := syntax.ParseTerm(example.Expected, syntax.SlashWithEscapes); problem == nil {
 			v := verdict{input: example.Input, expected: expected.Canonical()}
 			v.passed = q.passes(engine, v)
 			q.verdicts = append(q.verdicts, v)
@@ -49,6 +49,6 @@ func (q *inquiry) breaksExample(changed engines.Engine) bool {
 	return slices.ContainsFunc(q.exampleVerdicts(), func(v verdict) bool { return v.passed && !q.passes(changed, v) })
 }
 
-func (q *inquiry) mendsExample(changed engines.Engine) bool {
+func (q *inquiry) fixesExample(changed engines.Engine) bool {
 	return slices.ContainsFunc(q.exampleVerdicts(), func(v verdict) bool { return !v.passed && q.passes(changed, v) })
 }

@@ -85,7 +85,7 @@ func (q *inquiry) isCall(t term) bool {
 }
 
 // judge reports whether a part of the result is left over. A suspect one is, even if no rule is near. One that holds
-// another leftover is stuck because of that, unless a rule misses it by a mere slip in an atom.
+// another leftover is stuck because of that, unless a rule misses it by a mere mistake in an atom.
 func (q *inquiry) judge(t term, suspect, holdsLeftover bool) (leftover, bool) {
 	const longest = 1000
 	if q.expected.Exists() && t.Level() == 0 && (q.readers[t.name()] != nil || suspect) &&
@@ -99,7 +99,7 @@ func (q *inquiry) judge(t term, suspect, holdsLeftover bool) (leftover, bool) {
 		l = leftover{t, q.nearestRules(t, suspect)}
 	}
 	if holdsLeftover {
-		return l, len(l.misses) > 0 && l.misses[0].isSlip() && len(l.misses[0].differences) > 0 && l.misses[0].differences[0].term.IsAtom()
+		return l, len(l.misses) > 0 && l.misses[0].isTypo() && len(l.misses[0].differences) > 0 && l.misses[0].differences[0].term.IsAtom()
 	}
 	return l, suspect || len(l.misses) > 0 || builtinOf(t) != model.NoBuiltin
 }
@@ -128,19 +128,19 @@ func (q *inquiry) nearestRules(t term, suspect bool) []miss {
 		for _, rule := range q.readers[other] {
 			m := q.compare(rule, t)
 			if t.IsAtom() == (rule.Read.Kind != model.ListPattern) && !q.isOutput(m, t) &&
-				(other == name || m.isSlip() && (suspect || !t.isAt(0))) {
+				(other == name || m.isTypo() && (suspect || !t.isAt(0))) {
 				misses = append(misses, m)
 			}
 		}
 	}
 	for _, rule := range q.readers[""] {
-		if m := q.compare(rule, t); len(m.differences) == 0 || m.isSlip() && suspect && rule.Read.Kind == model.ListPattern {
+		if m := q.compare(rule, t); len(m.differences) == 0 || m.isTypo() && suspect && rule.Read.Kind == model.ListPattern {
 			misses = append(misses, m)
 		}
 	}
 	slices.SortStableFunc(misses, func(a, b miss) int { return a.distance() - b.distance() })
-	if len(misses) > 0 && misses[0].isSlip() {
-		misses = slices.DeleteFunc(misses, func(m miss) bool { return !m.isSlip() })
+	if len(misses) > 0 && misses[0].isTypo() {
+		misses = slices.DeleteFunc(misses, func(m miss) bool { return !m.isTypo() })
 	}
 	return misses[:min(most, len(misses))]
 }
@@ -148,5 +148,5 @@ func (q *inquiry) nearestRules(t term, suspect bool) []miss {
 // isOutput reports whether a term at level 0 just has the name of something that a working rule reads in private.
 func (q *inquiry) isOutput(m miss, t term) bool {
 	head := cmp.Or(m.rule.Read.Head(), m.rule.Read)
-	return t.Level() == 0 && head.Level > 0 && q.steps > 0 && (!m.isSlip() || q.firings[m.rule.Index].count > 0 && !q.expected.Exists())
+	return t.Level() == 0 && head.Level > 0 && q.steps > 0 && (!m.isTypo() || q.firings[m.rule.Index].count > 0 && !q.expected.Exists())
 }

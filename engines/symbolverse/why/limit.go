@@ -45,6 +45,6 @@ func (q *inquiry) explainLimit(engine engines.Engine, steps int64, failure *engi
 	for _, rule := range rules[:min(shown, len(rules))] {
 		q.say(1, rule.Read.Node.Location(), "this rule took %d of steps %d to %d, as in %s", counts[rule], first, q.steps, examples[rule])
 	}
-	q.searchForSlip()
+	q.searchForMistake()
 	return engines.Explanation{Outcome: fmt.Sprintf("The run was stopped after %s.", spelling.Count(steps, "step")), Remarks: q.remarks}, nil
 }

@@ -30,14 +30,14 @@ func (q *inquiry) explainLeftover(l leftover) {
 			changes = q.explainSight(m.rule, origins)
 		} else {
 			d, verdict := m.differences[0], "does not match"
-			if m.isSlip() {
+			if m.isTypo() {
 				verdict = "almost matches"
 			} else {
 				d = m.differences[slices.IndexFunc(m.differences, func(d difference) bool { return d.kind > misspelt })]
 			}
 			q.say(1, d.pattern.Node.Location(), "this rule %s: %s", verdict, q.reason(d))
 			if i == 0 && d.kind == misspelt && len(origins) == 0 && strings.Contains(q.input.Text, d.term.Text()) {
-				q.say(2, source.Location{}, "if the slip is in the input, write %s there", spell(q.program.Texts[d.pattern.Text]))
+				q.say(2, source.Location{}, "if the mistake is in the input, write %s there", spell(q.program.Texts[d.pattern.Text]))
 			}
 			changes = q.changesFor(m, origins)
 		}

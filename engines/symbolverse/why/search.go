@@ -1,7 +1,7 @@
 package why
 
-// A slip need leave no trace in the result: a more general rule takes the term instead, or the run goes on for ever. So if
-// the leftovers lead to no edit that mends the run, the atoms that look out of place are changed, one at a time.
+// A mistake need leave no trace in the result: a more general rule takes the term instead, or the run goes on for ever. So if
+// the leftovers lead to no edit that fixes the run, the atoms that look out of place are changed, one at a time.
 
 import (
 	"slices"
@@ -11,9 +11,9 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// searchForSlip looks for one atom whose change gives the expected result, or else mends an example. That then leads the remarks.
-func (q *inquiry) searchForSlip() {
-	if q.best >= mendsExample || !q.expected.Exists() && !slices.ContainsFunc(q.exampleVerdicts(), verdict.fails) {
+// searchForMistake looks for one atom whose change gives the expected result, or else fixes an example. That then leads the remarks.
+func (q *inquiry) searchForMistake() {
+	if q.best >= fixesExample || !q.expected.Exists() && !slices.ContainsFunc(q.exampleVerdicts(), verdict.fails) {
 		return
 	}
 	for c := range q.oddAtoms {
@@ -21,12 +21,12 @@ func (q *inquiry) searchForSlip() {
 		if q.effort > mostEffort || q.ctx.Err() != nil {
 			return
 		}
-		if t.merit < mendsExample {
+		if t.merit < fixesExample {
 			continue
 		}
 		rest := slices.DeleteFunc(q.remarks, func(r engines.Remark) bool { return r.Fix != nil })
 		q.remarks = nil
-		q.say(0, source.Location{}, "one atom looks like a slip: %s", c.reason)
+		q.say(0, source.Location{}, "one atom looks like a mistake: %s", c.reason)
 		q.remark(1, t, "")
 		q.remarks = append(q.remarks, rest...)
 		return

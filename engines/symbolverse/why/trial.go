@@ -22,8 +22,8 @@ const (
 	// different means that the result is another, but is still not what is wanted.
 	different
 	allAtLevelZero
-	// mendsExample means that an example of the program passes which did not.
-	mendsExample
+	// fixesExample means that an example of the program passes which did not.
+	fixesExample
 	asExpected
 )
 
@@ -56,7 +56,7 @@ func (q *inquiry) remark(depth int, t trial, prefix string) {
 	case untried:
 	case asExpected:
 		text += "; the run then gives what is expected"
-	case mendsExample:
+	case fixesExample:
 		text += "; the run then gives " + source.Shorten(t.output, brief) + ", and a failing example passes"
 	default:
 		text += "; the run then gives " + source.Shorten(t.output, brief)
@@ -93,13 +93,13 @@ func (q *inquiry) try(c change) trial {
 	t := trial{change: c, output: result.Output}
 	switch {
 	case err != nil:
-		// The mended run may just be long.
+		// The fixed run may just be long.
 		t.merit = untried
 	case result.Output == q.result.Output || q.breaksExample(engine):
 	case q.expected.Exists() && result.Output == q.expectedText:
 		t.merit = asExpected
-	case !q.expected.Exists() && q.mendsExample(engine):
-		t.merit = mendsExample
+	case !q.expected.Exists() && q.fixesExample(engine):
+		t.merit = fixesExample
 	case isAllAtLevelZero(result.Output):
 		t.merit = allAtLevelZero
 	default:
@@ -122,8 +122,8 @@ func (q *inquiry) rerun(engine engines.Engine, input *source.File) (engines.Resu
 
 func isAllAtLevelZero(output string) bool {
 	_, err := symbolverse.ReadInput(source.NewFile("result", output))
-	fault, ok := errors.AsType[*engines.Error](err)
-	return !ok || fault.Limit
+	problem, ok := errors.AsType[*engines.Error](err)
+	return !ok || problem.Limit
 }
 
 // editedFiles are the program's files after a change.

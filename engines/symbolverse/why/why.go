@@ -101,7 +101,7 @@ func (q *inquiry) explainResult(result term) {
 		q.explainLeftover(l)
 	}
 	if more {
-		q.say(0, source.Location{}, "more parts are left over; mend these first")
+		q.say(0, source.Location{}, "more parts are left over; fix these first")
 	}
 	if len(leftovers) == 0 && q.expected.Exists() {
 		q.explainDifference(firstDifference(result, q.expected))
@@ -109,7 +109,7 @@ func (q *inquiry) explainResult(result term) {
 	if len(leftovers) == 0 || q.expected.Exists() {
 		q.explainContests()
 	}
-	q.searchForSlip()
+	q.searchForMistake()
 	if len(q.remarks) == 0 {
 		q.say(0, source.Location{}, "nothing is left over: the result is all at level 0, and no rule comes near to matching a part of it")
 	}

@@ -135,7 +135,7 @@ func (s *Store) initialise() error {
 	return err
 }
 
-// guard runs something that uses the file. bbolt trusts its pages, so a damaged one shows as a panic or a memory fault.
+// guard runs something that uses the file. bbolt trusts its pages, so a damaged one shows as a panic or a memory error.
 func (s *Store) guard(use func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {

@@ -8,7 +8,7 @@ import (
 )
 
 func (b *builder) edge(g *Graph, form syntax.Node) {
-	faults := len(b.Faults)
+	problems := len(b.Problems)
 	edge := b.edges.New(Edge{Index: len(g.Edges), Form: form})
 	g.Edges = append(g.Edges, edge)
 
@@ -31,7 +31,7 @@ func (b *builder) edge(g *Graph, form syntax.Node) {
 		b.instructions(g, edge, instructions)
 	}
 
-	edge.Broken = !fits || form.Broken() || form.Parent().HoldsStrayParen() || len(b.Faults) > faults
+	edge.Broken = !fits || form.Broken() || form.Parent().HoldsStrayParen() || len(b.Problems) > problems
 	if edge.Broken {
 		g.Incomplete = g.Incomplete || !sourceFits || !targetFits
 		b.salvage(g, form)
@@ -75,7 +75,7 @@ func (b *builder) respell(form syntax.Node, foreign, own string) bool {
 	return true
 }
 
-// salvage finds the assignments in a broken edge wherever they stand, and any edge that has slipped into it.
+// salvage finds the assignments in a broken edge wherever they stand, and any edge that has mistyped into it.
 func (b *builder) salvage(g *Graph, edge syntax.Node) {
 	for form := range edge.Walk() {
 		if head := form.Head(); head == b.Dialect.Assign {

@@ -65,19 +65,19 @@ func (e *Expression) Callee() syntax.Node {
 	return e.Syntax.Child(2).Child(0)
 }
 
-// ArityFault says what is wrong with the number of a call's arguments, or returns "".
-func (e *Expression) ArityFault() string {
+// ArityError says what is wrong with the number of a call's arguments, or returns "".
+func (e *Expression) ArityError() string {
 	switch e.Kind {
 	case Call:
-		return ArityFault(e.Builtin, len(e.Operands))
+		return ArityError(e.Builtin, len(e.Operands))
 	case Run, LateCall:
-		return ArityFault(e.Builtin, e.Syntax.Len()-1)
+		return ArityError(e.Builtin, e.Syntax.Len()-1)
 	}
 	return ""
 }
 
-// ArityFault says why a built-in cannot take that many arguments, or returns "".
-func ArityFault(builtin *model.Keyword, arguments int) string {
+// ArityError says why a built-in cannot take that many arguments, or returns "".
+func ArityError(builtin *model.Keyword, arguments int) string {
 	if builtin.Accepts(arguments) {
 		return ""
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// The codes of the faults that building a model finds.
+// The codes of the errors that building a model finds.
 const (
 	CodeMalformed     = "symbolprose/malformed"
 	CodeMixedDialects = "symbolprose/mixed-dialects"
@@ -45,7 +45,7 @@ type Graph struct {
 	// Variables starts with Params and Result.
 	Variables      []*Variable
 	Params, Result *Variable
-	// Incomplete means that a fault may hide an edge, or where one leads.
+	// Incomplete means that an error may hide an edge, or where one leads.
 	Incomplete bool
 
 	nodes     map[string]*Node
@@ -71,7 +71,7 @@ type Edge struct {
 	Source, Target         *Node
 	SourceName, TargetName syntax.Node
 	Instructions           []Instruction
-	// Broken means that the edge has a fault, so that its instructions are only a guess.
+	// Broken means that the edge has an error, so that its instructions are only a guess.
 	Broken bool
 }
 

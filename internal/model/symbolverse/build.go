@@ -5,7 +5,7 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// The codes of the faults that keep a program from running.
+// The codes of the errors that keep a program from running.
 const (
 	CodeMalformed          = "symbolverse/malformed"
 	CodeEscapeTooDeep      = "symbolverse/escape-too-deep"

@@ -99,24 +99,24 @@ func TestFetchesThatDoubleReachALimit(t *testing.T) {
 		texts[fmt.Sprint(i, ".sv")] = fmt.Sprintf("(REWRITE %s (FETCH %d.sv) (FETCH %[2]d.sv))", padding, i+1)
 	}
 	program := build(texts)
-	if faults := program.Errors(); len(faults) != 1 || faults[0].Code != syntax.CodeLimit {
-		t.Errorf("got %v", faults)
+	if problems := program.Errors(); len(problems) != 1 || problems[0].Code != syntax.CodeLimit {
+		t.Errorf("got %v", problems)
 	}
 	if places := program.Places(); len(places) != 1 {
 		t.Errorf("one rule has %d places", len(places))
 	}
 }
 
-func TestAProgramWithoutErrorsIsSound(t *testing.T) {
+func TestAProgramWithoutErrorsIsValid(t *testing.T) {
 	const text = `(REWRITE (RULE (VAR X y) (READ (EXP (\f \X "y"))) (WRITE (EXP (g\ X)))) (REWRITE (FETCH main.sv)))`
 	for start := range len(text) {
 		for end := start; end <= len(text); end++ {
 			program := build(map[string]string{"main.sv": strings.Replace(text[:start]+text[end:], "main", "lib", 1), "lib.sv": text[:71] + ")"})
 			program.Names()
-			unsound := slices.ContainsFunc(program.Rules, func(rule *symbolverse.Rule) bool {
-				return !rule.Sound || rule.Read == nil || rule.Write == nil
+			invalid := slices.ContainsFunc(program.Rules, func(rule *symbolverse.Rule) bool {
+				return !rule.Valid || rule.Read == nil || rule.Write == nil
 			})
-			if unsound && len(program.Errors()) == 0 {
+			if invalid && len(program.Errors()) == 0 {
 				t.Errorf("no error in %s", program.Tree.File.Text)
 			}
 		}

@@ -17,7 +17,7 @@ type Program struct {
 	Rules  []*Rule
 	// Texts holds the text of each atom of the patterns, once. A TextID is an index into it.
 	Texts []string
-	// Incomplete means that a rule is not Sound or is lost altogether, so that the program may read and write anything.
+	// Incomplete means that a rule is not Valid or is lost altogether, so that the program may read and write anything.
 	Incomplete bool
 
 	textIDs   map[string]TextID
@@ -55,12 +55,12 @@ type Rule struct {
 	Declarations syntax.Node
 	// Variables are in the order of their declarations, each once. A Pattern's Slot is an index into them.
 	Variables []Variable
-	// Read and Write are nil only if the rule is not Sound.
+	// Read and Write are nil only if the rule is not Valid.
 	Read, Write *Pattern
 	// ReadAtoms and WriteAtoms are their constants and variables, in the order of the text.
 	ReadAtoms, WriteAtoms []*Pattern
-	// Sound means that there is no error in the rule. All the rules of a program without Errors are sound.
-	Sound bool
+	// Valid means that there is no error in the rule. All the rules of a program without Errors are valid.
+	Valid bool
 }
 
 // A Variable is a name that a rule declares.

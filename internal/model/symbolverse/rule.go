@@ -22,7 +22,7 @@ var ruleSections = []model.Section{{Keyword: "VAR", Optional: true}, {Keyword: "
 
 func (b *builder) rule(form syntax.Node, scope *Scope) {
 	sections, fits := b.forms.Sections(form, 1, ruleSections...)
-	rule := b.rules.New(Rule{Form: form, Index: len(b.program.Rules), Scope: scope, Declarations: sections[0], Sound: fits && !form.Broken()})
+	rule := b.rules.New(Rule{Form: form, Index: len(b.program.Rules), Scope: scope, Declarations: sections[0], Valid: fits && !form.Broken()})
 	b.program.Rules = append(b.program.Rules, rule)
 	b.declare(rule)
 	rule.Read = b.side(rule, sections[1], "READ")
@@ -56,7 +56,7 @@ func (b *builder) declare(rule *Rule) {
 		return
 	}
 	if rule.Declarations.Len() == 1 {
-		rule.Sound = false
+		rule.Valid = false
 		b.forms.Report(rule.Declarations, source.Diagnose(CodeMalformed, rule.Declarations.Location(),
 			"this VAR declares nothing; name a variable, or leave it out").
 			WithSafeFix("Remove the empty VAR", rule.Declarations.Location().Remove()))
@@ -64,11 +64,11 @@ func (b *builder) declare(rule *Rule) {
 	rule.Variables = b.variables.Take(rule.Declarations.Len() - 1)[:0]
 	for _, leaf := range rule.Declarations.Children(1) {
 		if !b.forms.Atom(leaf, "a variable's name") {
-			rule.Sound = false
+			rule.Valid = false
 			continue
 		}
 		if left, right := leaf.Escapes(); left+right > 0 {
-			b.escapeFault(rule, source.Diagnose(CodeEscapedDeclaration, leaf.Location(),
+			b.escapeError(rule, source.Diagnose(CodeEscapedDeclaration, leaf.Location(),
 				"a declaration takes no escapes; write %s here, and escape it where it is used", briefBody(leaf)).
 				WithSafeFix("Remove the escapes", leaf.Location().Replace(leaf.Body().Text())))
 		}
@@ -89,10 +89,10 @@ func (b *builder) side(rule *Rule, section syntax.Node, keyword string) *Pattern
 		return nil
 	case holder.Head() == "EXP":
 		if section.Len() != 2 || holder.Len() != 2 {
-			rule.Sound = b.forms.Count(section, keyword) && b.forms.Count(holder, "EXP") && rule.Sound
+			rule.Valid = b.forms.Count(section, keyword) && b.forms.Count(holder, "EXP") && rule.Valid
 		}
 	case section.Len() == 2 && spelling.Nearest(holder.Head(), slices.Values([]string{"EXP"})) == "":
-		rule.Sound = false
+		rule.Valid = false
 		at := holder.Location()
 		diagnostic := source.Diagnose(CodeMalformed, holder.Opening(), "the term of a %s goes inside (EXP …)", keyword).
 			WithFix("Wrap in (EXP …)", at.InsertBefore("(EXP "), at.InsertAfter(")"))
@@ -105,7 +105,7 @@ func (b *builder) side(rule *Rule, section syntax.Node, keyword string) *Pattern
 		b.forms.Report(holder, diagnostic)
 		return b.terms(rule, section)
 	default:
-		rule.Sound = false
+		rule.Valid = false
 		if !holder.Exists() {
 			b.forms.Count(section, keyword)
 		} else if b.forms.Expect(holder, "EXP") == "" {
@@ -160,22 +160,22 @@ func (b *builder) reportEscapes(rule *Rule, leaf syntax.Node) {
 	at := leaf.Location()
 	switch {
 	case left > 0 && right > 0:
-		b.escapeFault(rule, source.Diagnose(CodeEscapeBothSides, at,
+		b.escapeError(rule, source.Diagnose(CodeEscapeBothSides, at,
 			"%s has escapes on both sides; keep those before it to go outwards, or those after it to go inwards", leaf.Brief()).
 			WithFix("Keep the escapes before it", at.Replace(strings.TrimRight(at.Text(), `\`))).
 			WithFix("Keep the escapes after it", at.Replace(strings.TrimLeft(at.Text(), `\`))))
 	default:
-		mended := rule.Scope.Escape(briefBody(leaf), 0)
-		b.escapeFault(rule, source.Diagnose(CodeEscapeTooDeep, at, "%s has %s, but the input is only %s out from here; write %s",
-			leaf.Brief(), spelling.Count(left, "escape"), spelling.Count(rule.Scope.Level, "level"), mended).
-			WithFix("Change to "+mended, at.Replace(rule.Scope.Escape(leaf.Body().Text(), 0))))
+		fixed := rule.Scope.Escape(briefBody(leaf), 0)
+		b.escapeError(rule, source.Diagnose(CodeEscapeTooDeep, at, "%s has %s, but the input is only %s out from here; write %s",
+			leaf.Brief(), spelling.Count(left, "escape"), spelling.Count(rule.Scope.Level, "level"), fixed).
+			WithFix("Change to "+fixed, at.Replace(rule.Scope.Escape(leaf.Body().Text(), 0))))
 	}
 }
 
-// escapeFault reports a fault of one atom. In a broken rule it does not, as the atom may not be where it seems.
-func (b *builder) escapeFault(rule *Rule, fault source.Diagnostic) {
-	rule.Sound = false
-	b.forms.Report(rule.Form, fault)
+// escapeError reports an error of one atom. In a broken rule it does not, as the atom may not be where it seems.
+func (b *builder) escapeError(rule *Rule, problem source.Diagnostic) {
+	rule.Valid = false
+	b.forms.Report(rule.Form, problem)
 }
 
 func briefBody(leaf syntax.Node) string { return strings.Trim(leaf.Brief(), `\`) }

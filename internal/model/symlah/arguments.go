@@ -16,12 +16,12 @@ func (r *bodyReader) argument(a *Argument, node syntax.Node, k *keyword, use Use
 	switch node.Kind() {
 	case syntax.Leaf:
 		a.Literal = append(r.literals.Take(1)[:0], node.Text())
-		if (use == AsPattern || use == AsSubstitution) && !r.faulty {
+		if (use == AsPattern || use == AsSubstitution) && !r.invalid {
 			a.Pattern = r.pattern(node, use)
 		}
 	case syntax.Reference:
 		if use == AsValues && isNumber(node.Source()) {
-			// It is warned of as a literal that lacks its quotes, which a fault in its name would only hide.
+			// It is warned of as a literal that lacks its quotes, which an error in its name would only hide.
 			a.Reference = Reference{{Name: r.name(node)}}
 		} else {
 			a.Reference = r.reference(node)
@@ -35,18 +35,18 @@ func (r *bodyReader) checkKind(node syntax.Node, k *keyword, use Use) {
 	isIndex, at := node.Kind() == syntax.Index || node.Kind() == syntax.Range, node.Location()
 	switch {
 	case use == AsRange && !isIndex:
-		r.fault(source.Diagnose(CodeArity, at, "for needs a range here, such as [1 to 10]; to go through a variable's values, use foreach"))
+		r.report(source.Diagnose(CodeArity, at, "for needs a range here, such as [1 to 10]; to go through a variable's values, use foreach"))
 	case use != AsRange && isIndex:
-		r.fault(source.Diagnose(CodeArity, at, "an index must follow a name, as in items%s; only for takes one on its own", node.Brief()))
+		r.report(source.Diagnose(CodeArity, at, "an index must follow a name, as in items%s; only for takes one on its own", node.Brief()))
 	case use == AsRange:
 	case use >= AsPlaces && node.IsLeaf():
 		diagnostic := source.Diagnose(CodeArity, at, "%s needs a variable here, but %s is a literal", k.name, node.Brief())
 		if CheckName(node.Text()) == nil && k.op != Assign && k.op != Output {
 			diagnostic = diagnostic.WithFix("Remove the quotes", at.Replace(node.Text()))
 		}
-		r.fault(diagnostic)
+		r.report(diagnostic)
 	case use >= AsVariable && node.Len() > 1:
-		r.fault(source.Diagnose(CodeArity, at, "%s needs a whole variable here; write just %s", k.name, node.Child(0).Brief()))
+		r.report(source.Diagnose(CodeArity, at, "%s needs a whole variable here; write just %s", k.name, node.Child(0).Brief()))
 	}
 }
 
@@ -69,7 +69,7 @@ func (r *bodyReader) checkedName(leaf syntax.Node) Name {
 		if strings.ContainsAny(name.Text, "/#!?:") {
 			advice = "; if it is meant as text, put it in single quotes"
 		}
-		r.fault(source.Diagnose(CodeBadName, leaf.Location(), "%v%s", err, advice))
+		r.report(source.Diagnose(CodeBadName, leaf.Location(), "%v%s", err, advice))
 	}
 	return name
 }
@@ -103,11 +103,11 @@ func (r *bodyReader) index(node syntax.Node, namesPlaces bool) *Index {
 		index.Terms[i] = Term{Name: Name{Leaf: leaf}, Number: number}
 		switch isStep := index.IsRange && i == 2; {
 		case err != nil || number > MaxIndex || number < -MaxIndex:
-			r.fault(source.Diagnose(CodeBadIndex, leaf.Location(), "%s is too large for an index", leaf.Brief()))
+			r.report(source.Diagnose(CodeBadIndex, leaf.Location(), "%s is too large for an index", leaf.Brief()))
 		case isStep && number == 0:
-			r.fault(source.Diagnose(CodeBadIndex, leaf.Location(), "a range with step 0 never ends; use 1 to go up, or -1 to go down"))
+			r.report(source.Diagnose(CodeBadIndex, leaf.Location(), "a range with step 0 never ends; use 1 to go up, or -1 to go down"))
 		case !isStep && number < 1 && namesPlaces:
-			r.fault(source.Diagnose(CodeBadIndex, leaf.Location(), "there is no place %d; places are counted from 1", number).
+			r.report(source.Diagnose(CodeBadIndex, leaf.Location(), "there is no place %d; places are counted from 1", number).
 				WithFix("Change to 1", leaf.Location().Replace("1")))
 		}
 	}
@@ -125,9 +125,9 @@ func (r *bodyReader) pattern(literal syntax.Node, use Use) *Pattern {
 		return known
 	}
 	pattern, err := ParsePattern(text, use)
-	if fault, isFault := errors.AsType[*PatternError](err); isFault {
-		at := within(literal, fault.Span)
-		r.fault(source.Diagnose(CodeBadRegex, at, "%s", fault.Message))
+	if problem, ok := errors.AsType[*PatternError](err); ok {
+		at := within(literal, problem.Span)
+		r.report(source.Diagnose(CodeBadRegex, at, "%s", problem.Message))
 		return nil
 	}
 	if r.patterns == nil {

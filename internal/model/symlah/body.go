@@ -32,7 +32,7 @@ func (b *Body) index(i int) {
 		b.Labels[s.Label[0].Key] = i
 	}
 	for j := range s.Arguments {
-		if a := &s.Arguments[j]; !s.Faulty && (a.Use == AsLabel || a.Use == AsProgram) {
+		if a := &s.Arguments[j]; !s.Invalid && (a.Use == AsLabel || a.Use == AsProgram) {
 			b.byUse[a.Use] = append(b.byUse[a.Use], a)
 		}
 	}
@@ -45,8 +45,8 @@ type bodyReader struct {
 	keys     []string
 	key      []byte
 	patterns map[string]*Pattern
-	// faulty is whether the current statement has had its one diagnostic.
-	faulty bool
+	// invalid is whether the current statement has had its one diagnostic.
+	invalid bool
 
 	arguments model.Blocks[Argument]
 	parts     model.Blocks[Part]
@@ -55,25 +55,25 @@ type bodyReader struct {
 	terms     model.Blocks[Term]
 }
 
-func (r *bodyReader) fault(diagnostic source.Diagnostic) {
-	if !r.faulty {
-		r.faulty = true
-		r.body.Faults = append(r.body.Faults, diagnostic)
+func (r *bodyReader) report(diagnostic source.Diagnostic) {
+	if !r.invalid {
+		r.invalid = true
+		r.body.Problems = append(r.body.Problems, diagnostic)
 	}
 }
 
 func (r *bodyReader) statement(node syntax.Node) Statement {
 	s := Statement{Node: node}
-	r.faulty = node.Broken()
+	r.invalid = node.Broken()
 	operation := s.Operation()
 	k := r.keyword(operation.Child(0))
 	if label := node.Child(0); label.Kind() == syntax.Reference && operation.Exists() {
 		s.Label = r.reference(label)
 		if len(s.Label) > 1 {
-			r.fault(source.Diagnose(CodeBadName, label.Location(), "a label is one name, with an index or without; it cannot have a dot"))
+			r.report(source.Diagnose(CodeBadName, label.Location(), "a label is one name, with an index or without; it cannot have a dot"))
 			s.Label = s.Label[:1]
 		} else if k.op == Deref && !s.Label.IsName() {
-			r.fault(source.Diagnose(CodeArity, label.Location(), "deref makes a whole variable a pointer; remove the label's index"))
+			r.report(source.Diagnose(CodeArity, label.Location(), "deref makes a whole variable a pointer; remove the label's index"))
 		}
 	}
 	r.checkCount(k, operation)
@@ -85,7 +85,7 @@ func (r *bodyReader) statement(node syntax.Node) Statement {
 		r.body.Counters++
 		s.Counter = r.body.Counters
 	}
-	s.Faulty = r.faulty
+	s.Invalid = r.invalid
 	return s
 }
 
@@ -95,16 +95,16 @@ func (r *bodyReader) keyword(leaf syntax.Node) *keyword {
 	if k := keywordsByName[string(r.key)]; k != nil {
 		return k
 	}
-	if r.faulty || !leaf.Exists() {
+	if r.invalid || !leaf.Exists() {
 		return &keyword{}
 	}
 	near := spelling.Nearest(leaf.Text(), Vocabulary.Names())
 	if near == "" {
-		r.fault(source.Diagnose(CodeUnknownKeyword, leaf.Location(),
+		r.report(source.Diagnose(CodeUnknownKeyword, leaf.Location(),
 			"%s is not a keyword; a statement starts with one such as assign, add, callif or output", leaf.Brief()))
 		return &keyword{}
 	}
-	r.fault(source.Diagnose(CodeUnknownKeyword, leaf.Location(), "%s is not a keyword; did you mean %s?", leaf.Brief(), near).
+	r.report(source.Diagnose(CodeUnknownKeyword, leaf.Location(), "%s is not a keyword; did you mean %s?", leaf.Brief(), near).
 		WithSafeFix("Change to "+near, leaf.Location().Replace(near)))
 	return keywordsByName[near]
 }
@@ -119,5 +119,5 @@ func (r *bodyReader) checkCount(k *keyword, operation syntax.Node) {
 	if variable := operation.Child(1); k.op == ForEach && variable.Len() == 2 && variable.Child(1).Kind() == syntax.Range {
 		advice = "to go through a range, use for"
 	}
-	r.fault(source.Diagnose(CodeArity, operation.Location(), "%s takes %s, but gets %d; %s", k.name, wanted, count, advice))
+	r.report(source.Diagnose(CodeArity, operation.Location(), "%s takes %s, but gets %d; %s", k.name, wanted, count, advice))
 }

@@ -157,7 +157,7 @@ func (p *Program) link(files model.Files) {
 			}
 			p.Imports = append(p.Imports, model.Import{Path: argument.Node, Tree: f.tree, Separate: true})
 			if err, failed := errors.AsType[*LinkError](f.err); failed {
-				body.Faults = append(body.Faults, err.diagnose(argument.Node.Location()))
+				body.Problems = append(body.Problems, err.diagnose(argument.Node.Location()))
 			} else if f.tree != nil {
 				if bodies[f.tree.File.Path] == nil {
 					bodies[f.tree.File.Path] = ReadBody(f.tree)

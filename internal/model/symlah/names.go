@@ -38,7 +38,7 @@ func (b *Body) visitArgument(s *Statement, a *Argument, visit func(Mention)) {
 		} else {
 			visit(Mention{Name{Leaf: a.Node, Text: a.Literal[0], Key: a.Word(), Slot: NoSlot}, a.Node.Location(), model.Call})
 		}
-	case a.Literal != nil && s.Op == Deref && !s.Faulty:
+	case a.Literal != nil && s.Op == Deref && !s.Invalid:
 		reference, _ := ParseReference(a.Literal[0])
 		visitReference(reference, model.Read, func(mention Mention) {
 			at := mention.Location

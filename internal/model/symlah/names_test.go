@@ -38,9 +38,9 @@ label done: d:done@each1 c:done@each1`
 	}
 }
 
-func TestANameFromTheRootIsNoFaultInAProgramThatIsCalledFromAbove(t *testing.T) {
+func TestANameFromTheRootIsNoErrorInAProgramThatIsCalledFromAbove(t *testing.T) {
 	files := modeltest.New(Parse, map[string]string{"lib/a": "<linkif x '/lib/b' '/lib/c'>", "lib/b.symlah": ""})
-	if faults := Build(files.Tree("lib/a"), files).Faults; len(faults) != 1 || faults[0].Location.Text() != "'/lib/c'" {
-		t.Errorf("the faults are %v", faults)
+	if problems := Build(files.Tree("lib/a"), files).Problems; len(problems) != 1 || problems[0].Location.Text() != "'/lib/c'" {
+		t.Errorf("the errors are %v", problems)
 	}
 }

@@ -141,22 +141,22 @@ func compile(expression string, offset int, options regexp2.RegexOptions) (func(
 			return nil, patternError(offset+i, offset+i+len(code), "%s would run code, which Symlah does not allow", code)
 		}
 	}
-	fault, isSyntax := errors.AsType[*regexpsyntax.Error](err)
+	problem, isSyntax := errors.AsType[*regexpsyntax.Error](err)
 	if !isSyntax {
 		return nil, patternError(offset, offset+len(expression), "the pattern is not valid: %v", err)
 	}
-	span := locate(expression, fault.Code, func(end int) regexpsyntax.ErrorCode {
-		if fault, failed := errors.AsType[*regexpsyntax.Error](try(end)); failed {
-			return fault.Code
+	span := locate(expression, problem.Code, func(end int) regexpsyntax.ErrorCode {
+		if problem, failed := errors.AsType[*regexpsyntax.Error](try(end)); failed {
+			return problem.Code
 		}
 		return ""
 	})
-	return nil, patternError(offset+span.Start, offset+span.End, "%s", describePatternFault(fault))
+	return nil, patternError(offset+span.Start, offset+span.End, "%s", describePatternError(problem))
 }
 
-// locate finds the character at fault, which the library does not tell, by compiling the expression's beginnings. What is
-// never closed starts where the longest beginning without that fault ends. Any other fault is where it first shows.
-func locate(expression string, code regexpsyntax.ErrorCode, faultUpTo func(end int) regexpsyntax.ErrorCode) source.Span {
+// locate finds the character at error, which the library does not tell, by compiling the expression's beginnings. What is
+// never closed starts where the longest beginning without that error ends. Any other error is where it first shows.
+func locate(expression string, code regexpsyntax.ErrorCode, errorUpTo func(end int) regexpsyntax.ErrorCode) source.Span {
 	const longest = 300
 	span := source.Span{End: len(expression)}
 	for start := 0; start < len(expression) && len(expression) <= longest; {
@@ -164,15 +164,15 @@ func locate(expression string, code regexpsyntax.ErrorCode, faultUpTo func(end i
 		here := source.Span{Start: start, End: start + size}
 		switch code {
 		case regexpsyntax.ErrMissingParen:
-			if faultUpTo(start) == "" {
+			if errorUpTo(start) == "" {
 				span = here
 			}
 		case regexpsyntax.ErrUnterminatedBracket:
-			if expression[start] == '[' && faultUpTo(start) != code {
+			if expression[start] == '[' && errorUpTo(start) != code {
 				span = here
 			}
 		default:
-			if faultUpTo(here.End) == code {
+			if errorUpTo(here.End) == code {
 				return here
 			}
 		}
@@ -181,8 +181,8 @@ func locate(expression string, code regexpsyntax.ErrorCode, faultUpTo func(end i
 	return span
 }
 
-func describePatternFault(fault *regexpsyntax.Error) string {
-	switch fault.Code {
+func describePatternError(problem *regexpsyntax.Error) string {
+	switch problem.Code {
 	case regexpsyntax.ErrMissingParen:
 		return `a ( in the pattern is never closed; add the ), or write \( for the character`
 	case regexpsyntax.ErrUnexpectedParen:
@@ -192,12 +192,12 @@ func describePatternFault(fault *regexpsyntax.Error) string {
 	case regexpsyntax.ErrMissingRepeatArgument:
 		return `a *, + or ? in the pattern has nothing to repeat; put a \ before it for the character`
 	}
-	if fault.Code == regexpsyntax.ErrUnrecognizedEscape && fmt.Sprint(fault.Args...) == "K" {
+	if problem.Code == regexpsyntax.ErrUnrecognizedEscape && fmt.Sprint(problem.Args...) == "K" {
 		return `Symlah does not have \K; put what comes before it in a look-behind, (?<=…), which may be of any length`
 	}
-	cause := fault.Code.String()
-	if len(fault.Args) > 0 {
-		cause = fmt.Sprintf(cause, fault.Args...)
+	cause := problem.Code.String()
+	if len(problem.Args) > 0 {
+		cause = fmt.Sprintf(cause, problem.Args...)
 	}
 	return "the pattern is not valid: " + source.Printable(source.Shorten(cause, 120))
 }

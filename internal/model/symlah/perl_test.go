@@ -47,8 +47,8 @@ func TestWhatPatternsLackIsRefusedInItsPlace(t *testing.T) {
 		`/\N{DIGIT ONE}/`: `\N{DIGIT ONE}`, `/a(*SKIP)/`: `(*SKIP`, `/(?|a)/`: `(?|`, `/a(?R)?/`: `(?R`,
 	} {
 		_, err := ParsePattern(text, AsPattern)
-		if fault, ok := errors.AsType[*PatternError](err); !ok || text[fault.Start:fault.End] != want {
-			t.Errorf("%s gives %#v, want a fault at %s", text, err, want)
+		if problem, ok := errors.AsType[*PatternError](err); !ok || text[problem.Start:problem.End] != want {
+			t.Errorf("%s gives %#v, want an error at %s", text, err, want)
 		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// The codes of the faults that keep a program from running.
+// The codes of the errors that keep a program from running.
 const (
 	CodeMalformed      = "symlah/malformed"
 	CodeUnknownKeyword = "symlah/unknown-keyword"
@@ -41,7 +41,7 @@ type Body struct {
 	Labels map[string]int
 	// Slots is the number of different names, and Counters the number of statements that have a Counter.
 	Slots, Counters int
-	Faults          []source.Diagnostic
+	Problems          []source.Diagnostic
 
 	byUse [AsProgram + 1][]*Argument
 }
@@ -53,8 +53,8 @@ type Statement struct {
 	// Label has one part, or none.
 	Label     Reference
 	Arguments []Argument
-	// Faulty means that an error was reported, so that the arguments may not fit the keyword.
-	Faulty bool
+	// Invalid means that an error was reported, so that the arguments may not fit the keyword.
+	Invalid bool
 	// Counter numbers, from 1, the arithmetic that has a label without an index, and so writes further on each time.
 	Counter int
 }
@@ -87,7 +87,7 @@ func Parse(file *source.File) *syntax.Tree {
 func Build(tree *syntax.Tree, files model.Files) *Program {
 	program := &Program{Base: model.Base{Tree: tree}, Bodies: []*Body{ReadBody(tree)}}
 	program.link(files)
-	program.Faults = program.Main().Faults
+	program.Problems = program.Main().Problems
 	program.names = sync.OnceValue(program.findNames)
 	return program
 }
@@ -109,7 +109,7 @@ func (p *Program) Places() []model.Place {
 	return places
 }
 
-// Arguments yields the arguments that are used AsLabel, or AsProgram, in the statements that are not Faulty.
+// Arguments yields the arguments that are used AsLabel, or AsProgram, in the statements that are not Invalid.
 func (b *Body) Arguments(use Use) iter.Seq[*Argument] { return slices.Values(b.byUse[use]) }
 
 // Operation returns what stands in the statement's < >, or a hole.

@@ -117,8 +117,8 @@ func ParseStatement(text string) (*Statement, error) {
 	tree := Parse(source.NewFile("", text))
 	reader := bodyReader{body: &Body{Tree: tree}}
 	statement := reader.statement(tree.Root().Child(0))
-	if faults := append(tree.Diagnostics, reader.body.Faults...); len(faults) > 0 {
-		return nil, errors.New(faults[0].Message)
+	if problems := append(tree.Diagnostics, reader.body.Problems...); len(problems) > 0 {
+		return nil, errors.New(problems[0].Message)
 	}
 	if tree.Root().Len() != 1 {
 		return nil, errors.New("expected one statement")

@@ -63,7 +63,7 @@ func (b *builder) readModule(m *Module, form syntax.Node) {
 			b.readFunction(b.define(m, Function, element))
 		case "CONSTANT":
 			d := b.define(m, Constant, element)
-			d.Sound = d.Sound && b.forms.Count(element, "CONSTANT")
+			d.Valid = d.Valid && b.forms.Count(element, "CONSTANT")
 			b.bodies[d.Index] = element.Child(2)
 		case "ALIAS":
 			b.readAlias(b.define(m, Alias, element))
@@ -73,7 +73,7 @@ func (b *builder) readModule(m *Module, form syntax.Node) {
 	}
 	m.Incomplete = m.Incomplete || len(m.Definitions) == 0 || form.Unclosed()
 	for _, d := range m.Definitions {
-		m.Incomplete = m.Incomplete || !d.Sound && holdsDefinition(d.Form)
+		m.Incomplete = m.Incomplete || !d.Valid && holdsDefinition(d.Form)
 	}
 }
 
@@ -88,7 +88,7 @@ func (b *builder) define(m *Module, kind DefinitionKind, form syntax.Node) *Defi
 	case !name.Exists() || Vocabulary.Lookup(name.Head()) != nil:
 		b.forms.Malformed(form, "this %s has no name; put one after %s", kind, form.Child(0).Brief())
 	case b.readName(name, namePhrases[kind]):
-		d.Name, d.NameLeaf, d.Sound = name.Text(), name, !form.Broken()
+		d.Name, d.NameLeaf, d.Valid = name.Text(), name, !form.Broken()
 		if names := m.namespace(kind); names[d.Name] == nil {
 			names[d.Name] = d
 		}
@@ -127,7 +127,7 @@ func (b *builder) readFunction(d *Definition) {
 			fits = false
 		}
 	}
-	d.Sound = result.Exists() && b.forms.Count(result, "RESULT") && fits && d.Sound
+	d.Valid = result.Exists() && b.forms.Count(result, "RESULT") && fits && d.Valid
 	b.bodies[d.Index] = result.Child(1)
 }
 
@@ -137,7 +137,7 @@ func (b *builder) readAlias(d *Definition) {
 	if !d.NameLeaf.Exists() {
 		return
 	}
-	d.Sound = b.forms.Count(d.Form, "ALIAS") && d.Sound
+	d.Valid = b.forms.Count(d.Form, "ALIAS") && d.Valid
 	target := d.Form.Child(2)
 	if b.depth >= maxAliasDepth {
 		b.forms.Limit(d.NameLeaf.Location(), "aliases nest past the limit of %d here, which cannot be raised; put them side by side", maxAliasDepth)

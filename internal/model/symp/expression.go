@@ -74,7 +74,7 @@ func (e *Expression) IsEmptyList() bool { return e.Kind == List && len(e.Argumen
 
 // Binds reports whether the expression is a call that is known to give its callee as many arguments as that takes.
 func (e *Expression) Binds() bool {
-	return e.Callee != nil && e.Callee.Sound && len(e.Callee.Parameters) == len(e.Arguments)-1
+	return e.Callee != nil && e.Callee.Valid && len(e.Callee.Parameters) == len(e.Arguments)-1
 }
 
 func (e *Expression) walk(yield func(*Expression) bool) bool {

@@ -76,7 +76,7 @@ func (p *Program) traceNames() *flow {
 }
 
 func (f *flow) visit(d *Definition, e *Expression, inCondition bool) {
-	if e.Kind == Parameter && (inCondition || !d.Sound) {
+	if e.Kind == Parameter && (inCondition || !d.Valid) {
 		f.of(d, int(e.Parameter)).Tested = true
 	}
 	for i := range e.Arguments {
@@ -86,7 +86,7 @@ func (f *flow) visit(d *Definition, e *Expression, inCondition bool) {
 			continue
 		}
 		source := f.of(d, int(argument.Parameter))
-		source.Tested = source.Tested || !d.Sound || i > 0 && (inCondition || !e.Binds())
+		source.Tested = source.Tested || !d.Valid || i > 0 && (inCondition || !e.Binds())
 		if i == 0 {
 			source.add(Use{Calls: []CallSite{{e, d}}})
 		} else if e.Callee != nil && i <= len(e.Callee.Parameters) {

@@ -52,7 +52,7 @@ func (m *Module) Suggest(name string) string {
 			outer = outer.Outer()
 		}
 	}
-	// What follows the known aliases is the slip, and only its length says how much may be wrong with it.
+	// What follows the known aliases is the mistake, and only its length says how much may be wrong with it.
 	found := m.Resolve(name)
 	if prefix := strings.TrimSuffix(name, found.Rest); prefix != "" {
 		if near := spelling.Nearest(found.Rest, func(yield func(string) bool) { found.Module.yieldNames("", yield) }); near != "" {

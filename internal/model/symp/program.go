@@ -9,7 +9,7 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// The codes of the faults that keep a program from running.
+// The codes of the errors that keep a program from running.
 const (
 	CodeMalformed     = "symp/malformed"
 	CodeImportMissing = "symp/import-missing"
@@ -35,7 +35,7 @@ type Module struct {
 	// Alias is what names the module, or nil for the root.
 	Alias       *Definition
 	Definitions []*Definition
-	// Incomplete means that a fault may hide some of its definitions.
+	// Incomplete means that an error may hide some of its definitions.
 	Incomplete bool
 
 	callables, aliases map[string]*Definition
@@ -56,8 +56,8 @@ type Definition struct {
 	Body *Expression
 	// Target is the module that an alias names.
 	Target *Module
-	// Sound means that the form has no syntax error and fits the grammar.
-	Sound bool
+	// Valid means that the form has no syntax error and fits the grammar.
+	Valid bool
 }
 
 // A DefinitionKind is what sort of thing is defined.
@@ -116,7 +116,7 @@ type Resolution struct {
 	// Module is where the name's aliases lead, and Rest is what follows them.
 	Module *Module
 	Rest   string
-	// Doubtful means that a fault elsewhere may be why there is no definition.
+	// Doubtful means that an error elsewhere may be why there is no definition.
 	Doubtful bool
 }
 

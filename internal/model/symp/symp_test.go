@@ -56,8 +56,8 @@ func TestImportsAreBounded(t *testing.T) {
 	}
 	deep := map[string]string{"main.symp": strings.Repeat("(SYMP (ALIAS a ", 999) + "(SYMP (CONSTANT c 1))" + strings.Repeat("))", 999)}
 	for _, texts := range []map[string]string{doubling, deep} {
-		if faults := build(texts).Errors(); len(faults) != 1 || faults[0].Code != syntax.CodeLimit {
-			t.Errorf("got %d faults, want one of a limit", len(faults))
+		if problems := build(texts).Errors(); len(problems) != 1 || problems[0].Code != syntax.CodeLimit {
+			t.Errorf("got %d errors, want one of a limit", len(problems))
 		}
 	}
 }

@@ -2,7 +2,7 @@ package symploke
 
 import "fmt"
 
-// Unbound words the fault of a name that has no binding. Near is the name that it may be a slip for, or "".
+// Unbound words the error of a name that has no binding. Near is the name that it may be a typo of, or "".
 func Unbound(name, near string) string {
 	advice := "define it, or quote it if it is meant as data"
 	if near != "" {
@@ -13,7 +13,7 @@ func Unbound(name, near string) string {
 	return fmt.Sprintf("%s is unbound; %s", name, advice)
 }
 
-// IsForeign reports whether a name is likely a habit from another Lisp, and no slip of the hand.
+// IsForeign reports whether a name is likely a habit from another Lisp, and no mistake of the hand.
 func IsForeign(name string) bool { return foreign[name] != "" }
 
 // foreign says what stands here for a name that other Lisps have.

@@ -31,8 +31,8 @@ type Program struct {
 type Form struct {
 	Node syntax.Node
 	Expr
-	// Sound means that it has no syntax error and is not malformed.
-	Sound bool
+	// Valid means that it has no syntax error and is not malformed.
+	Valid bool
 }
 
 // Parse returns the tree of a file.
@@ -53,16 +53,16 @@ func Build(tree *syntax.Tree) *Program {
 		unread = r.declareAll(unread[:0], Datum{Node: node})
 	}
 	for i, node := range root.Children(0) {
-		file.sound = !node.Broken() && !followsUnknownToken(node)
+		file.valid = !node.Broken() && !followsUnknownToken(node)
 		file.checkTokens(node)
-		file.guessing = !file.sound
+		file.guessing = !file.valid
 		p.Forms[i] = Form{Node: node, Expr: r.expr(Datum{Node: node})}
-		p.Forms[i].Sound, file.guessing = file.sound, false
+		p.Forms[i].Valid, file.guessing = file.valid, false
 	}
 	return p
 }
 
-// ReadData returns the forms of a text that is not a program's file, such as a run's input, or its first fault as data.
+// ReadData returns the forms of a text that is not a program's file, such as a run's input, or its first error as data.
 func ReadData(file *source.File) (syntax.Node, *source.Diagnostic) {
 	base := model.Base{Tree: Parse(file)}
 	(&fileReader{forms: model.FormReader{Program: &base}}).checkTokens(base.Tree.Root())
@@ -99,15 +99,15 @@ var recoveryForms = map[string]syntax.Form{"quote": {Arguments: 1}, "set!": {Arg
 type fileReader struct {
 	program *Program
 	forms   model.FormReader
-	// sound is whether the current top-level form is so.
-	sound bool
-	// guessing means that what is read may not be meant as it stands, so that its faults are not reported.
+	// valid is whether the current top-level form is so.
+	valid bool
+	// guessing means that what is read may not be meant as it stands, so that its errors are not reported.
 	guessing bool
 }
 
 func (f *fileReader) report(node syntax.Node, diagnostic source.Diagnostic) {
 	if !f.guessing {
-		f.sound = false
+		f.valid = false
 		f.forms.Report(node, diagnostic)
 	}
 }

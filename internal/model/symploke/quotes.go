@@ -68,7 +68,7 @@ func (r *reader) templateElement(element Datum, level int) Expr {
 }
 
 // guessArguments appends what the arguments of a macro's call would refer to and call, if they were evaluated as they
-// stand. Nothing can be said of their faults, but an editor must find their names.
+// stand. Nothing can be said of their errors, but an editor must find their names.
 func (r *reader) guessArguments(found []Expr, list Datum) []Expr {
 	for i := 1; i < list.Len(); i++ {
 		found = r.guess(found, list.Child(i))

@@ -140,7 +140,7 @@ func (a Arity) String() string {
 	return fmt.Sprintf("%s (0x%08X)", text, uint32(a))
 }
 
-// Mismatch words the fault of a call with a number of arguments that the arity does not accept.
+// Mismatch words the error of a call with a number of arguments that the arity does not accept.
 func (a Arity) Mismatch(name string, parameters []string, count int) string {
 	most := a.Max()
 	if most == NoBound {

@@ -14,7 +14,7 @@ func (f *fileReader) checkTokens(form syntax.Node) {
 		if kind := node.TokenKind(); kind == syntax.Word || kind == syntax.LeftParen {
 			continue
 		}
-		if message := tokenFault(node); message != "" {
+		if message := tokenError(node); message != "" {
 			f.report(node, source.Diagnose(CodeMalformed, node.Location(), "%s %s", node.Brief(), message))
 			return
 		}
@@ -27,7 +27,7 @@ func followsUnknownToken(node syntax.Node) bool {
 	return first > 0 && node.Tree().Token(first-1).Kind == syntax.Unknown
 }
 
-func tokenFault(node syntax.Node) string {
+func tokenError(node syntax.Node) string {
 	if node.Kind() == syntax.Prefixed && node.Len() == 0 {
 		return "has nothing after it; add what it applies to, or remove it"
 	}
@@ -36,7 +36,7 @@ func tokenFault(node syntax.Node) string {
 	}
 	switch node.TokenKind() {
 	case syntax.Unknown:
-		return unknownTokenFault(node.Source())
+		return unknownTokenError(node.Source())
 	case syntax.Dot:
 		list := node.Parent()
 		if !list.IsList() || list.Len() < 3 || list.Child(list.Len()-2) != node {
@@ -54,7 +54,7 @@ func tokenFault(node syntax.Node) string {
 	return ""
 }
 
-func unknownTokenFault(text string) string {
+func unknownTokenError(text string) string {
 	switch {
 	case strings.ContainsAny(text, "[]{}"):
 		return "cannot be read, since brackets and braces mean nothing; write lists with ( and )"

@@ -71,10 +71,10 @@ function M.set_up()
   if not options.get().treesitter then
     return
   end
-  require('symls.parsers').load(language, function(fault)
-    if not fault and vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].filetype == filetype then
+  require('symls.parsers').load(language, function(error)
+    if not error and vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].filetype == filetype then
       highlight(buffer, language)
-    elseif fault and not has_complained and vim.v.exiting == vim.NIL then
+    elseif error and not has_complained and vim.v.exiting == vim.NIL then
       has_complained = true
       vim.schedule(function()
         require('symls.show').problem('no tree-sitter highlighting: see :checkhealth symls')

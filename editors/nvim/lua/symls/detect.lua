@@ -97,7 +97,7 @@ local function by_content(path, buffer)
   if extension == '' then
     return language or starts_with_statement(text) and 'symlah' or nil
   end
-  -- The rules themselves keep a file ours while a slip near its start hides the first form.
+  -- The rules themselves keep a file ours while a mistake near its start hides the first form.
   local has_rules = ('\n' .. text):find('\n[ \t]*%(%s*REWRITE%s') or text:find('%(%s*READ%s*%(%s*EXP%s')
   return (language == 'symbolverse' or has_rules) and 'symbolverse' or nil
 end

@@ -29,9 +29,9 @@ local function check_options()
 end
 
 local function check_server()
-  local fault = options.program_fault()
-  if fault then
-    return report('error', fault)
+  local error = options.program_fault()
+  if error then
+    return report('error', error)
   end
   local version = vim.trim(vim.fn.system({ options.program(), '--version' }))
   local is_symls = vim.v.shell_error == 0 and vim.startswith(version, 'symls')
@@ -44,21 +44,21 @@ end
 
 ---@param language string
 local function check_parser(language)
-  local fault = 'it is still being built'
+  local error = 'it is still being built'
   parsers.load(language, function(outcome)
-    fault = outcome or false
+    error = outcome or false
   end)
   vim.wait(60000, function()
-    return fault ~= 'it is still being built'
+    return error ~= 'it is still being built'
   end, 20)
   local get_query = vim.treesitter.query.get or vim.treesitter.query.get_query
-  for _, query in ipairs(not fault and { 'highlights', 'folds', 'indents', 'locals', 'textobjects' } or {}) do
+  for _, query in ipairs(not error and { 'highlights', 'folds', 'indents', 'locals', 'textobjects' } or {}) do
     local is_read, result = pcall(get_query, language, query)
     if not (is_read and result) then
-      fault = ('%s.scm: %s'):format(query, result or 'not found')
+      error = ('%s.scm: %s'):format(query, result or 'not found')
     end
   end
-  report(fault and 'error' or 'ok', ('%s: %s'):format(language, fault or 'parser and queries'))
+  report(error and 'error' or 'ok', ('%s: %s'):format(language, error or 'parser and queries'))
 end
 
 function M.check()

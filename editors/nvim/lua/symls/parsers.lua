@@ -49,7 +49,7 @@ end
 
 ---@param language string
 ---@param grammar symls.Grammar
----@param done fun(fault?: string)
+---@param done fun(error?: string)
 local function build(language, grammar, done)
   local command = M.compiler()
   if #grammar.sources == 0 then
@@ -59,7 +59,7 @@ local function build(language, grammar, done)
   end
   -- The folder gets its name only when it is whole, since another Neovim may be looking for it.
   local draft = ('%s.%d'):format(grammar.target, vim.fn.getpid())
-  local could_write, fault = pcall(function()
+  local could_write, error = pcall(function()
     vim.fn.mkdir(draft .. '/parser', 'p')
     vim.fn.mkdir(draft .. '/queries/' .. language, 'p')
     for _, query in ipairs(grammar.queries) do
@@ -67,7 +67,7 @@ local function build(language, grammar, done)
     end
   end)
   if not could_write then
-    return done(tostring(fault))
+    return done(tostring(error))
   end
   vim.list_extend(command, { '-shared', '-fPIC', '-O1', '-o', ('%s/parser/%s.so'):format(draft, language), unpack(grammar.sources) })
   local complaints = {}
@@ -87,29 +87,29 @@ local function build(language, grammar, done)
   })
 end
 
----@type table<string, { waiting?: function[], fault?: string }>
+---@type table<string, { waiting?: function[], error?: string }>
 local states = {}
 
 --- Puts a language's parser and queries on the runtime path, and then calls back.
 ---@param language string
----@param use fun(fault?: string)
+---@param use fun(error?: string)
 function M.load(language, use)
   local state = states[language]
   if state and state.waiting then
     return table.insert(state.waiting, use)
   elseif state then
-    return use(state.fault)
+    return use(state.error)
   end
   states[language] = { waiting = { use } }
   local grammar = grammar_of(language)
-  local function finish(fault)
+  local function finish(error)
     local waiting = states[language].waiting
-    states[language] = { fault = fault }
-    if not fault then
+    states[language] = { error = error }
+    if not error then
       vim.opt.runtimepath:append(grammar.target)
     end
     for _, callback in ipairs(waiting) do
-      callback(fault)
+      callback(error)
     end
   end
   if vim.fn.isdirectory(grammar.target) == 1 then

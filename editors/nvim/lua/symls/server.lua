@@ -32,12 +32,12 @@ end
 ---@param buffer integer
 ---@return table?
 function M.client_or_complain(buffer)
-  local fault = options.program_fault()
+  local error = options.program_fault()
   if not vim.tbl_contains(options.filetypes, vim.bo[buffer].filetype) then
-    fault = 'this buffer is in none of the languages of symls'
+    error = 'this buffer is in none of the languages of symls'
   elseif vim.api.nvim_buf_get_name(buffer) == '' then
-    fault = 'this buffer needs a name: write it to a file first'
-  elseif not fault and options.get().server then
+    error = 'this buffer needs a name: write it to a file first'
+  elseif not error and options.get().server then
     -- A command may come on the heels of the :edit that starts the server.
     vim.wait(3000, function()
       return M.clients(buffer)[1] ~= nil
@@ -45,7 +45,7 @@ function M.client_or_complain(buffer)
   end
   local client = M.clients(buffer)[1]
   if not client then
-    show.problem(fault or 'the server is not running: try :SymlsRestart, or see :checkhealth symls')
+    show.problem(error or 'the server is not running: try :SymlsRestart, or see :checkhealth symls')
   end
   return client
 end

@@ -100,14 +100,14 @@ local function on_filetype(buffer)
   if vim.bo[buffer].buftype ~= '' or vim.api.nvim_buf_get_name(buffer) == '' then
     return
   end
-  local fault = options.program_fault()
+  local error = options.program_fault()
   local is_replaced = is_modern and not vim.deep_equal(vim.lsp.config.symls.cmd, M.config().cmd)
-  if fault and not is_replaced and not has_complained then
+  if error and not is_replaced and not has_complained then
     has_complained = true
     vim.schedule(function()
-      require('symls.show').problem(fault)
+      require('symls.show').problem(error)
     end)
-  elseif not fault and not is_modern then
+  elseif not error and not is_modern then
     start_without_lsp_enable(buffer)
   end
 end

@@ -72,7 +72,7 @@ local function debug_buffer(answer)
   return { line, vim.trim(output) }
 end
 
--- The text that runs is the buffer's, which is mended and one line longer than the file.
+-- The text that runs is the buffer's, which is fixed and one line longer than the file.
 user.open('greet.sv')
 user.go_to([[\\hello]])
 user.type('xggo<Esc>gg')

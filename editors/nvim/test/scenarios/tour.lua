@@ -30,7 +30,7 @@ user.equal(user.text(), formatted)
 user.type(':SymlsTest<CR>')
 user.read('1 passed, 0 failed')
 
--- The result follows the text, and :SymlsTest lists the failure until it is mended.
+-- The result follows the text, and :SymlsTest lists the failure until it is fixed.
 user.go_to([[\hello]])
 user.type('lcwbye<Esc>')
 user.see('✗ (bye Ada)')

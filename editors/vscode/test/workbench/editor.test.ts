@@ -19,7 +19,7 @@ const turnstile = example("symbolprose/turnstile.symbolprose");
 const misspelt = turnstile.replace("(HOLD <Result> unlocked))", "(HOLD <Reslt> unlocked)) ");
 const mistaken = { files: { "turnstile.symbolprose": misspelt }, open: "turnstile.symbolprose", size: { width: 1280, height: 640 } };
 
-test("a program is coloured, checked, mended and run", mistaken, async (window) => {
+test("a program is coloured, checked, fixed and run", mistaken, async (window) => {
   await window.sees(/`unlocked` ✗ .*\n.*`locked` ✓ locked\n.*✓ fails as expected/);
   await seesColours(window, ["EDGE", "HEADL", "coin"]);
   await window.editor.locator(".squiggly-warning").first().waitFor();

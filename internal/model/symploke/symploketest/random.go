@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// Program returns a program that is sound in its names, arities and types, and that ends. It makes garbage, changes old
+// Program returns a program that is valid in its names, arities and types, and that ends. It makes garbage, changes old
 // objects to hold young ones, and uses closures, macros and eval.
 func Program(random *rand.Rand) string {
 	g := &generator{random: random}

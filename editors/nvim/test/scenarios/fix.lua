@@ -1,4 +1,4 @@
--- An escape too many is seen, mended by hand, and then the example runs.
+-- An escape too many is seen, fixed by hand, and then the example runs.
 local user = require('user')
 
 user.open('greet.sv')

@@ -45,10 +45,10 @@ func newStream(in io.Reader, out io.Writer, stop context.CancelCauseFunc) jsonrp
 func (s stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 	for {
 		message, size, err := s.Stream.Read(ctx)
-		fault, isFault := errors.AsType[*jsonrpc2.Error](err)
+		problem, ok := errors.AsType[*jsonrpc2.Error](err)
 		switch {
-		case isFault:
-			if _, err = s.Write(ctx, jsonrpc2.NewResponse(jsonrpc2.ID{}, nil, fault)); err == nil {
+		case ok:
+			if _, err = s.Write(ctx, jsonrpc2.NewResponse(jsonrpc2.ID{}, nil, problem)); err == nil {
 				continue
 			}
 			s.stop(err)

@@ -18,7 +18,7 @@ import (
 	"github.com/symls/symls/internal/runner"
 )
 
-// The commands here tell about a program. Those in commands.go run it for its result.
+// The commands here tell about a program. Those in execute_command.go run it for its result.
 
 // examples lists a file's examples for a test explorer, and the hints with their latest results.
 func (in *invocation) examples(context.Context) (any, error) {

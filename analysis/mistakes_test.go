@@ -1,6 +1,6 @@
 package analysis_test
 
-// The slips that docs/checks.md counts. They are made from tokens and trees, so no language is named here.
+// The mistakes that docs/checks.md counts. They are made from tokens and trees, so no language is named here.
 
 import (
 	"regexp"
@@ -10,7 +10,7 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// The kinds of slip.
+// The kinds of mistake.
 const (
 	backslashDropped   = "backslash dropped"
 	backslashAdded     = "backslash added"
@@ -22,34 +22,34 @@ const (
 
 var kinds = []string{backslashDropped, backslashAdded, nameMisspelt, keywordMisspelt, argumentDropped, parenthesisDropped}
 
-// A slip is one edit, which moves no text to another line.
-type slip struct {
+// A mistake is one edit, which moves no text to another line.
+type mistake struct {
 	kind string
 	edit source.Edit
-	// list is the one that directly holds the slip.
+	// list is the one that directly holds the mistake.
 	list syntax.Node
 }
 
-func slipsOf(tree *syntax.Tree, vocabulary *model.Vocabulary) []slip {
-	var slips []slip
+func mistakesOf(tree *syntax.Tree, vocabulary *model.Vocabulary) []mistake {
+	var mistakes []mistake
 	for node := range tree.Root().Walk() {
 		at := node.Location()
 		if node.IsLeaf() {
-			slips = append(slips, slipsInLeaf(node, vocabulary)...)
+			mistakes = append(mistakes, mistakesInLeaf(node, vocabulary)...)
 		}
 		if node.IsList() || node.Kind() == syntax.Index || node.Kind() == syntax.Range {
-			slips = append(slips,
-				slip{parenthesisDropped, at.File.At(at.Start, at.Start+1).Replace(""), node},
-				slip{parenthesisDropped, at.File.At(at.End-1, at.End).Replace(""), node})
+			mistakes = append(mistakes,
+				mistake{parenthesisDropped, at.File.At(at.Start, at.Start+1).Replace(""), node},
+				mistake{parenthesisDropped, at.File.At(at.End-1, at.End).Replace(""), node})
 		}
 		for _, argument := range node.Children(1) {
 			if node.IsList() && !isClause(argument, vocabulary) {
 				lineBreaks := notLineBreaks.ReplaceAllString(argument.Source(), "")
-				slips = append(slips, slip{argumentDropped, argument.Location().Replace(lineBreaks), node})
+				mistakes = append(mistakes, mistake{argumentDropped, argument.Location().Replace(lineBreaks), node})
 			}
 		}
 	}
-	return slips
+	return mistakes
 }
 
 // isClause reports whether a node is a rule, an edge, a definition or a fixed part of one, rather than an argument.
@@ -66,30 +66,30 @@ var (
 	quotedWord = regexp.MustCompile(`^\\*["'][A-Za-z][\w./-]*["']$`)
 )
 
-func slipsInLeaf(leaf syntax.Node, vocabulary *model.Vocabulary) (slips []slip) {
+func mistakesInLeaf(leaf syntax.Node, vocabulary *model.Vocabulary) (mistakes []mistake) {
 	at, list := leaf.Location(), leaf.Parent()
 	keyword := vocabulary.Lookup(leaf.Text())
 	if leaf.Tree().Reader == syntax.SlashWithEscapes && (keyword == nil || keyword.Builtin) {
-		slips = append(slips, slip{backslashAdded, at.InsertBefore(`\`), list})
+		mistakes = append(mistakes, mistake{backslashAdded, at.InsertBefore(`\`), list})
 		if left, right := leaf.Escapes(); left > 0 {
-			slips = append(slips, slip{backslashDropped, at.Replace(at.Text()[1:]), list})
+			mistakes = append(mistakes, mistake{backslashDropped, at.Replace(at.Text()[1:]), list})
 		} else if right > 0 {
-			slips = append(slips, slip{backslashDropped, at.Replace(at.Text()[:len(at.Text())-1]), list})
+			mistakes = append(mistakes, mistake{backslashDropped, at.Replace(at.Text()[:len(at.Text())-1]), list})
 		}
 	}
 	isBare := leaf.TokenKind() == syntax.Atom || leaf.TokenKind() == syntax.Word
 	span := word.FindStringIndex(at.Text())
 	if span == nil || !isBare && !quotedWord.MatchString(at.Text()) {
-		return slips
+		return mistakes
 	}
 	kind, name := nameMisspelt, at.File.At(at.Start+span[0], at.Start+span[1])
 	if keyword != nil && isBare {
 		kind = keywordMisspelt
 	}
 	for _, text := range misspellings(name.Text()) {
-		slips = append(slips, slip{kind, name.Replace(text), list})
+		mistakes = append(mistakes, mistake{kind, name.Replace(text), list})
 	}
-	return slips
+	return mistakes
 }
 
 // misspellings doubles a name's middle letter, drops it, and swaps it with the one before.

@@ -24,9 +24,9 @@ func IsMistyped(word, name string) bool {
 	return false
 }
 
-// IsPlainSlip reports whether a word is a name mistyped in a way that seldom makes another word, which form for from does.
+// IsPlainTypo reports whether a word is a name mistyped in a way that seldom makes another word, which form for from does.
 // That can justify a warning with no second sign, where Nearest only serves to suggest a name for a word that is known to be wrong.
-func IsPlainSlip(word, name string) bool {
+func IsPlainTypo(word, name string) bool {
 	const shortestDoubled, shortestSwapped, shortestCut = 3, 5, 6
 	switch {
 	case IsDoubled(word, name):
@@ -51,8 +51,8 @@ func isSwapped(a, b string) bool {
 	return len(a) > 1 && a[0] == b[1] && a[1] == b[0] && a[2:] == b[2:] && !unicode.IsDigit(rune(a[0]))
 }
 
-// OneSlipApart reports whether two words differ by one letter added, dropped or changed, or by two that are swapped.
-func OneSlipApart(a, b string) bool {
+// OneEditApart reports whether two words differ by one letter added, dropped or changed, or by two that are swapped.
+func OneEditApart(a, b string) bool {
 	for a != "" && b != "" && a[0] == b[0] {
 		a, b = a[1:], b[1:]
 	}

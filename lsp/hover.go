@@ -1,0 +1,19 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+)
+
+func (v *view) hover(_ context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
+	v, d, offset, err := v.cursor(params.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	at, paragraphs := d.Hover(offset)
+	if len(paragraphs) == 0 {
+		return nil, nil
+	}
+	return &protocol.Hover{Contents: markup(v.client.markdownHover, d.Language.ID, paragraphs...), Range: new(v.rangeOf(at))}, nil
+}
