@@ -11,7 +11,8 @@ import (
 
 const module = "github.com/symls/symls"
 
-// TestImportsFollowTheMap reads the table in docs/architecture.md: a package imports only those in its own row or above.
+// TestImportsFollowTheMap reads the table in docs/architecture.md: a package imports only those in its own row or
+// above.
 func TestImportsFollowTheMap(t *testing.T) {
 	rows := mapRows(t)
 	listing, err := exec.Command("go", "list", "-e", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...").Output()
@@ -92,6 +93,9 @@ func mapRows(t *testing.T) (rows [][]string) {
 // rowOf returns the row of a package, or of the one that it lies below, or else -1.
 func rowOf(rows [][]string, path string) int {
 	return slices.IndexFunc(rows, func(row []string) bool {
-		return slices.ContainsFunc(row, func(name string) bool { return path == name || name != module && strings.HasPrefix(path, name+"/") })
+		return slices.ContainsFunc(
+			row,
+			func(name string) bool { return path == name || name != module && strings.HasPrefix(path, name+"/") },
+		)
 	})
 }

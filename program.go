@@ -16,12 +16,13 @@ type Program struct {
 	Path string
 	// Text is used in place of the file's content, unless it is nil.
 	Text []byte
-	// Language is "symbolverse", "symbolprose", "symp", "symploke" or "symlah". If it is empty, the path and the text tell.
+	// Language is "symbolverse", "symbolprose", "symp", "symploke" or "symlah". If it is empty, the path and the text
+	// tell.
 	Language string
 }
 
-// A Location is a stretch of a file. Lines and columns count from 1, columns in characters, and the end is just past the
-// last character.
+// A Location is a stretch of a file. Lines and columns count from 1, columns in characters, and the end is just past
+// the last character.
 type Location struct {
 	// File is the program's Path, the absolute path of another file, or "<input>".
 	File               string
@@ -70,7 +71,10 @@ func (p Program) open() (*workspace.Snapshot, *workspace.Unit, error) {
 		id = syntax.Detect(source.NewFile(p.Path, file.Text))
 	}
 	if language.ByID(id) == nil {
-		return nil, nil, fmt.Errorf("cannot tell which language %s is in; set Language to symbolverse, symbolprose, symp, symploke or symlah", p.name())
+		return nil, nil, fmt.Errorf(
+			"cannot tell which language %s is in; set Language to symbolverse, symbolprose, symp, symploke or symlah",
+			p.name(),
+		)
 	}
 	snapshot = snapshot.With(workspace.Change{Path: path, Buffer: file, Language: id})
 	unit, err := snapshot.Unit(path)

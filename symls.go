@@ -1,6 +1,6 @@
-// Package symls checks, runs and formats programs in Symbolverse, Symbolprose, Symp, Symploke and Symlah, and serves them
-// to editors. It is the module's whole public API: a program written against it keeps working with every later release,
-// provided that it names the fields in its struct literals.
+// Package symls checks, runs and formats programs in Symbolverse, Symbolprose, Symp, Symploke and Symlah, and serves
+// them to editors. It is the module's whole public API: a program written against it keeps working with every later
+// release, provided that it names the fields in its struct literals.
 //
 // Each function may be called by many goroutines at once.
 package symls
@@ -20,8 +20,8 @@ import (
 	"github.com/symls/symls/lsp"
 )
 
-// Check returns what is wrong with a program, with the files that it imports and with its symls.toml, sorted by file and
-// position. It runs nothing. It fails only if the program cannot be read, or if ctx is done.
+// Check returns what is wrong with a program, with the files that it imports and with its symls.toml, sorted by file
+// and position. It runs nothing. It fails only if the program cannot be read, or if ctx is done.
 func Check(ctx context.Context, program Program) ([]Diagnostic, error) {
 	snapshot, unit, err := program.open()
 	if err != nil {
@@ -33,7 +33,12 @@ func Check(ctx context.Context, program Program) ([]Diagnostic, error) {
 	}
 	diagnostics := make([]Diagnostic, len(findings))
 	for i, finding := range findings {
-		diagnostics[i] = Diagnostic{program.locate(finding.Location, unit), finding.Severity.String(), finding.Code, finding.Message}
+		diagnostics[i] = Diagnostic{
+			program.locate(finding.Location, unit),
+			finding.Severity.String(),
+			finding.Code,
+			finding.Message,
+		}
 	}
 	return diagnostics, nil
 }
@@ -64,7 +69,11 @@ func Run(ctx context.Context, program Program, input string, limits Limits) (Res
 	if input == "" && unit.Language.InputIsOptional {
 		inputFile = nil
 	}
-	r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: limits.over(unit.Settings.Limits)}}
+	r := runner.Runner{
+		Snapshot: snapshot,
+		Unit:     unit,
+		Options:  engines.Options{Limits: limits.over(unit.Settings.Limits)},
+	}
 	outcome, err := r.Run(ctx, inputFile)
 	if failure := outcome.Failure; failure != nil {
 		err = &Error{program.locate(failure.Location, unit), failure.Message, failure.Limit}
@@ -72,8 +81,8 @@ func Run(ctx context.Context, program Program, input string, limits Limits) (Res
 	return Result{outcome.Output, outcome.Steps}, err
 }
 
-// Format returns a program as "symls fmt -w" would leave it, in the encoding and with the line ends that it has. The error
-// is an [*Error] if the program does not parse.
+// Format returns a program as "symls fmt -w" would leave it, in the encoding and with the line ends that it has. The
+// error is an [*Error] if the program does not parse.
 func Format(program Program) ([]byte, error) {
 	_, unit, err := program.openWithValidSettings()
 	if err != nil {

@@ -19,8 +19,16 @@ func TestRunSaysWhereTheErrorIs(t *testing.T) {
 		{"symp", "(SYMP (CONSTANT a b))", "(CALL a", "<input>:1:1: "},
 		{"symp", "(SYMP (CONSTANT a b))", "", "<input>:1:1: "},
 	} {
-		_, err := symls.Run(t.Context(), symls.Program{Language: c.language, Text: []byte(c.text)}, c.input, symls.Limits{})
-		if problem, ok := errors.AsType[*symls.Error](err); !ok || problem.Limit || !strings.HasPrefix(err.Error(), c.want) {
+		_, err := symls.Run(
+			t.Context(),
+			symls.Program{Language: c.language, Text: []byte(c.text)},
+			c.input,
+			symls.Limits{},
+		)
+		if problem, ok := errors.AsType[*symls.Error](
+			err,
+		); !ok || problem.Limit ||
+			!strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("%q on %q: got %v, want an *Error at %s", c.text, c.input, err, c.want)
 		}
 	}
@@ -39,12 +47,24 @@ func TestWhatCannotBeReadIsNoErrorOfTheProgram(t *testing.T) {
 
 func TestLimitsLieOverTheSettings(t *testing.T) {
 	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "symls.toml"), []byte("[limits]\nmax-steps = 10\n"), 0o666); err != nil {
+	if err := os.WriteFile(
+		filepath.Join(folder, "symls.toml"),
+		[]byte("[limits]\nmax-steps = 10\n"),
+		0o666,
+	); err != nil {
 		t.Fatal(err)
 	}
-	program := symls.Program{Path: filepath.Join(folder, "down.symploke"), Text: []byte("(define (down n) (if (= n 0) 'done (down (- n 1))))")}
+	program := symls.Program{
+		Path: filepath.Join(folder, "down.symploke"),
+		Text: []byte("(define (down n) (if (= n 0) 'done (down (- n 1))))"),
+	}
 	for steps, want := range map[int64]string{0: "", 20: "", 10_000: "done", -1: "done"} {
-		if result, err := symls.Run(t.Context(), program, "(down 100)", symls.Limits{Steps: steps}); result.Output != want {
+		if result, err := symls.Run(
+			t.Context(),
+			program,
+			"(down 100)",
+			symls.Limits{Steps: steps},
+		); result.Output != want {
 			t.Errorf("with Steps %d: got %q and %v, want %q", steps, result.Output, err, want)
 		}
 	}

@@ -40,8 +40,8 @@ type Code struct {
 	Summary string
 	// Explanation says why that matters and what to do, in Markdown.
 	Explanation string
-	// Wrong is a program that gets the diagnostic, and Right is the same one fixed, which gets none. A test checks both.
-	// They may be txtar archives, if other files are needed: the text before the first file is then the program.
+	// Wrong is a program that gets the diagnostic, and Right is the same one fixed, which gets none. A test checks
+	// both. They may be txtar archives, if other files are needed: the text before the first file is then the program.
 	Wrong, Right string
 	// Extension is that of the examples' file, if it is not the one of the language that the code is named after.
 	Extension string

@@ -11,13 +11,22 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// TestSafeFixes makes a random mistake in an example program, and applies the safe fixes. No example that passed may change. If
-// the mistake was in a keyword or a quote, and the fixes let the program run again, all must be as they were before the mistake.
+// TestSafeFixes makes a random mistake in an example program, and applies the safe fixes. No example that passed may
+// change. If the mistake was in a keyword or a quote, and the fixes let the program run again, all must be as they were
+// before the mistake.
 func TestSafeFixes(t *testing.T) {
 	for _, l := range language.All {
-		p, random, fixed := loadProject(t, filepath.Join("..", "examples", string(l.ID))), rand.New(rand.NewPCG(1, 2)), 0
+		p, random, fixed := loadProject(
+			t,
+			filepath.Join("..", "examples", string(l.ID)),
+		), rand.New(
+			rand.NewPCG(1, 2),
+		), 0
 		for _, unit := range p.snapshot.Units(p.paths) {
-			path, choices := unit.File.Path, [][]mistake{mistakesOf(unit.Tree, l.Vocabulary(unit.Tree)), curledQuotes(unit.Tree)}
+			path, choices := unit.File.Path, [][]mistake{
+				mistakesOf(unit.Tree, l.Vocabulary(unit.Tree)),
+				curledQuotes(unit.Tree),
+			}
 			for i := range 20 {
 				mistakes := choices[i%5/4]
 				if len(mistakes) == 0 {
@@ -37,7 +46,15 @@ func TestSafeFixes(t *testing.T) {
 					want = p.results[path]
 				}
 				if got := p.run(after, path); len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
-					t.Errorf("%s:%d: with %s for %s, the safe fixes lead to %q, not %q", path, s.edit.Location.Line(), s.edit.NewText, s.edit.Location.Text(), got, want)
+					t.Errorf(
+						"%s:%d: with %s for %s, the safe fixes lead to %q, not %q",
+						path,
+						s.edit.Location.Line(),
+						s.edit.NewText,
+						s.edit.Location.Text(),
+						got,
+						want,
+					)
 				}
 			}
 		}

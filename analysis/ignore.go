@@ -40,13 +40,17 @@ func FindIgnores(tree *syntax.Tree) Ignores {
 	return ignores
 }
 
-// Silences reports whether a comment silences the diagnostic. The comment may leave out the code's first part, as it must
-// where a slash would end it.
+// Silences reports whether a comment silences the diagnostic. The comment may leave out the code's first part, as it
+// must where a slash would end it.
 func (ig Ignores) Silences(diagnostic source.Diagnostic) bool {
 	_, short, _ := strings.Cut(diagnostic.Code, "/")
 	at := diagnostic.Location.Start
 	for _, forms := range [][]source.Span{ig[diagnostic.Code], ig[short]} {
-		if i := sort.Search(len(forms), func(i int) bool { return forms[i].End > at }); i < len(forms) && forms[i].Start <= at {
+		if i := sort.Search(
+			len(forms),
+			func(i int) bool { return forms[i].End > at },
+		); i < len(forms) &&
+			forms[i].Start <= at {
 			return true
 		}
 	}

@@ -20,7 +20,14 @@ const (
 	parenthesisDropped = "parenthesis dropped"
 )
 
-var kinds = []string{backslashDropped, backslashAdded, nameMisspelt, keywordMisspelt, argumentDropped, parenthesisDropped}
+var kinds = []string{
+	backslashDropped,
+	backslashAdded,
+	nameMisspelt,
+	keywordMisspelt,
+	argumentDropped,
+	parenthesisDropped,
+}
 
 // A mistake is one edit, which moves no text to another line.
 type mistake struct {

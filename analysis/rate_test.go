@@ -21,8 +21,8 @@ var (
 	missed = flag.Bool("missed", false, "list the mistakes that are not flagged")
 )
 
-// TestMistakes makes single mistakes in the example programs. Of those that change an example's result, it counts the ones that
-// the checks flag. With -v it prints the table in docs/checks.md.
+// TestMistakes makes single mistakes in the example programs. Of those that change an example's result, it counts the
+// ones that the checks flag. With -v it prints the table in docs/checks.md.
 func TestMistakes(t *testing.T) {
 	counts := tally{}
 	for _, l := range language.All {
@@ -38,9 +38,21 @@ func TestMistakes(t *testing.T) {
 				counts.add(l.Name, mistakes[i].kind, v)
 				if at := mistakes[i].edit.Location; *missed && (v == unflagged || v == elsewhere) {
 					line := at.File.LineSpan(at.Line() - 1)
-					fmt.Printf("%s: %s: %s/%s:%d: %s«%s→%s»%s\n", verdictNames[v], mistakes[i].kind, l.ID, filepath.Base(at.File.Path), at.Line(),
-						strings.TrimLeft(at.File.Text[line.Start:at.Start], " "), source.Shorten(at.Text(), 40), strings.TrimSpace(mistakes[i].edit.NewText),
-						at.File.Text[min(at.End, line.End):line.End])
+					fmt.Printf(
+						"%s: %s: %s/%s:%d: %s«%s→%s»%s\n",
+						verdictNames[v],
+						mistakes[i].kind,
+						l.ID,
+						filepath.Base(at.File.Path),
+						at.Line(),
+						strings.TrimLeft(
+							at.File.Text[line.Start:at.Start],
+							" ",
+						),
+						source.Shorten(at.Text(), 40),
+						strings.TrimSpace(mistakes[i].edit.NewText),
+						at.File.Text[min(at.End, line.End):line.End],
+					)
 				}
 			}
 		}
@@ -108,7 +120,10 @@ func (p project) judge(s mistake) verdict {
 	for _, importer := range p.snapshot.Importers(file.Path) {
 		affected = append(affected, importer.File.Path)
 	}
-	if !slices.ContainsFunc(affected, func(path string) bool { return !slices.Equal(p.run(mistyped, path), p.results[path]) }) {
+	if !slices.ContainsFunc(
+		affected,
+		func(path string) bool { return !slices.Equal(p.run(mistyped, path), p.results[path]) },
+	) {
 		return harmless
 	}
 	best := unflagged
@@ -118,11 +133,13 @@ func (p project) judge(s mistake) verdict {
 	return best
 }
 
-// nearness takes a place to be at the mistake if it starts on the mistake's line, or at the opener of the list that holds it.
+// nearness takes a place to be at the mistake if it starts on the mistake's line, or at the opener of the list that
+// holds it.
 func (s mistake) nearness(d source.Diagnostic) verdict {
 	mistyped, opener := s.edit.Location, s.list.Location().Start
 	isAt := func(at source.Location) bool {
-		return at.File != nil && at.File.Path == mistyped.File.Path && (at.Line() == mistyped.Line() || at.Start == opener)
+		return at.File != nil && at.File.Path == mistyped.File.Path &&
+			(at.Line() == mistyped.Line() || at.Start == opener)
 	}
 	if isAt(d.Location) {
 		return atMistake
@@ -151,7 +168,11 @@ func (p project) run(snapshot *workspace.Snapshot, path string) (results []strin
 	if err != nil {
 		return []string{failure}
 	}
-	r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: engines.Limits{Steps: 100_000, Memory: 32 << 20, Output: 1 << 16}}}
+	r := runner.Runner{
+		Snapshot: snapshot,
+		Unit:     unit,
+		Options:  engines.Options{Limits: engines.Limits{Steps: 100_000, Memory: 32 << 20, Output: 1 << 16}},
+	}
 	for _, example := range unit.Examples {
 		outcome, err := r.RunExample(p.t.Context(), example)
 		if err != nil || !outcome.Status.OK() {

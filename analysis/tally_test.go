@@ -44,7 +44,12 @@ func (t tally) table() string {
 	}
 	columns = append(columns, all)
 	var text strings.Builder
-	fmt.Fprintf(&text, "| Mistake | %s |\n|---|%s\n", strings.Join(columns, " | "), strings.Repeat("---|", len(columns)))
+	fmt.Fprintf(
+		&text,
+		"| Mistake | %s |\n|---|%s\n",
+		strings.Join(columns, " | "),
+		strings.Repeat("---|", len(columns)),
+	)
 	for _, kind := range slices.Concat(kinds, []string{all}) {
 		text.WriteString("| " + kind + " |")
 		for _, column := range columns {

@@ -71,7 +71,11 @@ func (e *editor) replace(offset, length int, text string) {
 	e.send(encode(object{"method": "textDocument/didChange", "params": object{
 		"textDocument": object{"uri": e.uri, "version": e.version},
 		"contentChanges": []object{{"text": text, "range": object{
-			"start": object{"line": line, "character": column}, "end": object{"line": line, "character": column + length},
+			"start": object{
+				"line":      line,
+				"character": column,
+			},
+			"end": object{"line": line, "character": column + length},
 		}}},
 	}}))
 }
@@ -79,7 +83,10 @@ func (e *editor) replace(offset, length int, text string) {
 // ask sends a request about a place in the file.
 func (e *editor) ask(method string, offset int) json.RawMessage {
 	line, column := e.file.Position(offset)
-	return e.request(method, object{"textDocument": object{"uri": e.uri}, "position": object{"line": line, "character": column}})
+	return e.request(
+		method,
+		object{"textDocument": object{"uri": e.uri}, "position": object{"line": line, "character": column}},
+	)
 }
 
 // verdict pulls the diagnostics, and says whether there are any.

@@ -28,7 +28,10 @@ func engineTrials() []trial {
 			program{"fibonacci", "(fibonacci 34)", "34"},
 			program{"tak", "(tak 30 20 12)", "30 20 12"},
 			program{"trees", "(trees 15)", "15"})},
-		{"run/symp", againstPython("Symp", program{"reverse", nineteenMarks, "19"}, program{"map", nineteenMarks, "19"})},
+		{
+			"run/symp",
+			againstPython("Symp", program{"reverse", nineteenMarks, "19"}, program{"map", nineteenMarks, "19"}),
+		},
 		{"run/symbolprose", againstPython("Symbolprose",
 			program{"reverse", millionInBinary, millionInBinary}, program{"map", millionInBinary, millionInBinary})},
 	}
@@ -37,14 +40,25 @@ func engineTrials() []trial {
 func againstMaude(programs ...program) func(*bench) ([]row, error) {
 	return func(b *bench) ([]row, error) {
 		var rows []row
-		mean := row{work: "Symbolverse: geometric mean", peer: "Maude", unit: "ms", ours: 1, theirs: 1, must: atMost(2), goal: atMost(1)}
+		mean := row{
+			work:   "Symbolverse: geometric mean",
+			peer:   "Maude",
+			unit:   "ms",
+			ours:   1,
+			theirs: 1,
+			must:   atMost(2),
+			goal:   atMost(1),
+		}
 		for _, p := range programs {
 			stem := filepath.Join(b.programs, "symbolverse", p.name)
 			ours, theirs, err := compare(b.runs, b.engine(stem+".symbolverse", p.input), maude(stem+".maude"))
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", p.name, err)
 			}
-			rows = append(rows, row{work: "Symbolverse: " + p.name, peer: "Maude", unit: "ms", ours: ours[0], theirs: theirs[0]})
+			rows = append(
+				rows,
+				row{work: "Symbolverse: " + p.name, peer: "Maude", unit: "ms", ours: ours[0], theirs: theirs[0]},
+			)
 			mean.ours *= math.Pow(ours[0], 1/float64(len(programs)))
 			mean.theirs *= math.Pow(theirs[0], 1/float64(len(programs)))
 		}
@@ -68,7 +82,10 @@ func againstPython(language string, programs ...program) func(*bench) ([]row, er
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", p.name, err)
 			}
-			rows = append(rows, row{language + ": " + p.name, "CPython", "ms", ours[0], theirs[0], atMost(1), atMost(0.5)})
+			rows = append(
+				rows,
+				row{language + ": " + p.name, "CPython", "ms", ours[0], theirs[0], atMost(1), atMost(0.5)},
+			)
 		}
 		return rows, nil
 	}

@@ -2,7 +2,8 @@
 //
 //	go run ./bench [-runs N] [-symls FILE] [PATTERN]
 //
-// It measures the trials whose names match the regular expression, or all. "make -C bench tools" installs the JSON server.
+// It measures the trials whose names match the regular expression, or all. "make -C bench tools" installs the JSON
+// server.
 package main
 
 import (

@@ -69,8 +69,8 @@ func execute(name string, args ...string) (output string, milliseconds float64, 
 	return strings.TrimSpace(stdout.String()), millisecondsSince(start), nil
 }
 
-// peakMegabytes returns the most memory that a running process has had resident. The figure that wait(2) gives would not
-// do, for it starts from that of the parent.
+// peakMegabytes returns the most memory that a running process has had resident. The figure that wait(2) gives would
+// not do, for it starts from that of the parent.
 func peakMegabytes(pid int) (float64, error) {
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
 	if err != nil {

@@ -34,17 +34,44 @@ func scalingTrials() []trial {
 	}}}
 	for _, language := range corpus.Languages {
 		trials = append(trials, trial{"scale/" + language, func(b *bench) ([]row, error) {
-			large, small, err := compare(b.runs,
-				b.asking(corpus.Generate(language, corpus.Large, 1)), b.asking(corpus.Generate(language, corpus.Tenth, 1)))
+			large, small, err := compare(
+				b.runs,
+				b.asking(
+					corpus.Generate(language, corpus.Large, 1),
+				),
+				b.asking(corpus.Generate(language, corpus.Tenth, 1)),
+			)
 			if err != nil {
 				return nil, err
 			}
 			var rows []row
 			for i, feature := range features {
-				rows = append(rows, row{title(language) + ": " + feature.name, tenthPeer, "ms", large[i], small[i], linearEnough, bound{}})
+				rows = append(
+					rows,
+					row{
+						title(language) + ": " + feature.name,
+						tenthPeer,
+						"ms",
+						large[i],
+						small[i],
+						linearEnough,
+						bound{},
+					},
+				)
 			}
 			last := len(features)
-			return append(rows, row{title(language) + ": peak memory of the three", tenthPeer, "MB", large[last], small[last], linearEnough, bound{}}), nil
+			return append(
+				rows,
+				row{
+					title(language) + ": peak memory of the three",
+					tenthPeer,
+					"MB",
+					large[last],
+					small[last],
+					linearEnough,
+					bound{},
+				},
+			), nil
 		}})
 	}
 	return trials
@@ -75,7 +102,11 @@ func writeFiles(root string, count int) error {
 		if err := os.MkdirAll(folder, 0o700); err != nil {
 			return err
 		}
-		if err := os.WriteFile(filepath.Join(folder, fmt.Sprintf("tool%d.%s", i, file.Language)), []byte(file.Text), 0o600); err != nil {
+		if err := os.WriteFile(
+			filepath.Join(folder, fmt.Sprintf("tool%d.%s", i, file.Language)),
+			[]byte(file.Text),
+			0o600,
+		); err != nil {
 			return err
 		}
 	}

@@ -43,8 +43,24 @@ func serverTrials() []trial {
 			}
 			const name = "JSON server"
 			return []row{
-				{title(language) + ": keystroke", name, "ms", ours[keystrokeTime], theirs[keystrokeTime], atMost(0.25), atMost(0.05)},
-				{title(language) + ": peak memory", name, "MB", ours[peakMemory], theirs[peakMemory], atMost(1.0 / 3), bound{}},
+				{
+					title(language) + ": keystroke",
+					name,
+					"ms",
+					ours[keystrokeTime],
+					theirs[keystrokeTime],
+					atMost(0.25),
+					atMost(0.05),
+				},
+				{
+					title(language) + ": peak memory",
+					name,
+					"MB",
+					ours[peakMemory],
+					theirs[peakMemory],
+					atMost(1.0 / 3),
+					bound{},
+				},
 				{title(language) + ": start", name, "ms", ours[startTime], theirs[startTime], atMost(0.1), bound{}},
 			}, nil
 		}})
@@ -81,14 +97,20 @@ func (b *bench) typing(file corpus.File, command ...string) side {
 		time.Sleep(rest)
 		peak, err := e.close()
 		mean := total / float64(len(verdicts)-1)
-		return outcome{strings.Join(verdicts, " "), []float64{startTime: start, keystrokeTime: mean, peakMemory: peak}}, err
+		return outcome{
+			strings.Join(verdicts, " "),
+			[]float64{startTime: start, keystrokeTime: mean, peakMemory: peak},
+		}, err
 	}
 }
 
 // jsonServer returns the path of the script that the Makefile installs.
 func jsonServer() (string, error) {
 	cache := cmp.Or(os.Getenv("XDG_CACHE_HOME"), filepath.Join(os.Getenv("HOME"), ".cache"))
-	path := filepath.Join(cache, "symls-tools/bench-node/node_modules/vscode-langservers-extracted/bin/vscode-json-language-server")
+	path := filepath.Join(
+		cache,
+		"symls-tools/bench-node/node_modules/vscode-langservers-extracted/bin/vscode-json-language-server",
+	)
 	if _, err := os.Stat(path); err != nil {
 		return "", fmt.Errorf("the JSON server is missing; run make -C bench tools: %w", err)
 	}

@@ -94,7 +94,13 @@ func (s *server) place(path string) []breakpoint {
 }
 
 func (s *server) setExceptionBreakpoints(arguments dap.SetExceptionBreakpointsArguments) (any, error) {
-	s.atError, s.atResult = slices.Contains(arguments.Filters, filterError), slices.Contains(arguments.Filters, filterResult)
+	s.atError, s.atResult = slices.Contains(
+		arguments.Filters,
+		filterError,
+	), slices.Contains(
+		arguments.Filters,
+		filterResult,
+	)
 	if s.session != nil {
 		s.session.StopAtEnd(s.atError, s.atResult)
 	}

@@ -42,12 +42,17 @@ type message struct {
 	Type, Command, Event, Message string
 	Success                       bool
 	Body                          json.RawMessage
-	problem                         error
+	problem                       error
 }
 
 // connect writes the files of a txtar archive to a new folder, and starts a server that is not yet initialized.
 func connect(t testing.TB, files string) *client {
-	c := &client{t: t, folder: workspace.RealPath(t.TempDir()), messages: make(chan message, 1000), ended: make(chan error, 1)}
+	c := &client{
+		t:        t,
+		folder:   workspace.RealPath(t.TempDir()),
+		messages: make(chan message, 1000),
+		ended:    make(chan error, 1),
+	}
 	for _, file := range txtar.Parse([]byte(files)).Files {
 		c.write(file.Name, string(file.Data))
 	}

@@ -15,7 +15,8 @@ import (
 const (
 	// pageSize is how many go to a client that asks for all.
 	pageSize = 1000
-	// largestPage is the most for one that gives a count. It takes fewer than it asked for to mean that there are no more.
+	// largestPage is the most for one that gives a count. It takes fewer than it asked for to mean that there are no
+	// more.
 	largestPage = 100_000
 )
 
@@ -55,7 +56,10 @@ func (s *server) scopes(arguments dap.ScopesArguments) (any, error) {
 	body := dap.ScopesResponseBody{Scopes: []dap.Scope{}}
 	for _, scope := range s.session.Frame(index).Scopes {
 		reference := s.refer(handle{scope: scope.Variables, size: len(scope.Variables)})
-		body.Scopes = append(body.Scopes, dap.Scope{Name: scope.Name, VariablesReference: reference, NamedVariables: len(scope.Variables)})
+		body.Scopes = append(
+			body.Scopes,
+			dap.Scope{Name: scope.Name, VariablesReference: reference, NamedVariables: len(scope.Variables)},
+		)
 	}
 	return body, nil
 }
@@ -75,7 +79,10 @@ func (s *server) variables(arguments dap.VariablesArguments) (any, error) {
 	// A client that does not ask for pages gets the rest as one more variable.
 	if arguments.Count <= 0 && to < h.size {
 		h.from, h.size = h.from+to, h.size-to
-		body.Variables = append(body.Variables, dap.Variable{Name: "…", Value: fmt.Sprintf("%d more", h.size), VariablesReference: s.refer(h)})
+		body.Variables = append(
+			body.Variables,
+			dap.Variable{Name: "…", Value: fmt.Sprintf("%d more", h.size), VariablesReference: s.refer(h)},
+		)
 	}
 	return body, nil
 }
@@ -90,7 +97,11 @@ func (s *server) evaluate(arguments dap.EvaluateArguments) (any, error) {
 		return nil, err
 	}
 	shown := s.variable(engines.Variable{Value: value}, cmp.Or(evaluatedLengths[arguments.Context], summaryLength))
-	return dap.EvaluateResponseBody{Result: shown.Value, VariablesReference: shown.VariablesReference, IndexedVariables: shown.IndexedVariables}, nil
+	return dap.EvaluateResponseBody{
+		Result:             shown.Value,
+		VariablesReference: shown.VariablesReference,
+		IndexedVariables:   shown.IndexedVariables,
+	}, nil
 }
 
 func (s *server) variable(v engines.Variable, length int) dap.Variable {

@@ -41,8 +41,17 @@ func (s *server) initialize(arguments initializeArguments) (any, error) {
 		SupportsClipboardContext:           true,
 		SupportsTerminateRequest:           true,
 		ExceptionBreakpointFilters: []dap.ExceptionBreakpointsFilter{
-			{Filter: filterError, Label: "Run-time errors", Description: "Stop where a run fails or reaches a limit", Default: true},
-			{Filter: filterResult, Label: "End of the run", Description: "Stop at the result, so as to go back from it"},
+			{
+				Filter:      filterError,
+				Label:       "Run-time errors",
+				Description: "Stop where a run fails or reaches a limit",
+				Default:     true,
+			},
+			{
+				Filter:      filterResult,
+				Label:       "End of the run",
+				Description: "Stop at the result, so as to go back from it",
+			},
 		},
 	}, nil
 }

@@ -50,8 +50,8 @@ func (m *mapper) programPath(spelling string) string {
 	return path
 }
 
-// learn returns the absolute and the real path that the client means. A buffer that is no file gets a name in the working
-// directory.
+// learn returns the absolute and the real path that the client means. A buffer that is no file gets a name in the
+// working directory.
 func (m *mapper) learn(spelling string) (path, real string) {
 	path = spelling
 	if id, err := uri.Parse(spelling); err == nil && strings.HasPrefix(spelling, "file:") {
@@ -63,7 +63,8 @@ func (m *mapper) learn(spelling string) (path, real string) {
 		path = absolute
 	}
 	real = workspace.RealPath(path)
-	if filepath.IsAbs(spelling) && !m.usesURIs || scheme.MatchString(spelling) && (m.usesURIs || !strings.HasPrefix(spelling, "file:")) {
+	if filepath.IsAbs(spelling) && !m.usesURIs ||
+		scheme.MatchString(spelling) && (m.usesURIs || !strings.HasPrefix(spelling, "file:")) {
 		m.spellings[real] = spelling
 	}
 	return path, real
@@ -71,7 +72,10 @@ func (m *mapper) learn(spelling string) (path, real string) {
 
 func (m *mapper) sourceOf(file *source.File) *dap.Source {
 	if !filepath.IsAbs(file.Path) {
-		index := slices.IndexFunc(m.texts, func(known *source.File) bool { return known.Path == file.Path && known.Text == file.Text })
+		index := slices.IndexFunc(
+			m.texts,
+			func(known *source.File) bool { return known.Path == file.Path && known.Text == file.Text },
+		)
 		if index < 0 {
 			index, m.texts = len(m.texts), append(m.texts, file)
 		}
@@ -100,7 +104,12 @@ type span struct {
 
 func (m *mapper) spanOf(at source.Location) span {
 	start, end := at.File.Position(at.Start, source.UTF16), at.File.Position(at.End, source.UTF16)
-	return span{start.Line + m.firstLine, start.Column + m.firstColumn, end.Line + m.firstLine, end.Column + m.firstColumn}
+	return span{
+		start.Line + m.firstLine,
+		start.Column + m.firstColumn,
+		end.Line + m.firstLine,
+		end.Column + m.firstColumn,
+	}
 }
 
 func (m *mapper) offset(file *source.File, line, column int) int {

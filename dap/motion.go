@@ -58,7 +58,11 @@ func (s *server) report(stop debugger.Stop) {
 	s.stops, s.stopped = nil, &stop
 	reason := stopReasons[stop.Reason]
 	body := dap.StoppedEventBody{
-		Reason: reason.word, Description: reason.description, ThreadId: theThread, AllThreadsStopped: true, HitBreakpointIds: stop.IDs,
+		Reason:            reason.word,
+		Description:       reason.description,
+		ThreadId:          theThread,
+		AllThreadsStopped: true,
+		HitBreakpointIds:  stop.IDs,
 	}
 	if stop.Reason == debugger.AtError || stop.Reason == debugger.AtResult {
 		body.Text = s.session.Describe()
@@ -75,5 +79,9 @@ func (s *server) exceptionInfo(none) (any, error) {
 	}
 	message := s.session.Describe()
 	description := strings.TrimSpace(message + "\n" + debugger.Advice(message))
-	return dap.ExceptionInfoResponseBody{ExceptionId: "run-time error", Description: description, BreakMode: "unhandled"}, nil
+	return dap.ExceptionInfoResponseBody{
+		ExceptionId: "run-time error",
+		Description: description,
+		BreakMode:   "unhandled",
+	}, nil
 }

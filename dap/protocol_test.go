@@ -37,14 +37,29 @@ func TestLinesColumnsAndPathsAreTheClients(t *testing.T) {
 		c.call("initialize", arguments, nil)
 		c.call("launch", object{"program": name}, nil)
 		call := fmt.Sprintf(`"line":%d,"column":%d,"endLine":%[1]d,"endColumn":%[3]d}`, first, 11+first, 21+first)
-		c.want(string(c.ask("breakpointLocations", object{"source": object{"path": name}, "line": first}).Body), call+"]")
-		if got := c.ask("breakpointLocations", object{"source": object{"path": name}, "line": first, "endColumn": first}).Body; strings.Contains(string(got), call) {
+		c.want(
+			string(c.ask("breakpointLocations", object{"source": object{"path": name}, "line": first}).Body),
+			call+"]",
+		)
+		if got := c.ask(
+			"breakpointLocations",
+			object{"source": object{"path": name}, "line": first, "endColumn": first},
+		).Body; strings.Contains(
+			string(got),
+			call,
+		) {
 			t.Errorf("up to the first column there are %s", got)
 		}
 		wishes := []object{{"line": first, "column": 11 + first}, {"line": first + 1}}
-		c.want(string(c.ask("setBreakpoints", object{"source": object{"path": name}, "breakpoints": wishes}).Body), call)
+		c.want(
+			string(c.ask("setBreakpoints", object{"source": object{"path": name}, "breakpoints": wishes}).Body),
+			call,
+		)
 
-		c.want(c.move("configurationDone"), fmt.Sprintf("breakpoint 1 in top level at é.symploke:%d:%d-", first, 11+first))
+		c.want(
+			c.move("configurationDone"),
+			fmt.Sprintf("breakpoint 1 in top level at é.symploke:%d:%d-", first, 11+first),
+		)
 		c.want(c.move("continue"), fmt.Sprintf("breakpoint 2 in top level at é.symploke:%d:%d-", first+1, first))
 		if got := c.frames(0, 1).StackFrames[0].Source.Path; got != name {
 			t.Errorf("the frame is in %s, want %s", got, name)
@@ -66,7 +81,11 @@ func TestConfigurationMayComeBeforeTheLaunch(t *testing.T) {
 func TestABufferThatIsNoFile(t *testing.T) {
 	const name = "untitled:Untitled-1"
 	c := start(t, "")
-	c.call("launch", object{"program": name, "lang": "symploke", "text": "(define (f x)\n  (car x))", "input": "(f '(1))"}, nil)
+	c.call(
+		"launch",
+		object{"program": name, "lang": "symploke", "text": "(define (f x)\n  (car x))", "input": "(f '(1))"},
+		nil,
+	)
 	c.call("setBreakpoints", object{"source": object{"path": name}, "lines": []int{2}}, nil)
 	c.want(c.move("configurationDone"), "breakpoint 1")
 	frames := c.frames(0, 0).StackFrames
@@ -76,7 +95,10 @@ func TestABufferThatIsNoFile(t *testing.T) {
 	c.launch("count.symploke", object{"input": "(count 1)", "stopOnEntry": true})
 	c.move("configurationDone")
 	input := c.frames(0, 0).StackFrames[0].Source
-	c.want(string(c.ask("source", object{"source": input, "sourceReference": input.SourceReference}).Body), `"content":"(count 1)"`)
+	c.want(
+		string(c.ask("source", object{"source": input, "sourceReference": input.SourceReference}).Body),
+		`"content":"(count 1)"`,
+	)
 }
 
 func TestFramesAndVariablesComeInPages(t *testing.T) {
@@ -92,11 +114,19 @@ func TestFramesAndVariablesComeInPages(t *testing.T) {
 	c.want(c.scopes(2000), "n = 2000")
 
 	var list dap.EvaluateResponseBody
-	if c.call("evaluate", object{"expression": "(count 2500)"}, &list); list.IndexedVariables != 2500 || len(list.Result) > 2*summaryLength {
+	if c.call(
+		"evaluate",
+		object{"expression": "(count 2500)"},
+		&list,
+	); list.IndexedVariables != 2500 ||
+		len(list.Result) > 2*summaryLength {
 		t.Fatalf("got %+v", list)
 	}
-	if got := c.variables(object{"variablesReference": list.VariablesReference, "filter": "indexed", "start": 2498, "count": 100}); len(got) != 2 ||
-		got[1].Name != "2499" || got[1].Value != "1" {
+	if got := c.variables(
+		object{"variablesReference": list.VariablesReference, "filter": "indexed", "start": 2498, "count": 100},
+	); len(got) != 2 ||
+		got[1].Name != "2499" ||
+		got[1].Value != "1" {
 		t.Errorf("the last page is %+v", got)
 	}
 	if got := c.variables(object{"variablesReference": list.VariablesReference, "filter": "named"}); len(got) != 0 {
@@ -171,7 +201,8 @@ func TestABadMessageFailsAlone(t *testing.T) {
 	}
 	c.sendRaw(`{"seq":77,"type":"request","command":"frobnicate"}`)
 	c.heardSeq++
-	if m := <-c.messages; m.RequestSeq != 77 || m.Success || !strings.Contains(m.Message, `does not support the request "frobnicate"`) {
+	if m := <-c.messages; m.RequestSeq != 77 || m.Success ||
+		!strings.Contains(m.Message, `does not support the request "frobnicate"`) {
 		t.Errorf("got %+v", m)
 	}
 	c.refused("attach", nil, "launch")
@@ -184,7 +215,11 @@ func TestABadMessageFailsAlone(t *testing.T) {
 	c.move("configurationDone")
 	for _, n := range []int{-1 << 63, -1, 0, 1<<63 - 1} {
 		arguments := object{
-			"source": object{"path": c.path("count.symploke")}, "breakpoints": []object{{"line": n}, {"line": n, "column": n}}, "expression": "(",
+			"source": object{
+				"path": c.path("count.symploke"),
+			},
+			"breakpoints": []object{{"line": n}, {"line": n, "column": n}},
+			"expression":  "(",
 		}
 		for _, name := range strings.Fields("line column endLine endColumn frameId startFrame levels variablesReference start count sourceReference") {
 			arguments[name] = n
@@ -211,7 +246,9 @@ func TestFraming(t *testing.T) {
 	c.check(err)
 	c.want(string(c.await("output")[0].Body), "limit of 64 MiB")
 
-	body, _ := json.Marshal(object{"seq": 5, "type": "request", "command": "threads", "arguments": strings.Repeat("a", 5<<20)})
+	body, _ := json.Marshal(
+		object{"seq": 5, "type": "request", "command": "threads", "arguments": strings.Repeat("a", 5<<20)},
+	)
 	fmt.Fprintf(c.input, "content-length:%d\r\nContent-Type: application/json\r\n\r\n%s", len(body), body)
 	c.want(string(c.receive().Body), "main")
 

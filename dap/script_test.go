@@ -42,7 +42,9 @@ func TestScripts(t *testing.T) {
 			for line := range strings.Lines(string(archive.Comment)) {
 				if command, ok := strings.CutPrefix(line, "> "); ok {
 					answer := p.play(t, strings.TrimSpace(command))
-					got.WriteString(line + strings.ReplaceAll(strings.ReplaceAll(answer, p.folder, "$WORK"), "\n\n", "\n"))
+					got.WriteString(
+						line + strings.ReplaceAll(strings.ReplaceAll(answer, p.folder, "$WORK"), "\n\n", "\n"),
+					)
 				} else if line == "\n" || strings.HasPrefix(line, "# ") {
 					got.WriteString(line)
 				}

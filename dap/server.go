@@ -19,7 +19,13 @@ import (
 func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	s := &server{ctx: ctx, stop: stop, sender: &sender{out: out, fail: stop}, atError: true, wishes: map[string][]wish{}}
+	s := &server{
+		ctx:     ctx,
+		stop:    stop,
+		sender:  &sender{out: out, fail: stop},
+		atError: true,
+		wishes:  map[string][]wish{},
+	}
 	s.console.sender = s.sender
 	defer s.closeSession()
 

@@ -60,7 +60,10 @@ func readHeader(in *bufio.Reader) (int64, error) {
 			isField = length >= 0
 		}
 		if err != nil || !isField {
-			return 0, fmt.Errorf("expected a Content-Length header of the Debug Adapter Protocol, but got %q", source.Shorten(text, 60))
+			return 0, fmt.Errorf(
+				"expected a Content-Length header of the Debug Adapter Protocol, but got %q",
+				source.Shorten(text, 60),
+			)
 		}
 	}
 }
@@ -82,7 +85,13 @@ func (s *sender) respond(to request, body any, err error) {
 		response.Message = err.Error()
 		details := &dap.ErrorMessage{Id: 1, Format: err.Error(), ShowUser: to.Command == "launch"}
 		if strings.Contains(details.Format, "{") { // in a format it would start a variable's name
-			details.Format, details.Variables = strings.ReplaceAll(details.Format, "{", "{brace}"), map[string]string{"brace": "{"}
+			details.Format, details.Variables = strings.ReplaceAll(
+				details.Format,
+				"{",
+				"{brace}",
+			), map[string]string{
+				"brace": "{",
+			}
 		}
 		if errors.Is(err, errNotStopped) {
 			response.Message = "notStopped"

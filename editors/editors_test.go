@@ -1,5 +1,5 @@
-// Package editors has the tests that drive real editors. Each scenario is written in its editor's own language, and gets
-// a fresh editor and a fresh copy of testdata/project.
+// Package editors has the tests that drive real editors. Each scenario is written in its editor's own language, and
+// gets a fresh editor and a fresh copy of testdata/project.
 package editors
 
 import (
@@ -36,7 +36,8 @@ var buildSymls = sync.OnceValue(func() error {
 		}
 		return nil
 	})
-	if output, err := exec.Command("go", "build", "-o", filepath.Join(shared, "bin")+"/", "../cmd/symls").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-o", filepath.Join(shared, "bin")+"/", "../cmd/symls").
+		CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, output)
 	}
 	return nil

@@ -17,8 +17,9 @@ import (
 
 // An Engine runs one program.
 type Engine interface {
-	// Run runs the program on an input, which is nil if there is none. The error is an *Error if the program or its input
-	// has an error, and otherwise that of the context or of the observer. The result has Steps and Stats even then.
+	// Run runs the program on an input, which is nil if there is none. The error is an *Error if the program or its
+	// input has an error, and otherwise that of the context or of the observer. The result has Steps and Stats even
+	// then.
 	Run(ctx context.Context, input *source.File, options Options) (Result, error)
 }
 
@@ -32,7 +33,8 @@ type Options struct {
 	Files model.Files
 	// Store is Symlah's store. Nil means an empty one that is thrown away.
 	Store Store
-	// Now is what the clock reads for the whole run, so that a replay sees the same. The zero value means the run's start.
+	// Now is what the clock reads for the whole run, so that a replay sees the same. The zero value means the run's
+	// start.
 	Now time.Time
 	// StressCollector makes an engine with a heap of its own collect after every step.
 	StressCollector bool

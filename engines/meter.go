@@ -1,7 +1,7 @@
 package engines
 
-// A Meter keeps the cost of the limits to a subtraction a step: it counts down a batch of steps, and of allocated bytes,
-// and looks at the clock, the context and the heap only when one runs out.
+// A Meter keeps the cost of the limits to a subtraction a step: it counts down a batch of steps, and of allocated
+// bytes, and looks at the clock, the context and the heap only when one runs out.
 //
 // Memory is what a run keeps, not what it has ever allocated. Values on Go's heap have no owner, so a run is held to
 // keep the lesser of what it has allocated and what the live heap has grown by since it started. An engine with a heap
@@ -97,7 +97,10 @@ func (m *Meter) refuel() bool {
 		left = m.limits.Steps - m.granted
 	}
 	if left == 0 {
-		return m.stop("the run reached the limit of %d steps; if it is not endless, raise that with --max-steps", m.limits.Steps)
+		return m.stop(
+			"the run reached the limit of %d steps; if it is not endless, raise that with --max-steps",
+			m.limits.Steps,
+		)
 	}
 	if !m.look() {
 		return false
@@ -115,7 +118,10 @@ func (m *Meter) look() bool {
 	case m.err != nil:
 		return false
 	case !m.deadline.IsZero() && time.Now().After(m.deadline):
-		return m.stop("the run reached the time limit of %v; if it is not endless, raise that with --timeout", m.limits.Time)
+		return m.stop(
+			"the run reached the time limit of %v; if it is not endless, raise that with --timeout",
+			m.limits.Time,
+		)
 	case m.allocated >= m.nextHeapLook+workBatch && !m.fits(0):
 		return false
 	}
@@ -144,7 +150,10 @@ func (m *Meter) fits(pending int64) bool {
 }
 
 func (m *Meter) outOfMemory() bool {
-	return m.stop("the run reached the memory limit of %v; if it is not endless, raise that with --max-memory", m.limits.Memory)
+	return m.stop(
+		"the run reached the memory limit of %v; if it is not endless, raise that with --max-memory",
+		m.limits.Memory,
+	)
 }
 
 func (m *Meter) stop(format string, args ...any) bool {

@@ -11,7 +11,10 @@ import (
 
 func wantLimit(t *testing.T, m *Meter, flag string) {
 	t.Helper()
-	if failure, ok := errors.AsType[*Error](m.Err()); !ok || !failure.Limit || !strings.Contains(failure.Message, flag) {
+	if failure, ok := errors.AsType[*Error](
+		m.Err(),
+	); !ok || !failure.Limit ||
+		!strings.Contains(failure.Message, flag) {
 		t.Errorf("the error is %v, want a limit that names %s", m.Err(), flag)
 	}
 }

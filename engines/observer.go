@@ -23,7 +23,8 @@ func (f ObserverFunc) Observe(event *Event) error { return f(event) }
 // An Event is a moment of a run.
 type Event struct {
 	Kind EventKind
-	// Location is one of the program's Places for Before and Reached, unless the code is in the input or was made at run time.
+	// Location is one of the program's Places for Before and Reached, unless the code is in the input or was made at
+	// run time.
 	Location source.Location
 	// Depth is the number of calls, or of rules whose result is still being rewritten, that are under way.
 	Depth int
@@ -56,8 +57,8 @@ type State interface {
 	FrameCount() int
 	// Frame returns a frame. The innermost is 0.
 	Frame(index int) Frame
-	// Evaluate returns the value of an expression in a frame, within the limits. It changes nothing in the run, and tells
-	// the observer nothing.
+	// Evaluate returns the value of an expression in a frame, within the limits. It changes nothing in the run, and
+	// tells the observer nothing.
 	Evaluate(ctx context.Context, frame int, expression string, limits Limits) (Value, error)
 }
 

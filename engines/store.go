@@ -1,7 +1,7 @@
 package engines
 
-// A Store is the data that outlasts a run of Symlah: lists of strings, by name. It does not change while a run reads it.
-// A run that succeeds ends with one Write, and a run that fails with none, which is what makes a run atomic.
+// A Store is the data that outlasts a run of Symlah: lists of strings, by name. It does not change while a run reads
+// it. A run that succeeds ends with one Write, and a run that fails with none, which is what makes a run atomic.
 type Store interface {
 	// Len returns the length of a list, which is 0 for one that was never written.
 	Len(list List) (int, error)
@@ -36,7 +36,8 @@ const (
 // A Change is what a run did to one list.
 type Change struct {
 	List List
-	// Keep is how many of the list's first items stay. Replace changes some of those, by index, and Append follows them.
+	// Keep is how many of the list's first items stay. Replace changes some of those, by index, and Append follows
+	// them.
 	Keep    int
 	Replace map[int]string
 	Append  []string

@@ -49,7 +49,13 @@ func read(tree *syntax.Tree) (*document, error) {
 	for _, token := range tree.Tokens() {
 		at := tree.File.At(token.Start, token.End)
 		if token.Kind == syntax.LeftParen && token.Depth >= maxDepth {
-			return nil, &Error{at, fmt.Sprintf("the nesting here is past the formatter's limit of %d levels, which cannot be raised", maxDepth)}
+			return nil, &Error{
+				at,
+				fmt.Sprintf(
+					"the nesting here is past the formatter's limit of %d levels, which cannot be raised",
+					maxDepth,
+				),
+			}
 		}
 		if token.Kind == syntax.Unknown {
 			return nil, &Error{at, source.Shorten(source.Printable(at.Text()), 30) + " is not part of the language"}
@@ -103,8 +109,13 @@ func (d *document) text() (string, error) {
 		}
 	}
 	if size > source.MaxSize {
-		return "", &Error{d.tree.File.At(0, 0),
-			fmt.Sprintf("formatted, the file would be past the size limit of %d MiB, which cannot be raised; split it", source.MaxSize>>20)}
+		return "", &Error{
+			d.tree.File.At(0, 0),
+			fmt.Sprintf(
+				"formatted, the file would be past the size limit of %d MiB, which cannot be raised; split it",
+				source.MaxSize>>20,
+			),
+		}
 	}
 	var text strings.Builder
 	text.Grow(size)

@@ -21,7 +21,11 @@ func RangeEdits(tree *syntax.Tree, span source.Span, options Options) ([]source.
 		return nil, err
 	}
 	file := tree.File
-	start, end := file.LineSpan(file.LineOf(span.Start)).Start, file.LineSpan(file.LineOf(max(span.Start, span.End-1))).End
+	start, end := file.LineSpan(
+		file.LineOf(span.Start),
+	).Start, file.LineSpan(
+		file.LineOf(max(span.Start, span.End-1)),
+	).End
 	return d.lineEdits(d.itemEndingAfter(start), d.itemFrom(end)), nil
 }
 

@@ -32,7 +32,11 @@ func TestRangeEdits(t *testing.T) {
 	} {
 		text := strings.ReplaceAll(marked, "|", "")
 		tree := parse(text, syntax.CStyle)
-		edits, err := RangeEdits(tree, source.Span{Start: strings.Index(marked, "|"), End: strings.LastIndex(marked, "|") - 1}, Options{})
+		edits, err := RangeEdits(
+			tree,
+			source.Span{Start: strings.Index(marked, "|"), End: strings.LastIndex(marked, "|") - 1},
+			Options{},
+		)
 		if got, _ := tree.File.Apply(edits); got != want {
 			t.Errorf("%q gives %q, %v; want %q", marked, got, err, want)
 		}
@@ -66,7 +70,9 @@ func TestTypingEdits(t *testing.T) {
 	} {
 		before, after, _ := strings.Cut(test.marked, "|")
 		tree, typed := parse(before+after, readers[test.reader]), strings.TrimRight(before, " ")
-		if got, _ := tree.File.Apply(TypingEdits(tree, len(before), typed[len(typed)-1:], Options{})); got != test.want {
+		if got, _ := tree.File.Apply(
+			TypingEdits(tree, len(before), typed[len(typed)-1:], Options{}),
+		); got != test.want {
 			t.Errorf("%q gives %q, want %q", test.marked, got, test.want)
 		}
 	}

@@ -51,7 +51,8 @@ func Format(tree *syntax.Tree, options Options) (string, error) {
 func Value(printed string, reader syntax.Reader, width int) string {
 	const maxValueSize = 4 << 20
 	width = cmp.Or(width, defaultWidth)
-	if len(printed) <= width || len(printed) > maxValueSize || reader == syntax.Statements || strings.ContainsAny(printed, "\r\n") {
+	if len(printed) <= width || len(printed) > maxValueSize || reader == syntax.Statements ||
+		strings.ContainsAny(printed, "\r\n") {
 		return printed
 	}
 	tree := syntax.Parse(source.NewFile("", printed), syntax.Grammar{Reader: reader, SingleForm: true})

@@ -18,8 +18,8 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the expected output in testdata")
 
-// TestLayouts formats the files in testdata/*.txtar. After a file's name may come a style or a width, and after the file
-// comes "want".
+// TestLayouts formats the files in testdata/*.txtar. After a file's name may come a style or a width, and after the
+// file comes "want".
 func TestLayouts(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/*.txtar")
 	for _, path := range paths {
@@ -37,7 +37,10 @@ func TestLayouts(t *testing.T) {
 			if width, err := strconv.Atoi(option); err == nil {
 				options = Options{Width: width}
 			}
-			got, err := Format(parse(string(file.Data), readers[strings.TrimSuffix(filepath.Base(path), ".txtar")]), options)
+			got, err := Format(
+				parse(string(file.Data), readers[strings.TrimSuffix(filepath.Base(path), ".txtar")]),
+				options,
+			)
 			if err != nil {
 				t.Errorf("%s: %v", file.Name, err)
 			}

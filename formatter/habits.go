@@ -50,8 +50,8 @@ func (d *document) habitOf(open int, style Style, data bool) habit {
 	return habit{step: step, header: header, special: true}
 }
 
-// indent returns the column of an element that starts a line. The head is at position 0, and firstArgument is the column
-// of the element beside it, or 0.
+// indent returns the column of an element that starts a line. The head is at position 0, and firstArgument is the
+// column of the element beside it, or 0.
 func (h habit) indent(opener, firstArgument, position int) int {
 	switch {
 	case h.aligned && firstArgument > 0:

@@ -68,7 +68,13 @@ func (l *listLayout) element(i, trailing int, data bool) {
 }
 
 func (l *listLayout) list(open, trailing int, data bool) {
-	list := openList{habit: l.habitOf(open, l.Style, data), first: open + 1, end: int(l.items[open].last), opener: l.column, data: data}
+	list := openList{
+		habit:  l.habitOf(open, l.Style, data),
+		first:  open + 1,
+		end:    int(l.items[open].last),
+		opener: l.column,
+		data:   data,
+	}
 	if l.Style == Compact {
 		list.trailing = trailing + 1
 	}

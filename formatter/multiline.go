@@ -41,8 +41,8 @@ func cutIndent(line string, width int) (body string, beyond int) {
 	return line, beyond
 }
 
-// isPinned reports whether a fence holds a line that would close it if only it were indented more. Moving such a fence to
-// the left could bring the two together.
+// isPinned reports whether a fence holds a line that would close it if only it were indented more. Moving such a fence
+// to the left could bring the two together.
 func isPinned(text string, indent int) bool {
 	line, rest, more := cutLine(text)
 	mark := strings.TrimLeft(trimEnd(line), `\`)

@@ -1,9 +1,9 @@
 package formatter
 
 // Authors of truth tables also line up the operands inside a section, to the left or to the right. Such padding is kept
-// if it is plainly meant: each padded cell of a column ends, or has its last atom start or end, where another cell does.
-// Every token then keeps its place in the cell, except that closers move up to what they close, and that a strip which
-// is blank in all the cells is taken out.
+// if it is plainly meant: each padded cell of a column ends, or has its last atom start or end, where another cell
+// does. Every token then keeps its place in the cell, except that closers move up to what they close, and that a strip
+// which is blank in all the cells is taken out.
 
 import (
 	"github.com/symls/symls/internal/source"
@@ -20,7 +20,8 @@ type writtenCell struct {
 	width    int
 }
 
-// keepPadding gives a column's cells the author's padding, if that is meant and fits in limit. It returns the column's width.
+// keepPadding gives a column's cells the author's padding, if that is meant and fits in limit. It returns the column's
+// width.
 func (d *document) keepPadding(firsts []int, plainWidth, limit int) int {
 	cells := make([]writtenCell, len(firsts))
 	starts, ends, widths := map[int]int{}, map[int]int{}, map[int]int{}

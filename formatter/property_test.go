@@ -12,7 +12,11 @@ import (
 )
 
 var readers = map[string]syntax.Reader{
-	"slash": syntax.Slash, "escapes": syntax.SlashWithEscapes, "cstyle": syntax.CStyle, "lisp": syntax.Lisp, "statements": syntax.Statements,
+	"slash":      syntax.Slash,
+	"escapes":    syntax.SlashWithEscapes,
+	"cstyle":     syntax.CStyle,
+	"lisp":       syntax.Lisp,
+	"statements": syntax.Statements,
 }
 
 func parse(text string, reader syntax.Reader) *syntax.Tree {
@@ -84,7 +88,8 @@ func checkPromises(t *testing.T, text string, reader syntax.Reader, choice uint1
 		t.Fatalf("%+v: the edits of\n%q\ngive\n%q\nnot\n%q", options, text, edited, once)
 	}
 	for _, edit := range edits {
-		if strings.Trim(trimEnd(edit.Location.Text()+edit.NewText), " \t\uFEFF") != "" && !strings.Contains(text, "\uFEFF") {
+		if strings.Trim(trimEnd(edit.Location.Text()+edit.NewText), " \t\uFEFF") != "" &&
+			!strings.Contains(text, "\uFEFF") {
 			t.Fatalf("an edit of %q changes %q to %q", text, edit.Location.Text(), edit.NewText)
 		}
 	}
@@ -101,7 +106,15 @@ func meaning(tree *syntax.Tree) []string {
 	tokens := []string{fmt.Sprint(len(tree.Diagnostics))}
 	for _, token := range tree.Tokens() {
 		if token.Kind != syntax.Space {
-			tokens = append(tokens, fmt.Sprint(token.Kind, token.ListID, strings.Fields(tree.Lexeme(token)), tree.NodeAt(token.Start).Text()))
+			tokens = append(
+				tokens,
+				fmt.Sprint(
+					token.Kind,
+					token.ListID,
+					strings.Fields(tree.Lexeme(token)),
+					tree.NodeAt(token.Start).Text(),
+				),
+			)
 		}
 	}
 	return tokens
@@ -167,8 +180,25 @@ func (g *generator) element(depth int) {
 func (g *generator) table() {
 	g.text += "("
 	for range 2 + g.IntN(3) {
-		g.text += "\n(RULE " + g.pick("", "(VAR A)", "(VAR A  )") + " (READ (f " + g.pick("a   b", "abc b", "a b ", "(a ) b", "  a b") + "))" +
-			g.pick(" ", "   ") + "(WRITE " + g.pick("x", "(f   x)", "(f (x))") + "))"
+		g.text += "\n(RULE " + g.pick(
+			"",
+			"(VAR A)",
+			"(VAR A  )",
+		) + " (READ (f " + g.pick(
+			"a   b",
+			"abc b",
+			"a b ",
+			"(a ) b",
+			"  a b",
+		) + "))" +
+			g.pick(
+				" ",
+				"   ",
+			) + "(WRITE " + g.pick(
+			"x",
+			"(f   x)",
+			"(f (x))",
+		) + "))"
 		if g.IntN(3) == 0 {
 			g.comment()
 		}

@@ -28,7 +28,13 @@ func (d *document) measure() {
 			it.flatWidth += width
 			it.leadWidth += width
 		default:
-			it.shape = shape{last: int32(i), flatWidth: it.width, leadWidth: it.width, broken: it.multiline, spread: it.multiline}
+			it.shape = shape{
+				last:      int32(i),
+				flatWidth: it.width,
+				leadWidth: it.width,
+				broken:    it.multiline,
+				spread:    it.multiline,
+			}
 		}
 	}
 }

@@ -32,7 +32,8 @@ type table struct {
 	closers int
 }
 
-// alignTables lines up the sections of forms on neighbouring lines. A table ends before the row that would make it too wide.
+// alignTables lines up the sections of forms on neighbouring lines. A table ends before the row that would make it too
+// wide.
 func (d *document) alignTables(width int) {
 	if d.tree.Reader == syntax.Lisp {
 		return
@@ -68,7 +69,8 @@ func (d *document) rowAt(open int) (row, bool) {
 	}
 	r, section := row{open: open, next: closer}, open+2
 	for column, heads := range columns {
-		if section < closer && (heads == nil || d.kind(section) == syntax.LeftParen && slices.Contains(heads, d.lexeme(section+1))) {
+		if section < closer &&
+			(heads == nil || d.kind(section) == syntax.LeftParen && slices.Contains(heads, d.lexeme(section+1))) {
 			r.cells[column], section = section, d.after(section)
 		}
 	}

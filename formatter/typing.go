@@ -59,7 +59,8 @@ func (d *document) indentAfter(open int, elements []int) int {
 	if len(elements) == 0 || d.startedLine(open+1) {
 		style = Block
 	}
-	if len(elements) > 1 && !slices.ContainsFunc(d.items[open+1:elements[1]+1], func(it item) bool { return it.written > 0 }) {
+	if len(elements) > 1 &&
+		!slices.ContainsFunc(d.items[open+1:elements[1]+1], func(it item) bool { return it.written > 0 }) {
 		firstArgument = d.writtenColumn(elements[1])
 	}
 	habit := d.habitOf(open, style, d.kind(open-1) == syntax.Quote)

@@ -26,7 +26,10 @@ func verify(before *syntax.Tree, text string) error {
 			break
 		}
 	}
-	return &Error{at, "formatting would change the program here; this is a bug in symls, so please report it with the file"}
+	return &Error{
+		at,
+		"formatting would change the program here; this is a bug in symls, so please report it with the file",
+	}
 }
 
 func skipSpace(tree *syntax.Tree, i int) int {

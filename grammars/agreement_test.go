@@ -57,7 +57,10 @@ func compare(t *testing.T, ours *syntax.Tree, language syntax.Language) {
 	if theirs.RootNode().HasError() {
 		t.Fatalf("tree-sitter finds an error in %s%q:\n%s", ours.File.Path, ours.File.Text, theirs.RootNode())
 	}
-	if diff := cmp.Diff(describe(ourParts(ours), ours.File), describe(theirParts(theirs.RootNode()), ours.File)); diff != "" {
+	if diff := cmp.Diff(
+		describe(ourParts(ours), ours.File),
+		describe(theirParts(theirs.RootNode()), ours.File),
+	); diff != "" {
 		t.Fatalf("%s%q (-ours +tree-sitter's):\n%s", ours.File.Path, ours.File.Text, diff)
 	}
 }
@@ -104,7 +107,11 @@ var (
 // Atoms that these tables leave out are all of one kind, "".
 var (
 	ourAtomKinds = map[syntax.TokenKind]string{
-		syntax.QuotedAtom: "quoted", syntax.String: "string", syntax.Int: "integer", syntax.Float: "float", syntax.Bool: "boolean",
+		syntax.QuotedAtom: "quoted",
+		syntax.String:     "string",
+		syntax.Int:        "integer",
+		syntax.Float:      "float",
+		syntax.Bool:       "boolean",
 	}
 	theirAtomKinds = map[string]string{
 		"quoted_atom": "quoted", "string": "string", "literal": "string",

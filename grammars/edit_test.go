@@ -46,7 +46,10 @@ func TestParsingAfterAnEditIsLikeParsingAfresh(t *testing.T) {
 			if afresh.HasError() && edited.RootNode().HasError() {
 				continue // the two may recover in different ways
 			}
-			if diff := cmp.Diff(describe(theirParts(afresh), after), describe(theirParts(edited.RootNode()), after)); diff != "" {
+			if diff := cmp.Diff(
+				describe(theirParts(afresh), after),
+				describe(theirParts(edited.RootNode()), after),
+			); diff != "" {
 				t.Fatalf("%s: inserting %q at %d in %q (-afresh +edited):\n%s", language, insertion, at, before, diff)
 			}
 		}
@@ -55,5 +58,8 @@ func TestParsingAfterAnEditIsLikeParsingAfresh(t *testing.T) {
 
 func pointAt(text string, offset int) sitter.Point {
 	before := text[:offset]
-	return sitter.Point{Row: uint32(strings.Count(before, "\n")), Column: uint32(offset - strings.LastIndex(before, "\n") - 1)}
+	return sitter.Point{
+		Row:    uint32(strings.Count(before, "\n")),
+		Column: uint32(offset - strings.LastIndex(before, "\n") - 1),
+	}
 }

@@ -11,8 +11,8 @@ import (
 	sitter "github.com/smacker/go-tree-sitter"
 )
 
-// Tree-sitter leaves predicates to its host. The bindings have some, but lack #any-of?, pass over those they do not know
-// in silence, and compile a regular expression at every match.
+// Tree-sitter leaves predicates to its host. The bindings have some, but lack #any-of?, pass over those they do not
+// know in silence, and compile a regular expression at every match.
 
 // A pattern is what a match must satisfy beyond its shape, and the properties that #set! gives it.
 type pattern struct {
@@ -85,7 +85,10 @@ func newPredicate(operator string, captures, texts []string) (p predicate, err e
 	test, negated := strings.CutPrefix(operator, "not-")
 	switch {
 	case test != "eq?" && test != "match?" && test != "any-of?":
-		return p, fmt.Errorf("#%s is not a predicate; there are #eq?, #match? and #any-of?, each also with not- before it", operator)
+		return p, fmt.Errorf(
+			"#%s is not a predicate; there are #eq?, #match? and #any-of?, each also with not- before it",
+			operator,
+		)
 	case test == "eq?" && len(captures) == 2:
 		return predicate{subject: captures[0], negated: negated, sameAs: captures[1]}, nil
 	case len(captures) != 1 || len(texts) == 0:

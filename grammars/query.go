@@ -42,7 +42,9 @@ func NewQuery(language syntax.Language, text string) (*Query, error) {
 		query.captureNames = append(query.captureNames, compiled.CaptureNameForId(i))
 	}
 	if !slices.ContainsFunc(query.captureNames, isShown) {
-		return nil, errors.New("the query captures nothing to show; put a name such as @found after each part that you want")
+		return nil, errors.New(
+			"the query captures nothing to show; put a name such as @found after each part that you want",
+		)
 	}
 	for i := range compiled.PatternCount() {
 		pattern, err := readPredicates(compiled, i)

@@ -36,8 +36,16 @@ var (
 			[]string{"/", `"`},
 		}},
 		syntax.Symbolprose: {
-			{append([]string{"SOURCE begin"}, symbolproseKeywords...), append([]string{"(SOURCE begin)", "/(INSTR/"}, slashTokens...), []string{"/", `"`}},
-			{append([]string{"INSTR", "COMPUTE"}, symbolproseKeywords...), append([]string{"(SOURCE BEGIN)"}, cStyleTokens...), []string{"'", `"`}},
+			{
+				append([]string{"SOURCE begin"}, symbolproseKeywords...),
+				append([]string{"(SOURCE begin)", "/(INSTR/"}, slashTokens...),
+				[]string{"/", `"`},
+			},
+			{
+				append([]string{"INSTR", "COMPUTE"}, symbolproseKeywords...),
+				append([]string{"(SOURCE BEGIN)"}, cStyleTokens...),
+				[]string{"'", `"`},
+			},
 		},
 		syntax.Symp: {{
 			strings.Fields("SYMP FUNCTION PARAMS RESULT CONSTANT ALIAS FILE CALL"), cStyleTokens, []string{"'", `"`},

@@ -8,7 +8,10 @@ import (
 	"github.com/symls/symls/internal/ide"
 )
 
-func (v *view) prepareCallHierarchy(_ context.Context, params *protocol.CallHierarchyPrepareParams) ([]protocol.CallHierarchyItem, error) {
+func (v *view) prepareCallHierarchy(
+	_ context.Context,
+	params *protocol.CallHierarchyPrepareParams,
+) ([]protocol.CallHierarchyItem, error) {
 	v, d, offset, err := v.cursor(params.TextDocumentPositionParams)
 	if err != nil {
 		return nil, err
@@ -20,24 +23,42 @@ func (v *view) prepareCallHierarchy(_ context.Context, params *protocol.CallHier
 	return items, nil
 }
 
-func (v *view) incomingCalls(_ context.Context, params *protocol.CallHierarchyIncomingCallsParams) ([]protocol.CallHierarchyIncomingCall, error) {
+func (v *view) incomingCalls(
+	_ context.Context,
+	params *protocol.CallHierarchyIncomingCallsParams,
+) ([]protocol.CallHierarchyIncomingCall, error) {
 	v, d, err := v.document(params.Item.URI)
 	if err != nil {
 		return nil, err
 	}
-	return each(d.Callers(v.locate(d.File, params.Item.Range).Span), func(caller ide.Relative) protocol.CallHierarchyIncomingCall {
-		return protocol.CallHierarchyIncomingCall{From: v.hierarchyItem(caller.Entry), FromRanges: each(caller.Calls, v.rangeOf)}
-	}), nil
+	return each(
+		d.Callers(v.locate(d.File, params.Item.Range).Span),
+		func(caller ide.Relative) protocol.CallHierarchyIncomingCall {
+			return protocol.CallHierarchyIncomingCall{
+				From:       v.hierarchyItem(caller.Entry),
+				FromRanges: each(caller.Calls, v.rangeOf),
+			}
+		},
+	), nil
 }
 
-func (v *view) outgoingCalls(_ context.Context, params *protocol.CallHierarchyOutgoingCallsParams) ([]protocol.CallHierarchyOutgoingCall, error) {
+func (v *view) outgoingCalls(
+	_ context.Context,
+	params *protocol.CallHierarchyOutgoingCallsParams,
+) ([]protocol.CallHierarchyOutgoingCall, error) {
 	v, d, err := v.document(params.Item.URI)
 	if err != nil {
 		return nil, err
 	}
-	return each(d.Callees(v.locate(d.File, params.Item.Range).Span), func(callee ide.Relative) protocol.CallHierarchyOutgoingCall {
-		return protocol.CallHierarchyOutgoingCall{To: v.hierarchyItem(callee.Entry), FromRanges: each(callee.Calls, v.rangeOf)}
-	}), nil
+	return each(
+		d.Callees(v.locate(d.File, params.Item.Range).Span),
+		func(callee ide.Relative) protocol.CallHierarchyOutgoingCall {
+			return protocol.CallHierarchyOutgoingCall{
+				To:         v.hierarchyItem(callee.Entry),
+				FromRanges: each(callee.Calls, v.rangeOf),
+			}
+		},
+	), nil
 }
 
 func (v *view) hierarchyItem(entry *ide.Entry) protocol.CallHierarchyItem {

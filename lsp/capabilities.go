@@ -13,20 +13,40 @@ import (
 // capabilities returns what the server offers this client.
 func (c client) capabilities() protocol.ServerCapabilities {
 	yes := protocol.Boolean(true)
-	anyFile := protocol.FileOperationRegistrationOptions{Filters: []protocol.FileOperationFilter{{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**/*"}}}}
+	anyFile := protocol.FileOperationRegistrationOptions{
+		Filters: []protocol.FileOperationFilter{
+			{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**/*"}},
+		},
+	}
 	capabilities := protocol.ServerCapabilities{
 		PositionEncoding: protocol.PositionEncodingKindUTF16,
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: &protocol.SaveOptions{},
 		},
-		DefinitionProvider: yes, ReferencesProvider: yes, DocumentHighlightProvider: yes, RenameProvider: yes, CallHierarchyProvider: yes,
-		DocumentSymbolProvider: yes, WorkspaceSymbolProvider: yes, HoverProvider: yes, InlayHintProvider: yes,
-		FoldingRangeProvider: yes, SelectionRangeProvider: yes, DocumentFormattingProvider: yes, DocumentRangeFormattingProvider: yes,
+		DefinitionProvider:              yes,
+		ReferencesProvider:              yes,
+		DocumentHighlightProvider:       yes,
+		RenameProvider:                  yes,
+		CallHierarchyProvider:           yes,
+		DocumentSymbolProvider:          yes,
+		WorkspaceSymbolProvider:         yes,
+		HoverProvider:                   yes,
+		InlayHintProvider:               yes,
+		FoldingRangeProvider:            yes,
+		SelectionRangeProvider:          yes,
+		DocumentFormattingProvider:      yes,
+		DocumentRangeFormattingProvider: yes,
 
-		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: "\n", MoreTriggerCharacter: []string{")", ">"}},
-		CompletionProvider:               &protocol.CompletionOptions{TriggerCharacters: completionTriggers},
-		DocumentLinkProvider:             &protocol.DocumentLinkOptions{},
-		SignatureHelpProvider:            &protocol.SignatureHelpOptions{TriggerCharacters: []string{" "}, RetriggerCharacters: []string{")"}},
+		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{
+			FirstTriggerCharacter: "\n",
+			MoreTriggerCharacter:  []string{")", ">"},
+		},
+		CompletionProvider:   &protocol.CompletionOptions{TriggerCharacters: completionTriggers},
+		DocumentLinkProvider: &protocol.DocumentLinkOptions{},
+		SignatureHelpProvider: &protocol.SignatureHelpOptions{
+			TriggerCharacters:   []string{" "},
+			RetriggerCharacters: []string{")"},
+		},
 		SemanticTokensProvider: &protocol.SemanticTokensOptions{
 			Legend: protocol.SemanticTokensLegend{TokenTypes: ide.ClassNames, TokenModifiers: ide.MarkNames},
 			Range:  yes, Full: &protocol.SemanticTokensFullDelta{Delta: new(true)},
@@ -37,21 +57,30 @@ func (c client) capabilities() protocol.ServerCapabilities {
 			WorkDoneProgressOptions: protocol.WorkDoneProgressOptions{WorkDoneProgress: new(true)},
 		},
 		Workspace: &protocol.WorkspaceOptions{
-			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
-			FileOperations:   &protocol.FileOperationOptions{WillRename: anyFile, DidRename: anyFile},
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
+				Supported:           new(true),
+				ChangeNotifications: yes,
+			},
+			FileOperations: &protocol.FileOperationOptions{WillRename: anyFile, DidRename: anyFile},
 		},
 	}
 	if c.unit == source.Bytes {
 		capabilities.PositionEncoding = protocol.PositionEncodingKindUTF8
 	}
 	if c.pullsDiagnostics {
-		capabilities.DiagnosticProvider = &protocol.DiagnosticOptions{Identifier: new("symls"), InterFileDependencies: true}
+		capabilities.DiagnosticProvider = &protocol.DiagnosticOptions{
+			Identifier:            new("symls"),
+			InterFileDependencies: true,
+		}
 	}
 	if c.preparesRename {
 		capabilities.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
 	}
 	if c.actionLiterals {
-		kinds := each(ide.ActionKinds, func(kind ide.ActionKind) protocol.CodeActionKind { return protocol.CodeActionKind(kind) })
+		kinds := each(
+			ide.ActionKinds,
+			func(kind ide.ActionKind) protocol.CodeActionKind { return protocol.CodeActionKind(kind) },
+		)
 		capabilities.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: kinds}
 	}
 	return capabilities

@@ -29,10 +29,13 @@ func readCapabilities(raw []byte) client {
 	var c capabilityTree
 	_ = json.Unmarshal(raw, &c) // what cannot be read is not offered
 	result := client{
-		unit:                 source.UTF16,
-		pullsDiagnostics:     c.at("textDocument.diagnostic") != nil,
-		relatedInformation:   c.has("textDocument.publishDiagnostics.relatedInformation"),
-		fadesText:            c.lists("textDocument.publishDiagnostics.tagSupport.valueSet", float64(protocol.DiagnosticTagUnnecessary)),
+		unit:               source.UTF16,
+		pullsDiagnostics:   c.at("textDocument.diagnostic") != nil,
+		relatedInformation: c.has("textDocument.publishDiagnostics.relatedInformation"),
+		fadesText: c.lists(
+			"textDocument.publishDiagnostics.tagSupport.valueSet",
+			float64(protocol.DiagnosticTagUnnecessary),
+		),
 		refreshesDiagnostics: c.has("workspace.diagnostics.refreshSupport"),
 		refreshesLenses:      c.has("workspace.codeLens.refreshSupport"),
 		refreshesHints:       c.has("workspace.inlayHint.refreshSupport"),
@@ -41,18 +44,23 @@ func readCapabilities(raw []byte) client {
 		showsProgress:        c.has("window.workDoneProgress"),
 		watchesFiles:         c.has("workspace.didChangeWatchedFiles.dynamicRegistration"),
 		markdownHover:        c.lists("textDocument.hover.contentFormat", "markdown"),
-		markdownSignature:    c.lists("textDocument.signatureHelp.signatureInformation.documentationFormat", "markdown"),
-		parameterOffsets:     c.has("textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
-		markdownCompletion:   c.lists("textDocument.completion.completionItem.documentationFormat", "markdown"),
-		takesSnippets:        c.has("textDocument.completion.completionItem.snippetSupport"),
-		definitionLinks:      c.has("textDocument.definition.linkSupport"),
-		nestsSymbols:         c.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
-		actionLiterals:       c.at("textDocument.codeAction.codeActionLiteralSupport") != nil,
-		disablesActions:      c.has("textDocument.codeAction.disabledSupport"),
-		versionsEdits:        c.has("workspace.workspaceEdit.documentChanges"),
-		preparesRename:       c.has("textDocument.rename.prepareSupport"),
-		announcesSettings:    c.has("workspace.didChangeConfiguration.dynamicRegistration"),
-		givesSettings:        c.has("workspace.configuration"),
+		markdownSignature: c.lists(
+			"textDocument.signatureHelp.signatureInformation.documentationFormat",
+			"markdown",
+		),
+		parameterOffsets: c.has(
+			"textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport",
+		),
+		markdownCompletion: c.lists("textDocument.completion.completionItem.documentationFormat", "markdown"),
+		takesSnippets:      c.has("textDocument.completion.completionItem.snippetSupport"),
+		definitionLinks:    c.has("textDocument.definition.linkSupport"),
+		nestsSymbols:       c.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
+		actionLiterals:     c.at("textDocument.codeAction.codeActionLiteralSupport") != nil,
+		disablesActions:    c.has("textDocument.codeAction.disabledSupport"),
+		versionsEdits:      c.has("workspace.workspaceEdit.documentChanges"),
+		preparesRename:     c.has("textDocument.rename.prepareSupport"),
+		announcesSettings:  c.has("workspace.didChangeConfiguration.dynamicRegistration"),
+		givesSettings:      c.has("workspace.configuration"),
 	}
 	if c.lists("general.positionEncodings", "utf-8") {
 		result.unit = source.Bytes

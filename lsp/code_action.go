@@ -17,20 +17,27 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 		return []protocol.CodeAction{}, err
 	}
 	wanted := func(kind ide.ActionKind) bool {
-		return len(params.Context.Only) == 0 || slices.ContainsFunc(params.Context.Only, func(only protocol.CodeActionKind) bool {
-			return only == "" || strings.HasPrefix(string(kind)+".", string(only)+".")
-		})
+		return len(params.Context.Only) == 0 ||
+			slices.ContainsFunc(params.Context.Only, func(only protocol.CodeActionKind) bool {
+				return only == "" || strings.HasPrefix(string(kind)+".", string(only)+".")
+			})
 	}
 	actions, err := d.Actions(ctx, ide.ActionRequest{
-		Selection: v.locate(d.File, params.Range).Span, Wanted: wanted,
-		Automatic: params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic && len(params.Context.Only) == 0,
+		Selection: v.locate(d.File, params.Range).Span,
+		Wanted:    wanted,
+		Automatic: params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic &&
+			len(params.Context.Only) == 0,
 	}, v.verdicts.of(d.Unit))
 	if !v.client.disablesActions {
 		actions = slices.DeleteFunc(actions, func(action ide.Action) bool { return action.Refusal != "" })
 	}
 	return each(actions, func(action ide.Action) protocol.CodeAction {
 		item := protocol.CodeAction{
-			Title: source.Printable(action.Title), Kind: new(protocol.CodeActionKind(action.Kind)), Edit: v.workspaceEdit(action.Edits),
+			Title: source.Printable(
+				action.Title,
+			),
+			Kind: new(protocol.CodeActionKind(action.Kind)),
+			Edit: v.workspaceEdit(action.Edits),
 		}
 		if action.Preferred {
 			item.IsPreferred = new(true)

@@ -15,10 +15,14 @@ var completionTriggers = []string{"<", `\`, ".", "/", `"`, "'"}
 
 // completionKinds keeps to those that every client knows, so a folder is a module.
 var completionKinds = [...]protocol.CompletionItemKind{
-	ide.KeywordCompletion: protocol.CompletionItemKindKeyword, ide.FunctionCompletion: protocol.CompletionItemKindFunction,
-	ide.VariableCompletion: protocol.CompletionItemKindVariable, ide.ConstantCompletion: protocol.CompletionItemKindValue,
-	ide.ModuleCompletion: protocol.CompletionItemKindModule, ide.LabelCompletion: protocol.CompletionItemKindReference,
-	ide.FileCompletion: protocol.CompletionItemKindFile, ide.FolderCompletion: protocol.CompletionItemKindModule,
+	ide.KeywordCompletion:  protocol.CompletionItemKindKeyword,
+	ide.FunctionCompletion: protocol.CompletionItemKindFunction,
+	ide.VariableCompletion: protocol.CompletionItemKindVariable,
+	ide.ConstantCompletion: protocol.CompletionItemKindValue,
+	ide.ModuleCompletion:   protocol.CompletionItemKindModule,
+	ide.LabelCompletion:    protocol.CompletionItemKindReference,
+	ide.FileCompletion:     protocol.CompletionItemKindFile,
+	ide.FolderCompletion:   protocol.CompletionItemKindModule,
 }
 
 func (v *view) completion(_ context.Context, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
@@ -27,7 +31,10 @@ func (v *view) completion(_ context.Context, params *protocol.CompletionParams) 
 		return nil, err
 	}
 	found := d.Complete(offset)
-	list := &protocol.CompletionList{IsIncomplete: found.Truncated, Items: make([]protocol.CompletionItem, len(found.Items))}
+	list := &protocol.CompletionList{
+		IsIncomplete: found.Truncated,
+		Items:        make([]protocol.CompletionItem, len(found.Items)),
+	}
 	for i, completion := range found.Items {
 		edit := &protocol.TextEdit{Range: v.rangeOf(found.Typed), NewText: completion.Text}
 		item := protocol.CompletionItem{

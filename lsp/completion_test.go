@@ -41,7 +41,10 @@ func probeComplete(m *markedSession, at mark, _ string) {
 func probeAccept(m *markedSession, at mark, label string) {
 	for _, c := range m.completions(at) {
 		if c.Label == label {
-			m.printChangedLines(at, []textEdit{{c.TextEdit.Range, "«" + strings.ReplaceAll(c.TextEdit.NewText, "\n", "⏎") + "»"}})
+			m.printChangedLines(
+				at,
+				[]textEdit{{c.TextEdit.Range, "«" + strings.ReplaceAll(c.TextEdit.NewText, "\n", "⏎") + "»"}},
+			)
 			return
 		}
 	}
@@ -50,7 +53,11 @@ func probeAccept(m *markedSession, at mark, label string) {
 
 func (s *session) complete(name string, line, character int) (list completionList) {
 	s.t.Helper()
-	s.call("textDocument/completion", object{"textDocument": s.document(name), "position": position{line, character}}, &list)
+	s.call(
+		"textDocument/completion",
+		object{"textDocument": s.document(name), "position": position{line, character}},
+		&list,
+	)
 	return list
 }
 
@@ -66,7 +73,8 @@ func TestCompletionForOldClients(t *testing.T) {
 		{position{3, 3}, "(FUNCTION name (PARAMS x) (RESULT x))"},
 	} {
 		got := s.complete("a.symp", c.at.Line, c.at.Character).Items[0]
-		if _, plain := got.Documentation.(string); got.TextEdit.NewText != c.want || got.InsertTextFormat != 0 || !plain {
+		if _, plain := got.Documentation.(string); got.TextEdit.NewText != c.want || got.InsertTextFormat != 0 ||
+			!plain {
 			t.Errorf("at %v got %+v, want the plain text %s", c.at, got, c.want)
 		}
 	}
@@ -87,7 +95,11 @@ func TestLongCompletionListsAreCutShort(t *testing.T) {
 		t.Errorf("got %d items, incomplete: %v", len(list.Items), list.IsIncomplete)
 	}
 	list := s.complete("a.symploke", 0, 5)
-	if labels := each(list.Items, func(c completion) string { return c.Label }); list.IsIncomplete || !slices.Equal(labels, []string{"f999"}) {
+	if labels := each(
+		list.Items,
+		func(c completion) string { return c.Label },
+	); list.IsIncomplete ||
+		!slices.Equal(labels, []string{"f999"}) {
 		t.Errorf("got %v, incomplete: %v", labels, list.IsIncomplete)
 	}
 }

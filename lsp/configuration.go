@@ -12,7 +12,8 @@ type settings struct {
 	LiveExamples bool `json:"liveExamples"`
 	// RunMessages shows the result of a run as a message. A client that shows it by itself turns this off.
 	RunMessages bool `json:"runMessages"`
-	// ResultHints shows the results of examples among the inlay hints. A client that shows them by itself turns this off.
+	// ResultHints shows the results of examples among the inlay hints. A client that shows them by itself turns this
+	// off.
 	ResultHints bool `json:"resultHints"`
 	// ReferenceLenses counts the references above each definition.
 	ReferenceLenses bool `json:"referenceLenses"`
@@ -61,7 +62,13 @@ func (s *server) askForSettings() {
 	go func() {
 		var answers []protocol.LSPAny
 		params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new("symls")}}}
-		if _, err := s.conn.Call(s.ctx, protocol.MethodWorkspaceConfiguration, params, &answers); err == nil && len(answers) == 1 {
+		if _, err := s.conn.Call(
+			s.ctx,
+			protocol.MethodWorkspaceConfiguration,
+			params,
+			&answers,
+		); err == nil &&
+			len(answers) == 1 {
 			s.applySettings(answers[0])
 		}
 	}()

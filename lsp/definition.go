@@ -19,6 +19,11 @@ func (v *view) definition(_ context.Context, params *protocol.DefinitionParams) 
 	}
 	return each(targets, func(target source.Location) protocol.LocationLink {
 		at := v.location(target)
-		return protocol.LocationLink{OriginSelectionRange: new(v.rangeOf(origin)), TargetURI: at.URI, TargetRange: at.Range, TargetSelectionRange: at.Range}
+		return protocol.LocationLink{
+			OriginSelectionRange: new(v.rangeOf(origin)),
+			TargetURI:            at.URI,
+			TargetRange:          at.Range,
+			TargetSelectionRange: at.Range,
+		}
 	}), nil
 }

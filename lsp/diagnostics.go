@@ -71,9 +71,14 @@ func (v *view) diagnostics(findings []workspace.Finding) []protocol.Diagnostic {
 			// A tag fades all of a diagnostic's range, so any other text needs a diagnostic of its own.
 			if v.client.fadesText && span != finding.Location.Span && len(items) < 2*maxDiagnostics {
 				items = append(items, protocol.Diagnostic{
-					Range: v.rangeOf(source.Location{File: finding.Location.File, Span: span}), Severity: protocol.DiagnosticSeverityHint,
-					Code: item.Code, Source: item.Source, Message: protocol.String("this has no effect"),
-					Tags: protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary),
+					Range: v.rangeOf(
+						source.Location{File: finding.Location.File, Span: span},
+					),
+					Severity: protocol.DiagnosticSeverityHint,
+					Code:     item.Code,
+					Source:   item.Source,
+					Message:  protocol.String("this has no effect"),
+					Tags:     protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary),
 				})
 			}
 		}

@@ -20,7 +20,10 @@ func TestTheManualNamesAllThatClientsRelyOn(t *testing.T) {
 	if err := json.Unmarshal(rawJSON(defaultSettings()), &defaults); err != nil {
 		t.Fatal(err)
 	}
-	ownMethods := slices.DeleteFunc(append(allMethods(), methodResultsChanged), func(method string) bool { return !strings.HasPrefix(method, "symls/") })
+	ownMethods := slices.DeleteFunc(
+		append(allMethods(), methodResultsChanged),
+		func(method string) bool { return !strings.HasPrefix(method, "symls/") },
+	)
 	kinds := each(ide.ActionKinds, func(kind ide.ActionKind) string { return string(kind) })
 	for _, name := range slices.Concat(slices.Collect(maps.Keys(commands)), slices.Collect(maps.Keys(defaults)), ownMethods, kinds, ide.ClassNames, ide.MarkNames) {
 		if !strings.Contains(string(page), "`"+name+"`") {

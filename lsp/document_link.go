@@ -14,6 +14,9 @@ func (v *view) links(_ context.Context, params *protocol.DocumentLinkParams) ([]
 		return nil, err
 	}
 	return each(d.Links(), func(imported model.Import) protocol.DocumentLink {
-		return protocol.DocumentLink{Range: v.rangeOf(imported.Path.Location()), Target: new(v.uriOf(imported.Tree.File.Path))}
+		return protocol.DocumentLink{
+			Range:  v.rangeOf(imported.Path.Location()),
+			Target: new(v.uriOf(imported.Tree.File.Path)),
+		}
 	}), nil
 }

@@ -36,7 +36,10 @@ func (in *invocation) examples(context.Context) (any, error) {
 		Results  []result  `json:"results"`
 	}{
 		each(in.Examples, func(e model.Example) example { return example{in.rangeOf(e.Location), e.Input.Text} }),
-		each(in.ResultHints(in.verdicts.of(in.Unit)), func(h ide.Hint) result { return result{in.position(in.File, h.Offset), h.Label, h.Tooltip} }),
+		each(
+			in.ResultHints(in.verdicts.of(in.Unit)),
+			func(h ide.Hint) result { return result{in.position(in.File, h.Offset), h.Label, h.Tooltip} },
+		),
 	}, nil
 }
 
@@ -95,7 +98,13 @@ func (in *invocation) listReferences(context.Context) (any, error) {
 	locations, places := []protocol.Location{}, []string{}
 	for _, occurrence := range in.References(in.offset(in.File, *in.Position)) {
 		if at := occurrence.Location; occurrence.Role != model.Definition {
-			locations, places = append(locations, in.location(at)), append(places, fmt.Sprintf("%s:%d", filepath.Base(at.File.Path), at.Line()))
+			locations, places = append(
+				locations,
+				in.location(at),
+			), append(
+				places,
+				fmt.Sprintf("%s:%d", filepath.Base(at.File.Path), at.Line()),
+			)
 		}
 	}
 	in.showMessage(true, "References: "+runner.Brief(strings.Join(places, ", ")))
@@ -114,5 +123,7 @@ func (in *invocation) graph(ctx context.Context) (any, error) {
 			return nil, err
 		}
 	}
-	return picture.DOT(graph.Links{URI: func(path string) string { return string(in.uriOf(path)) }, Unit: in.client.unit}), nil
+	return picture.DOT(
+		graph.Links{URI: func(path string) string { return string(in.uriOf(path)) }, Unit: in.client.unit},
+	), nil
 }

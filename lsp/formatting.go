@@ -17,7 +17,10 @@ func (v *view) format(_ context.Context, params *protocol.DocumentFormattingPara
 	return v.formatted(formatter.Edits(d.Tree, d.Settings.Format))
 }
 
-func (v *view) formatRange(_ context.Context, params *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
+func (v *view) formatRange(
+	_ context.Context,
+	params *protocol.DocumentRangeFormattingParams,
+) ([]protocol.TextEdit, error) {
 	v, d, err := v.document(params.TextDocument.URI)
 	if err != nil {
 		return nil, err
@@ -25,12 +28,18 @@ func (v *view) formatRange(_ context.Context, params *protocol.DocumentRangeForm
 	return v.formatted(formatter.RangeEdits(d.Tree, v.locate(d.File, params.Range).Span, d.Settings.Format))
 }
 
-func (v *view) formatOnType(_ context.Context, params *protocol.DocumentOnTypeFormattingParams) ([]protocol.TextEdit, error) {
+func (v *view) formatOnType(
+	_ context.Context,
+	params *protocol.DocumentOnTypeFormattingParams,
+) ([]protocol.TextEdit, error) {
 	v, d, err := v.document(params.TextDocument.URI)
 	if err != nil {
 		return nil, err
 	}
-	return each(formatter.TypingEdits(d.Tree, v.offset(d.File, params.Position), params.Ch, d.Settings.Format), v.textEdit), nil
+	return each(
+		formatter.TypingEdits(d.Tree, v.offset(d.File, params.Position), params.Ch, d.Settings.Format),
+		v.textEdit,
+	), nil
 }
 
 // formatted only logs why a file is left as it is, since an error would interrupt every save of unfinished work.

@@ -15,5 +15,8 @@ func (v *view) hover(_ context.Context, params *protocol.HoverParams) (*protocol
 	if len(paragraphs) == 0 {
 		return nil, nil
 	}
-	return &protocol.Hover{Contents: markup(v.client.markdownHover, d.Language.ID, paragraphs...), Range: new(v.rangeOf(at))}, nil
+	return &protocol.Hover{
+		Contents: markup(v.client.markdownHover, d.Language.ID, paragraphs...),
+		Range:    new(v.rangeOf(at)),
+	}, nil
 }

@@ -46,16 +46,32 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 func (s *server) initialized([]byte) error {
 	if s.client.watchesFiles {
 		// Symlah's programs need no extension, and a folder that is removed is reported by its own name.
-		watchAll := protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*")}}}
-		s.tell(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{
-			{ID: "files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles, RegisterOptions: rawJSON(&watchAll)},
-		}})
+		watchAll := protocol.DidChangeWatchedFilesRegistrationOptions{
+			Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*")}},
+		}
+		s.tell(
+			protocol.MethodClientRegisterCapability,
+			&protocol.RegistrationParams{Registrations: []protocol.Registration{
+				{
+					ID:              "files",
+					Method:          protocol.MethodWorkspaceDidChangeWatchedFiles,
+					RegisterOptions: rawJSON(&watchAll),
+				},
+			}},
+		)
 	}
 	if s.client.announcesSettings {
 		// A client that is asked for its settings need not tell of a change unless the server has registered.
-		s.tell(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{
-			{ID: "settings", Method: protocol.MethodWorkspaceDidChangeConfiguration, RegisterOptions: rawJSON(struct{}{})},
-		}})
+		s.tell(
+			protocol.MethodClientRegisterCapability,
+			&protocol.RegistrationParams{Registrations: []protocol.Registration{
+				{
+					ID:              "settings",
+					Method:          protocol.MethodWorkspaceDidChangeConfiguration,
+					RegisterOptions: rawJSON(struct{}{}),
+				},
+			}},
+		)
 	}
 	s.askForSettings()
 	// The document that the editor is about to open goes first, and is then not read from the disk as well.

@@ -16,8 +16,8 @@ import (
 // methodResultsChanged tells a client that shows results in a way of its own to ask for them again.
 const methodResultsChanged = "symls/resultsChanged"
 
-// verdicts holds the latest results of the examples of open documents. An edit makes a new unit, which has none yet. The
-// keys are weak, so that the old unit's memory is free for the new one.
+// verdicts holds the latest results of the examples of open documents. An edit makes a new unit, which has none yet.
+// The keys are weak, so that the old unit's memory is free for the new one.
 type verdicts struct {
 	mu     sync.Mutex
 	byUnit map[weak.Pointer[workspace.Unit]]ide.Results
@@ -77,7 +77,8 @@ func (s *server) refreshResults() {
 	}
 }
 
-// noticeNewMeanings tells the client if a document that was not edited has changed through its imports or its importers.
+// noticeNewMeanings tells the client if a document that was not edited has changed through its imports or its
+// importers.
 func (v *view) noticeNewMeanings() {
 	meanings, changed := map[*document]weak.Pointer[workspace.Unit]{}, false
 	for path, doc := range v.open {

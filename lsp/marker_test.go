@@ -1,15 +1,15 @@
 package lsp
 
-// Each testdata/LANGUAGE/*.txtar shows one feature. Its files come first. In them ‹a› marks a place, and ‹a›…‹/a› a range;
-// the marks are taken out, and the first file is opened. Then come requests, each with the answer that it must get, which
-// "go test -update" writes:
+// Each testdata/LANGUAGE/*.txtar shows one feature. Its files come first. In them ‹a› marks a place, and ‹a›…‹/a› a
+// range; the marks are taken out, and the first file is opened. Then come requests, each with the answer that it must
+// get, which "go test -update" writes:
 //
 //	-- definition a --
 //	-- rename a NAME --
 //	-- action a TITLE --
 //
-// The table "probes" has them all. A request without a mark is about the first file. After a rename or a refactoring every
-// example of the case must have the verdict that it had before.
+// The table "probes" has them all. A request without a mark is about the first file. After a rename or a refactoring
+// every example of the case must have the verdict that it had before.
 
 import (
 	"encoding/json"
@@ -33,9 +33,13 @@ var update = flag.Bool("update", false, "rewrite the expected answers in testdat
 
 // modernClient can do all that the server can use, except pull diagnostics.
 var modernClient = []string{
-	`textDocument.hover.contentFormat=["markdown"]`, "textDocument.rename.prepareSupport", "textDocument.codeAction.codeActionLiteralSupport={}",
-	"textDocument.documentSymbol.hierarchicalDocumentSymbolSupport", "textDocument.completion.completionItem.snippetSupport",
-	"textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport", "textDocument.codeAction.disabledSupport",
+	`textDocument.hover.contentFormat=["markdown"]`,
+	"textDocument.rename.prepareSupport",
+	"textDocument.codeAction.codeActionLiteralSupport={}",
+	"textDocument.documentSymbol.hierarchicalDocumentSymbolSupport",
+	"textDocument.completion.completionItem.snippetSupport",
+	"textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport",
+	"textDocument.codeAction.disabledSupport",
 }
 
 var markPattern = regexp.MustCompile(`‹(/?)(\w+)›`)
@@ -63,7 +67,10 @@ func TestMarkers(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			first := slices.IndexFunc(archive.Files, func(f txtar.File) bool { return probes[strings.Fields(f.Name)[0]] != nil })
+			first := slices.IndexFunc(
+				archive.Files,
+				func(f txtar.File) bool { return probes[strings.Fields(f.Name)[0]] != nil },
+			)
 			if first < 1 {
 				t.Fatal("the case needs files and then requests")
 			}
@@ -125,7 +132,12 @@ func (m *markedSession) probe(heading string) string {
 func (m *markedSession) printf(format string, args ...any) { fmt.Fprintf(&m.out, format, args...) }
 
 func (m *markedSession) at(where mark) object {
-	return object{"textDocument": m.document(where.file), "position": where.Start, "range": where.textRange, "context": object{"diagnostics": []any{}}}
+	return object{
+		"textDocument": m.document(where.file),
+		"position":     where.Start,
+		"range":        where.textRange,
+		"context":      object{"diagnostics": []any{}},
+	}
 }
 
 func (m *markedSession) nameOf(id string) string {
@@ -160,7 +172,9 @@ type workspaceEdit struct{ Changes map[string][]textEdit }
 
 func (m *markedSession) edited(name string, edits []textEdit) string {
 	file := m.files[name]
-	text, err := file.Apply(each(edits, func(e textEdit) source.Edit { return locateIn(file, e.Range).Replace(e.NewText) }))
+	text, err := file.Apply(
+		each(edits, func(e textEdit) source.Edit { return locateIn(file, e.Range).Replace(e.NewText) }),
+	)
 	if err != nil {
 		m.t.Fatal(err)
 	}
@@ -174,7 +188,11 @@ func (m *markedSession) printEdit(edit workspaceEdit) {
 		if !touched {
 			continue
 		}
-		before, after := slices.Collect(strings.Lines(m.files[name].Text)), slices.Collect(strings.Lines(m.edited(name, edits)))
+		before, after := slices.Collect(
+			strings.Lines(m.files[name].Text),
+		), slices.Collect(
+			strings.Lines(m.edited(name, edits)),
+		)
 		for i, line := range after {
 			if len(before) != len(after) {
 				m.printf("%s", line)
@@ -194,7 +212,10 @@ func (m *markedSession) wantSameVerdicts(edit workspaceEdit) {
 		}
 		for _, name := range m.names {
 			var answers []runAnswer
-			if answer := other.ask("workspace/executeCommand", command("symls.runExamples", other.document(name))); answer.Error == nil {
+			if answer := other.ask(
+				"workspace/executeCommand",
+				command("symls.runExamples", other.document(name)),
+			); answer.Error == nil {
 				m.decode(answer.Result, &answers)
 			}
 			all = append(all, each(answers, func(a runAnswer) string { return string(a.Status) })...)

@@ -48,7 +48,8 @@ func documentation(markdown bool, language syntax.Language, paragraphs ...ide.Pa
 	return content
 }
 
-// escapeMarkdown keeps a text's line breaks, and shows what stands in backticks as code, which Markdown takes literally.
+// escapeMarkdown keeps a text's line breaks, and shows what stands in backticks as code, which Markdown takes
+// literally.
 func escapeMarkdown(text string) string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {

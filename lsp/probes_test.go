@@ -205,7 +205,11 @@ func probeSelections(m *markedSession, at mark, _ string) {
 		Parent *selection
 	}
 	var selections []*selection
-	m.call("textDocument/selectionRange", object{"textDocument": m.document(at.file), "positions": []position{at.Start}}, &selections)
+	m.call(
+		"textDocument/selectionRange",
+		object{"textDocument": m.document(at.file), "positions": []position{at.Start}},
+		&selections,
+	)
 	for s := selections[0]; s != nil; s = s.Parent {
 		m.printf("%s\n", m.show(at.file, s.Range))
 	}
@@ -289,7 +293,8 @@ func probeAction(m *markedSession, at mark, title string) {
 			m.call("workspace/executeCommand", a.Command, &text)
 			m.printf("%s", text)
 		}
-		if strings.HasPrefix(a.Kind, "refactor.extract") || strings.HasPrefix(a.Kind, "refactor.inline") || a.Kind == "refactor.rewrite.wrap" {
+		if strings.HasPrefix(a.Kind, "refactor.extract") || strings.HasPrefix(a.Kind, "refactor.inline") ||
+			a.Kind == "refactor.rewrite.wrap" {
 			m.wantSameVerdicts(a.Edit)
 		}
 		return

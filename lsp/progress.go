@@ -26,9 +26,14 @@ type progress struct {
 	unregister func()
 }
 
-// startProgress reports on work if it turns out to be long. The token is the client's, or nil. If cancel is not nil, the
-// user can call it.
-func (s *server) startProgress(ctx context.Context, token protocol.ProgressToken, title string, cancel context.CancelFunc) *progress {
+// startProgress reports on work if it turns out to be long. The token is the client's, or nil. If cancel is not nil,
+// the user can call it.
+func (s *server) startProgress(
+	ctx context.Context,
+	token protocol.ProgressToken,
+	title string,
+	cancel context.CancelFunc,
+) *progress {
 	p := &progress{server: s}
 	ctx, p.stop = context.WithCancel(ctx)
 	go func() {
@@ -37,7 +42,12 @@ func (s *server) startProgress(ctx context.Context, token protocol.ProgressToken
 		}
 		if token == nil {
 			token = protocol.String(rand.Text())
-			if _, err := s.conn.Call(ctx, protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}, nil); err != nil {
+			if _, err := s.conn.Call(
+				ctx,
+				protocol.MethodWindowWorkDoneProgressCreate,
+				&protocol.WorkDoneProgressCreateParams{Token: token},
+				nil,
+			); err != nil {
 				return
 			}
 		}
@@ -56,13 +66,26 @@ func (p *progress) begin(token protocol.ProgressToken, title string, cancel cont
 	if cancel != nil {
 		p.unregister = p.server.onCancel(progressKey(token), cancel)
 	}
-	p.send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Cancellable: new(cancel != nil), Percentage: new(uint32(0))})
+	p.send(
+		&protocol.WorkDoneProgressBegin{
+			Kind:        "begin",
+			Title:       title,
+			Cancellable: new(cancel != nil),
+			Percentage:  new(uint32(0)),
+		},
+	)
 }
 
 func (p *progress) report(done, total int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.send(&protocol.WorkDoneProgressReport{Kind: "report", Message: new(fmt.Sprintf("%d of %d", done, total)), Percentage: new(uint32(100 * done / total))})
+	p.send(
+		&protocol.WorkDoneProgressReport{
+			Kind:       "report",
+			Message:    new(fmt.Sprintf("%d of %d", done, total)),
+			Percentage: new(uint32(100 * done / total)),
+		},
+	)
 }
 
 func (p *progress) end() {

@@ -42,9 +42,18 @@ func readSample(t testing.TB) sample {
 
 // wholeFileMethods take no position.
 var wholeFileMethods = []string{
-	"textDocument/codeLens", "textDocument/diagnostic", "textDocument/documentLink", "textDocument/documentSymbol",
-	"textDocument/foldingRange", "textDocument/formatting", "textDocument/semanticTokens/full", "textDocument/semanticTokens/full/delta",
-	"workspace/symbol", "workspace/willRenameFiles", "workspace/executeCommand", methodProgramsWithExamples,
+	"textDocument/codeLens",
+	"textDocument/diagnostic",
+	"textDocument/documentLink",
+	"textDocument/documentSymbol",
+	"textDocument/foldingRange",
+	"textDocument/formatting",
+	"textDocument/semanticTokens/full",
+	"textDocument/semanticTokens/full/delta",
+	"workspace/symbol",
+	"workspace/willRenameFiles",
+	"workspace/executeCommand",
+	methodProgramsWithExamples,
 }
 
 func allMethods() []string { return slices.Sorted(maps.Keys(requestHandlers())) }
@@ -57,12 +66,24 @@ func positionIn(text string, offset int) position {
 // anyParams returns parameters that suit every request, about a range of a file.
 func (s *session) anyParams(name string, at textRange) object {
 	return object{
-		"textDocument": s.document(name), "position": at.End, "positions": []position{at.Start, at.End}, "range": at,
-		"context": object{"diagnostics": []any{}, "includeDeclaration": true, "triggerKind": 1}, "options": object{"tabSize": 4, "insertSpaces": true},
-		"ch": []string{"\n", ")", ">"}[at.End.Character%3], "newName": "Novel", "query": "", "previousResultId": "none yet",
-		"item":    object{"name": "f", "kind": 12, "uri": s.uri(name), "range": at, "selectionRange": at},
-		"files":   []object{{"oldUri": s.uri(name), "newUri": s.uri("moved/" + name)}},
-		"command": "symls.runExamples", "arguments": []object{s.document(name)},
+		"textDocument": s.document(name),
+		"position":     at.End,
+		"positions":    []position{at.Start, at.End},
+		"range":        at,
+		"context": object{
+			"diagnostics":        []any{},
+			"includeDeclaration": true,
+			"triggerKind":        1,
+		},
+		"options":          object{"tabSize": 4, "insertSpaces": true},
+		"ch":               []string{"\n", ")", ">"}[at.End.Character%3],
+		"newName":          "Novel",
+		"query":            "",
+		"previousResultId": "none yet",
+		"item":             object{"name": "f", "kind": 12, "uri": s.uri(name), "range": at, "selectionRange": at},
+		"files":            []object{{"oldUri": s.uri(name), "newUri": s.uri("moved/" + name)}},
+		"command":          "symls.runExamples",
+		"arguments":        []object{s.document(name)},
 	}
 }
 
@@ -99,7 +120,10 @@ func (s *session) askEverything(name, text string, at textRange, wholeFileToo bo
 			continue
 		}
 		var result any
-		err := s.server.guard(method, func() (err error) { result, err = handler(s.t.Context(), view, params); return err })
+		err := s.server.guard(
+			method,
+			func() (err error) { result, err = handler(s.t.Context(), view, params); return err },
+		)
 		if _, refused := errors.AsType[ide.Refusal](err); err != nil && !refused {
 			s.t.Fatalf("%s at %v of %q: %v", method, at, text, err)
 		}
@@ -130,13 +154,17 @@ func (s *session) badEdit(file *source.File, answer any, cursor position) string
 		var list completionList
 		decode(answer, &list)
 		for _, item := range list.Items {
-			if at := item.TextEdit.Range; at.End != cursor || at.Start.Line != cursor.Line || at.Start.Character > cursor.Character {
+			if at := item.TextEdit.Range; at.End != cursor || at.Start.Line != cursor.Line ||
+				at.Start.Character > cursor.Character {
 				return fmt.Sprintf("the completion %s replaces %v", item.Label, at)
 			}
 		}
 		var edit workspaceEdit
 		decode(answer, &edit)
-		edits := each(edit.Changes[s.uri(file.Path)], func(e textEdit) source.Edit { return locateIn(file, e.Range).Replace(e.NewText) })
+		edits := each(
+			edit.Changes[s.uri(file.Path)],
+			func(e textEdit) source.Edit { return locateIn(file, e.Range).Replace(e.NewText) },
+		)
 		if _, err := file.Apply(edits); err != nil {
 			return err.Error()
 		}
@@ -238,7 +266,11 @@ func TestAnswersAfterEditsAreThoseOfAFreshServer(t *testing.T) {
 			fresh.openText(name, "", text)
 		}
 		for _, name := range y.sample.names {
-			if diff := cmp.Diff(fresh.shown(name), y.shown(name)); diff != "" && len(fresh.shown(name))+len(y.shown(name)) > 0 {
+			if diff := cmp.Diff(
+				fresh.shown(name),
+				y.shown(name),
+			); diff != "" &&
+				len(fresh.shown(name))+len(y.shown(name)) > 0 {
 				t.Fatalf("round %d: the diagnostics of %s differ (-fresh +edited):\n%s", round, name, diff)
 			}
 			params := y.anyParams(name, y.anyRange(y.buffers[name]))

@@ -115,7 +115,11 @@ func TestDocumentsThatAreNotOnDisk(t *testing.T) {
 		s.openText(name, "symp", "// input: `(CALL one)` output: `2`\n"+valid)
 		s.wantShown(name, "0:32 example/failed")
 		var answer runAnswer
-		if s.call("workspace/executeCommand", command("symls.runExample", object{"uri": s.uri(name), "index": 0}), &answer); answer.Output != "1" {
+		if s.call(
+			"workspace/executeCommand",
+			command("symls.runExample", object{"uri": s.uri(name), "index": 0}),
+			&answer,
+		); answer.Output != "1" {
 			t.Errorf("%s gives %+v", name, answer)
 		}
 		s.close(name)
@@ -161,7 +165,10 @@ func TestFoldersComeAndGo(t *testing.T) {
 	s.initialize(object{"workspaceFolders": []object{s.document("a")}})
 	s.wantShown("a/a.symp", "0:0 syntax/unclosed-list")
 	s.wantShown("b/b.symp")
-	s.notify("workspace/didChangeWorkspaceFolders", object{"event": object{"added": []object{s.document("b")}, "removed": []object{s.document("a")}}})
+	s.notify(
+		"workspace/didChangeWorkspaceFolders",
+		object{"event": object{"added": []object{s.document("b")}, "removed": []object{s.document("a")}}},
+	)
 	s.wantShown("a/a.symp")
 	s.wantShown("b/b.symp", "0:0 syntax/unclosed-list")
 }
@@ -175,7 +182,11 @@ func TestChangesApplyInOrderAndARequestSeesThem(t *testing.T) {
 		s.edit("a.symp", span(0, 1e6, 0, 1e6), " "+words[i])
 	}
 	var answer runAnswer
-	s.call("workspace/executeCommand", command("symls.run", object{"uri": s.uri("a.symp"), "input": "(CALL a)"}), &answer)
+	s.call(
+		"workspace/executeCommand",
+		command("symls.run", object{"uri": s.uri("a.symp"), "input": "(CALL a)"}),
+		&answer,
+	)
 	if answer.Output != "("+strings.Join(words, " ")+")" {
 		t.Errorf("got %+v", answer)
 	}
@@ -264,7 +275,11 @@ func TestWhatAProgramPrintsIsInItsAnswer(t *testing.T) {
 	s := start(t, "")
 	s.openText("a.symploke", "symploke", `(display "Content-Length: 9") (newline) 7`)
 	var answer runAnswer
-	if s.call("workspace/executeCommand", command("symls.run", object{"uri": s.uri("a.symploke")}), &answer); answer.Output != "Content-Length: 9\n7" {
+	if s.call(
+		"workspace/executeCommand",
+		command("symls.run", object{"uri": s.uri("a.symploke")}),
+		&answer,
+	); answer.Output != "Content-Length: 9\n7" {
 		t.Errorf("got %+v", answer)
 	}
 }
@@ -275,7 +290,11 @@ func TestDepthEndsInALimit(t *testing.T) {
 	s.wantShown("deep.symp", "0:10000 syntax/limit")
 	s.openText("a.symp", "symp", "(SYMP (FUNCTION f (PARAMS x) (RESULT (x (CALL f x)))))")
 	var answer runAnswer
-	if s.call("workspace/executeCommand", command("symls.run", object{"uri": s.uri("a.symp"), "input": "(CALL f a)"}), &answer); answer.Status != "limit" {
+	if s.call(
+		"workspace/executeCommand",
+		command("symls.run", object{"uri": s.uri("a.symp"), "input": "(CALL f a)"}),
+		&answer,
+	); answer.Status != "limit" {
 		t.Errorf("got %+v", answer)
 	}
 }
@@ -314,7 +333,10 @@ func TestSystemVerilogIsLeftAlone(t *testing.T) {
 	s.open("top.sv")
 	s.settle()
 	answer := s.ask("textDocument/codeLens", object{"textDocument": s.document("top.sv")})
-	if published := s.messages("textDocument/publishDiagnostics"); len(published) > 0 || string(answer.Result) != "null" {
+	if published := s.messages(
+		"textDocument/publishDiagnostics",
+	); len(published) > 0 ||
+		string(answer.Result) != "null" {
 		t.Errorf("got %v and %s", published, answer.Result)
 	}
 }
@@ -327,7 +349,11 @@ func TestPulledDiagnostics(t *testing.T) {
 	}
 	pull := func() {
 		report.Items = nil
-		s.call("textDocument/diagnostic", object{"textDocument": s.document("a.symp"), "previousResultId": report.ResultID}, &report)
+		s.call(
+			"textDocument/diagnostic",
+			object{"textDocument": s.document("a.symp"), "previousResultId": report.ResultID},
+			&report,
+		)
 	}
 	s.openText("a.symp", "symp", "(SYMP (ALIAS lib (FILE lib.symp)))")
 	if pull(); fmt.Sprint(brief(report.Items)) != "[0:23 symp/import-missing]" {
@@ -346,7 +372,11 @@ func TestPulledDiagnostics(t *testing.T) {
 
 func TestUnreachableEdgesAreFaded(t *testing.T) {
 	s := start(t, "", "textDocument.publishDiagnostics.tagSupport.valueSet=[1]")
-	s.openText("a.spr", "", "(GRAPH (EDGE (SOURCE begin) (MID (HOLD <Result> a)) (TARGET end))\n(EDGE (SOURCE lost) (TARGET end)))")
+	s.openText(
+		"a.spr",
+		"",
+		"(GRAPH (EDGE (SOURCE begin) (MID (HOLD <Result> a)) (TARGET end))\n(EDGE (SOURCE lost) (TARGET end)))",
+	)
 	shown := s.shown("a.spr")
 	if len(shown) != 2 || len(shown[0].Tags) > 0 || len(shown[1].Tags) != 1 || shown[1].Range != *span(1, 0, 1, 33) {
 		t.Errorf("got %+v", shown)
@@ -365,17 +395,28 @@ func TestLensesRunTheirExamples(t *testing.T) {
 	for _, lens := range lenses[:4] {
 		var answer runAnswer
 		s.call("workspace/executeCommand", lens.Command, &answer)
-		got = append(got, fmt.Sprint(lens.Command["title"], "|", answer.Status, "|", answer.Output, "|", answer.Expected))
+		got = append(
+			got,
+			fmt.Sprint(lens.Command["title"], "|", answer.Status, "|", answer.Output, "|", answer.Expected),
+		)
 	}
 	want := "Run example · passed|passed|unsaved|unsaved; Run example · failed|failed|(a b)|(a c); Run example · ran|ran|x|; Run example · error|error||"
 	if strings.Join(got, "; ") != want {
 		t.Errorf("got %q", got)
 	}
 	var answers []runAnswer
-	if s.call("workspace/executeCommand", lenses[4].Command, &answers); len(answers) != 4 || !strings.HasPrefix(answers[3].Message, "<input>:1:1: ") {
+	if s.call(
+		"workspace/executeCommand",
+		lenses[4].Command,
+		&answers,
+	); len(answers) != 4 ||
+		!strings.HasPrefix(answers[3].Message, "<input>:1:1: ") {
 		t.Errorf("got %+v", answers)
 	}
-	if shown := s.messages("window/showMessage"); len(shown) != 5 || !strings.Contains(string(shown[4].Params), "2 passed, 2 failed") {
+	if shown := s.messages(
+		"window/showMessage",
+	); len(shown) != 5 ||
+		!strings.Contains(string(shown[4].Params), "2 passed, 2 failed") {
 		t.Errorf("the user saw %v", shown)
 	}
 }
@@ -385,7 +426,11 @@ func TestAFormatRequestSeesTheChangeBeforeIt(t *testing.T) {
 	s.openText("a.symp", "symp", valid)
 	s.edit("a.symp", span(0, 5, 0, 5), "   ")
 	var edits []textEdit
-	s.call("textDocument/formatting", object{"textDocument": s.document("a.symp"), "options": object{"tabSize": 4, "insertSpaces": true}}, &edits)
+	s.call(
+		"textDocument/formatting",
+		object{"textDocument": s.document("a.symp"), "options": object{"tabSize": 4, "insertSpaces": true}},
+		&edits,
+	)
 	if len(edits) != 1 || edits[0] != (textEdit{*span(0, 6, 0, 9), ""}) {
 		t.Errorf("got %+v", edits)
 	}
@@ -405,7 +450,10 @@ func TestARenamedFileIsFollowedWithoutFileEvents(t *testing.T) {
 	if err := os.Rename(s.path("lib.symp"), s.path("new.symp")); err != nil {
 		t.Fatal(err)
 	}
-	s.notify("workspace/didRenameFiles", object{"files": []object{{"oldUri": s.uri("lib.symp"), "newUri": s.uri("new.symp")}}})
+	s.notify(
+		"workspace/didRenameFiles",
+		object{"files": []object{{"oldUri": s.uri("lib.symp"), "newUri": s.uri("new.symp")}}},
+	)
 	s.wantShown("lib.symp")
 	s.wantShown("new.symp", "0:21 syntax/bad-string")
 	s.wantShown("main.symp", "0:23 symp/import-missing")
@@ -413,7 +461,11 @@ func TestARenamedFileIsFollowedWithoutFileEvents(t *testing.T) {
 
 func TestAnEditToAnImporterRefreshesTheColoursOfWhatItFetches(t *testing.T) {
 	const refresh = "workspace/semanticTokens/refresh"
-	s := start(t, "-- a.sv --\n(REWRITE (FETCH b.sv))\n-- b.sv --\n(REWRITE (RULE (READ (EXP a)) (WRITE (EXP b))))", "workspace.semanticTokens.refreshSupport")
+	s := start(
+		t,
+		"-- a.sv --\n(REWRITE (FETCH b.sv))\n-- b.sv --\n(REWRITE (RULE (READ (EXP a)) (WRITE (EXP b))))",
+		"workspace.semanticTokens.refreshSupport",
+	)
 	s.settle()
 	s.open("a.sv")
 	s.open("b.sv")
@@ -427,7 +479,12 @@ func TestAnEditToAnImporterRefreshesTheColoursOfWhatItFetches(t *testing.T) {
 
 func TestTheServerRegistersForChangesOfSettings(t *testing.T) {
 	s := start(t, "", "workspace.didChangeConfiguration.dynamicRegistration")
-	if got := string(s.await("client/registerCapability").Params); !strings.Contains(got, "workspace/didChangeConfiguration") {
+	if got := string(
+		s.await("client/registerCapability").Params,
+	); !strings.Contains(
+		got,
+		"workspace/didChangeConfiguration",
+	) {
 		t.Errorf("got %s", got)
 	}
 }

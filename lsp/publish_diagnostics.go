@@ -63,8 +63,8 @@ func (v *view) checkOpen(ctx context.Context) {
 	}
 }
 
-// examplesPause is the further wait before examples are run. In a large file they cannot finish between two keystrokes, and
-// would only slow the next.
+// examplesPause is the further wait before examples are run. In a large file they cannot finish between two keystrokes,
+// and would only slow the next.
 func (v *view) examplesPause() time.Duration {
 	const perByte, longest = 400 * time.Nanosecond, 500 * time.Millisecond
 	size := 0
@@ -82,7 +82,10 @@ func (v *view) publishOpen(ctx context.Context) {
 		doc := v.documents[id]
 		own, d, err := v.document(id)
 		if err != nil {
-			if findings := v.settingsFindings(doc.file.Path); findings != nil || v.published.pushed[doc.spelling].fingerprint != "" {
+			if findings := v.settingsFindings(
+				doc.file.Path,
+			); findings != nil ||
+				v.published.pushed[doc.spelling].fingerprint != "" {
 				v.push(doc.spelling, doc, findings)
 			}
 			continue
@@ -109,7 +112,10 @@ func (v *view) publishOpen(ctx context.Context) {
 // publishClosed covers the files in the folders, those that open documents import, and the settings of both. It clears
 // what was said of any other.
 func (v *view) publishClosed(ctx context.Context) {
-	paths := slices.DeleteFunc(v.snapshot.Members(), func(path string) bool { return !v.inFolders(path) && v.open[path] == nil })
+	paths := slices.DeleteFunc(
+		v.snapshot.Members(),
+		func(path string) bool { return !v.inFolders(path) && v.open[path] == nil },
+	)
 	for _, unit := range v.snapshot.Units(paths) {
 		paths = append(paths, unit.Settings.Path)
 		for _, tree := range unit.Program.Common().Trees() {
@@ -142,7 +148,8 @@ func (v *view) publishClosed(ctx context.Context) {
 
 // forgetAllBut clears the diagnostics of every other file.
 func (v *view) forgetAllBut(current map[uri.URI]bool) {
-	// To the client, two spellings of a URI may be one file, whose diagnostics must not be cleared after they were sent.
+	// To the client, two spellings of a URI may be one file, whose diagnostics must not be cleared after they were
+	// sent.
 	spellings := map[uri.URI]uri.URI{}
 	for spelling := range current {
 		canonical, _ := uri.Parse(string(spelling))

@@ -22,7 +22,10 @@ func (v *view) references(_ context.Context, params *protocol.ReferenceParams) (
 	return locations, nil
 }
 
-func (v *view) highlights(_ context.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+func (v *view) highlights(
+	_ context.Context,
+	params *protocol.DocumentHighlightParams,
+) ([]protocol.DocumentHighlight, error) {
 	v, d, offset, err := v.cursor(params.TextDocumentPositionParams)
 	if err != nil {
 		return nil, err

@@ -10,7 +10,10 @@ import (
 	"github.com/symls/symls/internal/ide"
 )
 
-func (v *view) prepareRename(_ context.Context, params *protocol.PrepareRenameParams) (*protocol.PrepareRenamePlaceholder, error) {
+func (v *view) prepareRename(
+	_ context.Context,
+	params *protocol.PrepareRenameParams,
+) (*protocol.PrepareRenamePlaceholder, error) {
 	v, d, offset, err := v.cursor(params.TextDocumentPositionParams)
 	if err != nil {
 		return nil, err

@@ -7,7 +7,10 @@ import (
 	"go.lsp.dev/protocol"
 )
 
-func (v *view) selectionRanges(_ context.Context, params *protocol.SelectionRangeParams) ([]*protocol.SelectionRange, error) {
+func (v *view) selectionRanges(
+	_ context.Context,
+	params *protocol.SelectionRangeParams,
+) ([]*protocol.SelectionRange, error) {
 	v, d, err := v.document(params.TextDocument.URI)
 	if err != nil {
 		return nil, err

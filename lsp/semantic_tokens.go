@@ -23,12 +23,18 @@ type sentTokens struct {
 	byURI  map[uri.URI]*protocol.SemanticTokens
 }
 
-func (v *view) semanticTokens(_ context.Context, params *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
+func (v *view) semanticTokens(
+	_ context.Context,
+	params *protocol.SemanticTokensParams,
+) (*protocol.SemanticTokens, error) {
 	tokens, _, err := v.wholeTokens(params.TextDocument.URI)
 	return tokens, err
 }
 
-func (v *view) semanticTokensRange(_ context.Context, params *protocol.SemanticTokensRangeParams) (*protocol.SemanticTokens, error) {
+func (v *view) semanticTokensRange(
+	_ context.Context,
+	params *protocol.SemanticTokensRangeParams,
+) (*protocol.SemanticTokens, error) {
 	v, d, err := v.document(params.TextDocument.URI)
 	if err != nil {
 		return nil, err
@@ -50,7 +56,10 @@ func (v *view) semanticTokensDelta(_ context.Context, params *protocol.SemanticT
 	}
 	delta := &protocol.SemanticTokensDelta{ResultID: tokens.ResultID, Edits: []protocol.SemanticTokensEdit{}}
 	if len(old)+len(now) > 0 {
-		delta.Edits = append(delta.Edits, protocol.SemanticTokensEdit{Start: uint32(start), DeleteCount: uint32(len(old)), Data: now})
+		delta.Edits = append(
+			delta.Edits,
+			protocol.SemanticTokensEdit{Start: uint32(start), DeleteCount: uint32(len(old)), Data: now},
+		)
 	}
 	return delta, nil
 }
@@ -72,7 +81,8 @@ func (v *view) wholeTokens(id uri.URI) (tokens, previous *protocol.SemanticToken
 	return tokens, previous, nil
 }
 
-// encodeTokens gives one token for each line of a colour. It measures only the text between them, as a line may be long.
+// encodeTokens gives one token for each line of a colour. It measures only the text between them, as a line may be
+// long.
 func (v *view) encodeTokens(file *source.File, colours []ide.Colour) []uint32 {
 	data := make([]uint32, 0, tokenWidth*len(colours))
 	lastLine, lastStart := 0, 0
@@ -85,7 +95,14 @@ func (v *view) encodeTokens(file *source.File, colours []ide.Colour) []uint32 {
 			if start, end := max(span.Start, colour.Start), min(span.End, colour.End); start < end {
 				gap := v.client.unit.Length(file.Text[max(lastStart, span.Start):start])
 				length := v.client.unit.Length(file.Text[start:end])
-				data = append(data, uint32(line-lastLine), uint32(gap), uint32(length), uint32(colour.Class), uint32(colour.Marks))
+				data = append(
+					data,
+					uint32(line-lastLine),
+					uint32(gap),
+					uint32(length),
+					uint32(colour.Class),
+					uint32(colour.Marks),
+				)
 				lastLine, lastStart = line, start
 			}
 		}

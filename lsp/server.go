@@ -187,5 +187,8 @@ func (s *server) tell(method string, params any) {
 }
 
 func (s *server) log(kind protocol.MessageType, format string, args ...any) {
-	s.notify(protocol.MethodWindowLogMessage, &protocol.LogMessageParams{Type: kind, Message: fmt.Sprintf(format, args...)})
+	s.notify(
+		protocol.MethodWindowLogMessage,
+		&protocol.LogMessageParams{Type: kind, Message: fmt.Sprintf(format, args...)},
+	)
 }

@@ -57,7 +57,12 @@ type message struct {
 
 // newSession writes the files of a txtar archive to a new folder, and starts a server that is not yet initialized.
 func newSession(t testing.TB, files string) *session {
-	s := &session{t: t, folder: workspace.RealPath(t.TempDir()), answers: map[int]chan message{}, ended: make(chan error, 1)}
+	s := &session{
+		t:       t,
+		folder:  workspace.RealPath(t.TempDir()),
+		answers: map[int]chan message{},
+		ended:   make(chan error, 1),
+	}
 	for _, file := range txtar.Parse([]byte(files)).Files {
 		s.writeFile(file.Name, string(file.Data))
 	}
@@ -78,13 +83,17 @@ func newSession(t testing.TB, files string) *session {
 
 func (s *session) wantNoBug() {
 	for _, logged := range s.messages("window/logMessage") {
-		if text := string(logged.Params); strings.Contains(text, "which is a bug") && !strings.Contains(text, "on purpose") {
+		if text := string(
+			logged.Params,
+		); strings.Contains(text, "which is a bug") &&
+			!strings.Contains(text, "on purpose") {
 			s.t.Errorf("the server logged %s", strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(text))
 		}
 	}
 }
 
-// start is newSession, initialized in its folder. Each capability is a dotted path, which is set to true, or "path=JSON".
+// start is newSession, initialized in its folder. Each capability is a dotted path, which is set to true, or
+// "path=JSON".
 func start(t testing.TB, files string, capabilities ...string) *session {
 	s := newSession(t, files)
 	s.initialize(object{"rootUri": s.uri("")}, capabilities...)
@@ -256,7 +265,10 @@ func (s *session) open(name string) {
 }
 
 func (s *session) openText(name, language, text string) {
-	s.notify("textDocument/didOpen", object{"textDocument": object{"uri": s.uri(name), "languageId": language, "version": 1, "text": text}})
+	s.notify(
+		"textDocument/didOpen",
+		object{"textDocument": object{"uri": s.uri(name), "languageId": language, "version": 1, "text": text}},
+	)
 }
 
 func (s *session) close(name string) {
@@ -269,7 +281,10 @@ func (s *session) edit(name string, at *textRange, text string) {
 	if at != nil {
 		change["range"] = at
 	}
-	s.notify("textDocument/didChange", object{"textDocument": object{"uri": s.uri(name), "version": 2}, "contentChanges": []object{change}})
+	s.notify(
+		"textDocument/didChange",
+		object{"textDocument": object{"uri": s.uri(name), "version": 2}, "contentChanges": []object{change}},
+	)
 }
 
 const (

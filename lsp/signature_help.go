@@ -26,7 +26,9 @@ func (v *view) signatureHelp(_ context.Context, params *protocol.SignatureHelpPa
 			return protocol.ParameterInformation{Label: protocol.String(signature.Label[span.Start:span.End])}
 		}
 		length := func(end int) uint32 { return uint32(v.client.unit.Length(signature.Label[:end])) }
-		return protocol.ParameterInformation{Label: protocol.ParameterInformationLabelTuple{length(span.Start), length(span.End)}}
+		return protocol.ParameterInformation{
+			Label: protocol.ParameterInformationLabelTuple{length(span.Start), length(span.End)},
+		}
 	})
 	return &protocol.SignatureHelp{
 		Signatures: []protocol.SignatureInformation{information}, ActiveSignature: new(uint32(0)),

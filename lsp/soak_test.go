@@ -17,8 +17,16 @@ func TestSoak(t *testing.T) {
 		steps = 50_000
 	}
 	goroutines := runtime.NumGoroutine()
-	y := newTypist(t, *seed, "workspace.didChangeWatchedFiles.dynamicRegistration", "window.workDoneProgress", "workspace.configuration",
-		"workspace.codeLens.refreshSupport", "workspace.inlayHint.refreshSupport", "workspace.semanticTokens.refreshSupport")
+	y := newTypist(
+		t,
+		*seed,
+		"workspace.didChangeWatchedFiles.dynamicRegistration",
+		"window.workDoneProgress",
+		"workspace.configuration",
+		"workspace.codeLens.refreshSupport",
+		"workspace.inlayHint.refreshSupport",
+		"workspace.semanticTokens.refreshSupport",
+	)
 	var heaps []int
 	for range parts {
 		y.work(steps / parts)
@@ -35,7 +43,12 @@ func TestSoak(t *testing.T) {
 	for deadline := time.Now().Add(patience); runtime.NumGoroutine() > goroutines; time.Sleep(time.Millisecond) {
 		if time.Now().After(deadline) {
 			stacks := make([]byte, 1<<20)
-			t.Fatalf("%d goroutines are left of %d:\n%s", runtime.NumGoroutine(), goroutines, stacks[:runtime.Stack(stacks, true)])
+			t.Fatalf(
+				"%d goroutines are left of %d:\n%s",
+				runtime.NumGoroutine(),
+				goroutines,
+				stacks[:runtime.Stack(stacks, true)],
+			)
 		}
 	}
 }

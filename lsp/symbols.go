@@ -13,9 +13,14 @@ import (
 
 // symbolKinds are all among those that every client knows.
 var symbolKinds = [...]protocol.SymbolKind{
-	model.Variable: protocol.SymbolKindVariable, model.Parameter: protocol.SymbolKindVariable, model.Constant: protocol.SymbolKindConstant,
-	model.Function: protocol.SymbolKindFunction, model.Macro: protocol.SymbolKindFunction, model.Module: protocol.SymbolKindModule,
-	model.Label: protocol.SymbolKindField, model.Rule: protocol.SymbolKindMethod,
+	model.Variable:  protocol.SymbolKindVariable,
+	model.Parameter: protocol.SymbolKindVariable,
+	model.Constant:  protocol.SymbolKindConstant,
+	model.Function:  protocol.SymbolKindFunction,
+	model.Macro:     protocol.SymbolKindFunction,
+	model.Module:    protocol.SymbolKindModule,
+	model.Label:     protocol.SymbolKindField,
+	model.Rule:      protocol.SymbolKindMethod,
 }
 
 // entryName is never blank, which the protocol forbids.
@@ -37,14 +42,23 @@ func (v *view) documentSymbols(_ context.Context, params *protocol.DocumentSymbo
 	return v.flatSymbols([]protocol.SymbolInformation{}, d.Outline()), nil
 }
 
-func (v *view) workspaceSymbols(_ context.Context, params *protocol.WorkspaceSymbolParams) ([]protocol.SymbolInformation, error) {
+func (v *view) workspaceSymbols(
+	_ context.Context,
+	params *protocol.WorkspaceSymbolParams,
+) ([]protocol.SymbolInformation, error) {
 	return v.flatSymbols([]protocol.SymbolInformation{}, ide.FindSymbols(v.snapshot, params.Query)), nil
 }
 
 func (v *view) documentSymbol(entry *ide.Entry) protocol.DocumentSymbol {
 	return protocol.DocumentSymbol{
-		Name: entryName(entry), Detail: &entry.Detail, Kind: symbolKinds[entry.Kind],
-		Range: v.rangeOf(entry.Extent), SelectionRange: v.rangeOf(entry.Selection), Children: each(entry.Children, v.documentSymbol),
+		Name:   entryName(entry),
+		Detail: &entry.Detail,
+		Kind:   symbolKinds[entry.Kind],
+		Range: v.rangeOf(
+			entry.Extent,
+		),
+		SelectionRange: v.rangeOf(entry.Selection),
+		Children:       each(entry.Children, v.documentSymbol),
 	}
 }
 

@@ -76,8 +76,8 @@ func (v *view) whole(ctx context.Context) (*view, error) {
 	return &next, nil
 }
 
-// pathOf returns the real path that a URI stands for. One that is not a file's gets a name in the first folder, where its
-// imports are then looked for.
+// pathOf returns the real path that a URI stands for. One that is not a file's gets a name in the first folder, where
+// its imports are then looked for.
 func (v *view) pathOf(id uri.URI) string {
 	if id.IsFile() {
 		return workspace.RealPath(id.FsPath())

@@ -28,7 +28,9 @@ func (v *view) workspaceEdit(edits []source.Edit) *protocol.WorkspaceEdit {
 			result.Changes = withEntry(result.Changes, v.uriOf(path), byPath[path])
 			continue
 		}
-		change := &protocol.TextDocumentEdit{Edits: each(byPath[path], func(edit protocol.TextEdit) protocol.TextDocumentEditElement { return &edit })}
+		change := &protocol.TextDocumentEdit{
+			Edits: each(byPath[path], func(edit protocol.TextEdit) protocol.TextDocumentEditElement { return &edit }),
+		}
 		change.TextDocument.URI = v.uriOf(path)
 		if doc := v.open[path]; doc != nil {
 			change.TextDocument.Version = &doc.version

@@ -78,7 +78,8 @@ func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPar
 		}
 		byName, certain := syntax.LanguageByName(path)
 		isSettings := filepath.Base(path) == workspace.SettingsFile
-		if isSettings || byName != "" || current.snapshot.Knows(path) || event.Type == protocol.FileChangeTypeDeleted || isFolder(path) {
+		if isSettings || byName != "" || current.snapshot.Knows(path) || event.Type == protocol.FileChangeTypeDeleted ||
+			isFolder(path) {
 			changes = append(changes, workspace.Change{Path: path})
 			rescan = rescan || isSettings || event.Type != protocol.FileChangeTypeChanged || byName != "" && !certain
 		}
@@ -147,9 +148,14 @@ func (v *view) findFiles(ctx context.Context) []string {
 	for id, doc := range v.documents {
 		if path := doc.file.Path; id.IsFile() && !v.inFolders(path) {
 			if unit, err := v.snapshot.Unit(path); err == nil && slices.Contains(language.All, unit.Language) {
-				paths = append(paths, slices.DeleteFunc(workspace.Neighbours(filepath.Dir(path), unit.Language.ID), func(path string) bool {
-					return !workspace.IsOurs(path)
-				})...)
+				paths = append(
+					paths,
+					slices.DeleteFunc(
+						workspace.Neighbours(filepath.Dir(path), unit.Language.ID),
+						func(path string) bool {
+							return !workspace.IsOurs(path)
+						},
+					)...)
 			}
 		}
 	}

@@ -37,7 +37,12 @@ type Config struct {
 func DefaultConfig() Config {
 	limits := engines.DefaultLimits()
 	limits.Time = engines.ExampleTime
-	return Config{Address: net.JoinHostPort(loopback, "10115"), Limits: limits, Idle: 5 * time.Minute, MaxConnections: 256}
+	return Config{
+		Address:        net.JoinHostPort(loopback, "10115"),
+		Limits:         limits,
+		Idle:           5 * time.Minute,
+		MaxConnections: 256,
+	}
 }
 
 var directives = []string{"svm_dir", "svm_data", "svm_port"}

@@ -13,9 +13,17 @@ var configPath, _ = filepath.Abs(filepath.FromSlash("/srv/svm.conf"))
 
 func TestConfig(t *testing.T) {
 	config, want := DefaultConfig(), DefaultConfig()
-	want.Programs, want.Data = filepath.Join(filepath.Dir(configPath), "my programs"), filepath.Join(filepath.Dir(configPath), "data#1")
+	want.Programs, want.Data = filepath.Join(
+		filepath.Dir(configPath),
+		"my programs",
+	), filepath.Join(
+		filepath.Dir(configPath),
+		"data#1",
+	)
 	want.Address = "127.0.0.1:7000"
-	err := config.Read(source.NewFile(configPath, "# ours\r\n  svm_dir\tmy programs # here\r\n\r\nsvm_data data#1\nsvm_port 7000"))
+	err := config.Read(
+		source.NewFile(configPath, "# ours\r\n  svm_dir\tmy programs # here\r\n\r\nsvm_data data#1\nsvm_port 7000"),
+	)
 	if err != nil || config != want {
 		t.Errorf("got %+v, %v", config, err)
 	}
@@ -36,7 +44,10 @@ func FuzzConfig(f *testing.F) {
 	f.Add("svm_dir /a b # c\r\nsvm_data d\rsvm_port 80\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		config := DefaultConfig()
-		if err := config.Read(source.NewFile(configPath, text)); err != nil && !strings.HasPrefix(err.Error(), configPath+":") {
+		if err := config.Read(
+			source.NewFile(configPath, text),
+		); err != nil &&
+			!strings.HasPrefix(err.Error(), configPath+":") {
 			t.Errorf("the error %q has no place", err)
 		}
 		if host, _, err := net.SplitHostPort(config.Address); err != nil || host != loopback {

@@ -47,7 +47,12 @@ func (s *Server) run(name, data string) (string, error) {
 	if problems := program.Errors(); len(problems) > 0 {
 		return "", placed(directory, problems[0].Location, problems[0].Message)
 	}
-	r := &run{engine: engine.Compile(program), input: source.Decode(model.InputPath, []byte(data)), files: files, done: make(chan struct{})}
+	r := &run{
+		engine: engine.Compile(program),
+		input:  source.Decode(model.InputPath, []byte(data)),
+		files:  files,
+		done:   make(chan struct{}),
+	}
 	s.runs <- r
 	<-r.done
 	if problem, ok := errors.AsType[*engines.Error](r.err); ok {

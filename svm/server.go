@@ -1,7 +1,7 @@
 // Package svm serves Symlah programs over TCP, in the protocol SVMP.
 //
-// Each connection has a goroutine, which reads requests and compiles their programs. One more goroutine performs all the
-// runs, one after another, and lets those that are waiting share a commit.
+// Each connection has a goroutine, which reads requests and compiles their programs. One more goroutine performs all
+// the runs, one after another, and lets those that are waiting share a commit.
 //
 // The package is no part of the public API, which is the module's root package, and may change in any release.
 package svm
@@ -39,7 +39,10 @@ func Listen(config Config) (*Server, error) {
 	}
 	listener, err := net.Listen("tcp", config.Address)
 	if err != nil {
-		return nil, errors.Join(fmt.Errorf("cannot listen on %s: %w; choose another address with --listen", config.Address, cause(err)), opened.Close())
+		return nil, errors.Join(
+			fmt.Errorf("cannot listen on %s: %w; choose another address with --listen", config.Address, cause(err)),
+			opened.Close(),
+		)
 	}
 	return &Server{config: config, listener: listener, store: opened, runs: make(chan *run, config.MaxConnections)}, nil
 }
@@ -47,8 +50,8 @@ func Listen(config Config) (*Server, error) {
 // Address returns where the server listens.
 func (s *Server) Address() net.Addr { return s.listener.Addr() }
 
-// Serve answers clients until the context is done. Runs that have finished by then are stored and answered, and the rest
-// are refused.
+// Serve answers clients until the context is done. Runs that have finished by then are stored and answered, and the
+// rest are refused.
 func (s *Server) Serve(ctx context.Context) error {
 	var performer, sessions sync.WaitGroup
 	performer.Go(func() { s.performRuns(ctx) })
@@ -69,7 +72,9 @@ func (s *Server) Serve(ctx context.Context) error {
 			})
 		default:
 			fmt.Fprint(connection, errorLine(fmt.Errorf(
-				"the server is at its limit of %s; try again later, or raise that with --max-connections", spelling.Count(cap(seats), "connection"))))
+				"the server is at its limit of %s; try again later, or raise that with --max-connections",
+				spelling.Count(cap(seats), "connection"),
+			)))
 			connection.Close()
 		}
 	}

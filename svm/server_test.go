@@ -155,7 +155,10 @@ func TestConnectionsThatAreEnded(t *testing.T) {
 
 	full := serve(t, func(c *Config) { c.MaxConnections = 1 })
 	first := full.connect()
-	if got := full.connect().greeting; !strings.HasPrefix(got, "SVM: error: the server is at its limit of 1 connection") {
+	if got := full.connect().greeting; !strings.HasPrefix(
+		got,
+		"SVM: error: the server is at its limit of 1 connection",
+	) {
 		t.Errorf("a second client gets %q", got)
 	}
 	first.ask("quit")

@@ -25,7 +25,10 @@ const (
 )
 
 var (
-	errLongLine = fmt.Errorf("the line is past the limit of %d MiB, which cannot be raised; send the data in several runs", maxLine>>20)
+	errLongLine = fmt.Errorf(
+		"the line is past the limit of %d MiB, which cannot be raised; send the data in several runs",
+		maxLine>>20,
+	)
 	errStopping = errors.New("the server is stopping")
 
 	// httpRequest ends the connection, or else a web page could have a browser send runs in a request's body.
@@ -66,7 +69,9 @@ func (s *Server) answer(ctx context.Context, connection net.Conn, reader *bufio.
 	case errors.Is(err, errLongLine):
 		return errorLine(err), true
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return errorLine(fmt.Errorf("no request came within the idle limit of %v; raise that with --idle-timeout", s.config.Idle)), false
+		return errorLine(
+			fmt.Errorf("no request came within the idle limit of %v; raise that with --idle-timeout", s.config.Idle),
+		), false
 	case err != nil && line != "":
 		return errorLine(errors.New("the last line has no line end, so it may be cut short and was not run")), false
 	case err != nil:
@@ -85,7 +90,9 @@ func (s *Server) answer(ctx context.Context, connection net.Conn, reader *bufio.
 		}
 		return output + "\n", true
 	}
-	return errorLine(fmt.Errorf("%q is not a command; send run PROGRAM [DATA], or quit", source.Shorten(command, 40))), true
+	return errorLine(
+		fmt.Errorf("%q is not a command; send run PROGRAM [DATA], or quit", source.Shorten(command, 40)),
+	), true
 }
 
 func (s *Server) idleDeadline() time.Time {
@@ -106,7 +113,11 @@ func readLine(reader *bufio.Reader) (string, error) {
 		if errors.Is(err, bufio.ErrBufferFull) {
 			continue
 		}
-		if line = bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\n")), []byte("\r")); err == nil && len(line) > maxLine {
+		if line = bytes.TrimSuffix(
+			bytes.TrimSuffix(line, []byte("\n")),
+			[]byte("\r"),
+		); err == nil &&
+			len(line) > maxLine {
 			err = errLongLine
 		}
 		return string(line), err

@@ -1,9 +1,9 @@
 package symbolprose
 
 // Which variables may still be unset flows forwards from the start, 64 variables at a time as the bits of a word. At a
-// node, each edge that is tried clears the bits that it is sure to have set by the time it is given up, so the next edge
-// starts from there. Where a run can go back, that includes what it is sure to have set beyond the edge's target. A read
-// clears a bit too, so that one missing assignment gives one finding on a path.
+// node, each edge that is tried clears the bits that it is sure to have set by the time it is given up, so the next
+// edge starts from there. Where a run can go back, that includes what it is sure to have set beyond the edge's target.
+// A read clears a bit too, so that one missing assignment gives one finding on a path.
 
 import (
 	"context"
@@ -32,7 +32,8 @@ type arrival struct {
 
 type assignment struct {
 	*checker
-	// These are by an edge's Index: the bits that it clears when it is tried and when it is taken, and those that it meets.
+	// These are by an edge's Index: the bits that it clears when it is tried and when it is taken, and those that it
+	// meets.
 	whenTried, whenTaken, beforeEdge []uint64
 	// These are by a node's Index: the bits that come to it, and those that are cleared before a run goes back from it.
 	atNode, whenLeft []uint64
@@ -42,18 +43,27 @@ type assignment struct {
 func (c *checker) checkAssignment(ctx context.Context) {
 	uses := c.gatherUses()
 	var doubtful []*prose.Variable
-	nearby := nearbySearch{usedBy: make([]*prose.Variable, len(c.graph.Edges)), seenBy: make([]*prose.Variable, len(c.graph.Nodes))}
+	nearby := nearbySearch{
+		usedBy: make([]*prose.Variable, len(c.graph.Edges)),
+		seenBy: make([]*prose.Variable, len(c.graph.Nodes)),
+	}
 	for _, variable := range c.graph.Variables {
 		isRead := slices.ContainsFunc(uses[variable.Index], func(u use) bool { return u.read != nil })
-		if variable == c.graph.Result && c.dialect.Declares || variable != c.graph.Result && variable != c.graph.Params && isRead &&
-			!nearby.isSet(c.graph, variable, uses[variable.Index]) {
+		if variable == c.graph.Result && c.dialect.Declares ||
+			variable != c.graph.Result && variable != c.graph.Params && isRead &&
+				!nearby.isSet(c.graph, variable, uses[variable.Index]) {
 			doubtful = append(doubtful, variable)
 		}
 	}
 	edges, nodes := len(c.graph.Edges), len(c.graph.Nodes)
 	a := assignment{
-		checker: c, whenTried: make([]uint64, edges), whenTaken: make([]uint64, edges), beforeEdge: make([]uint64, edges),
-		atNode: make([]uint64, nodes), whenLeft: make([]uint64, nodes), arrivals: make([][]arrival, nodes),
+		checker:    c,
+		whenTried:  make([]uint64, edges),
+		whenTaken:  make([]uint64, edges),
+		beforeEdge: make([]uint64, edges),
+		atNode:     make([]uint64, nodes),
+		whenLeft:   make([]uint64, nodes),
+		arrivals:   make([][]arrival, nodes),
 	}
 	for batch := range slices.Chunk(doubtful, batchSize) {
 		if ctx.Err() != nil {
@@ -159,21 +169,39 @@ func (a *assignment) reportVariable(variable *prose.Variable, bit uint64, uses [
 		if !variable.FirstWrite.Exists() {
 			format = "%s is read, but never set; %s a value in it first"
 		}
-		a.report(a.withPath(source.Diagnose(codeUnsetVariable, u.read.Syntax.Location(), format, name, a.dialect.Assign), u.edge.Source, bit, name))
+		a.report(
+			a.withPath(
+				source.Diagnose(codeUnsetVariable, u.read.Syntax.Location(), format, name, a.dialect.Assign),
+				u.edge.Source,
+				bit,
+				name,
+			),
+		)
 	}
 	if variable != a.graph.Result {
 		return
 	}
 	for _, edge := range a.graph.End.In {
 		if a.edges[edge.Index].taken && a.beforeEdge[edge.Index]&^a.whenTaken[edge.Index]&bit != 0 {
-			a.report(a.withPath(source.Diagnose(codeNoResult, edge.Form.Opening(),
-				"this edge may reach %s with %s not set; add (%s %[2]s …)", a.dialect.End, name, a.dialect.Assign), edge.Source, bit, name))
+			a.report(a.withPath(source.Diagnose(
+				codeNoResult,
+				edge.Form.Opening(),
+				"this edge may reach %s with %s not set; add (%s %[2]s …)",
+				a.dialect.End,
+				name,
+				a.dialect.Assign,
+			), edge.Source, bit, name))
 		}
 	}
 }
 
 // withPath adds the last edges of a path that brings an unset variable to a node.
-func (a *assignment) withPath(diagnostic source.Diagnostic, node *prose.Node, bit uint64, name string) source.Diagnostic {
+func (a *assignment) withPath(
+	diagnostic source.Diagnostic,
+	node *prose.Node,
+	bit uint64,
+	name string,
+) source.Diagnostic {
 	const longest = 6
 	for node != a.graph.Begin && len(diagnostic.Related) < longest {
 		arrivals := a.arrivals[node.Index]

@@ -42,8 +42,8 @@ func Check(ctx context.Context, program *prose.Program) []source.Diagnostic {
 type checker struct {
 	*Flow
 	diagnostics []source.Diagnostic
-	// misread has the variables that a misspelt constant was meant to read. miswritten leads from a variable that is only a
-	// misspelling to the one that was meant.
+	// misread has the variables that a misspelt constant was meant to read. miswritten leads from a variable that is
+	// only a misspelling to the one that was meant.
 	misread    map[*prose.Variable]bool
 	miswritten map[*prose.Variable]*prose.Variable
 	// These are what writesOf and declaration have worked out, so that many findings cost no more than one.

@@ -11,13 +11,24 @@ func (c *checker) checkEdges() {
 		switch flow := &c.edges[edge.Index]; {
 		case edge.Broken:
 		case edge.Source == c.graph.End:
-			c.reportUntaken(edge, source.Diagnose(codeEdgeFromEnd, edge.SourceName.Parent().Location(),
-				"a run stops at %s, so this edge is never taken; remove it, or give the node another name", c.dialect.End))
+			c.reportUntaken(edge, source.Diagnose(
+				codeEdgeFromEnd,
+				edge.SourceName.Parent().Location(),
+				"a run stops at %s, so this edge is never taken; remove it, or give the node another name",
+				c.dialect.End,
+			))
 		case !c.Reaches(edge.Source):
 		case flow.shadow != nil:
 			c.reportShadowed(edge, flow.shadow)
 		case flow.impossible != "":
-			c.report(source.Diagnose(codeImpossibleTest, edge.Instructions[flow.lastDoubt].Form.Opening(), "this test never passes: %s", flow.impossible))
+			c.report(
+				source.Diagnose(
+					codeImpossibleTest,
+					edge.Instructions[flow.lastDoubt].Form.Opening(),
+					"this test never passes: %s",
+					flow.impossible,
+				),
+			)
 		}
 	}
 }
@@ -32,8 +43,15 @@ func (c *checker) reportShadowed(edge, shadow *prose.Edge) {
 	if file := at.File; file.LineOf(at.Start) != file.LineOf(earlier.Start) {
 		gap = file.LineEnd() + file.Indentation(earlier.Start)
 	}
-	c.reportUntaken(edge, source.Diagnose(codeShadowedEdge, edge.Form.Opening(),
-		"this edge is never taken, as the edge from %s at line %d %s; %s", edge.SourceName.Brief(), earlier.Line(), why, advice).
+	c.reportUntaken(edge, source.Diagnose(
+		codeShadowedEdge,
+		edge.Form.Opening(),
+		"this edge is never taken, as the edge from %s at line %d %s; %s",
+		edge.SourceName.Brief(),
+		earlier.Line(),
+		why,
+		advice,
+	).
 		WithNote(shadow.Form.Opening(), "%s", note).
 		WithFix("Move this edge before the one that shadows it", earlier.InsertBefore(at.Text()+gap), at.Remove()))
 }
@@ -92,12 +110,21 @@ func (c *checker) reportLeaks(leaks []leak, node *prose.Node, read *prose.Expres
 		}
 		lastDoubt := c.edges[leak.edge.Index].lastDoubt
 		hold, test := leak.edge.Instructions[leak.index].Form, leak.edge.Instructions[lastDoubt].Form.Location()
-		diagnostic := source.Diagnose(codeLeakyHold, hold.Opening(),
+		diagnostic := source.Diagnose(
+			codeLeakyHold,
+			hold.Opening(),
 			"%s keeps this value if a later TEST fails, and the next edges read it at line %d; set it after the tests, or on the way to %s",
-			read.Syntax.Brief(), read.Syntax.Location().Line(), c.show(node.Name)).
+			read.Syntax.Brief(),
+			read.Syntax.Location().Line(),
+			c.show(node.Name),
+		).
 			WithNote(test, "this test may fail").WithNote(read.Syntax.Location(), "the value is then read here")
 		if onlyTestsWithout(leak.edge.Instructions[leak.index+1:lastDoubt+1], read.Variable) {
-			diagnostic = diagnostic.WithFix("Move the "+c.dialect.Assign+" after the tests", hold.Location().Remove(), test.InsertAfter(" "+hold.Source()))
+			diagnostic = diagnostic.WithFix(
+				"Move the "+c.dialect.Assign+" after the tests",
+				hold.Location().Remove(),
+				test.InsertAfter(" "+hold.Source()),
+			)
 		}
 		c.report(diagnostic)
 	}

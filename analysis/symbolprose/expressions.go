@@ -34,7 +34,9 @@ func (c *checker) checkExpressions() {
 		}
 	}
 	// An error may hide the assignment that makes a name a variable.
-	if c.graph.Incomplete || !c.graph.Declarations.Exists() && slices.ContainsFunc(c.graph.Edges, func(e *prose.Edge) bool { return e.Broken }) {
+	if c.graph.Incomplete ||
+		!c.graph.Declarations.Exists() &&
+			slices.ContainsFunc(c.graph.Edges, func(e *prose.Edge) bool { return e.Broken }) {
 		return
 	}
 	for _, e := range strays {
@@ -62,8 +64,13 @@ func (c *checker) checkCall(e *prose.Expression) {
 	default:
 		if builtin := c.intendedBuiltin(e); builtin != nil {
 			head := e.Syntax.Child(0)
-			c.report(c.withRespelling(source.Diagnose(codeMisspeltBuiltin, head.Location(),
-				"%s is not a built-in, so this list is only data; did you mean %s?", head.Brief(), builtin.Name), []syntax.Node{head}, builtin.Name))
+			c.report(c.withRespelling(source.Diagnose(
+				codeMisspeltBuiltin,
+				head.Location(),
+				"%s is not a built-in, so this list is only data; did you mean %s?",
+				head.Brief(),
+				builtin.Name,
+			), []syntax.Node{head}, builtin.Name))
 		}
 	}
 }
@@ -101,7 +108,13 @@ func (c *checker) reportUnknownGraph(name syntax.Node) {
 func (c *checker) checkLateCall(call *prose.Expression) {
 	if call.Kind == prose.Constant || call.Kind == prose.List && len(call.Operands) == 0 {
 		if !c.isSuspect(call) {
-			c.report(source.Diagnose(codeUnknownGraph, call.Syntax.Location(), `this names no function of stdlib; write a list such as ("add" x y)`))
+			c.report(
+				source.Diagnose(
+					codeUnknownGraph,
+					call.Syntax.Location(),
+					`this names no function of stdlib; write a list such as ("add" x y)`,
+				),
+			)
 		}
 		return
 	}
@@ -113,15 +126,18 @@ func (c *checker) checkLateCall(call *prose.Expression) {
 	case call.Operands[0].Kind != prose.Constant || c.intendedBuiltin(call) != nil:
 	case near != "":
 		near = syntax.QuoteText(near, '"')
-		c.report(source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; did you mean %s?", name.Brief(), near).
-			WithFix("Change to "+near, name.Location().Replace(near)))
+		c.report(
+			source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; did you mean %s?", name.Brief(), near).
+				WithFix("Change to "+near, name.Location().Replace(near)),
+		)
 	default:
 		c.report(source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; it has %s",
 			name.Brief(), strings.Join(slices.Collect(prose.Stdlib.Names()), ", ")))
 	}
 }
 
-// libraryEquivalents has, for each of the six built-ins, the function that does its work and the further arguments for that.
+// libraryEquivalents has, for each of the six built-ins, the function that does its work and the further arguments for
+// that.
 var libraryEquivalents = map[string][2]string{
 	"CONSA": {"strcat"}, "HEADA": {"charat", ` "0"`}, "TAILA": {"substr", ` "1" "Infinity"`},
 	"CONSL": {"prepend"}, "HEADL": {"first"}, "TAILL": {"rest"},
@@ -145,8 +161,12 @@ func (c *checker) reportForeignCall(e *prose.Expression) {
 		return
 	}
 	start := `RUN stdlib ("` + equivalent[0] + `"`
-	c.report(c.program.MixedDialects(head, "("+start+" …"+equivalent[1]+"))").WithFix("Call "+equivalent[0]+" of stdlib",
-		head.Location().Replace(start), e.Syntax.Child(len(e.Operands)-1).Location().InsertAfter(equivalent[1]+")")))
+	c.report(
+		c.program.MixedDialects(head, "("+start+" …"+equivalent[1]+"))").WithFix("Call "+equivalent[0]+" of stdlib",
+			head.Location().
+				Replace(start),
+			e.Syntax.Child(len(e.Operands)-1).Location().InsertAfter(equivalent[1]+")")),
+	)
 }
 
 // plainWords are near to built-ins, but are just as likely to be meant as data.
@@ -160,21 +180,25 @@ func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
 	head := strings.ToUpper(e.Syntax.Head())
 	if f.dialect.Subgraphs {
 		name := e.Syntax.Child(1)
-		if len(e.Operands) < 3 || !name.IsLeaf() || name.Text() != prose.StdlibName && f.graph.Subgraph(name.Text()) == nil {
+		if len(e.Operands) < 3 || !name.IsLeaf() ||
+			name.Text() != prose.StdlibName && f.graph.Subgraph(name.Text()) == nil {
 			return nil
 		}
-		if head == "RUN" || spelling.IsMistyped(head, "RUN") || name.Text() == prose.StdlibName && spelling.OneEditApart(head, "RUN") {
+		if head == "RUN" || spelling.IsMistyped(head, "RUN") ||
+			name.Text() == prose.StdlibName && spelling.OneEditApart(head, "RUN") {
 			return f.dialect.Vocabulary.Lookup("RUN")
 		}
 		return nil
 	}
-	if slices.Contains(plainWords, head) || !slices.ContainsFunc(e.Operands, func(o prose.Expression) bool { return o.Kind != prose.Constant }) {
+	if slices.Contains(plainWords, head) ||
+		!slices.ContainsFunc(e.Operands, func(o prose.Expression) bool { return o.Kind != prose.Constant }) {
 		return nil
 	}
 	var found *model.Keyword
 	for i := range model.AtomAndListBuiltins {
 		builtin := &model.AtomAndListBuiltins[i]
-		if builtin.Accepts(len(e.Operands)-1) && (head == builtin.Name || found == nil && spelling.OneEditApart(head, builtin.Name)) {
+		if builtin.Accepts(len(e.Operands)-1) &&
+			(head == builtin.Name || found == nil && spelling.OneEditApart(head, builtin.Name)) {
 			found = builtin
 		}
 	}
@@ -182,5 +206,6 @@ func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
 }
 
 func hasConstantHead(e *prose.Expression) bool {
-	return e.Kind == prose.List && len(e.Operands) > 1 && e.Operands[0].Kind == prose.Constant && !isString(&e.Operands[0])
+	return e.Kind == prose.List && len(e.Operands) > 1 && e.Operands[0].Kind == prose.Constant &&
+		!isString(&e.Operands[0])
 }

@@ -31,7 +31,8 @@ type edgeFlow struct {
 	lastDoubt int
 	// impossible says why the last possible instruction, a test, never passes, if that is so.
 	impossible string
-	// shadow is an earlier edge that is taken whenever this one would be. If it cannot fail, this one is not even tried.
+	// shadow is an earlier edge that is taken whenever this one would be. If it cannot fail, this one is not even
+	// tried.
 	shadow       *prose.Edge
 	tried, taken bool
 }
@@ -53,8 +54,17 @@ func (f *Flow) Takes(edge *prose.Edge) bool {
 
 func newFlow(program *prose.Program, graph *prose.Graph, spellings *speller) *Flow {
 	f := &Flow{
-		program: program, dialect: program.Dialect, graph: graph, speller: spellings, meant: map[string]*prose.Variable{},
-		edges: make([]edgeFlow, len(graph.Edges)), reached: make([]bool, len(graph.Nodes)), leadsBack: make([]bool, len(graph.Nodes)),
+		program: program,
+		dialect: program.Dialect,
+		graph:   graph,
+		speller: spellings,
+		meant:   map[string]*prose.Variable{},
+		edges: make(
+			[]edgeFlow,
+			len(graph.Edges),
+		),
+		reached:   make([]bool, len(graph.Nodes)),
+		leadsBack: make([]bool, len(graph.Nodes)),
 	}
 	f.gatherConstants()
 	for i, edge := range graph.Edges {
@@ -123,7 +133,8 @@ type direction bool
 
 const forwards, backwards direction = true, false
 
-// flood marks a node and all that edges which can be taken join it to, short of what is marked already. It returns those.
+// flood marks a node and all that edges which can be taken join it to, short of what is marked already. It returns
+// those.
 func (f *Flow) flood(start *prose.Node, marked []bool, way direction) []*prose.Node {
 	if marked[start.Index] {
 		return nil

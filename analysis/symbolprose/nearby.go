@@ -9,7 +9,8 @@ type nearbySearch struct {
 	queue          []*prose.Node
 }
 
-// isSet reports whether every way back from a read of the variable soon meets an edge that uses it, and so never the start.
+// isSet reports whether every way back from a read of the variable soon meets an edge that uses it, and so never the
+// start.
 func (s *nearbySearch) isSet(graph *prose.Graph, variable *prose.Variable, uses []use) bool {
 	const edgesPerUse = 8
 	s.queue = s.queue[:0]

@@ -11,15 +11,26 @@ import (
 
 func (c *checker) reportNoBegin() {
 	begin := c.dialect.Begin
-	diagnostic := source.Diagnose(codeNoBegin, c.graph.Form.Opening(), "no edge leaves %s, where a run starts; add one with (SOURCE %[1]s)", begin)
+	diagnostic := source.Diagnose(
+		codeNoBegin,
+		c.graph.Form.Opening(),
+		"no edge leaves %s, where a run starts; add one with (SOURCE %[1]s)",
+		begin,
+	)
 	start := c.nearNode(begin, func(node *prose.Node) bool { return len(node.Out) > 0 })
 	if start != nil {
-		diagnostic.Message = "no edge leaves " + begin + ", where a run starts; is " + c.show(start.Name) + " a typo of it?"
+		diagnostic.Message = "no edge leaves " + begin + ", where a run starts; is " + c.show(
+			start.Name,
+		) + " a typo of it?"
 	} else if i := slices.IndexFunc(c.graph.Nodes[2:], func(node *prose.Node) bool { return len(node.In) == 0 }); i >= 0 {
 		start = c.graph.Nodes[2+i]
 	}
 	if start != nil {
-		diagnostic = c.withRename(diagnostic.WithNote(start.Mention().Location(), "the graph seems to start here"), start, c.graph.Begin)
+		diagnostic = c.withRename(
+			diagnostic.WithNote(start.Mention().Location(), "the graph seems to start here"),
+			start,
+			c.graph.Begin,
+		)
 	}
 	c.report(diagnostic)
 }
@@ -60,7 +71,13 @@ func (c *checker) reportDeadEnd(node *prose.Node) *prose.Node {
 	if c.dialect.GoesBack {
 		fate = "can only go back"
 	}
-	diagnostic := source.Diagnose(codeDeadEnd, node.Mention().Location(), "no edge leaves %s, so a run that comes here %s; ", c.show(node.Name), fate)
+	diagnostic := source.Diagnose(
+		codeDeadEnd,
+		node.Mention().Location(),
+		"no edge leaves %s, so a run that comes here %s; ",
+		c.show(node.Name),
+		fate,
+	)
 	if near == nil {
 		diagnostic.Message += "add one, or lead to " + c.dialect.End
 	} else {
@@ -74,15 +91,25 @@ func (c *checker) reportDeadEnd(node *prose.Node) *prose.Node {
 func (c *checker) reportNoEnd() {
 	end := c.graph.End
 	if len(end.In) == 0 {
-		c.report(source.Diagnose(codeNoEnd, c.graph.Form.Opening(), "no edge leads to %s, so no run can finish; add one with (TARGET %[1]s)", end.Name))
+		c.report(
+			source.Diagnose(
+				codeNoEnd,
+				c.graph.Form.Opening(),
+				"no edge leads to %s, so no run can finish; add one with (TARGET %[1]s)",
+				end.Name,
+			),
+		)
 		return
 	}
-	c.report(source.Diagnose(codeNoEnd, c.graph.Form.Opening(), "no path leads from %s to %s, so no run can finish", c.dialect.Begin, end.Name).
-		WithNote(end.In[0].TargetName.Location(), "this edge to %s is never taken", end.Name))
+	c.report(
+		source.Diagnose(codeNoEnd, c.graph.Form.Opening(), "no path leads from %s to %s, so no run can finish", c.dialect.Begin, end.Name).
+			WithNote(end.In[0].TargetName.Location(), "this edge to %s is never taken", end.Name),
+	)
 }
 
 func (c *checker) checkUnreachable(twins map[*prose.Node]*prose.Node) {
-	// What lies behind a misspelt name is cut off by that one mistake, so it is faded but gets no diagnostic of its own.
+	// What lies behind a misspelt name is cut off by that one mistake, so it is faded but gets no diagnostic of its
+	// own.
 	explained, behind := slices.Clone(c.reached), map[*prose.Node][]*prose.Node{}
 	for _, node := range c.graph.Nodes {
 		if twins[node] != nil {
@@ -96,7 +123,11 @@ func (c *checker) checkUnreachable(twins map[*prose.Node]*prose.Node) {
 			c.reportUnreachable(node, twins[node], behind[node])
 		case explained[node.Index]:
 		case len(node.In) == 0:
-			c.reportUnreachable(node, c.nearNode(node.Name, func(other *prose.Node) bool { return c.reached[other.Index] }), []*prose.Node{node})
+			c.reportUnreachable(
+				node,
+				c.nearNode(node.Name, func(other *prose.Node) bool { return c.reached[other.Index] }),
+				[]*prose.Node{node},
+			)
 		default:
 			c.reportUnreachable(node, nil, []*prose.Node{node})
 		}
@@ -104,11 +135,21 @@ func (c *checker) checkUnreachable(twins map[*prose.Node]*prose.Node) {
 }
 
 func (c *checker) reportUnreachable(node, near *prose.Node, faded []*prose.Node) {
-	diagnostic := source.Diagnose(codeUnreachableNode, node.Mention().Location(), "no path leads from %s to %s; ", c.dialect.Begin, c.show(node.Name))
+	diagnostic := source.Diagnose(
+		codeUnreachableNode,
+		node.Mention().Location(),
+		"no path leads from %s to %s; ",
+		c.dialect.Begin,
+		c.show(node.Name),
+	)
 	switch {
 	case near != nil:
 		diagnostic.Message += "is it meant to be the same node as " + c.show(near.Name) + "?"
-		diagnostic = c.withRename(diagnostic.WithNote(near.Mention().Location(), "a run does come to %s", c.show(near.Name)), node, near)
+		diagnostic = c.withRename(
+			diagnostic.WithNote(near.Mention().Location(), "a run does come to %s", c.show(near.Name)),
+			node,
+			near,
+		)
 	case len(node.In) > 0:
 		diagnostic.Message += "no edge to it is ever taken"
 		diagnostic = diagnostic.WithNote(node.In[0].Form.Opening(), "this edge to it is never taken")
@@ -126,7 +167,8 @@ func (c *checker) reportUnreachable(node, near *prose.Node, faded []*prose.Node)
 	c.report(diagnostic)
 }
 
-// removals returns the edits that delete edges, given in the order of the text. Two on one line do not claim the same gap.
+// removals returns the edits that delete edges, given in the order of the text. Two on one line do not claim the same
+// gap.
 func removals(edges []*prose.Edge) []source.Edit {
 	edits := make([]source.Edit, len(edges))
 	for i, edge := range edges {
@@ -137,11 +179,15 @@ func removals(edges []*prose.Edge) []source.Edit {
 	return edits
 }
 
-// checkLoops reports each loop that no edge leads out of. One that leads only to another, or to a dead end, is not the cause.
+// checkLoops reports each loop that no edge leads out of. One that leads only to another, or to a dead end, is not the
+// cause.
 func (c *checker) checkLoops() {
 	escapes := make([]bool, len(c.graph.Nodes))
 	c.flood(c.graph.End, escapes, backwards)
-	reached := slices.DeleteFunc(slices.Clone(c.graph.Nodes), func(node *prose.Node) bool { return !c.reached[node.Index] })
+	reached := slices.DeleteFunc(
+		slices.Clone(c.graph.Nodes),
+		func(node *prose.Node) bool { return !c.reached[node.Index] },
+	)
 	floodBack := func(node *prose.Node, marked []bool) bool { return c.flood(node, marked, backwards) != nil }
 	inLoop := make([]bool, len(c.graph.Nodes))
 	for _, start := range analysis.Sinks(reached, escapes, floodBack) {
@@ -153,8 +199,13 @@ func (c *checker) checkLoops() {
 			continue
 		}
 		first := slices.MinFunc(loop, func(a, b *prose.Node) int { return cmp.Compare(a.Out[0].Index, b.Out[0].Index) })
-		c.report(source.Diagnose(codeNoExit, first.Mention().Location(),
-			"%s is in a loop from which %s cannot be reached; add an edge that leaves the loop", c.show(first.Name), c.dialect.End))
+		c.report(source.Diagnose(
+			codeNoExit,
+			first.Mention().Location(),
+			"%s is in a loop from which %s cannot be reached; add an edge that leaves the loop",
+			c.show(first.Name),
+			c.dialect.End,
+		))
 	}
 }
 

@@ -35,7 +35,14 @@ func (g generator) expression(depth int) string {
 	case n == 10:
 		return "(" + g.expression(depth-1) + ")"
 	case g.Subgraphs:
-		return "(RUN stdlib (" + g.pick(`"first" `, `"rest" `, `"isatom" `, `"prepend" "a" `) + g.expression(depth-1) + "))"
+		return "(RUN stdlib (" + g.pick(
+			`"first" `,
+			`"rest" `,
+			`"isatom" `,
+			`"prepend" "a" `,
+		) + g.expression(
+			depth-1,
+		) + "))"
 	}
 	return "(" + g.pick("HEADL ", "TAILL ", "HEADA ", "TAILA ", "CONSL a ", "CONSA a ") + g.expression(depth-1) + ")"
 }
@@ -63,7 +70,12 @@ func (g generator) program() string {
 		if i > 0 {
 			from = g.pick(g.Begin, g.Begin, "p", "p", "q", "r")
 		}
-		text += fmt.Sprintf("\n(EDGE (SOURCE %s) %s (TARGET %s))", from, body, g.pick(g.End, g.End, "p", "q", "r", g.Begin))
+		text += fmt.Sprintf(
+			"\n(EDGE (SOURCE %s) %s (TARGET %s))",
+			from,
+			body,
+			g.pick(g.End, g.End, "p", "q", "r", g.Begin),
+		)
 	}
 	return text + ")"
 }
@@ -130,11 +142,13 @@ func disagreement(t *testing.T, program *prose.Program, findings []source.Diagno
 	}
 	for _, finding := range findings {
 		for _, edge := range graph.Edges {
-			never := finding.Code == codeShadowedEdge || finding.Code == codeImpossibleTest || finding.Code == codeUnreachableNode
+			never := finding.Code == codeShadowedEdge || finding.Code == codeImpossibleTest ||
+				finding.Code == codeUnreachableNode
 			if never && taken[edge.Location()] && edge.Location().Covers(finding.Location.Span) {
 				return finding.Message + ", but the edge is taken"
 			}
-			if finding.Code == codeNoExit && err == nil && taken[edge.Location()] && edge.Target.Name == finding.Location.Text() {
+			if finding.Code == codeNoExit && err == nil && taken[edge.Location()] &&
+				edge.Target.Name == finding.Location.Text() {
 				return finding.Message + ", but the run leaves it"
 			}
 		}
@@ -176,7 +190,12 @@ func TestAnErrorRaisesNoFalseAlarm(t *testing.T) {
 			program := build(text[:token.Start] + " " + text[token.End:])
 			program.Names()
 			if findings := Check(t.Context(), program); len(program.Errors()) > 0 && len(findings) > 0 {
-				t.Errorf("without the %s at line %d: %s", text[token.Start:token.End], program.Tree.File.LineOf(token.Start)+1, findings[0].Message)
+				t.Errorf(
+					"without the %s at line %d: %s",
+					text[token.Start:token.End],
+					program.Tree.File.LineOf(token.Start)+1,
+					findings[0].Message,
+				)
 			}
 		}
 	}
@@ -198,7 +217,11 @@ func FuzzCheck(f *testing.F) {
 }
 
 func BenchmarkTenThousandEdges(b *testing.B) {
-	stages := modeltest.Stages[*prose.Program]{Parse: prose.Parse, Build: modeltest.WithoutImports(prose.Build), Check: Check}
+	stages := modeltest.Stages[*prose.Program]{
+		Parse: prose.Parse,
+		Build: modeltest.WithoutImports(prose.Build),
+		Check: Check,
+	}
 	const count = 10_000
 	for name, edge := range map[string]func(i int) string{
 		"chain": func(i int) string {
@@ -213,7 +236,9 @@ func BenchmarkTenThousandEdges(b *testing.B) {
 		},
 	} {
 		var text strings.Builder
-		text.WriteString("(GRAPH (EDGE (SOURCE begin) (MID (HOLD <X> <Params>) (HOLD <V0> a) (HOLD <Result> a)) (TARGET n0))\n")
+		text.WriteString(
+			"(GRAPH (EDGE (SOURCE begin) (MID (HOLD <X> <Params>) (HOLD <V0> a) (HOLD <Result> a)) (TARGET n0))\n",
+		)
 		for i := range count {
 			text.WriteString("(EDGE " + edge(i) + ")\n")
 		}

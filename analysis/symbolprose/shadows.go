@@ -1,9 +1,10 @@
 package symbolprose
 
 // An edge is shadowed if an earlier one from its node has only tests that it has too, on the same values: had they all
-// passed, the earlier edge would have been taken. Each test gets a number from its text and from how often its variables
-// have been set so far, and the sorted numbers of each edge go into a trie. An edge is then looked up by each prefix of its
-// own numbers and by each one alone, which finds the same tests, and the usual cases of more, without comparing pairs.
+// passed, the earlier edge would have been taken. Each test gets a number from its text and from how often its
+// variables have been set so far, and the sorted numbers of each edge go into a trie. An edge is then looked up by each
+// prefix of its own numbers and by each one alone, which finds the same tests, and the usual cases of more, without
+// comparing pairs.
 
 import (
 	"bytes"
@@ -30,8 +31,11 @@ type branch struct{ state, test int }
 
 func newShadowFinder(f *Flow) *shadowFinder {
 	return &shadowFinder{
-		Flow: f, writes: make([]uint64, len(f.graph.Variables)),
-		numbers: map[string]int{}, branches: map[branch]int{}, ends: make([]*prose.Edge, 1, len(f.graph.Nodes)+len(f.graph.Edges)),
+		Flow:     f,
+		writes:   make([]uint64, len(f.graph.Variables)),
+		numbers:  map[string]int{},
+		branches: map[branch]int{},
+		ends:     make([]*prose.Edge, 1, len(f.graph.Nodes)+len(f.graph.Edges)),
 	}
 }
 

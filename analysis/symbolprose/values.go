@@ -25,7 +25,11 @@ const (
 )
 
 var shapeNames = map[shape]string{
-	bareAtom: "an atom", stringAtom: "a string", emptyList: "the empty list", longerList: "a list with elements", anyList: "a list",
+	bareAtom:             "an atom",
+	stringAtom:           "a string",
+	emptyList:            "the empty list",
+	longerList:           "a list with elements",
+	anyList:              "a list",
 	stringAtom | anyList: "a string or a list",
 }
 
@@ -49,7 +53,8 @@ func (f *Flow) gatherConstants() {
 		for i := range edge.Instructions {
 			if instruction := &edge.Instructions[i]; !instruction.IsTest && instruction.Left.Variable != nil {
 				set := &f.constants[instruction.Left.Variable.Index]
-				if set.open = set.open || edge.Broken || instruction.Right.Kind != prose.Constant || len(set.atoms) == most; !set.open {
+				if set.open = set.open || edge.Broken || instruction.Right.Kind != prose.Constant ||
+					len(set.atoms) == most; !set.open {
 					set.atoms = append(set.atoms, &instruction.Right)
 				}
 			}
@@ -77,13 +82,25 @@ func (f *Flow) whyDifferent(a, b *prose.Expression) string {
 	}
 	switch shapeOfA, shapeOfB := f.shapeOf(a), f.shapeOf(b); {
 	case shapeOfA&shapeOfB == 0:
-		reason := fmt.Sprintf("%s is %s and %s is %s", a.Syntax.Brief(), shapeNames[shapeOfA], b.Syntax.Brief(), shapeNames[shapeOfB])
+		reason := fmt.Sprintf(
+			"%s is %s and %s is %s",
+			a.Syntax.Brief(),
+			shapeNames[shapeOfA],
+			b.Syntax.Brief(),
+			shapeNames[shapeOfB],
+		)
 		if shapeOfB == bareAtom && shapeOfA&stringAtom != 0 {
 			reason += "; write " + syntax.QuoteText(b.Syntax.Text(), '"')
 		}
 		return reason
 	case a.Kind == prose.List && b.Kind == prose.List && len(a.Operands) != len(b.Operands):
-		return fmt.Sprintf("%s has %s and %s has %d", b.Syntax.Brief(), spelling.Count(len(b.Operands), "element"), a.Syntax.Brief(), len(a.Operands))
+		return fmt.Sprintf(
+			"%s has %s and %s has %d",
+			b.Syntax.Brief(),
+			spelling.Count(len(b.Operands), "element"),
+			a.Syntax.Brief(),
+			len(a.Operands),
+		)
 	case a.Kind == prose.List && b.Kind == prose.List:
 		for i := range a.Operands {
 			if reason := f.whyDifferent(&b.Operands[i], &a.Operands[i]); reason != "" {
@@ -101,7 +118,9 @@ func (f *Flow) whyNotConstant(e, constant *prose.Expression) string {
 	case e.Kind == prose.Constant && name != text:
 		return fmt.Sprintf("%s and %s are different constants", e.Syntax.Brief(), constant.Syntax.Brief())
 	case !f.dialect.Strings && strings.ContainsAny(text, "<>") && f.isOfInput(e):
-		return "the input has &lt; and &gt; in place of < and >; write " + f.show(strings.NewReplacer("<", "&lt;", ">", "&gt;").Replace(text))
+		return "the input has &lt; and &gt; in place of < and >; write " + f.show(
+			strings.NewReplacer("<", "&lt;", ">", "&gt;").Replace(text),
+		)
 	case e.Kind == prose.Call && name == "HEADA" && utf8.RuneCountInString(text) != 1:
 		return "HEADA gives exactly one character"
 	case e.Kind == prose.Call && (name == "leq" || name == "isatom") && text != "true" && text != "false":
@@ -113,7 +132,12 @@ func (f *Flow) whyNotConstant(e, constant *prose.Expression) string {
 			break
 		}
 		if near := nearest(f.speller, text, atoms, nameOf); near != "" {
-			return fmt.Sprintf("%s is never set to %s; did you mean %s?", e.Syntax.Brief(), constant.Syntax.Brief(), f.show(near))
+			return fmt.Sprintf(
+				"%s is never set to %s; did you mean %s?",
+				e.Syntax.Brief(),
+				constant.Syntax.Brief(),
+				f.show(near),
+			)
 		}
 	}
 	return ""
@@ -147,7 +171,8 @@ func (f *Flow) isOfInput(e *prose.Expression) bool {
 	for e.Kind == prose.Call && len(e.Operands) == 1 && slices.Contains([]string{"HEADL", "TAILL", "HEADA", "TAILA", "first", "rest"}, e.Builtin.Name) {
 		e = &e.Operands[0]
 	}
-	return e.Variable == f.graph.Params && f.graph.Parent == nil && !f.graph.Params.FirstWrite.Exists() && !f.graph.Incomplete
+	return e.Variable == f.graph.Params && f.graph.Parent == nil && !f.graph.Params.FirstWrite.Exists() &&
+		!f.graph.Incomplete
 }
 
 func sameExpression(a, b *prose.Expression) bool {

@@ -17,7 +17,13 @@ func (c *checker) checkVariables() {
 		switch {
 		case c.graph.Incomplete || c.isBuiltIn(variable):
 		case c.dialect.Subgraphs && unread && variable.Name == c.dialect.Other().Result:
-			c.report(c.withRespelling(c.program.MixedDialects(variable.FirstWrite, c.dialect.Result), c.writesOf(variable), c.dialect.Result))
+			c.report(
+				c.withRespelling(
+					c.program.MixedDialects(variable.FirstWrite, c.dialect.Result),
+					c.writesOf(variable),
+					c.dialect.Result,
+				),
+			)
 		case c.graph.Declarations.Exists() && !variable.Declaration.Exists():
 			c.reportUndeclaredWrite(variable)
 		case unread:
@@ -27,14 +33,26 @@ func (c *checker) checkVariables() {
 }
 
 func (c *checker) reportUndeclaredWrite(variable *prose.Variable) {
-	diagnostic := source.Diagnose(codeUndeclaredVariable, variable.FirstWrite.Location(), "%s is not listed in VAR; ", c.show(variable.Name))
-	near := c.nearVariable(variable.Name, func(other *prose.Variable) bool { return other.Declaration.Exists() || c.isBuiltIn(other) })
+	diagnostic := source.Diagnose(
+		codeUndeclaredVariable,
+		variable.FirstWrite.Location(),
+		"%s is not listed in VAR; ",
+		c.show(variable.Name),
+	)
+	near := c.nearVariable(
+		variable.Name,
+		func(other *prose.Variable) bool { return other.Declaration.Exists() || c.isBuiltIn(other) },
+	)
 	switch {
 	case near == nil:
 		diagnostic.Message += "add it there"
 	case variable.IsRead && !near.IsRead && !near.FirstWrite.Exists() && near.Declaration.Exists():
 		diagnostic.Message += "is " + c.show(near.Name) + " there a typo of it?"
-		diagnostic = c.withRespelling(diagnostic.WithNote(near.Declaration.Location(), "this name is not used"), []syntax.Node{near.Declaration}, variable.Name)
+		diagnostic = c.withRespelling(
+			diagnostic.WithNote(near.Declaration.Location(), "this name is not used"),
+			[]syntax.Node{near.Declaration},
+			variable.Name,
+		)
 	case variable.IsRead:
 		diagnostic.Message += "add it there"
 	default:
@@ -81,9 +99,19 @@ func (c *checker) reportUnused(variable *prose.Variable) {
 // reportStrayConstant reports the uses of a constant that seems to be meant as a variable.
 func (c *checker) reportStrayConstant(uses []syntax.Node, near *prose.Variable) {
 	first, name := uses[0], uses[0].Brief()
-	diagnostic := source.Diagnose(codeUndeclaredVariable, first.Location(), "%s is neither declared nor set, so it is a constant; ", name)
+	diagnostic := source.Diagnose(
+		codeUndeclaredVariable,
+		first.Location(),
+		"%s is neither declared nor set, so it is a constant; ",
+		name,
+	)
 	if !c.dialect.Declares {
-		diagnostic = source.Diagnose(codeUnsetVariable, first.Location(), "%s is never set, so it gives its own name; ", name)
+		diagnostic = source.Diagnose(
+			codeUnsetVariable,
+			first.Location(),
+			"%s is never set, so it gives its own name; ",
+			name,
+		)
 	}
 	if near == nil {
 		diagnostic.Message += "declare it and set it, or write it without < and >"
@@ -95,7 +123,11 @@ func (c *checker) reportStrayConstant(uses []syntax.Node, near *prose.Variable) 
 		c.misread[near] = true
 		diagnostic = c.withRespelling(diagnostic, uses, near.Name)
 		if !near.IsRead && near.FirstWrite.Exists() && !c.isBuiltIn(near) {
-			diagnostic = diagnostic.WithNote(near.FirstWrite.Location(), "%s is set here, and never read", c.show(near.Name))
+			diagnostic = diagnostic.WithNote(
+				near.FirstWrite.Location(),
+				"%s is set here, and never read",
+				c.show(near.Name),
+			)
 		}
 	}
 	for _, use := range uses[1:min(len(uses), 6)] {
@@ -107,7 +139,8 @@ func (c *checker) reportStrayConstant(uses []syntax.Node, near *prose.Variable) 
 	c.report(diagnostic)
 }
 
-// isStray reports whether an expression is a constant that seems to be meant as a variable, and which one, if that can be told.
+// isStray reports whether an expression is a constant that seems to be meant as a variable, and which one, if that can
+// be told.
 func (f *Flow) isStray(e *prose.Expression) (stray bool, near *prose.Variable) {
 	if e.Kind != prose.Constant || isString(e) {
 		return false, nil
@@ -136,12 +169,14 @@ func (f *Flow) isStray(e *prose.Expression) (stray bool, near *prose.Variable) {
 	return near != nil || f.dialect.Declares, near
 }
 
-// mayBeTypoOf asks for more than a near name, since in the 2025 dialect a bare word is also a constant: that it is mistyped
-// or of the other dialect, that the variable is left unread, or that it is an argument of a RUN.
+// mayBeTypoOf asks for more than a near name, since in the 2025 dialect a bare word is also a constant: that it is
+// mistyped or of the other dialect, that the variable is left unread, or that it is an argument of a RUN.
 func (f *Flow) mayBeTypoOf(word syntax.Node, variable *prose.Variable) bool {
 	text, list := word.Text(), word.Parent()
-	return spelling.IsMistyped(text, variable.Name) || looksLikeVariable(text) || !variable.IsRead && variable != f.graph.Result ||
-		list.Head() == "RUN" || list.Parent().Head() == "RUN" && list.Child(0) != word
+	return spelling.IsMistyped(text, variable.Name) || looksLikeVariable(text) ||
+		!variable.IsRead && variable != f.graph.Result ||
+		list.Head() == "RUN" ||
+		list.Parent().Head() == "RUN" && list.Child(0) != word
 }
 
 // looksLikeVariable reports whether a text is spelt like <Name>, and not like an operator such as <=>.
@@ -185,7 +220,10 @@ func (c *checker) writesOf(variable *prose.Variable) []syntax.Node {
 func (c *checker) declaration(name string) source.Fix {
 	title, list := "Declare "+c.show(name), c.graph.Declarations
 	if list.Exists() {
-		return source.Fix{Title: title, Edits: []source.Edit{list.Child(list.Len() - 1).Location().InsertAfter(" " + c.spell(name))}}
+		return source.Fix{
+			Title: title,
+			Edits: []source.Edit{list.Child(list.Len() - 1).Location().InsertAfter(" " + c.spell(name))},
+		}
 	}
 	// Once there is a VAR, it must list the other variables too.
 	if c.newDeclarations == "" {
@@ -196,7 +234,10 @@ func (c *checker) declaration(name string) source.Fix {
 		c.newDeclarations = strings.Join(words, " ")
 	}
 	head := c.graph.Form.Child(0).Location()
-	return source.Fix{Title: title, Edits: []source.Edit{head.InsertAfter(c.newDeclarations), head.InsertAfter(" " + c.spell(name) + ")")}}
+	return source.Fix{
+		Title: title,
+		Edits: []source.Edit{head.InsertAfter(c.newDeclarations), head.InsertAfter(" " + c.spell(name) + ")")},
+	}
 }
 
 // withRespelling adds the fix that puts a name in place of some leaves.

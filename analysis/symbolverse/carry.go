@@ -1,9 +1,9 @@
 package symbolverse
 
-// A written term that nothing reads at its own level can still be read at another: a term around it may be taken apart by a
-// rule that holds it in a variable and writes that variable elsewhere. The search follows the term outwards: to the lists
-// around it in its WRITE, to the places where the term that its rule rewrote was written, and on through each variable that
-// can hold it.
+// A written term that nothing reads at its own level can still be read at another: a term around it may be taken apart
+// by a rule that holds it in a variable and writes that variable elsewhere. The search follows the term outwards: to
+// the lists around it in its WRITE, to the places where the term that its rule rewrote was written, and on through each
+// variable that can hold it.
 
 import sv "github.com/symls/symls/internal/model/symbolverse"
 
@@ -86,7 +86,8 @@ func (s *carriage) take(rule *sv.Rule, level int32) bool {
 			return true
 		case !isVariable(atom):
 		case read:
-			holds[atom.Slot] = holds[atom.Slot] || atom.Level == level && (!at.atomOnly() || s.origin.Kind != sv.ListPattern)
+			holds[atom.Slot] = holds[atom.Slot] ||
+				atom.Level == level && (!at.atomOnly() || s.origin.Kind != sv.ListPattern)
 		case holds[atom.Slot] && s.goal(atom.Level, rule.Scope):
 			return true
 		case holds[atom.Slot]:

@@ -83,12 +83,15 @@ func (c *checker) report(diagnostic source.Diagnostic, blame ...*sv.Rule) bool {
 	return true
 }
 
-// reportTypo reports a likely mistake that keeps some rules apart. If one of them is dead, it explains that finding instead.
+// reportTypo reports a likely mistake that keeps some rules apart. If one of them is dead, it explains that finding
+// instead.
 func (c *checker) reportTypo(mistake source.Diagnostic, rules ...*sv.Rule) {
 	for _, rule := range rules {
 		if index, dead := c.deadAt[rule]; dead && c.effort >= 0 {
 			finding := &c.findings[index]
-			finding.Related = append([]source.Note{{Location: mistake.Location, Message: mistake.Message}}, finding.Related...)
+			finding.Related = append(
+				[]source.Note{{Location: mistake.Location, Message: mistake.Message}},
+				finding.Related...)
 			finding.Fixes = append(mistake.Fixes, finding.Fixes...)
 			c.blamed[rules[0]] = true
 			return

@@ -23,8 +23,9 @@ const (
 // Codes defines the diagnostics of Symbolverse.
 var Codes = []analysis.Code{
 	{
-		Name: sv.CodeMalformed, Severity: analysis.Error,
-		Summary: "A form does not fit the grammar.",
+		Name:     sv.CodeMalformed,
+		Severity: analysis.Error,
+		Summary:  "A form does not fit the grammar.",
 		Explanation: "A program is a `REWRITE` of rules, fetched files and other `REWRITE`s. A rule has a `VAR` if it needs one, then a " +
 			"`READ` and a `WRITE`, each with one term inside `(EXP …)`. Keywords are in capitals.",
 		Wrong: `(REWRITE
@@ -33,8 +34,9 @@ var Codes = []analysis.Code{
     (RULE (READ (EXP \ping)) (WRITE (EXP \pong))))`,
 	},
 	{
-		Name: sv.CodeEscapeTooDeep, Severity: analysis.Error,
-		Summary: "An atom has more escapes than there are levels around it.",
+		Name:     sv.CodeEscapeTooDeep,
+		Severity: analysis.Error,
+		Summary:  "An atom has more escapes than there are levels around it.",
 		Explanation: "Each backslash before an atom takes it one level out, and there is nothing outside the input, which is level 0. A " +
 			"fetched file starts one level inside the scope that fetches it, and is judged there.",
 		Wrong: `(REWRITE
@@ -43,8 +45,9 @@ var Codes = []analysis.Code{
     (RULE (READ (EXP \ping)) (WRITE (EXP \pong))))`,
 	},
 	{
-		Name: sv.CodeEscapeBothSides, Severity: analysis.Error,
-		Summary: "An atom has escapes both before and after it.",
+		Name:     sv.CodeEscapeBothSides,
+		Severity: analysis.Error,
+		Summary:  "An atom has escapes both before and after it.",
 		Explanation: "Escapes before an atom take it outwards and those after it take it inwards, so it needs only one kind. To have a " +
 			"backslash in an atom's text, put the atom in quotes.",
 		Wrong: `(REWRITE
@@ -53,7 +56,8 @@ var Codes = []analysis.Code{
     (RULE (READ (EXP \ping)) (WRITE (EXP \pong))))`,
 	},
 	{
-		Name: sv.CodeEscapedDeclaration, Severity: analysis.Error,
+		Name:        sv.CodeEscapedDeclaration,
+		Severity:    analysis.Error,
 		Summary:     "A name in `VAR` has an escape.",
 		Explanation: "A variable has no level of its own. Each use in `READ` or `WRITE` has one, and that is where the escapes go.",
 		Wrong: `(REWRITE
@@ -62,8 +66,9 @@ var Codes = []analysis.Code{
     (RULE (VAR Word) (READ (EXP (\echo \Word))) (WRITE (EXP \Word))))`,
 	},
 	{
-		Name: codeEscapeMismatch, Severity: analysis.Warning,
-		Summary: "A `WRITE` and a `READ` mean each other, but are at different levels.",
+		Name:     codeEscapeMismatch,
+		Severity: analysis.Warning,
+		Summary:  "A `WRITE` and a `READ` mean each other, but are at different levels.",
 		Explanation: "Atoms are equal only if their levels are, so the rule never gets the term, and the run ends with it left over. " +
 			"Change the escapes on either side. This is not reported if a variable can carry the term to the reader's level. If " +
 			"the `READ` is the entry to a fetched file, the finding is at the `WRITE`.",
@@ -77,8 +82,9 @@ var Codes = []analysis.Code{
         (RULE (VAR Letter) (READ (EXP (\stamp \Letter))) (WRITE (EXP (\\sent \\Letter))))))`,
 	},
 	{
-		Name: codeMixedLevels, Severity: analysis.Warning,
-		Summary: "A list has atoms at different levels, and nothing on the other side expects that.",
+		Name:     codeMixedLevels,
+		Severity: analysis.Warning,
+		Summary:  "A list has atoms at different levels, and nothing on the other side expects that.",
 		Explanation: "No input is such a list and no variable can hold one, so it is of use only when one rule writes it and another " +
 			"reads it just so, or when rewriting its parts evens it out. Otherwise one atom has a backslash too few or too many.",
 		Wrong: `(REWRITE
@@ -87,8 +93,9 @@ var Codes = []analysis.Code{
     (RULE (VAR A B) (READ (EXP (\swap \A \B))) (WRITE (EXP (\pair \B \A)))))`,
 	},
 	{
-		Name: codeOutOfScope, Severity: analysis.Warning,
-		Summary: "A `WRITE` and a `READ` agree, but the writer cannot see the reader.",
+		Name:     codeOutOfScope,
+		Severity: analysis.Warning,
+		Summary:  "A `WRITE` and a `READ` agree, but the writer cannot see the reader.",
 		Explanation: "The atoms at a scope's own level are private: a rule that reads them is not tried on what a neighbouring scope " +
 			"writes. Escape both sides to a level that the two scopes share.",
 		Wrong: `(REWRITE
@@ -103,8 +110,9 @@ var Codes = []analysis.Code{
         (RULE (READ (EXP \bell)) (WRITE (EXP \\welcome)))))`,
 	},
 	{
-		Name: codeNearMiss, Severity: analysis.Warning,
-		Summary: "A name or a list occurs once, and is one mistake away from what the other rules have.",
+		Name:     codeNearMiss,
+		Severity: analysis.Warning,
+		Summary:  "A name or a list occurs once, and is one mistake away from what the other rules have.",
 		Explanation: "A misspelt name or a missing argument is no error in Symbolverse: the term just matches nothing. This is reported " +
 			"only when no other rule has that name, or that head with that many arguments. If the odd one is meant to come from " +
 			"the input or go to the output, an example that shows it says so.",
@@ -116,8 +124,9 @@ var Codes = []analysis.Code{
     (RULE (VAR Letter) (READ (EXP (stamp Letter))) (WRITE (EXP (\sent \Letter)))))`,
 	},
 	{
-		Name: codeDeadRule, Severity: analysis.Warning,
-		Summary: "No input can make a rule fire.",
+		Name:     codeDeadRule,
+		Severity: analysis.Warning,
+		Summary:  "No input can make a rule fire.",
 		Explanation: "The input is at level 0, and the rule reads an atom at a level where no rule puts it and no variable can carry it. " +
 			"Most often its escapes are missing. Rules that wait only for this one are listed with it. The entries to a fetched " +
 			"file are never called dead, and an input is taken to hold no calls of built-ins.",
@@ -127,7 +136,8 @@ var Codes = []analysis.Code{
     (RULE (READ (EXP \ping)) (WRITE (EXP \pong))))`,
 	},
 	{
-		Name: codeShadowedRule, Severity: analysis.Warning,
+		Name:        codeShadowedRule,
+		Severity:    analysis.Warning,
 		Summary:     "An earlier rule of the same scope matches all that this one does.",
 		Explanation: "The first rule that matches wins, however much closer a later one fits. Put special cases before the general one.",
 		Wrong: `(REWRITE
@@ -138,8 +148,9 @@ var Codes = []analysis.Code{
     (RULE (VAR Noun) (READ (EXP (\plural \Noun))) (WRITE (EXP (\many \Noun)))))`,
 	},
 	{
-		Name: codeLoopingRule, Severity: analysis.Warning,
-		Summary: "Once a rule fires, it is certain to fire for ever.",
+		Name:     codeLoopingRule,
+		Severity: analysis.Warning,
+		Summary:  "Once a rule fires, it is certain to fire for ever.",
 		Explanation: "What a rule writes is rewritten in its turn. If it always matches the same rule again, directly or by way of " +
 			"others, the run ends only at a limit.",
 		Wrong: `(REWRITE
@@ -148,8 +159,9 @@ var Codes = []analysis.Code{
     (RULE (VAR A B) (READ (EXP (\swap \A \B))) (WRITE (EXP (\pair \B \A)))))`,
 	},
 	{
-		Name: codeUndeclaredVariable, Severity: analysis.Warning,
-		Summary: "An atom looks like a variable, but its rule does not declare it.",
+		Name:     codeUndeclaredVariable,
+		Severity: analysis.Warning,
+		Summary:  "An atom looks like a variable, but its rule does not declare it.",
 		Explanation: "Only `VAR` makes an atom a variable; without it, the rule matches just that very word. This is reported when the " +
 			"name has a capital and most rules of the file that use it declare it, when the rule hands it on and all other rules that use it " +
 			"declare it, or when it is a mistake away from a variable that the rule declares.",
@@ -190,8 +202,9 @@ var Codes = []analysis.Code{
     (RULE (VAR Word) (READ (EXP (\echo \Word))) (WRITE (EXP \Word))))`,
 	},
 	{
-		Name: codeFreeVariable, Severity: analysis.Hint,
-		Summary: "A variable is in the `WRITE` but not in the `READ`.",
+		Name:     codeFreeVariable,
+		Severity: analysis.Hint,
+		Summary:  "A variable is in the `WRITE` but not in the `READ`.",
 		Explanation: "It becomes a new unknown each time the rule fires, which later rules can solve. That is how type inference is " +
 			"written; anywhere else it means that the `READ` lacks the variable.",
 		Wrong: `(REWRITE
@@ -200,8 +213,9 @@ var Codes = []analysis.Code{
     (RULE (VAR A B) (READ (EXP (\swap \A \B))) (WRITE (EXP (\B \A)))))`,
 	},
 	{
-		Name: sv.CodeFetchMissing, Severity: analysis.Error,
-		Summary: "A fetched file cannot be read.",
+		Name:     sv.CodeFetchMissing,
+		Severity: analysis.Error,
+		Summary:  "A fetched file cannot be read.",
 		Explanation: "The path starts from the folder of the file that holds the `FETCH`. One with a `/` needs quotes, or the `/` starts " +
 			"a comment.",
 		Wrong: `(FETCH pign.sv)
@@ -214,8 +228,9 @@ var Codes = []analysis.Code{
     (RULE (READ (EXP \ping)) (WRITE (EXP \pong))))`,
 	},
 	{
-		Name: sv.CodeFetchCycle, Severity: analysis.Error,
-		Summary: "A file fetches itself, directly or by way of others.",
+		Name:     sv.CodeFetchCycle,
+		Severity: analysis.Error,
+		Summary:  "A file fetches itself, directly or by way of others.",
 		Explanation: "`FETCH` puts a file's whole program in its place, so a cycle would never end. Rules see those of the scopes around " +
 			"them, and need not fetch them.",
 		Wrong: `(FETCH ping.sv)

@@ -1,8 +1,8 @@
 package symbolverse
 
-// A rule can fire only if each atom of its READ can be at its level. The input can put any atom at level 0, so that level is
-// open. A rule that can fire supplies the constants that it writes, and its variables pass all that one level has on to
-// another. What is still waiting for an atom when nothing more is supplied is dead.
+// A rule can fire only if each atom of its READ can be at its level. The input can put any atom at level 0, so that
+// level is open. A rule that can fire supplies the constants that it writes, and its variables pass all that one level
+// has on to another. What is still waiting for an atom when nothing more is supplied is dead.
 
 import (
 	"slices"
@@ -47,9 +47,13 @@ type stock struct {
 
 func (c *checker) checkDeadRules() {
 	l := &liveness{
-		checker: c, levels: map[int32]*stock{}, demands: newTable[demand](len(c.program.Texts)),
-		missing: make([]int, len(c.program.Rules)), live: make([]bool, len(c.program.Rules)),
-		allOpen: c.lost || c.doubtful["VAR"] || slices.ContainsFunc(sv.BuiltinNames[1:], func(name string) bool { return c.doubtful[name] }),
+		checker: c,
+		levels:  map[int32]*stock{},
+		demands: newTable[demand](len(c.program.Texts)),
+		missing: make([]int, len(c.program.Rules)),
+		live:    make([]bool, len(c.program.Rules)),
+		allOpen: c.lost || c.doubtful["VAR"] ||
+			slices.ContainsFunc(sv.BuiltinNames[1:], func(name string) bool { return c.doubtful[name] }),
 	}
 	for _, rule := range c.rules {
 		l.register(rule)
@@ -63,8 +67,8 @@ func (c *checker) checkDeadRules() {
 		}
 	}
 	l.run()
-	// Rules that are dead only because another is get no finding of their own. So those that need what no rule at all writes
-	// come first; any that are left then only feed each other.
+	// Rules that are dead only because another is get no finding of their own. So those that need what no rule at all
+	// writes come first; any that are left then only feed each other.
 	for _, unwrittenOnly := range []bool{true, false} {
 		for _, rule := range c.rules {
 			if l.allOpen || l.live[rule.Index] {
@@ -195,7 +199,8 @@ func (l *liveness) stock(level int32) *stock {
 func (l *liveness) lack(rule *sv.Rule, unwrittenOnly bool) *sv.Pattern {
 	for _, atom := range rule.ReadAtoms {
 		wanted, needed := l.needOf(site{atom, rule})
-		if needed && !l.demand(wanted).supplied && (!unwrittenOnly || !isVariable(atom) && l.uses(shape{atom.Text, atomLength, atom.Level}).writes == 0) {
+		if needed && !l.demand(wanted).supplied &&
+			(!unwrittenOnly || !isVariable(atom) && l.uses(shape{atom.Text, atomLength, atom.Level}).writes == 0) {
 			return atom
 		}
 	}
@@ -207,11 +212,22 @@ func (l *liveness) reportDead(rule *sv.Rule, lack *sv.Pattern) {
 	name, at := l.spell(lack), rule.Read.Node.Opening()
 	var diagnostic source.Diagnostic
 	if l.uses(shape{lack.Text, atomLength, lack.Level}).writes > 0 && !isVariable(lack) {
-		diagnostic = source.Diagnose(codeDeadRule, at,
-			"this rule can never fire: only rules that never fire write %s at level %d; have another rule write it, or remove them", name, lack.Level)
+		diagnostic = source.Diagnose(
+			codeDeadRule,
+			at,
+			"this rule can never fire: only rules that never fire write %s at level %d; have another rule write it, or remove them",
+			name,
+			lack.Level,
+		)
 	} else {
-		diagnostic = source.Diagnose(codeDeadRule, at,
-			"this rule can never fire: nothing puts %s at level %d; if it comes from the input, write %s", name, lack.Level, rule.Scope.Escape(name, 0))
+		diagnostic = source.Diagnose(
+			codeDeadRule,
+			at,
+			"this rule can never fire: nothing puts %s at level %d; if it comes from the input, write %s",
+			name,
+			lack.Level,
+			rule.Scope.Escape(name, 0),
+		)
 		toInput := map[*sv.Pattern]int32{}
 		for _, atom := range rule.ReadAtoms {
 			toInput[atom] = 0

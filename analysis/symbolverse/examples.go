@@ -32,7 +32,10 @@ func (e examples) add(text *source.File, atoms map[string]bool) {
 	if text == nil {
 		return
 	}
-	term, _ := syntax.ParseTerm(text, syntax.SlashWithEscapes) // an invalid example is a hole, and has its own diagnostic
+	term, _ := syntax.ParseTerm(
+		text,
+		syntax.SlashWithEscapes,
+	) // an invalid example is a hole, and has its own diagnostic
 	for node := range term.Walk() {
 		if node.IsLeaf() {
 			atoms[node.Text()] = true

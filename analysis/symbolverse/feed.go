@@ -1,8 +1,8 @@
 package symbolverse
 
-// A written pattern feeds a read one if some run could make the one match the other. Inner terms are rewritten first, so a
-// written part that is a call may turn out as anything, at any level that its rules can leave a result at. The answers lean
-// towards yes, because the checks report what feeds nothing and what nothing feeds.
+// A written pattern feeds a read one if some run could make the one match the other. Inner terms are rewritten first,
+// so a written part that is a call may turn out as anything, at any level that its rules can leave a result at. The
+// answers lean towards yes, because the checks report what feeds nothing and what nothing feeds.
 
 import (
 	"iter"
@@ -81,7 +81,8 @@ func (c *checker) isWritten(read site, how fit) bool {
 		}
 	}
 	key, _ := shapeOf(read.Pattern)
-	return read.Kind == sv.ConstantPattern && c.uses(key).writes > 0 && c.uses(shape{key.text, anyLength, key.level}).writes > 0
+	return read.Kind == sv.ConstantPattern && c.uses(key).writes > 0 &&
+		c.uses(shape{key.text, anyLength, key.level}).writes > 0
 }
 
 // sees reports whether sight lets a written site reach a read one. An inner part is seen through the term around it.
@@ -92,7 +93,8 @@ func (c *checker) fits(written, read site, how fit) bool {
 	case !c.spend():
 		return true
 	case isVariable(written.Pattern):
-		return (!written.atomOnly() || read.Kind != sv.ListPattern) && (how != inFull || c.allAt(read.Pattern, written.Level))
+		return (!written.atomOnly() || read.Kind != sv.ListPattern) &&
+			(how != inFull || c.allAt(read.Pattern, written.Level))
 	case written.Kind == sv.ConstantPattern:
 		return (isVariable(read.Pattern) || read.Kind == sv.ConstantPattern && read.Text == written.Text) &&
 			(how == inShape || written.Level == read.Level)
@@ -131,7 +133,8 @@ func (c *checker) mayEndAt(written site, level int32) bool {
 	return search.from(written) || search.empty && !search.elsewhere
 }
 
-// carriedMayEndAt reports whether rewriting can leave a term that a variable or the input brought to one level at another.
+// carriedMayEndAt reports whether rewriting can leave a term that a variable or the input brought to one level at
+// another.
 func (c *checker) carriedMayEndAt(from, level int32) bool {
 	return from == level || (&outcomes{checker: c, level: level}).fromCarried(from)
 }
@@ -152,7 +155,8 @@ func (o *outcomes) from(written site) bool {
 		return true
 	case isVariable(written.Pattern):
 		// Of an atom, only a rule that reads a bare atom can make anything else.
-		return o.endsAt(written.Pattern) || written.isMoved() && (!written.atomOnly() || o.readsAtoms) && o.fromCarried(written.Level)
+		return o.endsAt(written.Pattern) ||
+			written.isMoved() && (!written.atomOnly() || o.readsAtoms) && o.fromCarried(written.Level)
 	case isBuiltinCall(written.Pattern):
 		for i := 1; i < len(written.Elements); i++ {
 			if argument := written.element(i); o.from(argument) {
@@ -193,8 +197,8 @@ func (o *outcomes) through(rule *sv.Rule) bool {
 	return firstTime(&o.rules, rule) && o.from(site{rule.Write, rule})
 }
 
-// takesCarried reports whether a rule seems meant for terms that come from the input: no other rule writes what it reads,
-// or an example has it.
+// takesCarried reports whether a rule seems meant for terms that come from the input: no other rule writes what it
+// reads, or an example has it.
 func (c *checker) takesCarried(rule *sv.Rule) bool {
 	if lead := rule.Read.Lead(); lead == nil || isVariable(lead) || c.inputs[c.text(lead)] {
 		return true

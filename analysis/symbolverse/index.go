@@ -1,9 +1,10 @@
 package symbolverse
 
 // An index finds the patterns that may fit a given one without looking at them all. It groups them by length and head.
-// In a large group, it lists them for each position near the top by what they have there: a text, a list of some length, or
-// a part that may be anything. A pattern can fit another only if it agrees at every position, so a search takes the position
-// with the shortest lists. Levels play no part, because the checks look for patterns that differ only in those.
+// In a large group, it lists them for each position near the top by what they have there: a text, a list of some
+// length, or a part that may be anything. A pattern can fit another only if it agrees at every position, so a search
+// takes the position with the shortest lists. Levels play no part, because the checks look for patterns that differ
+// only in those.
 
 import (
 	"iter"
@@ -52,7 +53,14 @@ type branch struct {
 // newIndex returns an index in which the inner parts for which isWild holds may be anything.
 func newIndex(program *sv.Program, isWild func(*sv.Pattern) bool) *index {
 	return &index{
-		sites: make([]site, 0, 2*len(program.Rules)), isWild: isWild, groups: newTable[group](len(program.Texts)), byLength: map[int32][]*group{},
+		sites: make(
+			[]site,
+			0,
+			2*len(program.Rules),
+		),
+		isWild:   isWild,
+		groups:   newTable[group](len(program.Texts)),
+		byLength: map[int32][]*group{},
 	}
 }
 
@@ -110,7 +118,8 @@ func (x *index) find(first, end int, p *sv.Pattern, isWild func(*sv.Pattern) boo
 	yieldAll(x.sites, x.within(x.bare, first, end), yield)
 }
 
-// within returns the sites of the rules whose indexes are from first up to end. All lists are in the order of the rules.
+// within returns the sites of the rules whose indexes are from first up to end. All lists are in the order of the
+// rules.
 func (x *index) within(ids []int32, first, end int) []int32 {
 	if first > 0 {
 		ids = ids[sort.Search(len(ids), func(i int) bool { return x.sites[ids[i]].rule.Index >= first }):]
@@ -170,7 +179,8 @@ type lists [indexDepth + 2][]int32
 
 type search struct {
 	isWild func(*sv.Pattern) bool
-	// path holds the sites that are wild at each position down to the one being visited, and then those that agree there.
+	// path holds the sites that are wild at each position down to the one being visited, and then those that agree
+	// there.
 	path, best lists
 	count      int
 }

@@ -19,8 +19,20 @@ func (c *checker) checkBuiltinCalls() {
 		head, arguments := written.Head(), len(written.Elements)-1
 		// A program may have rules of its own for a built-in's name.
 		if arguments != head.Builtin.Arity() && c.texts[head.Text].reads() == 0 {
-			c.report(source.Diagnose(codeBuiltinArity, written.Node.Opening(), "%s takes %s but has %d here, so it never applies; write %s",
-				c.text(head), spelling.Count(head.Builtin.Arity(), "argument"), arguments, sv.Vocabulary.Lookup(c.text(head)).Usage), written.rule)
+			c.report(
+				source.Diagnose(
+					codeBuiltinArity,
+					written.Node.Opening(),
+					"%s takes %s but has %d here, so it never applies; write %s",
+					c.text(
+						head,
+					),
+					spelling.Count(head.Builtin.Arity(), "argument"),
+					arguments,
+					sv.Vocabulary.Lookup(c.text(head)).Usage,
+				),
+				written.rule,
+			)
 		}
 	}
 }
@@ -41,7 +53,8 @@ func (c *checker) checkLengths() {
 
 func (c *checker) hasOddLength(list site) bool {
 	head := list.Head()
-	if head == nil || head.Level == 0 || head.Builtin != sv.NoBuiltin || c.blamed[list.rule] || c.inDoubt(list.Pattern) {
+	if head == nil || head.Level == 0 || head.Builtin != sv.NoBuiltin || c.blamed[list.rule] ||
+		c.inDoubt(list.Pattern) {
 		return false
 	}
 	key, _ := shapeOf(list.Pattern)
@@ -63,8 +76,9 @@ func (c *checker) hasOddLength(list site) bool {
 	return all.innerReads == 0 || len(c.inputs) > 0
 }
 
-// mayBeAnotherForm reports whether a READ that nothing writes may be there for the input all the same: if no example says what
-// the input holds, if it is an argument that may have been carried in, or if its rule only fills in more arguments, as from (range N) to (range 0 N).
+// mayBeAnotherForm reports whether a READ that nothing writes may be there for the input all the same: if no example
+// says what the input holds, if it is an argument that may have been carried in, or if its rule only fills in more
+// arguments, as from (range N) to (range 0 N).
 func (c *checker) mayBeAnotherForm(read site) bool {
 	for _, variable := range read.rule.Variables {
 		if !variable.InRead {
@@ -72,7 +86,8 @@ func (c *checker) mayBeAnotherForm(read site) bool {
 		}
 	}
 	key, _ := shapeOf(read.Pattern)
-	if key.length = anyLength; c.uses(key).reads() > 1 && (len(c.inputs) == 0 || !read.isWholeRead() && len(c.movedTo[key.level]) > 0) {
+	if key.length = anyLength; c.uses(key).reads() > 1 &&
+		(len(c.inputs) == 0 || !read.isWholeRead() && len(c.movedTo[key.level]) > 0) {
 		return true
 	}
 	for part := range read.rule.Write.Walk() {
@@ -90,13 +105,27 @@ func (c *checker) reportOddLength(list site, others *index, verb string) {
 			return
 		}
 		if h := other.Head(); h == nil || h.Text != head.Text || h.Level != head.Level ||
-			list.rule.Scope.Around(int(head.Level)) != other.rule.Scope.Around(int(head.Level)) && !c.isEntry(other.rule) {
+			list.rule.Scope.Around(int(head.Level)) != other.rule.Scope.Around(int(head.Level)) &&
+				!c.isEntry(other.rule) {
 			continue
 		}
 		if !c.blamed[other.rule] {
-			c.reportTypo(source.Diagnose(codeNearMiss, list.Node.Opening(), "nothing %s %s with %s, but %s %s it with %d; add or remove an argument",
-				verb, c.spell(head), spelling.Count(len(list.Elements)-1, "argument"), place(other, list), verb, len(other.Elements)-1).
-				WithNote(other.Node.Opening(), "here it is %s", other.Node.Brief()), list.rule, other.rule)
+			c.reportTypo(
+				source.Diagnose(
+					codeNearMiss,
+					list.Node.Opening(),
+					"nothing %s %s with %s, but %s %s it with %d; add or remove an argument",
+					verb,
+					c.spell(head),
+					spelling.Count(len(list.Elements)-1, "argument"),
+					place(other, list),
+					verb,
+					len(other.Elements)-1,
+				).
+					WithNote(other.Node.Opening(), "here it is %s", other.Node.Brief()),
+				list.rule,
+				other.rule,
+			)
 			c.blamed[other.rule] = true
 		}
 		return

@@ -14,7 +14,8 @@ type loneConstant struct {
 	column
 	// length is that of the list that it heads, or atomLength.
 	length int32
-	// inTable means that its column has enough lone constants to be a vocabulary, as in a dictionary or a list of opcodes.
+	// inTable means that its column has enough lone constants to be a vocabulary, as in a dictionary or a list of
+	// opcodes.
 	inTable bool
 }
 
@@ -66,5 +67,6 @@ func (c *checker) loneConstants() []loneConstant {
 func (c *checker) isLone(atom *sv.Pattern) bool {
 	word, uses := c.text(atom), c.texts[atom.Text]
 	return uses.reads()+uses.writes == 1 && atom.Builtin == sv.NoBuiltin && !strings.ContainsFunc(word, unicode.IsDigit) &&
-		!c.mention(word) && !c.inDoubt(atom)
+		!c.mention(word) &&
+		!c.inDoubt(atom)
 }

@@ -1,7 +1,7 @@
 package symbolverse
 
-// One rule is certain to set off another if it writes a term whose parts cannot be rewritten, the other matches it whatever
-// the variables hold, and no rule before the other can match it at all. A cycle of such steps never ends.
+// One rule is certain to set off another if it writes a term whose parts cannot be rewritten, the other matches it
+// whatever the variables hold, and no rule before the other can match it at all. A cycle of such steps never ends.
 
 import (
 	"slices"
@@ -51,7 +51,8 @@ func (s *loopSearch) follow(rule *sv.Rule) {
 // findSequels adds the sequels within a written site, and reports whether the site is certain to stay as it is.
 func (s *loopSearch) findSequels(written site, sequels *[]sequel) bool {
 	if isVariable(written.Pattern) {
-		// What a variable holds is normal already, unless it meets other rules now: at a new level, or in a new writer's sight.
+		// What a variable holds is normal already, unless it meets other rules now: at a new level, or in a new
+		// writer's sight.
 		return !written.isMoved() && int(written.Level) <= written.rule.Scope.Level && !isVariable(written.rule.Read)
 	}
 	settled := true
@@ -69,14 +70,17 @@ func (s *loopSearch) findSequels(written site, sequels *[]sequel) bool {
 		if !s.spend() {
 			return false
 		}
-		if read.isWholeRead() && (first == nil || read.rule.Index < first.Index) && written.rule.Scope.Sees(read.rule) && s.overlaps(written, read) {
+		if read.isWholeRead() && (first == nil || read.rule.Index < first.Index) &&
+			written.rule.Scope.Sees(read.rule) &&
+			s.overlaps(written, read) {
 			first = read.rule
 		}
 	}
 	if first != nil && s.covers(first, written) {
 		*sequels = append(*sequels, sequel{written, first})
 	}
-	return first == nil && !isBuiltinCall(written.Pattern) && (len(written.Elements) == 0 || !isVariable(&written.Elements[0]))
+	return first == nil && !isBuiltinCall(written.Pattern) &&
+		(len(written.Elements) == 0 || !isVariable(&written.Elements[0]))
 }
 
 // overlaps reports whether some term could fit both patterns.
@@ -108,10 +112,18 @@ func (s *loopSearch) reportLoop(cycle []sequel) {
 	if len(cycle) > 1 {
 		how = "what it writes always leads back to it"
 	}
-	diagnostic := source.Diagnose(codeLoopingRule, rule.Read.Node.Opening(),
-		"once this rule fires it fires for ever: %s; put a rule that ends the loop above it, or write something else", how)
+	diagnostic := source.Diagnose(
+		codeLoopingRule,
+		rule.Read.Node.Opening(),
+		"once this rule fires it fires for ever: %s; put a rule that ends the loop above it, or write something else",
+		how,
+	)
 	for _, step := range cycle[:min(len(cycle), maxNotes)] {
-		diagnostic = diagnostic.WithNote(step.written.Node.Opening(), "this always matches the rule at %s", place(readOf(step.next), step.written))
+		diagnostic = diagnostic.WithNote(
+			step.written.Node.Opening(),
+			"this always matches the rule at %s",
+			place(readOf(step.next), step.written),
+		)
 	}
 	s.report(diagnostic, rule)
 }

@@ -34,11 +34,12 @@ func (c *checker) checkMismatches() {
 	}
 }
 
-// isTranslation reports whether the READ takes a form from the input and the WRITE gives the same form as output, each on
-// its own account.
+// isTranslation reports whether the READ takes a form from the input and the WRITE gives the same form as output, each
+// on its own account.
 func (c *checker) isTranslation(written, read site) bool {
 	level, name := read.Lead().Level, c.text(read.Lead())
-	if !c.allAt(read.Pattern, level) || written.Lead().Level != 0 || hasMixedAtoms(written.Pattern) || len(c.movedTo[level]) == 0 {
+	if !c.allAt(read.Pattern, level) || written.Lead().Level != 0 || hasMixedAtoms(written.Pattern) ||
+		len(c.movedTo[level]) == 0 {
 		return false
 	}
 	if c.mention(name) || !read.isWholeRead() {
@@ -80,14 +81,26 @@ func (c *checker) reportMismatch(written, read site) {
 	name, asRead, asWritten := c.spell(first.read), first.read.Level, first.written.Level
 	var diagnostic source.Diagnostic
 	if c.blamesCaller(written, read) {
-		diagnostic = source.Diagnose(codeEscapeMismatch, written.Node.Opening(),
+		diagnostic = source.Diagnose(
+			codeEscapeMismatch,
+			written.Node.Opening(),
 			"nothing reads this: the rule at %s would, but it reads %s at level %d and this puts it at level %d; change the escapes",
-			place(read, written), name, asRead, asWritten).
+			place(read, written),
+			name,
+			asRead,
+			asWritten,
+		).
 			WithNote(read.Node.Opening(), "read here, at level %d", asRead)
 	} else {
-		diagnostic = source.Diagnose(codeEscapeMismatch, read.Node.Opening(),
+		diagnostic = source.Diagnose(
+			codeEscapeMismatch,
+			read.Node.Opening(),
 			"nothing writes this: it reads %s at level %d, but %s writes it at level %d; change the escapes on one side",
-			name, asRead, place(written, read), asWritten).
+			name,
+			asRead,
+			place(written, read),
+			asWritten,
+		).
 			WithNote(written.Node.Opening(), "written here, at level %d", asWritten)
 	}
 	forWrite, forRead := map[*sv.Pattern]int32{}, map[*sv.Pattern]int32{}
@@ -120,13 +133,17 @@ func (c *checker) reportOutOfScope(written, read site) {
 		}
 		return levels
 	}
-	c.report(source.Diagnose(codeOutOfScope, at.Node.Opening(), message+"; escape both to level %d, which they share", place(other, at), level).
-		WithNote(other.Node.Opening(), "the other side is here").
-		WithFix(fmt.Sprintf("Move both to level %d", level), append(relevel(written, toShared(written)), relevel(read, toShared(read))...)...),
-		written.rule, read.rule)
+	c.report(
+		source.Diagnose(codeOutOfScope, at.Node.Opening(), message+"; escape both to level %d, which they share", place(other, at), level).
+			WithNote(other.Node.Opening(), "the other side is here").
+			WithFix(fmt.Sprintf("Move both to level %d", level), append(relevel(written, toShared(written)), relevel(read, toShared(read))...)...),
+		written.rule,
+		read.rule,
+	)
 }
 
-// blamesCaller reports whether a finding belongs at the WRITE, because the READ is in a file that others may use rightly.
+// blamesCaller reports whether a finding belongs at the WRITE, because the READ is in a file that others may use
+// rightly.
 func (c *checker) blamesCaller(written, read site) bool {
 	return read.Node.Tree() != written.Node.Tree() && (c.isEntry(read.rule) || written.Node.Tree() == c.program.Tree)
 }
@@ -142,7 +159,12 @@ type difference struct{ written, read *sv.Pattern }
 func (c *checker) differences(written, read site, found []difference) []difference {
 	if written.Kind == sv.ListPattern && lengthOf(written.Pattern) == lengthOf(read.Pattern) {
 		for i := range written.Elements {
-			if part, counterpart := written.element(i), read.element(i); !isBuiltinCall(part.Pattern) || c.fits(part, counterpart, inShape) {
+			if part, counterpart := written.element(
+				i,
+			), read.element(
+				i,
+			); !isBuiltinCall(part.Pattern) ||
+				c.fits(part, counterpart, inShape) {
 				found = c.differences(part, counterpart, found)
 			}
 		}

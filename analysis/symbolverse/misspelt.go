@@ -1,7 +1,7 @@
 package symbolverse
 
-// A variable that is misspelt, or left out of VAR, is a constant, and the rule is still well formed. These checks need two
-// signs of that at once, such as a declared name that has no use and a constant that is spelt nearly like it.
+// A variable that is misspelt, or left out of VAR, is a constant, and the rule is still well formed. These checks need
+// two signs of that at once, such as a declared name that has no use and a constant that is spelt nearly like it.
 
 import (
 	"iter"
@@ -23,12 +23,18 @@ func (c *checker) checkMisspeltDeclaration(rule *sv.Rule) bool {
 			if !c.spend() {
 				return false
 			}
-			if isVariable(atom) || !c.isOwn(atom, rule) || typoBetween(name, variable.Name) == noTypo && !spelling.IsDoubled(variable.Name, name) {
+			if isVariable(atom) || !c.isOwn(atom, rule) ||
+				typoBetween(name, variable.Name) == noTypo && !spelling.IsDoubled(variable.Name, name) {
 				continue
 			}
 			at := variable.Declaration.Location()
-			return c.report(source.Diagnose(codeUndeclaredVariable, atom.Node.Location(),
-				"%s is not declared, so it is a constant; is %s in VAR a typo of it?", c.spell(atom), spellText(variable.Name)).
+			return c.report(source.Diagnose(
+				codeUndeclaredVariable,
+				atom.Node.Location(),
+				"%s is not declared, so it is a constant; is %s in VAR a typo of it?",
+				c.spell(atom),
+				spellText(variable.Name),
+			).
 				WithNote(at, "this name is not used").
 				WithFix("Declare "+spellText(name)+" instead", at.Replace(atom.Node.Body().Text())), rule)
 		}
@@ -36,8 +42,8 @@ func (c *checker) checkMisspeltDeclaration(rule *sv.Rule) bool {
 	return false
 }
 
-// checkForgottenDeclaration finds a constant that a rule hands on from its READ to its WRITE, and that is a variable wherever
-// else it occurs. A short name may be a constant on purpose, like the x of a formula.
+// checkForgottenDeclaration finds a constant that a rule hands on from its READ to its WRITE, and that is a variable
+// wherever else it occurs. A short name may be a constant on purpose, like the x of a formula.
 func (c *checker) checkForgottenDeclaration(rule *sv.Rule, declaring []int) bool {
 	const fewestRules, shortestName = 2, 3
 	isDeclaredElsewhere := func(atom *sv.Pattern) bool { return !isVariable(atom) && declaring[atom.Text] >= fewestRules }

@@ -1,7 +1,7 @@
 package symbolverse
 
-// Two words that are one typo apart have the same first half or the same last half, but for case. So the texts are listed
-// by each of their halves, and only those that share one with a word need be compared with it.
+// Two words that are one typo apart have the same first half or the same last half, but for case. So the texts are
+// listed by each of their halves, and only those that share one with a word need be compared with it.
 
 import (
 	"slices"
@@ -12,7 +12,8 @@ import (
 
 type neighbours struct {
 	texts []string
-	// latest gives the last link for each hash of a half. A link is twice a text's id, plus 1 for its first half or 2 for its last.
+	// latest gives the last link for each hash of a half. A link is twice a text's id, plus 1 for its first half or 2
+	// for its last.
 	latest []int32
 	// earlier leads from a link to the one before it, or to 0.
 	earlier []int32
@@ -44,8 +45,8 @@ func (c *checker) near(word string) (ids []sv.TextID) {
 	return slices.Compact(ids)
 }
 
-// halves hashes those of a word of the given length that starts, or ends, as this one does. They leave out the middle, so
-// that no swap changes both.
+// halves hashes those of a word of the given length that starts, or ends, as this one does. They leave out the middle,
+// so that no swap changes both.
 func (n *neighbours) halves(word string, length int) [2]uint32 {
 	const prime = 16777619
 	first, last := uint32(2*length), uint32(2*length+1)

@@ -32,7 +32,11 @@ func (c *checker) reportShadowed(rule, earlier *sv.Rule) {
 		diagnostic.Message = "this rule can never fire: the one at " + where + " matches all that it does and comes first; move this one above it"
 		moved, before := rule.Form.Location(), earlier.Form.Location()
 		gap := before.File.LineEnd() + before.File.Indentation(before.Start)
-		diagnostic = diagnostic.WithFix("Move the rule above the one at "+where, before.InsertBefore(moved.Text()+gap), moved.Remove())
+		diagnostic = diagnostic.WithFix(
+			"Move the rule above the one at "+where,
+			before.InsertBefore(moved.Text()+gap),
+			moved.Remove(),
+		)
 	}
 	c.report(withRemoval(diagnostic.WithNote(earlier.Read.Node.Opening(), "this rule fires instead"), rule), rule)
 }
@@ -47,7 +51,8 @@ func (c *checker) coversPart(general, special site, bound []*sv.Pattern) bool {
 	case !c.spend():
 		return false
 	case isVariable(general.Pattern):
-		if !c.allAt(special.Pattern, general.Level) || general.atomOnly() && special.Kind != sv.ConstantPattern && !special.atomOnly() {
+		if !c.allAt(special.Pattern, general.Level) ||
+			general.atomOnly() && special.Kind != sv.ConstantPattern && !special.atomOnly() {
 			return false
 		}
 		// An unknown of any level can become an empty list, but it suits only a variable of its own.

@@ -34,7 +34,8 @@ func (s site) element(index int) site { return site{&s.Elements[index], s.rule} 
 // atomOnly reports whether the site is a variable that cannot stand for a list.
 func (s site) atomOnly() bool { return isVariable(s.Pattern) && s.rule.Variables[s.Slot].AtomOnly }
 
-// isMoved reports whether a written site is a variable that changes level or is free, so that its term may be rewritten anew.
+// isMoved reports whether a written site is a variable that changes level or is free, so that its term may be rewritten
+// anew.
 func (s site) isMoved() bool {
 	return isVariable(s.Pattern) && (s.rule.Variables[s.Slot].ReadLevel != s.Level || s.rule.Variables[s.Slot].Free())
 }

@@ -1,8 +1,8 @@
 package symbolverse
 
-// A constant that a program has only once may be a misspelling of one that is a single keystroke away. But many pairs of
-// good names are that close, such as list and last or parse and parsed, so closeness alone proves nothing. It takes a kind of
-// mistake that seldom makes a word, or a name on the other side that is left without a partner too.
+// A constant that a program has only once may be a misspelling of one that is a single keystroke away. But many pairs
+// of good names are that close, such as list and last or parse and parsed, so closeness alone proves nothing. It takes
+// a kind of mistake that seldom makes a word, or a name on the other side that is left without a partner too.
 
 import (
 	"slices"
@@ -67,7 +67,8 @@ func (c *checker) typoIn(lone loneConstant, other string) typo {
 	const shortestInTable, longestShort = 6, 4
 	word := c.text(lone.Pattern)
 	kind := typoBetween(word, other)
-	if kind == noTypo || lone.inTable && (len(other) < shortestInTable || !spelling.IsMistyped(word, other)) || strings.ContainsFunc(other, unicode.IsDigit) {
+	if kind == noTypo || lone.inTable && (len(other) < shortestInTable || !spelling.IsMistyped(word, other)) ||
+		strings.ContainsFunc(other, unicode.IsDigit) {
 		return noTypo
 	}
 	if kind == plainTypo && len(word) > len(other) && !spelling.IsMistyped(word, other) && len(other) <= longestShort {
@@ -76,7 +77,8 @@ func (c *checker) typoIn(lone loneConstant, other string) typo {
 	return kind
 }
 
-// nearestPartner returns the name that a lone constant is a typo of, and the rule that has it, if that is alone as well.
+// nearestPartner returns the name that a lone constant is a typo of, and the rule that has it, if that is alone as
+// well.
 func (c *checker) nearestPartner(lone loneConstant) (string, []*sv.Rule) {
 	word, length, read := c.text(lone.Pattern), lone.length, lone.read
 	for _, name := range sv.BuiltinNames[1:] {
@@ -89,8 +91,10 @@ func (c *checker) nearestPartner(lone loneConstant) (string, []*sv.Rule) {
 		// A head, or a longer word, is more likely what the variable is named after, as in (list lst).
 		kind := typoBetween(word, variable.Name)
 		isMissing := kind != noTypo && !variable.InRead && (read || !variable.InWrite)
-		mayBeVariable := isMissing || kind >= shortTypo && len(word) <= len(variable.Name) || spelling.IsDoubled(word, variable.Name)
-		if c.spend() && (isMissing && variable.Free() && !strings.EqualFold(word, variable.Name) || mayBeVariable && length <= 1) {
+		mayBeVariable := isMissing || kind >= shortTypo && len(word) <= len(variable.Name) ||
+			spelling.IsDoubled(word, variable.Name)
+		if c.spend() &&
+			(isMissing && variable.Free() && !strings.EqualFold(word, variable.Name) || mayBeVariable && length <= 1) {
 			return variable.Name, nil
 		}
 	}
@@ -112,7 +116,8 @@ func (c *checker) nearestPartner(lone loneConstant) (string, []*sv.Rule) {
 			continue
 		}
 		if ours > 0 || theirs == 0 {
-			if kind == plainTypo || kind == shortTypo && len(word) < len(other) && len(c.inputs) > 0 && ours+theirs >= manyUses {
+			if kind == plainTypo ||
+				kind == shortTypo && len(word) < len(other) && len(c.inputs) > 0 && ours+theirs >= manyUses {
 				return other, nil
 			}
 		} else if partner := c.firstUser(id, lone.Level); partner != nil && partner != lone.rule && !c.blamed[partner] &&
@@ -144,8 +149,17 @@ func (c *checker) reportMisspelling(lone site, meant string, read bool, partner 
 	for _, rule := range partner {
 		for atom := range rule.Atoms() {
 			if c.text(atom) == meant && atom.Level == lone.Level && len(diagnostic.Related) == 0 {
-				if diagnostic = diagnostic.WithNote(atom.Node.Location(), "here it is %s", spellText(meant)); c.isLone(atom) {
-					diagnostic = diagnostic.WithFix("Change "+spellText(meant)+" to "+c.spell(lone.Pattern), atom.Node.Body().Replace(lone.Node.Body().Text()))
+				if diagnostic = diagnostic.WithNote(
+					atom.Node.Location(),
+					"here it is %s",
+					spellText(meant),
+				); c.isLone(
+					atom,
+				) {
+					diagnostic = diagnostic.WithFix(
+						"Change "+spellText(meant)+" to "+c.spell(lone.Pattern),
+						atom.Node.Body().Replace(lone.Node.Body().Text()),
+					)
 				}
 			}
 		}

@@ -1,7 +1,8 @@
 package symbolverse
 
-// No variable can hold a list whose atoms are at different levels, and no input is one. So such a list is of use only if one
-// rule writes it and another reads it just so, or if rewriting its parts evens it out. Any other is a mistake of one backslash.
+// No variable can hold a list whose atoms are at different levels, and no input is one. So such a list is of use only
+// if one rule writes it and another reads it just so, or if rewriting its parts evens it out. Any other is a mistake of
+// one backslash.
 
 import (
 	"slices"
@@ -68,8 +69,8 @@ func (c *checker) checkWrittenLevels(written site) {
 	}
 }
 
-// oddElement returns the index of an element of a written list that can never come to the level of the first, nor the first
-// to its level, or -1. The head of a built-in has no level to speak of.
+// oddElement returns the index of an element of a written list that can never come to the level of the first, nor the
+// first to its level, or -1. The head of a built-in has no level to speak of.
 func (c *checker) oddElement(written site) int {
 	first := firstLevelled(written.Pattern)
 	if first >= len(written.Elements) {
@@ -79,7 +80,8 @@ func (c *checker) oddElement(written site) int {
 	for i := first + 1; i < len(written.Elements); i++ {
 		element := written.element(i)
 		ours, theirs := levelledLead(anchor.Pattern), levelledLead(element.Pattern)
-		if ours != nil && theirs != nil && ours.Level != theirs.Level && !c.mayEndAt(element, ours.Level) && !c.mayEndAt(anchor, theirs.Level) {
+		if ours != nil && theirs != nil && ours.Level != theirs.Level && !c.mayEndAt(element, ours.Level) &&
+			!c.mayEndAt(anchor, theirs.Level) {
 			return i
 		}
 	}
@@ -94,13 +96,24 @@ func (c *checker) reportStrayEscape(list site, odd int, nothing string) {
 	if c.support(list, stray.Level) > c.support(list, other.Level) {
 		stray, other = other, stray
 	}
-	diagnostic := source.Diagnose(codeMixedLevels, stray.Node.Location(),
+	diagnostic := source.Diagnose(
+		codeMixedLevels,
+		stray.Node.Location(),
 		"%s is at level %d but %s beside it is at level %d, and %s such a list; write %s",
-		c.spell(stray), stray.Level, c.spell(other), other.Level, nothing, list.rule.Scope.Escape(c.spell(stray), int(other.Level)))
+		c.spell(
+			stray,
+		),
+		stray.Level,
+		c.spell(other),
+		other.Level,
+		nothing,
+		list.rule.Scope.Escape(c.spell(stray), int(other.Level)),
+	)
 	for _, level := range []int32{other.Level, stray.Level} {
 		levels := map[*sv.Pattern]int32{}
 		for atom := range list.Atoms() {
-			if atom == stray || atom == other || atom.Builtin == sv.NoBuiltin && (atom.Level == stray.Level || atom.Level == other.Level) {
+			if atom == stray || atom == other ||
+				atom.Builtin == sv.NoBuiltin && (atom.Level == stray.Level || atom.Level == other.Level) {
 				levels[atom] = level
 			}
 		}
@@ -109,8 +122,8 @@ func (c *checker) reportStrayEscape(list site, odd int, nothing string) {
 	c.reportTypo(diagnostic, append([]*sv.Rule{list.rule}, c.deadReaders(list)...)...)
 }
 
-// support measures how likely it is that a level is the one meant for a whole list: its atoms that are there already count
-// most, and then how its head is used elsewhere.
+// support measures how likely it is that a level is the one meant for a whole list: its atoms that are there already
+// count most, and then how its head is used elsewhere.
 func (c *checker) support(list site, level int32) int {
 	support := 0
 	for atom := range list.Atoms() {
@@ -151,7 +164,8 @@ func firstLevelled(list *sv.Pattern) int {
 	return 0
 }
 
-// levelledLead returns the first atom of a pattern that is not the head of a built-in, or nil if an empty list comes first.
+// levelledLead returns the first atom of a pattern that is not the head of a built-in, or nil if an empty list comes
+// first.
 func levelledLead(p *sv.Pattern) *sv.Pattern {
 	for p.Kind == sv.ListPattern {
 		first := firstLevelled(p)

@@ -16,7 +16,8 @@ type survey struct {
 	rules []*sv.Rule
 	parts int
 
-	// reads holds each READ and each list in one. writes holds each list in a WRITE, and each constant that is not a head.
+	// reads holds each READ and each list in one. writes holds each list in a WRITE, and each constant that is not a
+	// head.
 	reads, writes *index
 	// shapes counts the uses of each shape, and texts those of each constant.
 	shapes *table[usage]
@@ -40,8 +41,12 @@ type usage struct{ wholeReads, innerReads, writes int32 }
 func newSurvey(program *sv.Program) *survey {
 	examples := model.Ahead(func() examples { return readExamples(program) })
 	s := &survey{
-		program: program, shapes: newTable[usage](len(program.Texts)), texts: make([]usage, len(program.Texts)), loose: map[int32]bool{},
-		rules: make([]*sv.Rule, 0, len(program.Rules)), movedTo: map[int32][]site{},
+		program: program,
+		shapes:  newTable[usage](len(program.Texts)),
+		texts:   make([]usage, len(program.Texts)),
+		loose:   map[int32]bool{},
+		rules:   make([]*sv.Rule, 0, len(program.Rules)),
+		movedTo: map[int32][]site{},
 	}
 	s.reads, s.writes = newIndex(program, isVariable), newIndex(program, s.mayChange)
 	for _, rule := range program.Rules {
@@ -116,7 +121,12 @@ func (s *survey) addDoubts() {
 	s.doubtful = map[string]bool{}
 	s.lost = slices.ContainsFunc(s.program.Errors(), func(problem source.Diagnostic) bool {
 		return slices.Contains([]string{
-			sv.CodeFetchMissing, sv.CodeFetchCycle, syntax.CodeLimit, syntax.CodeNotText, syntax.CodeUnclosedComment, syntax.CodeUnclosedString,
+			sv.CodeFetchMissing,
+			sv.CodeFetchCycle,
+			syntax.CodeLimit,
+			syntax.CodeNotText,
+			syntax.CodeUnclosedComment,
+			syntax.CodeUnclosedString,
 		}, problem.Code)
 	})
 	understood := make(map[syntax.Node]bool, len(s.rules))

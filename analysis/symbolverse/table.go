@@ -2,7 +2,8 @@ package symbolverse
 
 import "github.com/symls/symls/internal/model"
 
-// A table holds a value for each shape. The first few shapes of each text, which are nearly always all, need no hashing.
+// A table holds a value for each shape. The first few shapes of each text, which are nearly always all, need no
+// hashing.
 type table[T any] struct {
 	// byText starts with anyText.
 	byText  []*entry[T]

@@ -10,7 +10,8 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// A habit is a capitalised name in a file, and a tally counts the rules that declare it and those that use it undeclared.
+// A habit is a capitalised name in a file, and a tally counts the rules that declare it and those that use it
+// undeclared.
 type (
 	habit struct {
 		file *syntax.Tree
@@ -44,7 +45,8 @@ func (c *checker) checkVariables() {
 	for _, rule := range c.rules {
 		c.checkDuplicates(rule)
 		explained := c.checkMisspeltDeclaration(rule) ||
-			capitals > 0 && (c.checkUndeclared(rule, capitalised, habits) || c.checkMisspeltVariables(rule, capitalised, capitals > 1)) ||
+			capitals > 0 &&
+				(c.checkUndeclared(rule, capitalised, habits) || c.checkMisspeltVariables(rule, capitalised, capitals > 1)) ||
 			c.checkForgottenDeclaration(rule, declaring)
 		if !explained {
 			c.checkUnreadVariables(rule)
@@ -82,9 +84,11 @@ func (c *checker) checkDuplicates(rule *sv.Rule) {
 		if earlier, declared := first[leaf.Text()]; !declared {
 			first[leaf.Text()] = leaf
 		} else {
-			c.report(source.Diagnose(codeDuplicateVariable, leaf.Location(), "%s is declared twice; remove one, or rename it", leaf.Brief()).
-				WithNote(earlier.Location(), "first declared here").
-				WithSafeFix("Remove the second "+leaf.Brief(), leaf.Location().Remove()))
+			c.report(
+				source.Diagnose(codeDuplicateVariable, leaf.Location(), "%s is declared twice; remove one, or rename it", leaf.Brief()).
+					WithNote(earlier.Location(), "first declared here").
+					WithSafeFix("Remove the second "+leaf.Brief(), leaf.Location().Remove()),
+			)
 		}
 	}
 }
@@ -97,7 +101,8 @@ func (c *checker) checkUndeclared(rule *sv.Rule, capitalised []bool, habits map[
 		if !capitalised[atom.Text] || isVariable(atom) {
 			continue
 		}
-		if count := habits[habit{rule.Form.Tree(), atom.Text}]; count.declared > count.undeclared && firstTime(&seen, atom.Text) {
+		if count := habits[habit{rule.Form.Tree(), atom.Text}]; count.declared > count.undeclared &&
+			firstTime(&seen, atom.Text) {
 			if names += " " + syntax.SlashWithEscapes.SpellAtom(c.text(atom)); first == nil {
 				first = atom
 			}
@@ -115,12 +120,17 @@ func (c *checker) reportUndeclared(rule *sv.Rule, first *sv.Pattern, names strin
 	if list := rule.Declarations; list.Exists() {
 		declaration = list.Child(list.Len() - 1).Location().InsertAfter(names)
 	}
-	c.report(source.Diagnose(codeUndeclaredVariable, first.Node.Location(),
-		"%s is a variable in other rules, but this one does not declare it, so here it is a constant; add it to VAR", c.spell(first)).
+	c.report(source.Diagnose(
+		codeUndeclaredVariable,
+		first.Node.Location(),
+		"%s is a variable in other rules, but this one does not declare it, so here it is a constant; add it to VAR",
+		c.spell(first),
+	).
 		WithFix("Declare"+source.Shorten(names, briefLength), declaration), rule)
 }
 
-// checkMisspeltVariables finds a capitalised constant that no other rule has, where a variable of nearly that name is missing.
+// checkMisspeltVariables finds a capitalised constant that no other rule has, where a variable of nearly that name is
+// missing.
 func (c *checker) checkMisspeltVariables(rule *sv.Rule, capitalised []bool, usesCapitals bool) bool {
 	for atom, read := range rule.Atoms() {
 		if !capitalised[atom.Text] || isVariable(atom) || c.mention(c.text(atom)) {
@@ -128,13 +138,17 @@ func (c *checker) checkMisspeltVariables(rule *sv.Rule, capitalised []bool, uses
 		}
 		meant := spelling.Nearest(c.text(atom), func(yield func(string) bool) {
 			for _, v := range rule.Variables {
-				if missing := read && !v.InRead || !read && !v.InWrite; !c.spend() || missing && !v.AtomOnly && !yield(v.Name) {
+				if missing := read && !v.InRead ||
+					!read && !v.InWrite; !c.spend() ||
+					missing && !v.AtomOnly && !yield(v.Name) {
 					return
 				}
 			}
 		})
 		// Where constants are capitalised, a rule may well drop a variable, and write True where it read a Tree.
-		if meant == "" || !read && usesCapitals && !spelling.IsMistyped(c.text(atom), meant) && !strings.EqualFold(c.text(atom), meant) {
+		if meant == "" ||
+			!read && usesCapitals && !spelling.IsMistyped(c.text(atom), meant) &&
+				!strings.EqualFold(c.text(atom), meant) {
 			continue
 		}
 		var edits []source.Edit
@@ -144,8 +158,13 @@ func (c *checker) checkMisspeltVariables(rule *sv.Rule, capitalised []bool, uses
 			}
 		}
 		if uses := c.texts[atom.Text]; int(uses.reads()+uses.writes) == len(edits) {
-			c.report(source.Diagnose(codeUndeclaredVariable, atom.Node.Location(),
-				"%s is not declared, so it is a constant; did you mean the variable %s?", c.spell(atom), spellText(meant)).
+			c.report(source.Diagnose(
+				codeUndeclaredVariable,
+				atom.Node.Location(),
+				"%s is not declared, so it is a constant; did you mean the variable %s?",
+				c.spell(atom),
+				spellText(meant),
+			).
 				WithFix("Change to "+spellText(meant), edits...), rule)
 			return true
 		}
@@ -174,8 +193,12 @@ func (c *checker) checkUnreadVariables(rule *sv.Rule) {
 	var seen map[int32]bool
 	for atom := range rule.Write.Atoms() {
 		if isVariable(atom) && rule.Variables[atom.Slot].Free() && firstTime(&seen, atom.Slot) {
-			c.report(source.Diagnose(codeFreeVariable, atom.Node.Location(),
-				"%s is not in the READ, so each step makes it a new unknown; if it should have a value, match it there", c.spell(atom)))
+			c.report(source.Diagnose(
+				codeFreeVariable,
+				atom.Node.Location(),
+				"%s is not in the READ, so each step makes it a new unknown; if it should have a value, match it there",
+				c.spell(atom),
+			))
 		}
 	}
 }

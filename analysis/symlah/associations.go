@@ -96,9 +96,13 @@ func (c *checker) checkAssociate(index int, known *manyMany) {
 		case earlier == nil && parent.Reference.IsName():
 			known.made[p], known.order = s, append(known.order, madeAt{p, index})
 		case earlier != nil && !parent.Reference.IsName():
-			c.report(source.Diagnose(codeAssociationConflict, child.Node.Location(),
+			c.report(source.Diagnose(
+				codeAssociationConflict,
+				child.Node.Location(),
 				"all of %s is already associated with every value of %s; give %[1]s an index, or dissociate the two first",
-				child.Node.Brief(), parent.Reference[0].Text).
+				child.Node.Brief(),
+				parent.Reference[0].Text,
+			).
 				WithNote(earlier.Node.Location(), "the many-many association is made here"))
 		}
 	}

@@ -78,8 +78,10 @@ func (c *checker) checkStatements() {
 				c.checkLabel(a)
 			case a.Use == symlah.AsValues && a.IsBareNumber() && !c.isSet[a.Word()]:
 				at := a.Node.Location()
-				c.report(source.Diagnose(codeUnquotedLiteral, at, "without quotes, %s is the name of a variable, which has no values; write '%[1]s'", at.Text()).
-					WithFix("Put it in quotes", at.Replace(syntax.QuoteLiteral(at.Text()))))
+				c.report(
+					source.Diagnose(codeUnquotedLiteral, at, "without quotes, %s is the name of a variable, which has no values; write '%[1]s'", at.Text()).
+						WithFix("Put it in quotes", at.Replace(syntax.QuoteLiteral(at.Text()))),
+				)
 			}
 		}
 		if len(c.diagnostics) == reported {
@@ -88,8 +90,12 @@ func (c *checker) checkStatements() {
 		// A match also leaves its groups for "last".
 		if s.Op.IsPure() && s.Label == nil && (s.Op != symlah.Match || !c.uses[symlah.Last]) {
 			at := s.Node.Location()
-			c.report(source.Diagnose(codeResultDropped, at,
-				"%s only gives a result, and there is no label to receive it; write one before the <", s.Operation().Head()).
+			c.report(source.Diagnose(
+				codeResultDropped,
+				at,
+				"%s only gives a result, and there is no label to receive it; write one before the <",
+				s.Operation().Head(),
+			).
 				WithFix("Add a label", at.InsertBefore("result")))
 		}
 	}
@@ -107,7 +113,14 @@ func (c *checker) checkLabel(a *symlah.Argument) {
 	at := a.Node.Location()
 	index, found := c.nearLabel(a)
 	if !found {
-		c.report(source.Diagnose(codeUnknownLabel, at, "no statement has the label %s; write it before the < of the one to jump to", a.Node.Brief()))
+		c.report(
+			source.Diagnose(
+				codeUnknownLabel,
+				at,
+				"no statement has the label %s; write it before the < of the one to jump to",
+				a.Node.Brief(),
+			),
+		)
 		return
 	}
 	near := c.statements[index].Label[0]
@@ -115,9 +128,11 @@ func (c *checker) checkLabel(a *symlah.Argument) {
 	if a.Literal != nil {
 		fixed = syntax.QuoteLiteral(fixed)
 	}
-	c.report(source.Diagnose(codeUnknownLabel, at, "no statement has the label %s; did you mean %s?", a.Node.Brief(), fixed).
-		WithNote(near.Leaf.Location(), "%s is here", near.Text).
-		WithFix("Change to "+fixed, at.Replace(fixed)))
+	c.report(
+		source.Diagnose(codeUnknownLabel, at, "no statement has the label %s; did you mean %s?", a.Node.Brief(), fixed).
+			WithNote(near.Leaf.Location(), "%s is here", near.Text).
+			WithFix("Change to "+fixed, at.Replace(fixed)),
+	)
 }
 
 func (c *checker) nearLabel(a *symlah.Argument) (index int, found bool) {
@@ -154,8 +169,17 @@ func (c *checker) checkCounts(s *symlah.Statement) {
 		values, certain := count(a)
 		least, exact = least+min(values, symlah.MaxIndex-least), exact && certain
 		if s.Op != symlah.Assign && certain && places > 1 && values != places {
-			c.report(source.Diagnose(codeIndexCount, a.Node.Location(), "%s names %s and %s names %d; to pair them the counts must be equal",
-				target.Node.Brief(), spelling.Count(places, "place"), a.Node.Brief(), values))
+			c.report(
+				source.Diagnose(
+					codeIndexCount,
+					a.Node.Location(),
+					"%s names %s and %s names %d; to pair them the counts must be equal",
+					target.Node.Brief(),
+					spelling.Count(places, "place"),
+					a.Node.Brief(),
+					values,
+				),
+			)
 		}
 	}
 	if s.Op == symlah.Assign && (least > places || exact && least < places) {
@@ -163,8 +187,16 @@ func (c *checker) checkCounts(s *symlah.Statement) {
 		if !exact {
 			given = "at least " + given
 		}
-		c.report(source.Diagnose(codeIndexCount, target.Node.Location(), "%s names %s, but gets %s; the counts must be equal",
-			target.Node.Brief(), spelling.Count(places, "place"), given))
+		c.report(
+			source.Diagnose(
+				codeIndexCount,
+				target.Node.Location(),
+				"%s names %s, but gets %s; the counts must be equal",
+				target.Node.Brief(),
+				spelling.Count(places, "place"),
+				given,
+			),
+		)
 	}
 }
 

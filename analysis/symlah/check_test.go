@@ -33,9 +33,21 @@ var randomProgram = rapid.Custom(func(t *rapid.T) string {
 		label := func() string { return fmt.Sprint("s", rapid.IntRange(0, count-1).Draw(t, "label")) }
 		condition := rapid.SampledFrom([]string{"'1'", "''", "coin", "coin"}).Draw(t, "condition")
 		fmt.Fprintf(&text, "s%d<%s>\n", i, rapid.SampledFrom([]string{
-			"callif " + condition + " " + label(), "callif " + condition + " " + label() + " " + label(), "callif coin next",
-			"assign next[1] '" + label() + "'", "return", "return", "exit " + condition, "discard coin[1]", "discard coin[1]",
-			"associate a b", "associate a b", "associate a[1] b", "dissociate a b", "assign a[1, 2] b[1 to 3]", "assign a[1, 2] 'x' coin[1]",
+			"callif " + condition + " " + label(),
+			"callif " + condition + " " + label() + " " + label(),
+			"callif coin next",
+			"assign next[1] '" + label() + "'",
+			"return",
+			"return",
+			"exit " + condition,
+			"discard coin[1]",
+			"discard coin[1]",
+			"associate a b",
+			"associate a b",
+			"associate a[1] b",
+			"dissociate a b",
+			"assign a[1, 2] b[1 to 3]",
+			"assign a[1, 2] 'x' coin[1]",
 		}).Draw(t, "statement"))
 	}
 	return text.String()
@@ -67,7 +79,10 @@ func TestFindingsAgreeWithTheEngine(t *testing.T) {
 					t.Fatalf("what is unreachable from line %d has run", finding.Location.Line())
 				}
 			case codeIndexCount, codeAssociationConflict:
-				if slices.ContainsFunc(finished, func(statement source.Span) bool { return statement.Covers(finding.Location.Span) }) {
+				if slices.ContainsFunc(
+					finished,
+					func(statement source.Span) bool { return statement.Covers(finding.Location.Span) },
+				) {
 					t.Fatalf("line %d has succeeded despite %s", finding.Location.Line(), finding.Code)
 				}
 			}
@@ -79,7 +94,12 @@ func BenchmarkTenThousandStatements(b *testing.B) {
 	stages := modeltest.Stages[*symlah.Program]{Parse: symlah.Parse, Build: symlah.Build, Check: Check}
 	var text strings.Builder
 	for i := range 2000 {
-		fmt.Fprintf(&text, "n%d<add n%[1]d '1'>\nm%[1]d<less n%[1]d list[2 to 9]>\n<callif m%[1]d n%d>\n<associate list n%[1]d>\n<assign list 'x' m%[1]d>\n", i, i*7%2000)
+		fmt.Fprintf(
+			&text,
+			"n%d<add n%[1]d '1'>\nm%[1]d<less n%[1]d list[2 to 9]>\n<callif m%[1]d n%d>\n<associate list n%[1]d>\n<assign list 'x' m%[1]d>\n",
+			i,
+			i*7%2000,
+		)
 	}
 	stages.Benchmark(b, text.String())
 }

@@ -22,7 +22,12 @@ func (c *checker) checkReach() {
 		if last > first {
 			what = fmt.Sprintf("the %d statements from here on", last-first+1)
 		}
-		diagnostic := source.Diagnose(codeUnreachable, at, "no path leads to %s; jump here with callif, or remove what is not needed", what)
+		diagnostic := source.Diagnose(
+			codeUnreachable,
+			at,
+			"no path leads to %s; jump here with callif, or remove what is not needed",
+			what,
+		)
 		dead := c.body.Tree.File.At(at.Start, c.statements[last].Node.Span().End)
 		diagnostic.Faded = []source.Span{dead.Span}
 		c.report(c.explainBarrier(diagnostic, first).WithFix("Remove what cannot be reached", dead.Remove()))
@@ -45,7 +50,8 @@ func (c *checker) explainBarrier(diagnostic source.Diagnostic, dead int) source.
 	}
 }
 
-// checkReturns looks for a jump that takes the slot from a call, and comes back to go on to a return with the slot empty.
+// checkReturns looks for a jump that takes the slot from a call, and comes back to go on to a return with the slot
+// empty.
 func (c *checker) checkReturns() {
 	nodes := c.flow.nodes
 	// idle holds the return that each statement leads to with the slot empty, over any calls that come back.
@@ -83,7 +89,10 @@ func (c *checker) checkGrowth() {
 			continue
 		}
 		label := s.Label[0]
-		readsLabel := slices.ContainsFunc(s.Arguments, func(a symlah.Argument) bool { return a.Reference.IsName() && a.Word() == label.Key })
+		readsLabel := slices.ContainsFunc(
+			s.Arguments,
+			func(a symlah.Argument) bool { return a.Reference.IsName() && a.Word() == label.Key },
+		)
 		if !readsLabel || c.isDiscarded[label.Key] || c.mayBePointer[label.Key] {
 			continue
 		}
@@ -92,9 +101,12 @@ func (c *checker) checkGrowth() {
 		}
 		if search.canRepeat(i) {
 			at := label.Leaf.Location()
-			c.report(source.Diagnose(codeGrowingResult, at,
+			c.report(source.Diagnose(
+				codeGrowingResult,
+				at,
 				"each time this runs again, its results go after the earlier ones, so %s grows and its first value stays; write %[1]s[1] to replace that",
-				label.Text).
+				label.Text,
+			).
 				WithFix("Add [1] to the label", at.InsertAfter("[1]")))
 		}
 	}
@@ -113,7 +125,12 @@ type repeatSearch struct {
 type call struct{ from, to int }
 
 func newRepeatSearch(f *flow) *repeatSearch {
-	r := &repeatSearch{flow: f, calls: map[int][]call{}, seenIn: make([][slotKinds]int, len(f.nodes)), budget: 20*len(f.nodes) + 10_000}
+	r := &repeatSearch{
+		flow:   f,
+		calls:  map[int][]call{},
+		seenIn: make([][slotKinds]int, len(f.nodes)),
+		budget: 20*len(f.nodes) + 10_000,
+	}
 	for from := range f.nodes {
 		for _, to := range f.nodes[from].jumps {
 			if back := f.nodes[to].nextReturn; back != none && f.reaches(from) && !f.nodes[from].invalid {

@@ -18,8 +18,8 @@ type usage struct {
 	isExcused bool
 }
 
-// checkSpelling looks for a variable that is named only once, and is one mistake away from another. Any variable may come
-// from the input or the store, so it takes the examples to tell what the input holds.
+// checkSpelling looks for a variable that is named only once, and is one mistake away from another. Any variable may
+// come from the input or the store, so it takes the examples to tell what the input holds.
 func (c *checker) checkSpelling() {
 	if c.isInput == nil {
 		return
@@ -32,7 +32,8 @@ func (c *checker) checkSpelling() {
 	}
 	var suspects []*usage
 	for _, u := range usages {
-		if key := u.first.Key; u.count == 1 && !u.isExcused && !c.isInput[key] && !c.inBrokenLine[key] && u.first.Location.File == c.body.Tree.File {
+		if key := u.first.Key; u.count == 1 && !u.isExcused && !c.isInput[key] && !c.inBrokenLine[key] &&
+			u.first.Location.File == c.body.Tree.File {
 			suspects = append(suspects, u)
 		}
 	}
@@ -43,7 +44,8 @@ func (c *checker) checkSpelling() {
 			var fitting []string
 			for other, u := range usages {
 				// Of two lone names, the one that is read is taken for the mistake.
-				if c.isTypo(key, other) && (!c.isSet[key] && c.isSet[other] || c.isSet[key] && u.count > 1 && (c.isSet[other] || !u.isExcused)) {
+				if c.isTypo(key, other) &&
+					(!c.isSet[key] && c.isSet[other] || c.isSet[key] && u.count > 1 && (c.isSet[other] || !u.isExcused)) {
 					fitting = append(fitting, other)
 				}
 			}
@@ -76,7 +78,8 @@ func countUsages(program *symlah.Program) map[string]*usage {
 				if u.count++; u.count == 1 {
 					u.first = mention
 				}
-				u.isExcused = u.isExcused || s.Invalid || isTarget(s, mention.Key) || mention.Role == model.Definition && !s.Op.HasResult()
+				u.isExcused = u.isExcused || s.Invalid || isTarget(s, mention.Key) ||
+					mention.Role == model.Definition && !s.Op.HasResult()
 			}
 		}
 	}

@@ -1,7 +1,7 @@
 package symp
 
-// Any atom is a value, so a misspelt name is no error: it just gives itself. What tells a mistake from a tag that happens to
-// be near a name is that a tag is written again, in a test for it or in an example.
+// Any atom is a value, so a misspelt name is no error: it just gives itself. What tells a mistake from a tag that
+// happens to be near a name is that a tag is written again, in a test for it or in an example.
 
 import (
 	"slices"
@@ -21,11 +21,18 @@ func (c *checker) checkAtom(atom *symp.Expression) {
 			c.suspects = append(c.suspects, atom)
 		}
 	case named.Kind == symp.Constant && named != c.definition:
-		c.report(wrappingInCall(source.Diagnose(codeBareConstant, at, "%s is only an atom here", atom.Node.Brief()), atom, named))
+		c.report(
+			wrappingInCall(
+				source.Diagnose(codeBareConstant, at, "%s is only an atom here", atom.Node.Brief()),
+				atom,
+				named,
+			),
+		)
 	}
 }
 
-// checkSuspects needs a second sign of a mistake: the parameter is never read, or the difference seldom makes another word.
+// checkSuspects needs a second sign of a mistake: the parameter is never read, or the difference seldom makes another
+// word.
 func (c *checker) checkSuspects() {
 	for _, atom := range c.suspects {
 		at, word, near := atom.Node.Location(), atom.Node.Text(), c.similarParameter(atom)
@@ -34,7 +41,18 @@ func (c *checker) checkSuspects() {
 		isTypo := spelling.IsPlainTypo(word, near) || isUnread && (isCloseTo(word, near) || isCloseTo(near, word))
 		if atom.Node.TokenKind() == syntax.Atom && isTypo && c.blame(atom) {
 			parameter.used = true
-			c.report(c.suggestingParameter(source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom", atom.Node.Brief()), at, near))
+			c.report(
+				c.suggestingParameter(
+					source.Diagnose(
+						codeMisspeltParameter,
+						at,
+						"%s is no parameter, so it is only an atom",
+						atom.Node.Brief(),
+					),
+					at,
+					near,
+				),
+			)
 		}
 	}
 }
@@ -51,7 +69,8 @@ func wrappingInCall(diagnostic source.Diagnostic, atom *symp.Expression, constan
 		WithFix("Change to "+call, atom.Node.Location().Replace("(CALL "+atom.Node.Source()+")"))
 }
 
-// checkMisspeltPrimitive reports a list that would be a right use of a primitive if its head were spelt a little otherwise.
+// checkMisspeltPrimitive reports a list that would be a right use of a primitive if its head were spelt a little
+// otherwise.
 func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 	head := &list.Arguments[0]
 	if head.Kind != symp.Atom || len(list.Arguments) < 2 {
@@ -71,7 +90,8 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 	}
 	near := spelling.Nearest(written, slices.Values(candidates))
 	// IF is too short for Nearest to judge, so it takes a test in the place of its condition.
-	if test := &list.Arguments[1]; len(written) <= 2 && written != "" && strings.Trim(written, "IF") == "" && slices.Contains(candidates, "IF") &&
+	if test := &list.Arguments[1]; len(written) <= 2 && written != "" && strings.Trim(written, "IF") == "" &&
+		slices.Contains(candidates, "IF") &&
 		(test.Is(symp.Eq) || test.Is(symp.IsAtom)) {
 		near = "IF"
 	}
@@ -83,7 +103,13 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 		return false
 	}
 	at := head.Node.Location()
-	c.report(suggesting(source.Diagnose(codeMisspeltPrimitive, at, "%s is no primitive, so this is only a list", head.Node.Brief()), at, near))
+	c.report(
+		suggesting(
+			source.Diagnose(codeMisspeltPrimitive, at, "%s is no primitive, so this is only a list", head.Node.Brief()),
+			at,
+			near,
+		),
+	)
 	return true
 }
 

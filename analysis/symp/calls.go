@@ -20,8 +20,10 @@ func (c *checker) visitCall(call *symp.Expression) {
 	case given&atomShape == 0:
 		c.reportBadArgument(name, "CALL needs the name of a function or a constant", given)
 	case callee != nil && callee.Valid && !call.Binds():
-		c.report(source.Diagnose(codeArity, call.Node.Opening(), "%s, but gets %d", callee.Takes(name.Node.Text()), count).
-			WithNote(callee.NameLeaf.Location(), "%s is defined here", symp.Spell(callee.Name)))
+		c.report(
+			source.Diagnose(codeArity, call.Node.Opening(), "%s, but gets %d", callee.Takes(name.Node.Text()), count).
+				WithNote(callee.NameLeaf.Location(), "%s is defined here", symp.Spell(callee.Name)),
+		)
 	case callee == nil && name.Kind == symp.Atom:
 		c.checkUnknownCallee(call)
 	}
@@ -98,15 +100,21 @@ func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.
 	}
 	caller := symp.Spell(site.Within.QualifiedName())
 	if meant != nil {
-		c.report(source.Diagnose(codeArity, at, "%s, but %s calls it with %d", meant.Takes(name), caller, len(site.Call.Arguments)-1).
-			WithNote(site.Call.Node.Opening(), "it is called here").
-			WithNote(meant.NameLeaf.Location(), "%s is defined here", symp.Spell(meant.Name)))
+		c.report(
+			source.Diagnose(codeArity, at, "%s, but %s calls it with %d", meant.Takes(name), caller, len(site.Call.Arguments)-1).
+				WithNote(site.Call.Node.Opening(), "it is called here").
+				WithNote(meant.NameLeaf.Location(), "%s is defined here", symp.Spell(meant.Name)),
+		)
 		return
 	}
 	diagnostic := source.Diagnose(codeUnknownFunction, at, "%s calls this, but %s", caller, site.Within.Module.Resolve(name).Unknown(name)).
 		WithNote(site.Call.Node.Opening(), "it is called here")
 	if own := c.definition.Module.Lookup(name); own != nil {
-		diagnostic.Message = fmt.Sprintf("%s calls this, but looks it up from its own program, which cannot see %s", caller, symp.Spell(name))
+		diagnostic.Message = fmt.Sprintf(
+			"%s calls this, but looks it up from its own program, which cannot see %s",
+			caller,
+			symp.Spell(name),
+		)
 		c.report(suggesting(diagnostic, at, own.QualifiedName()))
 	} else if near := c.nearParameter(argument); near != "" {
 		c.report(c.suggestingParameter(diagnostic, at, near))
@@ -139,7 +147,12 @@ func suggesting(diagnostic source.Diagnostic, at source.Location, name string) s
 }
 
 // suggestingDefinition also points at the definition, for the mistake may just as well be there.
-func suggestingDefinition(diagnostic source.Diagnostic, at source.Location, module *symp.Module, name string) source.Diagnostic {
+func suggestingDefinition(
+	diagnostic source.Diagnostic,
+	at source.Location,
+	module *symp.Module,
+	name string,
+) source.Diagnostic {
 	if d := module.Resolve(name).Definition; d != nil && d.NameLeaf.Exists() {
 		diagnostic = diagnostic.WithNote(d.NameLeaf.Location(), "%s is defined here", symp.Spell(d.Name))
 	}
@@ -147,7 +160,11 @@ func suggestingDefinition(diagnostic source.Diagnostic, at source.Location, modu
 }
 
 // offeringDefinition adds the fix that defines what a call names, after the caller or at the end of the aliased module.
-func (c *checker) offeringDefinition(diagnostic source.Diagnostic, found symp.Resolution, call *symp.Expression) source.Diagnostic {
+func (c *checker) offeringDefinition(
+	diagnostic source.Diagnostic,
+	found symp.Resolution,
+	call *symp.Expression,
+) source.Diagnostic {
 	after, name := c.definition, syntax.CStyle.SpellAtom(found.Rest)
 	if found.Module != after.Module {
 		after = found.Module.Definitions[len(found.Module.Definitions)-1]
@@ -187,15 +204,17 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 	if len(rest) > 0 && !slices.ContainsFunc(rest, isData) {
 		return false // a list of functions
 	}
-	c.report(source.Diagnose(codeMissingCall, list.Node.Opening(), "this is a list that starts with the atom %s, not a call; write (CALL %s%s)",
-		head.Node.Brief(), head.Node.Brief(), strings.Repeat(" …", min(1, len(rest)))).
-		WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s", symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).
-		WithFix("Add CALL", head.Node.Location().InsertBefore("CALL ")))
+	c.report(
+		source.Diagnose(codeMissingCall, list.Node.Opening(), "this is a list that starts with the atom %s, not a call; write (CALL %s%s)",
+			head.Node.Brief(), head.Node.Brief(), strings.Repeat(" …", min(1, len(rest)))).
+			WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s", symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).
+			WithFix("Add CALL", head.Node.Location().InsertBefore("CALL ")),
+	)
 	return true
 }
 
-// isConstructor reports whether a definition gives its own name followed by its parameters, so that a call of it gives just
-// what the list gives without CALL.
+// isConstructor reports whether a definition gives its own name followed by its parameters, so that a call of it gives
+// just what the list gives without CALL.
 func isConstructor(d *symp.Definition) bool {
 	if d.Body == nil || d.Body.Kind != symp.List || len(d.Body.Arguments) != 1+len(d.Parameters) {
 		return false

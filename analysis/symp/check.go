@@ -81,8 +81,13 @@ func (c *checker) checkBody(d *symp.Definition) {
 		name := leaf.Text()
 		first, repeated := firsts[name]
 		if repeated {
-			c.report(source.Diagnose(codeDuplicateParameter, leaf.Location(),
-				"%s already has a parameter %s, so this one cannot be read; rename it", symp.Spell(d.Name), symp.Spell(name)).
+			c.report(source.Diagnose(
+				codeDuplicateParameter,
+				leaf.Location(),
+				"%s already has a parameter %s, so this one cannot be read; rename it",
+				symp.Spell(d.Name),
+				symp.Spell(name),
+			).
 				WithNote(d.Parameters[first].Location(), "the first one"))
 		} else {
 			firsts[name] = i
@@ -94,8 +99,13 @@ func (c *checker) checkBody(d *symp.Definition) {
 	c.checkSuspects()
 	for i, parameter := range c.parameters {
 		if at := d.Parameters[i].Location(); !parameter.used && !isPlaceholder(parameter.name) {
-			diagnostic := source.Diagnose(codeUnusedParameter, at,
-				"%s never uses %s; remove it, or start its name with _ if that is meant", symp.Spell(d.Name), symp.Spell(parameter.name))
+			diagnostic := source.Diagnose(
+				codeUnusedParameter,
+				at,
+				"%s never uses %s; remove it, or start its name with _ if that is meant",
+				symp.Spell(d.Name),
+				symp.Spell(parameter.name),
+			)
 			diagnostic.Faded = []source.Span{at.Span}
 			c.report(diagnostic)
 		}
@@ -194,15 +204,19 @@ func (c *checker) similarParameter(atom *symp.Expression) string {
 
 // suggestingParameter also points at the parameter, for the mistake may just as well be there.
 func (c *checker) suggestingParameter(diagnostic source.Diagnostic, at source.Location, name string) source.Diagnostic {
-	return suggesting(diagnostic, at, name).WithNote(c.definition.Parameters[c.parameterIndex(name)].Location(), "the parameter is here")
+	return suggesting(
+		diagnostic,
+		at,
+		name,
+	).WithNote(c.definition.Parameters[c.parameterIndex(name)].Location(), "the parameter is here")
 }
 
 func (c *checker) parameterIndex(name string) int {
 	return slices.IndexFunc(c.parameters, func(p parameter) bool { return p.name == name })
 }
 
-// blame reports whether this is the definition's first finding about an atom that should have been a parameter. When the
-// mistake is in PARAMS, every use of the atom is wrong for that one reason.
+// blame reports whether this is the definition's first finding about an atom that should have been a parameter. When
+// the mistake is in PARAMS, every use of the atom is wrong for that one reason.
 func (c *checker) blame(e *symp.Expression) bool {
 	if e.Kind != symp.Atom {
 		return true

@@ -30,8 +30,19 @@ func (g generator) expression(depth int) string {
 	if depth == 0 {
 		return g.pick("x", "x", "x", "y", "y", "y", "()", "true", "(p q)", "f", `"s"`)
 	}
-	form := g.pick("?", "(IF ? ? ?)", "(IF (EQ x ()) ? ?)", "(IF (ISATOM y) ? ?)", "(IF (EQ ? ?) ? ?)", "(EQ ? ?)", "(CONS ? ?)", "(? ?)",
-		"(CALL @ ? ?)", "(CALL @ ? ?)", g.pick("(HEAD ?)", "(TAIL ?)", "(TOLIST ?)", "(TOATOM ?)", "(CALL ? ? ?)", "(CALL @ ?)"))
+	form := g.pick(
+		"?",
+		"(IF ? ? ?)",
+		"(IF (EQ x ()) ? ?)",
+		"(IF (ISATOM y) ? ?)",
+		"(IF (EQ ? ?) ? ?)",
+		"(EQ ? ?)",
+		"(CONS ? ?)",
+		"(? ?)",
+		"(CALL @ ? ?)",
+		"(CALL @ ? ?)",
+		g.pick("(HEAD ?)", "(TAIL ?)", "(TOLIST ?)", "(TOATOM ?)", "(CALL ? ? ?)", "(CALL @ ?)"),
+	)
 	var text strings.Builder
 	for _, c := range form {
 		switch c {
@@ -182,13 +193,20 @@ func TestEngineAndFindingsAgreeWithAReference(t *testing.T) {
 			text += fmt.Sprintf(" (FUNCTION %s (PARAMS x y) (RESULT %s))", name, g.expression(3))
 		}
 		program := build(text + ")")
-		r := &reference{functions: map[string]syntax.Node{}, passed: map[source.Location]bool{}, isTrue: map[source.Location]bool{}}
+		r := &reference{
+			functions: map[string]syntax.Node{},
+			passed:    map[source.Location]bool{},
+			isTrue:    map[source.Location]bool{},
+		}
 		for _, d := range program.Definitions {
 			r.functions[d.Name] = d.Form
 		}
 		compiled := engine.Compile(program)
 		for range 6 {
-			input := source.NewFile("input", fmt.Sprintf("(CALL %s %s %s)", g.pick("f", "g", "h"), g.expression(0), g.expression(0)))
+			input := source.NewFile(
+				"input",
+				fmt.Sprintf("(CALL %s %s %s)", g.pick("f", "g", "h"), g.expression(0), g.expression(0)),
+			)
 			got, err := compiled.Run(t.Context(), input, engines.Options{Limits: engines.Limits{Steps: maxSteps}})
 			if want := r.run(input); got.Output != want || err != nil && !errors.As(err, new(*engines.Error)) {
 				t.Fatalf("%s\n%s gives %s (%v), want %s", text, input.Text, got.Output, err, want)
@@ -204,7 +222,8 @@ func TestEngineAndFindingsAgreeWithAReference(t *testing.T) {
 				user = user.Parent()
 			}
 			if finding.Code == codeAlwaysFalse && r.isTrue[at] || finding.Code == codeBadArgument && r.passed[user.Location()] ||
-				finding.Code == codeEndlessRecursion && r.passed[at] || finding.Code == codeArity && at.Text()[0] == '(' && r.passed[at] {
+				finding.Code == codeEndlessRecursion && r.passed[at] ||
+				finding.Code == codeArity && at.Text()[0] == '(' && r.passed[at] {
 				t.Fatalf("%s\nfalse alarm at %s: %s", text, at.Text(), finding.Message)
 			}
 		}
@@ -237,7 +256,12 @@ func BenchmarkTenThousandFunctions(b *testing.B) {
 	stages := modeltest.Stages[*symp.Program]{Parse: symp.Parse, Build: symp.Build, Check: Check}
 	var text strings.Builder
 	for i := range 10_000 {
-		fmt.Fprintf(&text, "(FUNCTION f%d (PARAMS g xs) (RESULT (IF (EQ xs ()) end (CONS (CALL g xs) (CALL f%d g (TAIL xs))))))\n", i, i/2)
+		fmt.Fprintf(
+			&text,
+			"(FUNCTION f%d (PARAMS g xs) (RESULT (IF (EQ xs ()) end (CONS (CALL g xs) (CALL f%d g (TAIL xs))))))\n",
+			i,
+			i/2,
+		)
 	}
 	stages.Benchmark(b, "(SYMP\n"+text.String()+")")
 }

@@ -1,9 +1,10 @@
 package symp
 
-// A definition can end if its body can: a list or a call when all its parts can, and an IF when its condition and one of
-// its branches can. Each of these is a gate that opens when enough of its inputs have, so one pass from the gates that
-// wait for nothing finds all that can end. What stays shut calls only what stays shut. The cause is a group of those that
-// call one another and nothing else that is shut; the others only call into such a group, and are not reported.
+// A definition can end if its body can: a list or a call when all its parts can, and an IF when its condition and one
+// of its branches can. Each of these is a gate that opens when enough of its inputs have, so one pass from the gates
+// that wait for nothing finds all that can end. What stays shut calls only what stays shut. The cause is a group of
+// those that call one another and nothing else that is shut; the others only call into such a group, and are not
+// reported.
 
 import (
 	"slices"

@@ -43,7 +43,17 @@ func (c *checker) visitIf(e *symp.Expression, wanted role) shape {
 		wanted = asValue
 	}
 	subject, ifTrue, ifFalse := narrowing(condition)
-	return c.visitKnowing(&e.Arguments[1], wanted, subject, ifTrue) | c.visitKnowing(&e.Arguments[2], wanted, subject, ifFalse)
+	return c.visitKnowing(
+		&e.Arguments[1],
+		wanted,
+		subject,
+		ifTrue,
+	) | c.visitKnowing(
+		&e.Arguments[2],
+		wanted,
+		subject,
+		ifFalse,
+	)
 }
 
 // narrowing returns the expression that a condition tells about, and what that is in either case.
@@ -156,16 +166,26 @@ func (c *checker) visitEq(e *symp.Expression) {
 		side := &e.Arguments[i]
 		written = written && side.Literal
 		if c.visit(side, asValue) == pairShape && side.Kind != symp.Parameter {
-			c.report(source.Diagnose(codeAlwaysFalse, e.Node.Opening(),
-				"this is always false: EQ compares only atoms and (), and %s is a list; compare it element by element", side.Node.Brief()))
+			c.report(source.Diagnose(
+				codeAlwaysFalse,
+				e.Node.Opening(),
+				"this is always false: EQ compares only atoms and (), and %s is a list; compare it element by element",
+				side.Node.Brief(),
+			))
 		}
 	}
 	left, right := e.Arguments[0].Node, e.Arguments[1].Node
 	if !written || len(c.diagnostics) > before || len(c.parameters) == 0 || left.Canonical() == right.Canonical() {
 		return
 	}
-	diagnostic, culprit := source.Diagnose(codeAlwaysFalse, e.Node.Opening(),
-		"this is always false: %s and %s differ, and neither is a parameter of %s", left.Brief(), right.Brief(), symp.Spell(c.definition.Name)), &e.Arguments[0]
+	diagnostic, culprit := source.Diagnose(
+		codeAlwaysFalse,
+		e.Node.Opening(),
+		"this is always false: %s and %s differ, and neither is a parameter of %s",
+		left.Brief(),
+		right.Brief(),
+		symp.Spell(c.definition.Name),
+	), &e.Arguments[0]
 	if len(c.suspects) > suspectsBefore {
 		culprit = c.suspects[suspectsBefore]
 		diagnostic = c.suggestingParameter(diagnostic, culprit.Node.Location(), c.nearParameter(culprit))

@@ -5,8 +5,8 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// call checks a call, and reports whether its arguments are surely code. Those of an unknown operator may be meant for a
-// form or a macro, and a list that starts with a literal is meant as data.
+// call checks a call, and reports whether its arguments are surely code. Those of an unknown operator may be meant for
+// a form or a macro, and a list that starts with a literal is meant as data.
 func (c *checker) call(e *lang.Expr) bool {
 	operator := &e.Args[0]
 	switch {
@@ -33,7 +33,14 @@ func (c *checker) namedCall(e *lang.Expr, b *lang.Binding) {
 	case row.Flags&lang.Primitive == 0:
 		c.arity(e, b.Name, b.Value.Scope)
 	case !row.Arity.Accepts(len(e.Args) - 1):
-		c.report(source.Diagnose(codeArity, e.Form.Node.Opening(), "%s", row.Arity.Mismatch(b.Name, b.Builtin.Keyword.Parameters, len(e.Args)-1)))
+		c.report(
+			source.Diagnose(
+				codeArity,
+				e.Form.Node.Opening(),
+				"%s",
+				row.Arity.Mismatch(b.Name, b.Builtin.Keyword.Parameters, len(e.Args)-1),
+			),
+		)
 	default:
 		c.argumentTypes(e, b.Builtin)
 	}
@@ -42,8 +49,10 @@ func (c *checker) namedCall(e *lang.Expr, b *lang.Binding) {
 // arity checks the call of a function or a macro that the program defines.
 func (c *checker) arity(e *lang.Expr, name string, function *lang.Scope) {
 	if count := e.Form.Len() - 1; !function.Arity().Accepts(count) {
-		c.report(source.Diagnose(codeArity, e.Form.Node.Opening(), "%s", function.Arity().Mismatch(name, function.Parameters(), count)).
-			WithNote(function.Form.Node.Opening(), "%s is defined here", name))
+		c.report(
+			source.Diagnose(codeArity, e.Form.Node.Opening(), "%s", function.Arity().Mismatch(name, function.Parameters(), count)).
+				WithNote(function.Form.Node.Opening(), "%s is defined here", name),
+		)
 	}
 }
 
@@ -85,8 +94,17 @@ func (c *checker) reportNotCallable(e *lang.Expr) {
 	head, list := e.Form.Child(0), e.Form.Node
 	if second := e.Form.Child(1).Name(); e.Form.Len() == 3 && infix[second] {
 		fixed := "(" + second + " " + head.Node.Source() + " " + list.Child(2).Source() + ")"
-		c.report(source.Diagnose(codeNotCallable, list.Opening(), "%s is not a function; the operator comes first, as in (%s %s %s)",
-			head.Brief(), second, head.Brief(), list.Child(2).Brief()).WithFix("Put the operator first", list.Location().Replace(fixed)))
+		c.report(
+			source.Diagnose(
+				codeNotCallable,
+				list.Opening(),
+				"%s is not a function; the operator comes first, as in (%s %s %s)",
+				head.Brief(),
+				second,
+				head.Brief(),
+				list.Child(2).Brief(),
+			).WithFix("Put the operator first", list.Location().Replace(fixed)),
+		)
 		return
 	}
 	c.report(source.Diagnose(codeNotCallable, list.Opening(),
@@ -94,4 +112,14 @@ func (c *checker) reportNotCallable(e *lang.Expr) {
 		WithFix("Quote the list", list.Location().InsertBefore("'")))
 }
 
-var infix = map[string]bool{"+": true, "-": true, "*": true, "/": true, "=": true, "<": true, ">": true, "<=": true, ">=": true}
+var infix = map[string]bool{
+	"+":  true,
+	"-":  true,
+	"*":  true,
+	"/":  true,
+	"=":  true,
+	"<":  true,
+	">":  true,
+	"<=": true,
+	">=": true,
+}

@@ -68,7 +68,14 @@ func (c *checker) assignment(e *lang.Expr) {
 	b := target.Binding
 	switch {
 	case b.Builtin != nil && b.Builtin.Flags&lang.ConstBinding != 0:
-		c.report(source.Diagnose(codeConstBinding, target.Form.Location(), "%s is part of the language, and cannot be set; choose another name", b.Name))
+		c.report(
+			source.Diagnose(
+				codeConstBinding,
+				target.Form.Location(),
+				"%s is part of the language, and cannot be set; choose another name",
+				b.Name,
+			),
+		)
 	case !b.IsConst || e.Form == b.Form:
 	case e.Op == lang.Set || b.Form.Child(0).Name() == "defconst" && c.isUnconditional(b):
 		keyword := b.Form.Child(0).Location()
@@ -114,7 +121,13 @@ func (c *checker) leave(scope *lang.Scope) {
 
 func (c *checker) reportUnused(b *lang.Binding) {
 	at := b.Leaf.Location()
-	diagnostic := source.Diagnose(codeUnusedBinding, at, "%s is never used; remove it, or call it _%s if that is meant", b.Name, b.Name)
+	diagnostic := source.Diagnose(
+		codeUnusedBinding,
+		at,
+		"%s is never used; remove it, or call it _%s if that is meant",
+		b.Name,
+		b.Name,
+	)
 	if diagnostic.Faded = []source.Span{at.Span}; !b.Assigned && b.Leaf.Node.Exists() &&
 		!strings.Contains(b.Scope.Form.Node.Source(), "_"+b.Name) {
 		diagnostic = diagnostic.WithFix("Rename to _"+b.Name, at.InsertBefore("_"))

@@ -20,7 +20,10 @@ func build(text string) *lang.Program {
 }
 
 func errorsIn(t *testing.T, program *lang.Program) []source.Diagnostic {
-	return slices.DeleteFunc(Check(t.Context(), program), func(d source.Diagnostic) bool { return d.Code == codeUnusedBinding })
+	return slices.DeleteFunc(
+		Check(t.Context(), program),
+		func(d source.Diagnostic) bool { return d.Code == codeUnusedBinding },
+	)
 }
 
 func TestValidProgramsGetNoErrorAndSurviveTheirFixes(t *testing.T) {
@@ -57,7 +60,8 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		tree := build(symploketest.Program(random)).Tree
 		nodes := slices.Collect(tree.Root().Walk())[1:]
-		mistake := nodes[random.IntN(len(nodes))].Location().Replace([]string{"", "5", `"s"`, "unknown", "car", "1 2"}[random.IntN(6)])
+		mistake := nodes[random.IntN(len(nodes))].Location().
+			Replace([]string{"", "5", `"s"`, "unknown", "car", "1 2"}[random.IntN(6)])
 		text, _ := tree.File.Apply([]source.Edit{mistake})
 		program := build(text)
 		found := errorsIn(t, program)
@@ -81,7 +85,8 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 			}
 			return nil
 		})
-		_, _ = engine.Compile(program).Run(t.Context(), nil, engines.Options{Observer: observer, Limits: engines.Limits{Steps: 20_000, Output: 1 << 20}})
+		_, _ = engine.Compile(program).
+			Run(t.Context(), nil, engines.Options{Observer: observer, Limits: engines.Limits{Steps: 20_000, Output: 1 << 20}})
 	}
 	if reported < 100 {
 		t.Errorf("only %d mistakes were reported", reported)
@@ -89,7 +94,11 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 }
 
 func BenchmarkLargeFile(b *testing.B) {
-	stages := modeltest.Stages[*lang.Program]{Parse: lang.Parse, Build: modeltest.WithoutImports(lang.Build), Check: Check}
+	stages := modeltest.Stages[*lang.Program]{
+		Parse: lang.Parse,
+		Build: modeltest.WithoutImports(lang.Build),
+		Check: Check,
+	}
 	var text strings.Builder
 	for i := range 10_000 {
 		fmt.Fprintf(&text, "(define (f%d n items) (if (< n 1) items (f%d (- n 1) (cons \"step\" items))))\n", i, i/2)

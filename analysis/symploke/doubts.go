@@ -13,7 +13,8 @@ import (
 type doubts struct {
 	quoted    map[string]bool
 	hasMacros bool
-	// makesDefinitions and makesAssignments mean that a macro or eval may define, or set, a name that is quoted somewhere.
+	// makesDefinitions and makesAssignments mean that a macro or eval may define, or set, a name that is quoted
+	// somewhere.
 	makesDefinitions, makesAssignments bool
 	// makesNames means that it may also be one that is put together at run time.
 	makesNames bool
@@ -70,7 +71,8 @@ func (d *doubts) isCertain(b *lang.Binding) bool {
 }
 
 func resemblesDefinition(keyword string) bool {
-	return strings.HasPrefix(keyword, "def") || spelling.Nearest(keyword, slices.Values([]string{"define", "defconst", "defmacro"})) != ""
+	return strings.HasPrefix(keyword, "def") ||
+		spelling.Nearest(keyword, slices.Values([]string{"define", "defconst", "defmacro"})) != ""
 }
 
 func isUnbound(e *lang.Expr) bool {

@@ -62,7 +62,8 @@ func (c *checker) nearLocal(name string) *lang.Binding {
 		return locals[i]
 	}
 	for _, b := range locals {
-		if !b.Used && b.Name != name && b.Name[0] != '_' && max(utf8.RuneCountInString(name), utf8.RuneCountInString(b.Name)) <= 2 {
+		if !b.Used && b.Name != name && b.Name[0] != '_' &&
+			max(utf8.RuneCountInString(name), utf8.RuneCountInString(b.Name)) <= 2 {
 			return b
 		}
 	}

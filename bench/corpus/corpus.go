@@ -1,8 +1,8 @@
 // Package corpus writes large programs that are free of findings, and JSON of the same size, for measuring the server.
 //
-// Each language has a txtar archive in templates. Its "file" holds ${parts}, which is filled with copies of the sections
-// named "part…", and may hold ${declarations}, which gets a copy of "declaration" for each. In a copy, every placeholder
-// stands for a name that no other copy has, except these:
+// Each language has a txtar archive in templates. Its "file" holds ${parts}, which is filled with copies of the
+// sections named "part…", and may hold ${declarations}, which gets a copy of "declaration" for each. In a copy, every
+// placeholder stands for a name that no other copy has, except these:
 //
 //	${earlier}  the ${entry} of some earlier copy, or of this one if it is the first
 //	${cursor}   nothing. It marks a place between a name and a closing bracket
@@ -37,7 +37,8 @@ var (
 // A File is a generated text, in ASCII.
 type File struct {
 	Language, Text string
-	// Cursors are the offsets, in order, at which it is a mistake to type a letter or to delete the bracket that follows.
+	// Cursors are the offsets, in order, at which it is a mistake to type a letter or to delete the bracket that
+	// follows.
 	Cursors []int
 }
 
@@ -56,7 +57,9 @@ func Generate(language string, size Size, seed uint64) File {
 	for lines, bytes := 0, 0; lines < size.Lines || bytes < size.Bytes; {
 		entries = append(entries, names.fresh("entry"))
 		given := map[string]string{
-			"entry": entries[len(entries)-1], "earlier": entries[random.IntN(max(1, len(entries)-1))], "cursor": cursorMark,
+			"entry":   entries[len(entries)-1],
+			"earlier": entries[random.IntN(max(1, len(entries)-1))],
+			"cursor":  cursorMark,
 		}
 		name := func(placeholder string) string {
 			if given[placeholder] == "" {
@@ -64,7 +67,13 @@ func Generate(language string, size Size, seed uint64) File {
 			}
 			return given[placeholder]
 		}
-		part, declaration := os.Expand(parts[(len(entries)-1)%len(parts)], name), os.Expand(sections["declaration"], name)
+		part, declaration := os.Expand(
+			parts[(len(entries)-1)%len(parts)],
+			name,
+		), os.Expand(
+			sections["declaration"],
+			name,
+		)
 		body.WriteString(part)
 		declarations.WriteString(declaration)
 		lines += strings.Count(part+declaration, "\n")

@@ -84,7 +84,11 @@ func check(t testing.TB, folder, language, text string) (*workspace.Snapshot, *w
 	return checkAfter(t, workspace.New(workspace.Options{}), filepath.Join(folder, "large."+language), text)
 }
 
-func checkAfter(t testing.TB, before *workspace.Snapshot, path, text string) (*workspace.Snapshot, *workspace.Unit, []workspace.Finding) {
+func checkAfter(
+	t testing.TB,
+	before *workspace.Snapshot,
+	path, text string,
+) (*workspace.Snapshot, *workspace.Unit, []workspace.Finding) {
 	snapshot := before.With(workspace.Change{Path: path, Buffer: source.NewFile(path, text)})
 	unit, err := snapshot.Unit(path)
 	if err != nil {

@@ -28,7 +28,15 @@ func (a *app) checkCommand() *cobra.Command {
 		RunE:  func(command *cobra.Command, args []string) error { return a.check(command.Context(), args, flags) },
 	}
 	addChoice(command, &flags.format, "format", "how to print the findings", "text", "json", "sarif")
-	addChoice(command, &flags.failOn, "fail-on", "the least severity that makes the exit status 1", "error", "warning", "hint")
+	addChoice(
+		command,
+		&flags.failOn,
+		"fail-on",
+		"the least severity that makes the exit status 1",
+		"error",
+		"warning",
+		"hint",
+	)
 	command.Flags().BoolVar(&flags.fix, "fix", false, "apply the fixes that cannot change what a working program gives")
 	a.addLanguageFlag(command)
 	return command
@@ -100,5 +108,9 @@ func (a *app) printFindings(findings []workspace.Finding, files int) {
 			parts = append(parts, spelling.Count(counts[severity], severity.String()))
 		}
 	}
-	a.stderr.Printf("checked %s: %s\n", spelling.Count(files, "file"), cmp.Or(strings.Join(parts, ", "), "nothing found"))
+	a.stderr.Printf(
+		"checked %s: %s\n",
+		spelling.Count(files, "file"),
+		cmp.Or(strings.Join(parts, ", "), "nothing found"),
+	)
 }

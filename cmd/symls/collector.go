@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// smallHeap is what the heap may grow to however little of it is in use. Go's own 4 MiB has it collect several times
-	// while one large file is read.
+	// smallHeap is what the heap may grow to however little of it is in use. Go's own 4 MiB has it collect several
+	// times while one large file is read.
 	smallHeap = 34 << 20
 	goMinimum = 4 << 20
 )

@@ -20,7 +20,10 @@ func TestLinksInDocsLeadSomewhere(t *testing.T) {
 			if _, err := os.Stat(target); err != nil {
 				t.Errorf("there is no %s", match[1])
 			} else if page, _ := os.ReadFile(target); match[2] != "" &&
-				!slices.ContainsFunc(heading.FindAllStringSubmatch(string(page), -1), func(h []string) bool { return anchor(h[1]) == match[2] }) {
+				!slices.ContainsFunc(
+					heading.FindAllStringSubmatch(string(page), -1),
+					func(h []string) bool { return anchor(h[1]) == match[2] },
+				) {
 				t.Errorf("%s has no heading #%s", target, match[2])
 			}
 		}

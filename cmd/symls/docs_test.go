@@ -57,9 +57,15 @@ func TestDocsDoWhatTheyShow(t *testing.T) {
 			case kind == "console":
 				runTranscript(t, folder, body)
 			case slices.Contains(languageIDs(), kind):
-				diagnostics, err := symls.Check(t.Context(), symls.Program{Path: filepath.Join(folder, "block"), Text: []byte(body), Language: kind})
+				diagnostics, err := symls.Check(
+					t.Context(),
+					symls.Program{Path: filepath.Join(folder, "block"), Text: []byte(body), Language: kind},
+				)
 				must(t, err)
-				if i := slices.IndexFunc(diagnostics, func(d symls.Diagnostic) bool { return d.Severity == "error" }); i >= 0 {
+				if i := slices.IndexFunc(
+					diagnostics,
+					func(d symls.Diagnostic) bool { return d.Severity == "error" },
+				); i >= 0 {
 					t.Errorf("%s\nin:\n%s", diagnostics[i].Message, body)
 				}
 			}
@@ -76,7 +82,9 @@ func runTranscript(t *testing.T, folder, transcript string) {
 		if _, exited := errors.AsType[*exec.ExitError](err); !exited {
 			must(t, err)
 		}
-		pattern := `(?s)\A` + strings.NewReplacer("\n…\n", "\n(.*\n)?", "…", ".*").Replace(regexp.QuoteMeta(want)) + `\n*\z`
+		pattern := `(?s)\A` + strings.NewReplacer("\n…\n", "\n(.*\n)?", "…", ".*").
+			Replace(regexp.QuoteMeta(want)) +
+			`\n*\z`
 		if !regexp.MustCompile(pattern).Match(got) {
 			t.Errorf("$ %s\nprints:\n%s\nbut the page shows:\n%s", line, got, want)
 		}

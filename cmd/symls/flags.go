@@ -28,7 +28,12 @@ func (f *limitFlags) add(command *cobra.Command, defaultTime string) {
 	}
 	flag("max-steps", fmt.Sprintf("stop a run after this `number` of steps; 0 for never (default %d)", defaults.Steps),
 		func(limits *engines.Limits, value string) (err error) {
-			if limits.Steps, err = strconv.ParseInt(strings.ReplaceAll(value, "_", ""), 10, 64); err != nil || limits.Steps < 0 {
+			if limits.Steps, err = strconv.ParseInt(
+				strings.ReplaceAll(value, "_", ""),
+				10,
+				64,
+			); err != nil ||
+				limits.Steps < 0 {
 				return errors.New("it must be a whole number, or 0 for no limit")
 			}
 			return nil
@@ -68,7 +73,9 @@ type choice struct {
 // addChoice adds a flag whose default is what value holds.
 func addChoice(command *cobra.Command, value *string, name, usage string, allowed ...string) {
 	command.Flags().Var(choice{value, allowed}, name, usage)
-	cobra.CheckErr(command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(
+		command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)),
+	)
 }
 
 func (c choice) Set(value string) error {
@@ -86,8 +93,14 @@ func (c choice) Type() string   { return strings.Join(c.allowed, "|") }
 type languageFlag syntax.Language
 
 func (a *app) addLanguageFlag(command *cobra.Command) {
-	command.Flags().Var(&a.lang, "lang", "the language, if a file's name and text do not tell: "+strings.Join(languageIDs(), ", "))
-	cobra.CheckErr(command.RegisterFlagCompletionFunc("lang", cobra.FixedCompletions(languageIDs(), cobra.ShellCompDirectiveNoFileComp)))
+	command.Flags().
+		Var(&a.lang, "lang", "the language, if a file's name and text do not tell: "+strings.Join(languageIDs(), ", "))
+	cobra.CheckErr(
+		command.RegisterFlagCompletionFunc(
+			"lang",
+			cobra.FixedCompletions(languageIDs(), cobra.ShellCompDirectiveNoFileComp),
+		),
+	)
 }
 
 func (f *languageFlag) Set(value string) error {

@@ -35,7 +35,8 @@ func (a *app) fmtCommand() *cobra.Command {
 	}
 	command.Flags().BoolVarP(&flags.write, "write", "w", false, "write the result to the files")
 	command.Flags().BoolVarP(&flags.diff, "diff", "d", false, "print the changes as a diff")
-	command.Flags().BoolVar(&flags.check, "check", false, "list the files that would change, and exit with 1 if there are any")
+	command.Flags().
+		BoolVar(&flags.check, "check", false, "list the files that would change, and exit with 1 if there are any")
 	addChoice(command, &flags.style, "style", "convert to this style of parentheses (default: each file's own)",
 		string(formatter.Block), string(formatter.Compact))
 	a.addLanguageFlag(command)

@@ -27,7 +27,15 @@ func (a *app) graphCommand() *cobra.Command {
 			if format == "mermaid" {
 				a.stdout.Printf("%s", picture.Mermaid())
 			} else {
-				a.stdout.Printf("%s", picture.DOT(graph.Links{URI: func(path string) string { return string(uri.File(path)) }, Unit: source.Characters}))
+				a.stdout.Printf(
+					"%s",
+					picture.DOT(
+						graph.Links{
+							URI:  func(path string) string { return string(uri.File(path)) },
+							Unit: source.Characters,
+						},
+					),
+				)
 			}
 			return nil
 		},

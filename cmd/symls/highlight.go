@@ -101,7 +101,10 @@ func (a *app) printInColour(text string, style report.Style) {
 
 // printHTML prints a whole page. The capture "function.builtin" has the classes "function" and "builtin".
 func (a *app) printHTML(file *source.File, captures []grammars.Capture) {
-	a.stdout.Printf("<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>%s</title>\n", html.EscapeString(source.Printable(a.stdout.Path(file.Path))))
+	a.stdout.Printf(
+		"<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>%s</title>\n",
+		html.EscapeString(source.Printable(a.stdout.Path(file.Path))),
+	)
 	a.stdout.Printf("<style>\n:root { color-scheme: light dark }\n")
 	for _, entry := range theme {
 		a.stdout.Printf(".symls .%s { color: light-dark(%s, %s) }\n", entry.capture, entry.light, entry.dark)
@@ -111,7 +114,11 @@ func (a *app) printHTML(file *source.File, captures []grammars.Capture) {
 		if capture == "" {
 			a.stdout.Printf("%s", html.EscapeString(text))
 		} else {
-			a.stdout.Printf(`<span class="%s">%s</span>`, strings.ReplaceAll(capture, ".", " "), html.EscapeString(text))
+			a.stdout.Printf(
+				`<span class="%s">%s</span>`,
+				strings.ReplaceAll(capture, ".", " "),
+				html.EscapeString(text),
+			)
 		}
 	}
 	a.stdout.Printf("</code></pre>\n")
@@ -122,7 +129,8 @@ func stretches(text string, captures []grammars.Capture) iter.Seq2[string, strin
 	return func(yield func(string, string) bool) {
 		end := 0
 		for _, capture := range captures {
-			if !yield(withoutControls(text[end:capture.Start]), "") || !yield(withoutControls(text[capture.Start:capture.End]), capture.Name) {
+			if !yield(withoutControls(text[end:capture.Start]), "") ||
+				!yield(withoutControls(text[capture.Start:capture.End]), capture.Name) {
 				return
 			}
 			end = capture.End

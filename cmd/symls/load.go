@@ -24,7 +24,8 @@ type selection struct {
 	snapshot *workspace.Snapshot
 	// paths are real, and each has a unit.
 	paths []string
-	// unread says which files and folders could not be taken. A command does what it can with the rest, and then returns it.
+	// unread says which files and folders could not be taken. A command does what it can with the rest, and then
+	// returns it.
 	unread error
 }
 

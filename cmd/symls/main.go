@@ -1,5 +1,5 @@
-// Symls checks, runs, formats and debugs programs in Symbolverse, Symbolprose, Symp, Symploke and Symlah, and serves them
-// to editors. This package holds only flags, printing and exit statuses.
+// Symls checks, runs, formats and debugs programs in Symbolverse, Symbolprose, Symp, Symploke and Symlah, and serves
+// them to editors. This package holds only flags, printing and exit statuses.
 package main
 
 import (
@@ -22,11 +22,11 @@ import (
 
 const (
 	exitFailure = 1
-	exitUsage = 2
+	exitUsage   = 2
 )
 
-// errReported ends a command that has already said what is wrong with the program or its input. Any other error is one of
-// usage, and is printed.
+// errReported ends a command that has already said what is wrong with the program or its input. Any other error is one
+// of usage, and is printed.
 var errReported = errors.New("the program or its input has an error")
 
 // An app is what every command has: its streams, and the language that --lang gave.
@@ -44,8 +44,12 @@ func main() {
 	a := &app{
 		stdin:  os.Stdin,
 		stdout: &report.Printer{Writer: buffered, Colour: wantsColour(os.Stdout), Folder: folder},
-		stderr: &report.Printer{Writer: afterFlush{buffered, os.Stderr}, Colour: wantsColour(os.Stderr), Folder: folder},
-		flush:  buffered.Flush,
+		stderr: &report.Printer{
+			Writer: afterFlush{buffered, os.Stderr},
+			Colour: wantsColour(os.Stderr),
+			Folder: folder,
+		},
+		flush: buffered.Flush,
 	}
 	err := a.rootCommand().ExecuteContext(context.Background())
 	if flushErr := a.flush(); flushErr != nil && err == nil {
@@ -105,7 +109,9 @@ func (a *app) complain(err error) {
 }
 
 // onStandardStreams returns the body of a command that speaks a protocol, past the buffer of standard output.
-func (a *app) onStandardStreams(serve func(context.Context, io.Reader, io.Writer) error) func(*cobra.Command, []string) error {
+func (a *app) onStandardStreams(
+	serve func(context.Context, io.Reader, io.Writer) error,
+) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, _ []string) error {
 		if err := serve(command.Context(), a.stdin, os.Stdout); err != nil {
 			a.complain(err)
@@ -122,7 +128,10 @@ func arguments(least, most int) cobra.PositionalArgs {
 		case len(args) < least:
 			return fmt.Errorf("too few arguments; usage: %s", command.UseLine())
 		case len(args) > most:
-			return fmt.Errorf("too many arguments (put quotes around one that has spaces); usage: %s", command.UseLine())
+			return fmt.Errorf(
+				"too many arguments (put quotes around one that has spaces); usage: %s",
+				command.UseLine(),
+			)
 		}
 		return nil
 	}

@@ -14,8 +14,8 @@ const (
 	worthReturning = 64 << 20
 )
 
-// returnMemoryAtRest gives the system what a burst of work has left behind, such as a run that reached the memory limit.
-// Go would keep that for minutes, since a server that waits causes no collection.
+// returnMemoryAtRest gives the system what a burst of work has left behind, such as a run that reached the memory
+// limit. Go would keep that for minutes, since a server that waits causes no collection.
 func returnMemoryAtRest() {
 	var watch memoryWatch
 	for range time.Tick(restCheck) {
@@ -39,7 +39,11 @@ func (w *memoryWatch) check() {
 
 // memoryUse returns the bytes allocated since the start, and those that the system has not been given back.
 func memoryUse() (allocated, held uint64) {
-	samples := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}, {Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/gc/heap/allocs:bytes"},
+		{Name: "/memory/classes/total:bytes"},
+		{Name: "/memory/classes/heap/released:bytes"},
+	}
 	metrics.Read(samples)
 	return samples[0].Value.Uint64(), samples[1].Value.Uint64() - samples[2].Value.Uint64()
 }

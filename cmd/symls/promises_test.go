@@ -80,7 +80,16 @@ func goAPI(t *testing.T) (lines []string) {
 		switch node := node.(type) {
 		case *ast.FuncDecl:
 			if node.Name.IsExported() {
-				lines = append(lines, fmt.Sprintf("go func %s%s%s %s", typesOf(node.Recv), node.Name, typesOf(node.Type.Params), typesOf(node.Type.Results)))
+				lines = append(
+					lines,
+					fmt.Sprintf(
+						"go func %s%s%s %s",
+						typesOf(node.Recv),
+						node.Name,
+						typesOf(node.Type.Params),
+						typesOf(node.Type.Results),
+					),
+				)
 			}
 		case *ast.ValueSpec:
 			if node.Names[0].IsExported() {
@@ -90,7 +99,10 @@ func goAPI(t *testing.T) (lines []string) {
 			if structure, ok := node.Type.(*ast.StructType); ok && node.Name.IsExported() {
 				for _, field := range structure.Fields.List {
 					for _, name := range field.Names {
-						lines = append(lines, fmt.Sprintf("go field %s.%s %s", node.Name, name, types.ExprString(field.Type)))
+						lines = append(
+							lines,
+							fmt.Sprintf("go field %s.%s %s", node.Name, name, types.ExprString(field.Type)),
+						)
 					}
 				}
 			} else if node.Name.IsExported() {

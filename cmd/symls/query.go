@@ -93,7 +93,8 @@ func compileForEach(text string, units []*workspace.Unit) (map[syntax.Language]*
 		}
 		query, err := grammars.NewQuery(grammar, text)
 		queries[grammar], fits = query, fits || err == nil
-		if err != nil && !slices.ContainsFunc(misfits, func(earlier error) bool { return earlier.Error() == err.Error() }) {
+		if err != nil &&
+			!slices.ContainsFunc(misfits, func(earlier error) bool { return earlier.Error() == err.Error() }) {
 			misfits = append(misfits, err)
 		}
 	}

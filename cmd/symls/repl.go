@@ -48,7 +48,8 @@ func (a *app) replCommand() *cobra.Command {
 			return r.start(command.Context())
 		},
 	}
-	command.Flags().StringVar(&r.data, "data", "", "keep Symlah's store in this `folder`; otherwise it lasts until the REPL ends")
+	command.Flags().
+		StringVar(&r.data, "data", "", "keep Symlah's store in this `folder`; otherwise it lasts until the REPL ends")
 	r.limits.add(command, "never")
 	a.addLanguageFlag(command)
 	return command
@@ -157,7 +158,8 @@ func (r *repl) load() (err error) {
 		snapshot, unit, err = r.openProgram(r.path)
 	} else {
 		empty := source.NewFile(filepath.Join(r.stdout.Folder, stdinName), "")
-		snapshot = workspace.New(workspace.Options{}).With(workspace.Change{Path: empty.Path, Buffer: empty, Language: syntax.Symploke})
+		snapshot = workspace.New(workspace.Options{}).
+			With(workspace.Change{Path: empty.Path, Buffer: empty, Language: syntax.Symploke})
 		unit, err = snapshot.Unit(empty.Path)
 	}
 	if err != nil {

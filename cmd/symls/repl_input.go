@@ -48,7 +48,8 @@ func (r *repl) measure(input *source.File) (blank, open bool) {
 	// Only a block comment or a fence runs to the end of the text. Any other comment or string ends with its line.
 	open = len(tree.Diagnostics) > 0 && !slices.ContainsFunc(tree.Diagnostics, func(d source.Diagnostic) bool {
 		mark := input.Text[d.Location.Start:]
-		spansLines := strings.HasPrefix(mark, "/*") && reader == syntax.CStyle || reader != syntax.Lisp && opensFence(mark)
+		spansLines := strings.HasPrefix(mark, "/*") && reader == syntax.CStyle ||
+			reader != syntax.Lisp && opensFence(mark)
 		return d.Code != syntax.CodeUnclosedList && !spansLines
 	})
 	return tree.Root().Len() == 0 && len(tree.Diagnostics) == 0, open

@@ -41,8 +41,12 @@ func TestReplReloadsTheProgram(t *testing.T) {
 	if err := r.load(); err != nil {
 		t.Fatal(err)
 	}
-	err := r.loop(t.Context(), &edits{path, []string{"(define answer 1)", "(define answer 2)", "(define answer", "(define answer 3)"}})
-	if err == nil || out.String() != "1\n2\n3\n" || strings.Count(log.String(), "reloaded a.symploke") != 3 || !strings.Contains(log.String(), "never closed") {
+	err := r.loop(
+		t.Context(),
+		&edits{path, []string{"(define answer 1)", "(define answer 2)", "(define answer", "(define answer 3)"}},
+	)
+	if err == nil || out.String() != "1\n2\n3\n" || strings.Count(log.String(), "reloaded a.symploke") != 3 ||
+		!strings.Contains(log.String(), "never closed") {
 		t.Errorf("the REPL gave %v, printed %q, and said:\n%s", err, out.String(), log.String())
 	}
 }

@@ -38,11 +38,13 @@ func (a *app) runCommand() *cobra.Command {
 		RunE:  func(command *cobra.Command, args []string) error { return a.run(command.Context(), args, flags) },
 	}
 	a.addInputFlags(command, &flags.inputFlags)
-	command.Flags().StringVar(&flags.data, "data", "", "keep Symlah's store in this `folder`; otherwise it is thrown away")
+	command.Flags().
+		StringVar(&flags.data, "data", "", "keep Symlah's store in this `folder`; otherwise it is thrown away")
 	command.Flags().BoolVar(&flags.trace, "trace", false, "print each step on standard error")
 	command.Flags().BoolVar(&flags.pretty, "pretty", false, "break a long result over lines")
 	command.Flags().BoolVar(&flags.stats, "stats", false, "print the run's figures on standard error")
-	command.Flags().BoolVar(&flags.symbols, "symbols", false, "print Symploke's symbol table on standard error, as the run leaves it")
+	command.Flags().
+		BoolVar(&flags.symbols, "symbols", false, "print Symploke's symbol table on standard error, as the run leaves it")
 	command.Flags().BoolVar(&flags.gcStress, "gc-stress", false, "collect Symploke's heap after every step")
 	return command
 }
@@ -53,10 +55,16 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 		return err
 	}
 	if (flags.symbols || flags.gcStress) && r.Unit.Language.ID != syntax.Symploke {
-		return fmt.Errorf("--symbols and --gc-stress are for Symploke's machine, but this program is in %s", r.Unit.Language.Name)
+		return fmt.Errorf(
+			"--symbols and --gc-stress are for Symploke's machine, but this program is in %s",
+			r.Unit.Language.Name,
+		)
 	}
 	trace := bufio.NewWriter(a.stderr)
-	r.Options.Display, r.Options.ListSymbols, r.Options.StressCollector = afterFlush{trace, flushing{a}}, flags.symbols, flags.gcStress
+	r.Options.Display, r.Options.ListSymbols, r.Options.StressCollector = afterFlush{
+		trace,
+		flushing{a},
+	}, flags.symbols, flags.gcStress
 	if flags.trace {
 		r.Options.Observer = runner.Tracer(trace, a.stderr.Place)
 	}
@@ -83,7 +91,12 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 }
 
 // runOnStore runs a program on the store in a folder, or on none if that is "".
-func runOnStore(ctx context.Context, r runner.Runner, input *source.File, folder string) (outcome runner.Outcome, err error) {
+func runOnStore(
+	ctx context.Context,
+	r runner.Runner,
+	input *source.File,
+	folder string,
+) (outcome runner.Outcome, err error) {
 	if folder == "" {
 		return r.Run(ctx, input)
 	}

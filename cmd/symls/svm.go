@@ -36,8 +36,18 @@ func (a *app) svmCommand() *cobra.Command {
 	set.StringVar(&flags.given.Programs, "dir", "", "the service directory: the `folder` that holds the programs")
 	set.StringVar(&flags.given.Data, "data", "", "the `folder` that holds the store")
 	set.StringVar(&flags.given.Address, "listen", "", "listen on this `HOST:PORT` (default "+defaults.Address+")")
-	set.DurationVar(&flags.given.Idle, "idle-timeout", defaults.Idle, "close a connection that is idle for this `time`; 0 for never")
-	set.IntVar(&flags.given.MaxConnections, "max-connections", defaults.MaxConnections, "refuse clients past this `number`")
+	set.DurationVar(
+		&flags.given.Idle,
+		"idle-timeout",
+		defaults.Idle,
+		"close a connection that is idle for this `time`; 0 for never",
+	)
+	set.IntVar(
+		&flags.given.MaxConnections,
+		"max-connections",
+		defaults.MaxConnections,
+		"refuse clients past this `number`",
+	)
 	flags.limits.add(command, defaults.Limits.Time.String())
 	return command
 }
@@ -56,7 +66,9 @@ func (a *app) serveSymlah(ctx context.Context, flags svmFlags) error {
 	}
 	a.stderr.Printf("listening on %v\n", server.Address())
 	if address, isTCP := server.Address().(*net.TCPAddr); isTCP && !address.IP.IsLoopback() {
-		a.stderr.Printf("warning: SVMP has no login, so whoever can reach this address can run the programs and change the store\n")
+		a.stderr.Printf(
+			"warning: SVMP has no login, so whoever can reach this address can run the programs and change the store\n",
+		)
 	}
 	return server.Serve(ctx)
 }
@@ -72,7 +84,10 @@ func (a *app) svmConfig(flags svmFlags) (svm.Config, error) {
 			return config, err
 		}
 	} else if given.Programs == "" && given.Data == "" {
-		return config, fmt.Errorf("there is no %s; write one, name another with --config, or give --dir and --data", path)
+		return config, fmt.Errorf(
+			"there is no %s; write one, name another with --config, or give --dir and --data",
+			path,
+		)
 	}
 	config.Programs, config.Data = cmp.Or(given.Programs, config.Programs), cmp.Or(given.Data, config.Data)
 	config.Address, config.Limits = cmp.Or(given.Address, config.Address), flags.limits.over(config.Limits)

@@ -71,13 +71,19 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 func (t *testRun) testUnit(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.Unit) error {
 	name := source.Printable(t.stdout.Path(unit.File.Path))
 	// A syntax error may be what hides the examples, so it fails the file even if none is found.
-	if problems := unit.Program.Common().Errors(); len(problems) > 0 && len(unit.Examples)+len(unit.Tree.Diagnostics) > 0 {
+	if problems := unit.Program.Common().
+		Errors(); len(problems) > 0 &&
+		len(unit.Examples)+len(unit.Tree.Diagnostics) > 0 {
 		t.failed += max(1, len(unit.Examples))
 		t.stdout.Printf("%s %s cannot run\n", t.stdout.Paint(report.Red, "FAIL"), name)
 		_ = t.reportErrors(problems) // counted above
 		return nil
 	}
-	r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: t.limits.over(unit.Settings.ExampleLimits())}}
+	r := runner.Runner{
+		Snapshot: snapshot,
+		Unit:     unit,
+		Options:  engines.Options{Limits: t.limits.over(unit.Settings.ExampleLimits())},
+	}
 	if t.cover {
 		r.Options.Observer = t.coverage
 	}
@@ -93,7 +99,12 @@ func (t *testRun) testUnit(ctx context.Context, snapshot *workspace.Snapshot, un
 		t.record(unit.Examples[i], outcome, updated[i])
 	}
 	if t.failed == failedBefore && len(outcomes) > 0 && !t.verbose {
-		t.stdout.Printf("%s   %s (%s)\n", t.stdout.Paint(report.Green, "ok"), name, spelling.Count(len(outcomes), "example"))
+		t.stdout.Printf(
+			"%s   %s (%s)\n",
+			t.stdout.Paint(report.Green, "ok"),
+			name,
+			spelling.Count(len(outcomes), "example"),
+		)
 	}
 	return t.flush()
 }
@@ -134,7 +145,12 @@ func (t *testRun) record(example model.Example, outcome runner.Outcome, updated 
 	case outcome.Status.OK():
 		t.passed++
 		if t.verbose && outcome.Failure != nil {
-			out.Printf("%s   %s → error: %s\n", out.Paint(report.Green, "ok"), heading, runner.Brief(outcome.Failure.Message))
+			out.Printf(
+				"%s   %s → error: %s\n",
+				out.Paint(report.Green, "ok"),
+				heading,
+				runner.Brief(outcome.Failure.Message),
+			)
 		} else if t.verbose {
 			out.Printf("%s   %s → %s\n", out.Paint(report.Green, "ok"), heading, runner.Brief(outcome.Output))
 		}
@@ -167,10 +183,19 @@ func (t *testRun) printCoverage(places []model.Place) {
 		if t.coverage[place.Location] > 0 {
 			reached++
 		} else {
-			t.stdout.Printf("%s: no example reaches this %s\n", t.stdout.Place(place.Location), source.Printable(place.What))
+			t.stdout.Printf(
+				"%s: no example reaches this %s\n",
+				t.stdout.Place(place.Location),
+				source.Printable(place.What),
+			)
 		}
 	}
 	if len(places) > 0 {
-		t.stdout.Printf("coverage: %d of %s (%d%%)\n", reached, spelling.Count(len(places), "place"), 100*reached/len(places))
+		t.stdout.Printf(
+			"coverage: %d of %s (%d%%)\n",
+			reached,
+			spelling.Count(len(places), "place"),
+			100*reached/len(places),
+		)
 	}
 }

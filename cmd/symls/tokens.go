@@ -19,8 +19,14 @@ func (a *app) tokensCommand() *cobra.Command {
 			}
 			for _, token := range unit.Tree.Tokens() {
 				if lexeme := unit.Tree.Lexeme(token); !token.Kind.IsTrivia() {
-					a.stdout.Printf("(%v, %s, %d, %d, %d)\n",
-						token.Kind, syntax.QuoteText(lexeme, '"'), source.Characters.Length(lexeme), token.Depth, token.ListID)
+					a.stdout.Printf(
+						"(%v, %s, %d, %d, %d)\n",
+						token.Kind,
+						syntax.QuoteText(lexeme, '"'),
+						source.Characters.Length(lexeme),
+						token.Depth,
+						token.ListID,
+					)
 				}
 			}
 			return a.reportErrors(unit.Tree.Diagnostics)

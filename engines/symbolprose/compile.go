@@ -46,7 +46,13 @@ func newCompiler(dialect *prose.Dialect, graph *prose.Graph, observed bool) *com
 		}
 		r.slots[graph.Result.Index] = term.Empty
 	}
-	return &compiler{routine: r, dialect: dialect, observed: observed, heap: term.NewConstantHeap(), spare: int32(len(r.slots))}
+	return &compiler{
+		routine:  r,
+		dialect:  dialect,
+		observed: observed,
+		heap:     term.NewConstantHeap(),
+		spare:    int32(len(r.slots)),
+	}
 }
 
 func (c *compiler) nodes() *routine {
@@ -79,7 +85,10 @@ func (c *compiler) edge(edge *prose.Edge) {
 		c.tell(opBefore)
 		if instruction.IsTest {
 			a := c.expression(&instruction.Left, anywhere)
-			tests = append(tests, c.emit(operation{opcode: opTest, a: a, b: c.expression(&instruction.Right, anywhere)}))
+			tests = append(
+				tests,
+				c.emit(operation{opcode: opTest, a: a, b: c.expression(&instruction.Right, anywhere)}),
+			)
 		} else if to := int32(instruction.Left.Variable.Index); instruction.Right.Kind == prose.Reference {
 			c.emit(operation{opcode: opMove, to: to, a: c.expression(&instruction.Right, anywhere)})
 		} else if value := c.expression(&instruction.Right, to); value < 0 {
@@ -138,7 +147,12 @@ func (c *compiler) expression(e *prose.Expression, to int32) operand {
 	case isBuiltin:
 		op = operation{opcode: opcode, a: operands[0], b: operands[len(operands)-1]}
 	default:
-		op = operation{opcode: opLibrary, index: libraryIndex(e.Builtin.Name), a: operands[0], b: operands[len(operands)-1]}
+		op = operation{
+			opcode: opLibrary,
+			index:  libraryIndex(e.Builtin.Name),
+			a:      operands[0],
+			b:      operands[len(operands)-1],
+		}
 		if len(operands) > 2 {
 			op.b = c.list(operands, 1)
 		}

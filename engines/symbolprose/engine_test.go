@@ -44,15 +44,58 @@ func outcome(result engines.Result, err error) string {
 // The function is named once in the text and once by a value, which are separate routes to it.
 func TestLibrary(t *testing.T) {
 	cases := [][2]string{
-		{`"add" 0.1 0.2`, "0.30000000000000004"}, {`"sub" 1 1`, "0"}, {`"mul" -1 0`, "0"}, {`"mul" 1e10 1e10`, "100000000000000000000"},
-		{`"mul" 1e11 1e10`, "1e+21"}, {`"div" 1 1e7`, "1e-7"}, {`"div" 1 1e6`, "0.000001"}, {`"div" -1 0`, "-Infinity"}, {`"div" 0 0`, "NaN"},
-		{`"add" 9007199254740992 2`, "9007199254740994"}, {`"add" Infinity 1e999`, "Infinity"}, {`"mod" -7 2`, "-1"},
-		{`"pow" 2 0.5`, "1.4142135623730951"}, {`"pow" 1 Infinity`, "NaN"}, {`"log" 1`, "0"}, {`"leq" 9 10`, "true"}, {`"leq" NaN 1`, "false"},
-		{`"isatom" ()`, "false"}, {`"isatom" ""`, "true"}, {`"strlen" "é🙂"`, "2"}, {`"strcat" a " b"`, "'a b'"},
-		{`"charat" "é🙂z" 1`, "🙂"}, {`"charat" ab 2`, "''"}, {`"charat" ab -1`, "''"}, {`"substr" "é🙂yz" 1 3`, "🙂y"},
-		{`"substr" abc -5 Infinity`, "abc"}, {`"substr" abc 2 1`, "''"}, {`"strcmp" 9 10`, "1"}, {`"strcmp" a ab`, "-1"},
-		{`"first" ((a) b)`, "(a)"}, {`"rest" (a)`, "()"}, {`"lstlen" (a (b c))`, "2"}, {`"nth" 1 (a b)`, "b"}, {`"nth" 2 (a b)`, "()"},
-		{`"prepend" (a) (b)`, "((a) b)"}, {`"append" (a) (b)`, "(a (b))"}, {`"concat" (a) (b c)`, "(a b c)"},
+		{
+			`"add" 0.1 0.2`,
+			"0.30000000000000004",
+		},
+		{`"sub" 1 1`, "0"},
+		{`"mul" -1 0`, "0"},
+		{`"mul" 1e10 1e10`, "100000000000000000000"},
+		{
+			`"mul" 1e11 1e10`,
+			"1e+21",
+		},
+		{`"div" 1 1e7`, "1e-7"},
+		{`"div" 1 1e6`, "0.000001"},
+		{`"div" -1 0`, "-Infinity"},
+		{`"div" 0 0`, "NaN"},
+		{`"add" 9007199254740992 2`, "9007199254740994"},
+		{`"add" Infinity 1e999`, "Infinity"},
+		{`"mod" -7 2`, "-1"},
+		{
+			`"pow" 2 0.5`,
+			"1.4142135623730951",
+		},
+		{`"pow" 1 Infinity`, "NaN"},
+		{`"log" 1`, "0"},
+		{`"leq" 9 10`, "true"},
+		{`"leq" NaN 1`, "false"},
+		{`"isatom" ()`, "false"},
+		{`"isatom" ""`, "true"},
+		{`"strlen" "é🙂"`, "2"},
+		{`"strcat" a " b"`, "'a b'"},
+		{`"charat" "é🙂z" 1`, "🙂"},
+		{`"charat" ab 2`, "''"},
+		{`"charat" ab -1`, "''"},
+		{`"substr" "é🙂yz" 1 3`, "🙂y"},
+		{
+			`"substr" abc -5 Infinity`,
+			"abc",
+		},
+		{`"substr" abc 2 1`, "''"},
+		{`"strcmp" 9 10`, "1"},
+		{`"strcmp" a ab`, "-1"},
+		{
+			`"first" ((a) b)`,
+			"(a)",
+		},
+		{`"rest" (a)`, "()"},
+		{`"lstlen" (a (b c))`, "2"},
+		{`"nth" 1 (a b)`, "b"},
+		{`"nth" 2 (a b)`, "()"},
+		{`"prepend" (a) (b)`, "((a) b)"},
+		{`"append" (a) (b)`, "(a (b))"},
+		{`"concat" (a) (b c)`, "(a b c)"},
 		{`"add" 1 0x10`, "error: add needs two numbers, but gets 1 and 0x10"},
 		{`"log" ""`, `error: log needs a number, but gets ""`},
 		{`"rest" ()`, "error: rest needs a list that is not empty, but gets ()"},
@@ -64,7 +107,10 @@ func TestLibrary(t *testing.T) {
 	}
 	for _, c := range cases {
 		for _, body := range []string{"(ASGN RESULT (RUN stdlib (@)))", "(ASGN call (@)) (ASGN RESULT (RUN stdlib call))"} {
-			engine := compile(t, "(GRAPH (EDGE (SOURCE BEGIN) (INSTR "+strings.Replace(body, "@", c[0], 1)+") (TARGET END)))")
+			engine := compile(
+				t,
+				"(GRAPH (EDGE (SOURCE BEGIN) (INSTR "+strings.Replace(body, "@", c[0], 1)+") (TARGET END)))",
+			)
 			if got := outcome(engine.Run(t.Context(), file("()"), engines.Options{})); got != c[1] {
 				t.Errorf("%s gives %s, want %s", c[0], got, c[1])
 			}
@@ -116,7 +162,10 @@ func TestEvaluateInEachFrame(t *testing.T) {
 func TestAnEndlessRunCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	observer := engines.ObserverFunc(func(*engines.Event) error { cancel(); return nil })
-	_, err := compile(t, "(GRAPH (EDGE (SOURCE begin) (TARGET begin)))").Run(ctx, file("x"), engines.Options{Observer: observer})
+	_, err := compile(
+		t,
+		"(GRAPH (EDGE (SOURCE begin) (TARGET begin)))",
+	).Run(ctx, file("x"), engines.Options{Observer: observer})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
@@ -132,7 +181,11 @@ func FuzzRun(f *testing.F) {
 		if len(program.Errors()) > 0 {
 			return
 		}
-		engine, options := Compile(program), engines.Options{Limits: engines.Limits{Steps: 300, Memory: 16 << 20, Output: 1 << 12}}
+		engine, options := Compile(
+			program,
+		), engines.Options{
+			Limits: engines.Limits{Steps: 300, Memory: 16 << 20, Output: 1 << 12},
+		}
 		_, err := engine.Run(t.Context(), file(input), options)
 		if failure, ok := errors.AsType[*engines.Error](err); err != nil && (!ok || failure.Location.File == nil) {
 			t.Fatalf("an error without a place: %v", err)
@@ -152,7 +205,11 @@ func BenchmarkAMillionElements(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			engine := compile(b, read(b, "../../bench/programs/symbolprose/"+c.program+".symbolprose"))
 			for b.Loop() {
-				result, err := engine.Run(b.Context(), file("11110100001001000000"), engines.Options{Limits: engines.DefaultLimits(), Observer: c.observer})
+				result, err := engine.Run(
+					b.Context(),
+					file("11110100001001000000"),
+					engines.Options{Limits: engines.DefaultLimits(), Observer: c.observer},
+				)
 				if err != nil {
 					b.Fatal(err)
 				}

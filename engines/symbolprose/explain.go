@@ -13,7 +13,11 @@ import (
 )
 
 // Explain runs a program and says what path it took and which tests failed on the way. Expected may be nil.
-func (e *Engine) Explain(ctx context.Context, input, expected *source.File, options engines.Options) (engines.Explanation, error) {
+func (e *Engine) Explain(
+	ctx context.Context,
+	input, expected *source.File,
+	options engines.Options,
+) (engines.Explanation, error) {
 	const resultLength = 200
 	main := e.program.Graphs[0]
 	j := &journal{at: visit{main.Begin, 1}}
@@ -26,15 +30,26 @@ func (e *Engine) Explain(ctx context.Context, input, expected *source.File, opti
 	steps := spelling.Count(result.Steps, "step")
 	if failed {
 		remarks := append([]engines.Remark{{Text: failure.Message, Location: failure.Location}}, j.atFailure...)
-		return engines.Explanation{Outcome: "The run failed after " + steps + ".", Remarks: append(remarks, j.remarks()...)}, nil
+		return engines.Explanation{
+			Outcome: "The run failed after " + steps + ".",
+			Remarks: append(remarks, j.remarks()...),
+		}, nil
 	}
 	explanation := engines.Explanation{
-		Outcome: fmt.Sprintf("The run reached %s after %s, and gave %s", main.End.Name, steps, source.Shorten(result.Output, resultLength)),
+		Outcome: fmt.Sprintf(
+			"The run reached %s after %s, and gave %s",
+			main.End.Name,
+			steps,
+			source.Shorten(result.Output, resultLength),
+		),
 		Remarks: j.remarks(),
 	}
 	origin := engines.Remark{Text: main.Result.Name + " was never set, so it is still ()"}
 	if j.resultSet != nil {
-		origin = engines.Remark{Text: "the result was set by " + j.resultSet.Form.Brief(), Location: j.resultSet.Form.Location()}
+		origin = engines.Remark{
+			Text:     "the result was set by " + j.resultSet.Form.Brief(),
+			Location: j.resultSet.Form.Location(),
+		}
 	}
 	explanation.Remarks = append(explanation.Remarks, origin)
 	if expected != nil {
@@ -109,7 +124,10 @@ func (j *journal) noteFailure(m *machine) {
 	const shown = 12
 	variables := m.Frame(0).Scopes[0].Variables
 	for _, variable := range variables[:min(shown, len(variables))] {
-		j.atFailure = append(j.atFailure, engines.Remark{Depth: 1, Text: variable.Name + " is " + variable.Value.Summary(valueLength)})
+		j.atFailure = append(
+			j.atFailure,
+			engines.Remark{Depth: 1, Text: variable.Name + " is " + variable.Value.Summary(valueLength)},
+		)
 	}
 	for _, note := range m.callTrail(shown / 2) {
 		j.atFailure = append(j.atFailure, engines.Remark{Text: note.Message, Location: note.Location})

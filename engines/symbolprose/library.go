@@ -15,8 +15,8 @@ type function struct {
 	name string
 	// needs says what its arguments must be, for the message when they are not.
 	needs string
-	// call gives nil if the function does not apply, or the run must stop. With one argument, b is a again. With three, b
-	// is the list of the last two.
+	// call gives nil if the function does not apply, or the run must stop. With one argument, b is a again. With three,
+	// b is the list of the last two.
 	call func(m *machine, a, b *term.Term) *term.Term
 }
 
@@ -40,7 +40,11 @@ var library = []function{
 	{"lstlen", "a list", (*machine).countElements},
 	{"nth", "a whole number and a list", (*machine).elementAt},
 	{"prepend", "a value and a list", (*machine).prependElement},
-	{"append", "a list and a value", func(m *machine, a, b *term.Term) *term.Term { return m.joinLists(a, m.heap.Cons(b, term.Empty)) }},
+	{
+		"append",
+		"a list and a value",
+		func(m *machine, a, b *term.Term) *term.Term { return m.joinLists(a, m.heap.Cons(b, term.Empty)) },
+	},
 	{"concat", "two lists", (*machine).joinLists},
 }
 

@@ -214,7 +214,8 @@ func (m *machine) miss(address int32, a, b *term.Term) {
 
 // call starts a frame, and reports whether there was memory for it.
 func (m *machine) call(callee *routine, params *term.Term) bool {
-	if !reserve(m.meter, &m.callers, 1) || !reserve(m.meter, &m.stack, len(callee.slots)) || !m.meter.Work(len(callee.slots)) {
+	if !reserve(m.meter, &m.callers, 1) || !reserve(m.meter, &m.stack, len(callee.slots)) ||
+		!m.meter.Work(len(callee.slots)) {
 		return false
 	}
 	m.callers = append(m.callers, m.frame)

@@ -126,7 +126,8 @@ func describeContext(graph *prose.Graph, wentBack bool) string {
 	return text
 }
 
-// describeChanges lists, after a lead, the variables that an edge sets before the instruction last, or in all if that is nil.
+// describeChanges lists, after a lead, the variables that an edge sets before the instruction last, or in all if that
+// is nil.
 func (m *machine) describeChanges(lead string, edge *prose.Edge, last *prose.Instruction) string {
 	const shown = 6
 	var changed []*prose.Variable
@@ -141,7 +142,10 @@ func (m *machine) describeChanges(lead string, edge *prose.Edge, last *prose.Ins
 			break
 		}
 		changed = append(changed, variable)
-		changes = append(changes, fmt.Sprintf("%s = %s", m.spell(variable.Name), m.brief(m.stack[m.stackBase+variable.Index])))
+		changes = append(
+			changes,
+			fmt.Sprintf("%s = %s", m.spell(variable.Name), m.brief(m.stack[m.stackBase+variable.Index])),
+		)
 	}
 	if len(changes) == 0 {
 		return ""

@@ -21,7 +21,13 @@ func (s *State) Describe() string {
 	}
 	step := s.Step()
 	rule := step.Rule
-	text := describeSide(step.Matched.seenBy(rule), rule.Read) + " → " + describeSide(step.Result.seenBy(rule), rule.Write)
+	text := describeSide(
+		step.Matched.seenBy(rule),
+		rule.Read,
+	) + " → " + describeSide(
+		step.Result.seenBy(rule),
+		rule.Write,
+	)
 	separator := ", where "
 	for _, v := range s.solved(rule) {
 		text += separator + source.Shorten(v.Name, sideLength) + " = " + v.Value.Summary(sideLength/2)

@@ -63,7 +63,12 @@ type level struct {
 // Compile returns the engine for a program that has no errors.
 func Compile(program *model.Program) *Engine {
 	const shortestChain = 17
-	e := &Engine{program: program, audiences: map[*model.Scope]traits{}, spellingIDs: map[string]uint32{}, longestFlat: shortestChain - 1}
+	e := &Engine{
+		program:     program,
+		audiences:   map[*model.Scope]traits{},
+		spellingIDs: map[string]uint32{},
+		longestFlat: shortestChain - 1,
+	}
 	depths := map[int32]bool{0: true}
 	for _, r := range program.Rules {
 		for p := range r.Read.Walk() {
@@ -89,7 +94,10 @@ func (e *Engine) numberLevels(depths []int32) {
 	e.levelBits = (1<<(2*e.levelWidth) - 1) << fixedTraits
 	for i, depth := range depths {
 		number := traits(i)
-		e.levels = append(e.levels, level{depth: depth, bits: (number | ^number<<e.levelWidth) << fixedTraits & e.levelBits})
+		e.levels = append(
+			e.levels,
+			level{depth: depth, bits: (number | ^number<<e.levelWidth) << fixedTraits & e.levelBits},
+		)
 	}
 }
 

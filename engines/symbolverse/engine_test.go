@@ -35,7 +35,12 @@ var arrow = regexp.MustCompile(`(?m)^\s*(.*) -> (.*)$`)
 
 // rules compiles a program that has a line "READ -> WRITE" for each rule.
 func rules(t testing.TB, text string) *symbolverse.Engine {
-	return symbolverse.Compile(build(t, "(REWRITE"+arrow.ReplaceAllString(text, "(RULE (VAR N X Y T a) (READ (EXP $1)) (WRITE (EXP $2)))")+"\n)"))
+	return symbolverse.Compile(
+		build(
+			t,
+			"(REWRITE"+arrow.ReplaceAllString(text, "(RULE (VAR N X Y T a) (READ (EXP $1)) (WRITE (EXP $2)))")+"\n)",
+		),
+	)
 }
 
 func run(ctx context.Context, engine engines.Engine, input string, options engines.Options) (engines.Result, error) {

@@ -12,10 +12,15 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// Evaluate implements engines.State. The expression is a term, which is rewritten as if the frame's rule had written it,
-// except that a variable without escapes keeps its level. Or it is two terms with == or != between them, whose normal
-// forms are compared without regard to level.
-func (s *State) Evaluate(ctx context.Context, frame int, expression string, limits engines.Limits) (engines.Value, error) {
+// Evaluate implements engines.State. The expression is a term, which is rewritten as if the frame's rule had written
+// it, except that a variable without escapes keeps its level. Or it is two terms with == or != between them, whose
+// normal forms are compared without regard to level.
+func (s *State) Evaluate(
+	ctx context.Context,
+	frame int,
+	expression string,
+	limits engines.Limits,
+) (engines.Value, error) {
 	file := source.NewFile("expression", expression)
 	tree := syntax.Parse(file, syntax.Grammar{Reader: syntax.SlashWithEscapes})
 	forms, operator := tree.Root(), tree.Root().Child(1).Source()
@@ -75,7 +80,10 @@ func (e evaluator) build(node syntax.Node) term {
 	scope, slot := &model.Scope{}, -1
 	if e.asWriter != noWriter {
 		r := e.rules[e.asWriter]
-		scope, slot = r.source.Scope, slices.IndexFunc(r.variables, func(v variable) bool { return v.name == node.Text() })
+		scope, slot = r.source.Scope, slices.IndexFunc(
+			r.variables,
+			func(v variable) bool { return v.name == node.Text() },
+		)
 	}
 	if slot >= 0 && left+right == 0 {
 		return e.history[slot]
@@ -86,7 +94,14 @@ func (e evaluator) build(node syntax.Node) term {
 		level, used = e.levelAt(0)
 	}
 	if !used {
-		e.fail(engines.Errorf(node.Location(), "%s would be at level %d, where the program has no atoms; write its escapes as the rule would", node.Brief(), depth))
+		e.fail(
+			engines.Errorf(
+				node.Location(),
+				"%s would be at level %d, where the program has no atoms; write its escapes as the rule would",
+				node.Brief(),
+				depth,
+			),
+		)
 	}
 	if slot >= 0 {
 		return e.move(e.history[slot], level)

@@ -8,8 +8,8 @@ import "github.com/symls/symls/engines"
 
 const (
 	firstHeapWords = 1 << 10
-	// cachedHeapWords is what the heap grows to even if little is kept: large enough to make collections rare, and small
-	// enough for the processor's cache.
+	// cachedHeapWords is what the heap grows to even if little is kept: large enough to make collections rare, and
+	// small enough for the processor's cache.
 	cachedHeapWords = 1 << 16
 	maxHeapWords    = 1 << 31
 
@@ -44,7 +44,9 @@ func (m *machine) allocate(words int) term {
 
 func (m *machine) resizeHeap(words int) {
 	if int64(words) > maxHeapWords {
-		m.fail(&engines.Error{Limit: true, Message: "the run reached the limit of 8GiB of terms, which cannot be raised"})
+		m.fail(
+			&engines.Error{Limit: true, Message: "the run reached the limit of 8GiB of terms, which cannot be raised"},
+		)
 	}
 	heap := make([]uint32, words)
 	copy(heap, m.heap[:m.top])
@@ -72,7 +74,13 @@ func (m *machine) collect(room int) {
 		m.spare = make([]uint32, len(m.heap))
 		copy(m.spare, m.constants)
 	}
-	c := copier{from: m.heap, to: m.spare, constants: term(len(m.constants)), top: term(len(m.constants)), sizes: m.sizes}
+	c := copier{
+		from:      m.heap,
+		to:        m.spare,
+		constants: term(len(m.constants)),
+		top:       term(len(m.constants)),
+		sizes:     m.sizes,
+	}
 	c.forwardAll(m.stack[:m.height])
 	c.forwardAll(m.history)
 	texts, firstMade := m.madeTexts, uint32(len(m.spellings))

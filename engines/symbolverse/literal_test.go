@@ -60,7 +60,8 @@ func (v value) movedTo(level int) value {
 var unknownName = regexp.MustCompile(`^.+\[(\d+)\]$`)
 
 func (v value) unknown() string {
-	if e := v.elements; len(e) == 2 && e[0].text == "FREEVAR" && unknownName.MatchString(e[1].text) && e[0].level == e[1].level {
+	if e := v.elements; len(e) == 2 && e[0].text == "FREEVAR" && unknownName.MatchString(e[1].text) &&
+		e[0].level == e[1].level {
 		return e[1].text
 	}
 	return ""
@@ -144,7 +145,10 @@ func sees(writer, rule *model.Rule) bool {
 	if common == writer.Scope || common == rule.Scope {
 		return true
 	}
-	return !slices.ContainsFunc(slices.Collect(rule.Read.Atoms()), func(p *model.Pattern) bool { return int(p.Level) > common.Level })
+	return !slices.ContainsFunc(
+		slices.Collect(rule.Read.Atoms()),
+		func(p *model.Pattern) bool { return int(p.Level) > common.Level },
+	)
 }
 
 func applyBuiltin(v value) (value, bool) {

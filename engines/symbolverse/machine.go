@@ -122,7 +122,8 @@ func (m *machine) advance() action {
 	}
 	// A list in which nothing changed is kept, so that all who share it learn that it is normal.
 	list, elements := m.stack[f.base], m.stack[f.base+1:m.height]
-	if m.heap[list] == cell || m.isAtom(list) || !slices.Equal(m.parts(list), elements) || m.inherited(elements)&pending != 0 {
+	if m.heap[list] == cell || m.isAtom(list) || !slices.Equal(m.parts(list), elements) ||
+		m.inherited(elements)&pending != 0 {
 		m.stack[f.base] = m.list(elements...)
 	}
 	m.height, m.frames = int(f.base)+1, m.frames[:len(m.frames)-1]

@@ -76,33 +76,38 @@ input
 }
 
 func TestEvaluate(t *testing.T) {
-	result, err := run(t.Context(), rules(t, adding+"\nspin -> spin"), "(sum (s (s z)) (s z))", atStep(2, func(event *engines.Event) {
-		for _, c := range []struct {
-			frame            int
-			expression, want string
-		}{
-			{0, "X", "(s z)"},
-			{0, `\X`, `(\s \z)`},
-			{0, "(add X Y)", "(s (s z))"},
-			{0, "(TAILL X)", "(z)"},
-			{0, "X == (s z)", "true"},
-			{0, `X == (s\ z\)`, "true"},
-			{0, "X != Y", "false"},
-			{1, "X", `(\s (\s \z))`},
-			{1, "X == (add (s z) (s z))", "true"},
-			{2, "(sum z X)", `(got X\)`},
-			{0, "spin", "the run reached the limit of 100 steps"},
-			{0, `z\`, `z\ would be at level 2`},
-			{0, "X Y", "expected one term"},
-		} {
-			value, err := event.State.Evaluate(t.Context(), c.frame, c.expression, engines.Limits{Steps: 100})
-			if err != nil && !strings.HasPrefix(err.Error(), c.want) {
-				t.Errorf("%s: got %v, want %s", c.expression, err, c.want)
-			} else if err == nil && (value.Summary(50) != c.want || value.True() != (c.want == "true")) {
-				t.Errorf("%s: got %s, want %s", c.expression, value.Summary(50), c.want)
+	result, err := run(
+		t.Context(),
+		rules(t, adding+"\nspin -> spin"),
+		"(sum (s (s z)) (s z))",
+		atStep(2, func(event *engines.Event) {
+			for _, c := range []struct {
+				frame            int
+				expression, want string
+			}{
+				{0, "X", "(s z)"},
+				{0, `\X`, `(\s \z)`},
+				{0, "(add X Y)", "(s (s z))"},
+				{0, "(TAILL X)", "(z)"},
+				{0, "X == (s z)", "true"},
+				{0, `X == (s\ z\)`, "true"},
+				{0, "X != Y", "false"},
+				{1, "X", `(\s (\s \z))`},
+				{1, "X == (add (s z) (s z))", "true"},
+				{2, "(sum z X)", `(got X\)`},
+				{0, "spin", "the run reached the limit of 100 steps"},
+				{0, `z\`, `z\ would be at level 2`},
+				{0, "X Y", "expected one term"},
+			} {
+				value, err := event.State.Evaluate(t.Context(), c.frame, c.expression, engines.Limits{Steps: 100})
+				if err != nil && !strings.HasPrefix(err.Error(), c.want) {
+					t.Errorf("%s: got %v, want %s", c.expression, err, c.want)
+				} else if err == nil && (value.Summary(50) != c.want || value.True() != (c.want == "true")) {
+					t.Errorf("%s: got %s, want %s", c.expression, value.Summary(50), c.want)
+				}
 			}
-		}
-	}))
+		}),
+	)
 	if err != nil || result.Output != `(got (s\ (s\ (s\ z\))))` || result.Steps != 4 {
 		t.Errorf("the run was disturbed: %v, %v", result, err)
 	}

@@ -48,7 +48,11 @@ func TestAgreesWithLiteralEngine(t *testing.T) {
 				engine   *symbolverse.Engine
 				observer engines.Observer
 			}{{"plain", plain, nil}, {"observed", plain, idle}, {"stressed", stressed, nil}, {"both", stressed, idle}} {
-				result, err := way.engine.Run(t.Context(), input, engines.Options{Limits: engines.Limits{Steps: maxSteps}, Observer: way.observer})
+				result, err := way.engine.Run(
+					t.Context(),
+					input,
+					engines.Options{Limits: engines.Limits{Steps: maxSteps}, Observer: way.observer},
+				)
 				if problem, ok := errors.AsType[*engines.Error](err); ok && problem.Limit {
 					result.Output, err = "endless", nil
 				}
@@ -216,7 +220,13 @@ func TestExplainsRandomPrograms(t *testing.T) {
 		g := newGenerator(uint64(seed))
 		program, input := build(t, g.scope(1)), source.NewFile("input", g.input())
 		expected := pick(g, nil, source.NewFile("expected", g.input()))
-		explanation, err := why.Explain(t.Context(), program, input, expected, engines.Options{Limits: engines.Limits{Steps: 30, Memory: 1 << 20, Output: 1 << 12}})
+		explanation, err := why.Explain(
+			t.Context(),
+			program,
+			input,
+			expected,
+			engines.Options{Limits: engines.Limits{Steps: 30, Memory: 1 << 20, Output: 1 << 12}},
+		)
 		if err != nil || len(explanation.Remarks) == 0 && !strings.HasSuffix(explanation.Outcome, "as expected") {
 			t.Fatalf("seed %d: %v, %v", seed, explanation, err)
 		}

@@ -42,7 +42,13 @@ type pattern struct {
 func (p *pattern) isVariable() bool { return p.slot >= 0 }
 
 func (e *Engine) addRule(source *model.Rule) {
-	r := &rule{source: source, index: int32(source.Index), place: source.Form.Location(), pending: e.pendingBit(source.Audience), compiles: true}
+	r := &rule{
+		source:   source,
+		index:    int32(source.Index),
+		place:    source.Form.Location(),
+		pending:  e.pendingBit(source.Audience),
+		compiles: true,
+	}
 	t := translator{Engine: e, rule: r, slots: make([]int32, len(source.Variables)), reading: true}
 	r.read = t.pattern(source.Read)
 	r.bound, t.reading = int32(len(r.variables)), false

@@ -19,8 +19,14 @@ func (e *Engine) Run(ctx context.Context, input *source.File, options engines.Op
 	case input == nil:
 		return engines.Result{}, engines.Errorf(start, "a Symbolverse program needs an input: the term to rewrite")
 	case len(e.levels) > maxLevels:
-		return engines.Result{}, &engines.Error{Location: start, Limit: true,
-			Message: fmt.Sprintf("the program's atoms are at more levels than the limit of %d, which cannot be raised", maxLevels)}
+		return engines.Result{}, &engines.Error{
+			Location: start,
+			Limit:    true,
+			Message: fmt.Sprintf(
+				"the program's atoms are at more levels than the limit of %d, which cannot be raised",
+				maxLevels,
+			),
+		}
 	}
 	node, err := ReadInput(input)
 	if err != nil {
@@ -132,7 +138,10 @@ func (m *machine) trail() []source.Note {
 			continue
 		}
 		previous = f.writer
-		note := source.Note{Location: m.rules[f.writer].source.Write.Node.Location(), Message: "in a term that this rule wrote"}
+		note := source.Note{
+			Location: m.rules[f.writer].source.Write.Node.Location(),
+			Message:  "in a term that this rule wrote",
+		}
 		if len(notes) == engines.MaxTrail-1 {
 			note.Message += ", and so on outwards"
 			return append(notes, note)

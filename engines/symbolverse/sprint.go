@@ -2,8 +2,8 @@ package symbolverse
 
 import model "github.com/symls/symls/internal/model/symbolverse"
 
-// sprint runs instructions for as long as they are common cases, and returns the first that it left undone. It calls nothing,
-// so that its state can stay in the processor's registers.
+// sprint runs instructions for as long as they are common cases, and returns the first that it left undone. It calls
+// nothing, so that its state can stay in the processor's registers.
 func (m *machine) sprint(pc int32, base int) (int32, int) {
 	heap, stack := m.heap, m.stack
 	for {
@@ -83,7 +83,8 @@ func (m *machine) sprint(pc int32, base int) (int32, int) {
 	}
 }
 
-// isPlain reports whether a node's rule takes a term with the given traits, and can leave its variables' terms as they are.
+// isPlain reports whether a node's rule takes a term with the given traits, and can leave its variables' terms as they
+// are.
 func (n *node) isPlain(heap, registers []term, sum traits) bool {
 	for i := range n.bindings {
 		if b := &n.bindings[i]; heap[heap[registers[b.register]+b.word]+traitsWord]&(b.refuses|n.revisits) != 0 {

@@ -22,7 +22,11 @@ func (s *State) Step() Step { return s.step(s.firings[len(s.firings)-1]) }
 
 func (s *State) step(f firing) Step {
 	m := (*machine)(s)
-	step := Step{Rule: s.rules[f.rule].source, Matched: Term{m: m, term: s.history[f.start]}, Result: Term{m: m, term: s.history[f.start+1]}}
+	step := Step{
+		Rule:    s.rules[f.rule].source,
+		Matched: Term{m: m, term: s.history[f.start]},
+		Result:  Term{m: m, term: s.history[f.start+1]},
+	}
 	if f.writer != noWriter {
 		step.Writer = s.rules[f.writer].source
 	}
@@ -37,7 +41,10 @@ func (s *State) solved(rule *model.Rule) []engines.Variable {
 	var variables []engines.Variable
 	for _, name := range s.solution.solved {
 		if !s.solution.isFresh(name) {
-			variables = append(variables, engines.Variable{Name: name, Value: Term{m: (*machine)(s), term: s.solution.terms[name]}.seenBy(rule)})
+			variables = append(
+				variables,
+				engines.Variable{Name: name, Value: Term{m: (*machine)(s), term: s.solution.terms[name]}.seenBy(rule)},
+			)
 		}
 	}
 	return variables
@@ -67,7 +74,10 @@ func (s *State) Frame(index int) engines.Frame {
 	for i, t := range s.bindings(f) {
 		bindings.Variables = append(bindings.Variables, variable(r.variables[i].name, Term{m: m, term: t}))
 	}
-	terms := engines.Scope{Name: "Term", Variables: []engines.Variable{variable("matched", step.Matched), variable("result", step.Result)}}
+	terms := engines.Scope{
+		Name:      "Term",
+		Variables: []engines.Variable{variable("matched", step.Matched), variable("result", step.Result)},
+	}
 	if index > 0 && hasWhole {
 		terms.Variables = append(terms.Variables, variable("result so far", m.awaitedBy(int(f.frame))))
 	}

@@ -25,8 +25,8 @@ const (
 // Traits sum up a term in bits that a list inherits from its elements with one OR.
 //
 // Above the fixed bits comes the number of a level, and next to it the complement of that number, so that two different
-// levels never add up to a third. The bits that are left say which private rules may match somewhere in the term. A term
-// is normal for every writer that sees none of its pending bits.
+// levels never add up to a third. The bits that are left say which private rules may match somewhere in the term. A
+// term is normal for every writer that sees none of its pending bits.
 type traits = uint32
 
 const (

@@ -1,9 +1,9 @@
 package symbolverse
 
 // The rules that a writer can see are matched all at once, by a decision tree. A node holds the rules that are still in
-// the race, in the order of the text, each with the parts of its READ that are yet to be compared. It asks for the shape
-// of the next part that the first of them needs, and the answer leads to a node without the rules that this rules out.
-// Once the first rule has nothing left to compare, its variables are bound, and checked for level and kind.
+// the race, in the order of the text, each with the parts of its READ that are yet to be compared. It asks for the
+// shape of the next part that the first of them needs, and the answer leads to a node without the rules that this rules
+// out. Once the first rule has nothing left to compare, its variables are bound, and checked for level and kind.
 //
 // Whole trees can be exponentially large, so a run builds just the nodes that it comes to.
 

@@ -139,8 +139,8 @@ func (m *machine) unify(a, b term) bool {
 
 const mapEntryBytes = 32
 
-// solveEither makes one of two terms, of which at least one is an unknown, stand for the other. Of two unknowns, the one
-// that stays is the one that is only an atom, or else the one from before this match, or else the second.
+// solveEither makes one of two terms, of which at least one is an unknown, stand for the other. Of two unknowns, the
+// one that stays is the one that is only an atom, or else the one from before this match, or else the second.
 func (m *machine) solveEither(a, b term) bool {
 	name, other := m.unknownName(a), m.unknownName(b)
 	if name == other {

@@ -30,7 +30,8 @@ func (m *machine) unknownName(t term) string {
 
 // hasUnknownHead reports whether t is a list that, for all its shape says, any READ of its length could match.
 func (m *machine) hasUnknownHead(t term) bool {
-	return m.traits(t)&holdsUnknown != 0 && m.heap[t] != cell && len(m.parts(t)) > 0 && m.unknownName(m.parts(t)[0]) != ""
+	return m.traits(t)&holdsUnknown != 0 && m.heap[t] != cell && len(m.parts(t)) > 0 &&
+		m.unknownName(m.parts(t)[0]) != ""
 }
 
 // generationOf returns the n of Name[n].

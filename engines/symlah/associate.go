@@ -20,8 +20,12 @@ func (m *machine) relate(s *symlah.Statement) {
 		for _, l := range links {
 			if l.place != everyPlace && len(l.path) == 1 && l.path[0].whole {
 				if shared := m.similar(parent.variable, everyPlace, l); shared != nil && shared.path[0].whole {
-					m.failAt(s.Arguments[i].Node.Location(),
-						"%v cannot be made while the many-many association %v exists; give the child an index, or dissociate that first", l, shared)
+					m.failAt(
+						s.Arguments[i].Node.Location(),
+						"%v cannot be made while the many-many association %v exists; give the child an index, or dissociate that first",
+						l,
+						shared,
+					)
 				}
 			}
 			m.associate(parent.variable, l)
@@ -69,7 +73,8 @@ func (m *machine) similar(parent *variable, place int, l *link) *link {
 	links := m.linksOf(parent).byPlace[place]
 	m.work(len(links))
 	for _, other := range links {
-		if len(l.path) == 1 && len(other.path) == 1 && l.path[0].variable == other.path[0].variable || samePath(l, other) {
+		if len(l.path) == 1 && len(other.path) == 1 && l.path[0].variable == other.path[0].variable ||
+			samePath(l, other) {
 			return other
 		}
 	}
@@ -77,7 +82,11 @@ func (m *machine) similar(parent *variable, place int, l *link) *link {
 }
 
 func samePath(a, b *link) bool {
-	return slices.EqualFunc(a.path, b.path, func(a, b selection) bool { return a.variable == b.variable && slices.Equal(a.places, b.places) })
+	return slices.EqualFunc(
+		a.path,
+		b.path,
+		func(a, b selection) bool { return a.variable == b.variable && slices.Equal(a.places, b.places) },
+	)
 }
 
 func (m *machine) associate(parent *variable, l *link) {

@@ -87,7 +87,14 @@ func (m *machine) push(body *loadedBody, newFlow bool) {
 		m.frames[depth] = &frame{}
 	}
 	f := m.frames[depth]
-	*f = frame{body: body, depth: depth, flowDepth: depth, started: m.meter.Steps(), bound: f.bound[:0], written: f.written[:0]}
+	*f = frame{
+		body:      body,
+		depth:     depth,
+		flowDepth: depth,
+		started:   m.meter.Steps(),
+		bound:     f.bound[:0],
+		written:   f.written[:0],
+	}
 	if !newFlow {
 		f.flowDepth = m.frame.flowDepth
 	}
@@ -121,7 +128,12 @@ func (m *machine) jump(target *symlah.Argument) {
 		if index, found = f.body.Labels[symlah.Key(label)]; !found && target.Literal != nil {
 			m.failAt(target.Node.Location(), "no statement has the label %s", symlah.Quote(label))
 		} else if !found {
-			m.failAt(target.Node.Location(), "%s is not a label, and neither is its value %s", target.Node.Brief(), symlah.Quote(label))
+			m.failAt(
+				target.Node.Location(),
+				"%s is not a label, and neither is its value %s",
+				target.Node.Brief(),
+				symlah.Quote(label),
+			)
 		}
 	}
 	f.resume, f.next, m.effect.jumped = f.next, index, true

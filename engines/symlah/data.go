@@ -26,7 +26,8 @@ func ReprintData(file *source.File) (string, error) {
 type item struct {
 	name, value string
 	kind        itemKind
-	// depth is the number of groups around the item. The innermost is that of the last item before it that is less deep.
+	// depth is the number of groups around the item. The innermost is that of the last item before it that is less
+	// deep.
 	depth int
 }
 
@@ -71,15 +72,22 @@ func parseData(file *source.File) ([]item, error) {
 	}
 	if len(p.open) > 0 {
 		at := p.open[len(p.open)-1]
-		return nil, engines.Errorf(file.At(at, at+1), `this group is never closed; add the ), or write \( if it is text`)
+		return nil, engines.Errorf(
+			file.At(at, at+1),
+			`this group is never closed; add the ), or write \( if it is text`,
+		)
 	}
 	return items, nil
 }
 
-// withoutLineEnd drops the line end that a file has and any blank lines after it, but not a carriage return that is escaped.
+// withoutLineEnd drops the line end that a file has and any blank lines after it, but not a carriage return that is
+// escaped.
 func withoutLineEnd(text string) string {
 	end := len(strings.TrimRight(text, " \t\r\n"))
-	if backslashes := end - len(strings.TrimRight(text[:end], `\`)); backslashes%2 == 1 && strings.HasPrefix(text[end:], "\r") {
+	if backslashes := end - len(
+		strings.TrimRight(text[:end], `\`),
+	); backslashes%2 == 1 &&
+		strings.HasPrefix(text[end:], "\r") {
 		end++
 	}
 	if spaces := strings.IndexAny(text[end:], "\r\n"); spaces >= 0 {
@@ -91,7 +99,10 @@ func withoutLineEnd(text string) string {
 func (p *dataParser) closeGroup() error {
 	p.open, p.offset = p.open[:len(p.open)-1], p.offset+1
 	if rest := strings.TrimLeft(p.text[p.offset:], " \t\r\n"); rest != "" && rest[0] != '|' && rest[0] != ')' {
-		return engines.Errorf(p.file.At(p.offset-1, p.offset), `this ) ends a group, so a | must follow; if the group is text, write \( and \)`)
+		return engines.Errorf(
+			p.file.At(p.offset-1, p.offset),
+			`this ) ends a group, so a | must follow; if the group is text, write \( and \)`,
+		)
 	}
 	return nil
 }
@@ -104,7 +115,11 @@ func (p *dataParser) item() (item, error) {
 	it := item{name: strings.TrimRight(p.text[start:end], " \t"), depth: len(p.open)}
 	at := p.file.At(start, max(end, start+1))
 	if end == len(p.text) || p.text[end] == '|' {
-		return it, engines.Errorf(at, `expected name=value, but %s has no =; write \| for a | inside a value`, symlah.Quote(it.name))
+		return it, engines.Errorf(
+			at,
+			`expected name=value, but %s has no =; write \| for a | inside a value`,
+			symlah.Quote(it.name),
+		)
 	}
 	if err := symlah.CheckName(it.name); err != nil {
 		return it, engines.Errorf(at, "expected name=value: %v", err)
@@ -134,7 +149,10 @@ func (p *dataParser) value() (string, error) {
 		case c == ')' && plain > 0:
 			plain--
 		case c == '\\' && p.offset+1 == len(p.text):
-			return "", engines.Errorf(p.file.At(p.offset, p.offset+1), `nothing follows this backslash; write \\ for the character`)
+			return "", engines.Errorf(
+				p.file.At(p.offset, p.offset+1),
+				`nothing follows this backslash; write \\ for the character`,
+			)
 		case c == '\\':
 			p.offset++
 			if c = p.text[p.offset]; c == 'n' {

@@ -1,7 +1,7 @@
 // Package symlah runs Symlah programs, and reads and writes their data format.
 //
-// A run keeps its changes in memory and hands them to the store when it has succeeded. Calls of other programs are frames
-// in a slice. An operation that fails panics with an engines.Abort.
+// A run keeps its changes in memory and hands them to the store when it has succeeded. Calls of other programs are
+// frames in a slice. An operation that fails panics with an engines.Abort.
 //
 // The package is no part of the public API, which is the module's root package, and may change in any release.
 package symlah

@@ -33,7 +33,11 @@ func run(text, input string, options engines.Options) (string, error) {
 
 func TestTheClockIsReadOnce(t *testing.T) {
 	now := time.Date(2031, time.February, 3, 4, 5, 6, 0, time.UTC)
-	if got, err := run("a<now>\nb<whence>\n<output a b>", "", engines.Options{Now: now}); got != "a=04:05:06 03/02/31|b=1927857906" {
+	if got, err := run(
+		"a<now>\nb<whence>\n<output a b>",
+		"",
+		engines.Options{Now: now},
+	); got != "a=04:05:06 03/02/31|b=1927857906" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
@@ -43,9 +47,26 @@ func TestEvaluate(t *testing.T) {
 		frame              int
 		expression, answer string
 	}{
-		{0, "I", "'b'"}, {1, "i", "no values"}, {1, "size", "'2'"}, {0, "size", "no values"}, {0, "list[2 to 1 step -1]", "'b' 'a'"},
-		{0, "'x y'", "'x y'"}, {1, "<less size '3'>", "'1'"}, {0, "equal i list", "'list[2]'"},
-		{0, "<discard list>", "changes nothing"}, {0, "list[0]", "no place 0"}, {0, "divide '1' '0'", "by zero"}, {0, "", "takes 1 argument"},
+		{
+			0,
+			"I",
+			"'b'",
+		},
+		{1, "i", "no values"},
+		{1, "size", "'2'"},
+		{0, "size", "no values"},
+		{0, "list[2 to 1 step -1]", "'b' 'a'"},
+		{0, "'x y'", "'x y'"},
+		{1, "<less size '3'>", "'1'"},
+		{0, "equal i list", "'list[2]'"},
+		{
+			0,
+			"<discard list>",
+			"changes nothing",
+		},
+		{0, "list[0]", "no place 0"},
+		{0, "divide '1' '0'", "by zero"},
+		{0, "", "takes 1 argument"},
 	}
 	answers := make([]string, len(wanted))
 	observer := engines.ObserverFunc(func(event *engines.Event) error {
@@ -61,7 +82,11 @@ func TestEvaluate(t *testing.T) {
 		}
 		return nil
 	})
-	got, err := run("size<count list>\n<foreach i list 'other'>\n<output list log>", "list=a|list=b", engines.Options{Observer: observer})
+	got, err := run(
+		"size<count list>\n<foreach i list 'other'>\n<output list log>",
+		"list=a|list=b",
+		engines.Options{Observer: observer},
+	)
 	if got != "list=a|list=b|log=a|log=b" {
 		t.Errorf("the run gives %q, %v", got, err)
 	}
@@ -75,10 +100,23 @@ func TestEvaluate(t *testing.T) {
 // storingStatement draws statements whose whole effect is on the store.
 var storingStatement = rapid.Custom(func(t *rapid.T) string {
 	form := rapid.SampledFrom([]string{
-		"<assign V 'x' '' 'y'>", "<assign V V>", "<assign V[N] 'z'>", "<assign V V[N].V>", "<discard V>", "<discard V[N, N]>",
-		"<substitute V 's/x|^$/$&w/'>", "<associate V V>", "<associate V[N] V[N, N]>", "<associate V[N] V>", "<associate V[N] V[N].V>",
-		"<dissociate V V>", "<dissociate V[N] V[N]>", "a[N]<count V><persist a>", "b<split 'p q' '/ /'><persist b>",
-		"p<deref 'V'><persist p>", "<assign p 'through'>",
+		"<assign V 'x' '' 'y'>",
+		"<assign V V>",
+		"<assign V[N] 'z'>",
+		"<assign V V[N].V>",
+		"<discard V>",
+		"<discard V[N, N]>",
+		"<substitute V 's/x|^$/$&w/'>",
+		"<associate V V>",
+		"<associate V[N] V[N, N]>",
+		"<associate V[N] V>",
+		"<associate V[N] V[N].V>",
+		"<dissociate V V>",
+		"<dissociate V[N] V[N]>",
+		"a[N]<count V><persist a>",
+		"b<split 'p q' '/ /'><persist b>",
+		"p<deref 'V'><persist p>",
+		"<assign p 'through'>",
 	}).Draw(t, "form")
 	return strings.Map(func(r rune) rune {
 		switch r {
@@ -146,7 +184,11 @@ func (s *countingStore) Write(changes []engines.Change) error {
 
 func TestALongVariableIsNeitherLoadedNorRewritten(t *testing.T) {
 	counting := &countingStore{}
-	got, err := run("<assign log 'new'>\n<assign log[7] log[9]>\nn<count log>\n<output n log[n]>", "", engines.Options{Store: counting})
+	got, err := run(
+		"<assign log 'new'>\n<assign log[7] log[9]>\nn<count log>\n<output n log[n]>",
+		"",
+		engines.Options{Store: counting},
+	)
 	if got != "n=50000001|log=new" || counting.items != 3 {
 		t.Errorf("got %q, %v, and %d items were read or written", got, err, counting.items)
 	}
@@ -154,8 +196,14 @@ func TestALongVariableIsNeitherLoadedNorRewritten(t *testing.T) {
 
 func FuzzRun(f *testing.F) {
 	f.Add("top<assign a a b[1 to 9 step 2]>\nn[2]<add a '1'>\n<callif n top>", "a=1|b=2(c=3)")
-	f.Add("<associate a[1] a[1].b b[2]>\np<deref 'a.b'>\n<discard p[1]>\nr<relations a>\n<dissociate a[1] b[2]>\n<output a b p r>", "a=x(b=y|b=z)")
-	f.Add("<unique a>\n<substitute a 's/(.)/\\u$1$`/g'>\ns<split a b>\n<for i [1, a] 'other'>\n<linkif s 'main'>\n<persist a>", "a=3|b=/x*/")
+	f.Add(
+		"<associate a[1] a[1].b b[2]>\np<deref 'a.b'>\n<discard p[1]>\nr<relations a>\n<dissociate a[1] b[2]>\n<output a b p r>",
+		"a=x(b=y|b=z)",
+	)
+	f.Add(
+		"<unique a>\n<substitute a 's/(.)/\\u$1$`/g'>\ns<split a b>\n<for i [1, a] 'other'>\n<linkif s 'main'>\n<persist a>",
+		"a=3|b=/x*/",
+	)
 	f.Fuzz(func(t *testing.T, text, input string) {
 		program := build(text)
 		if program.Names(); len(program.Errors()) > 0 {
@@ -166,7 +214,9 @@ func FuzzRun(f *testing.F) {
 			return nil
 		})
 		limits := engines.Limits{Steps: 200, Memory: 8 << 20, Output: 1 << 16, Time: time.Second}
-		result, err := Compile(program).Run(t.Context(), source.NewFile("", input), engines.Options{Limits: limits, Observer: describe})
+		result, err := Compile(
+			program,
+		).Run(t.Context(), source.NewFile("", input), engines.Options{Limits: limits, Observer: describe})
 		if problem, ok := errors.AsType[*engines.Error](err); err != nil && (!ok || problem.Location.File == nil) {
 			t.Fatalf("the error %v has no place", err)
 		}
@@ -181,12 +231,19 @@ func BenchmarkMillionSteps(b *testing.B) {
 		"counting": "i[1]<add i '1'>\nodd[1]<mod i '2'>\nmore<less i '250000'>\n<callif more i>",
 		"calling":  "<for i [1 to 333333] 'other'>",
 	}
-	observers := map[string]engines.Observer{"unobserved": nil, "observed": engines.ObserverFunc(func(*engines.Event) error { return nil })}
+	observers := map[string]engines.Observer{
+		"unobserved": nil,
+		"observed":   engines.ObserverFunc(func(*engines.Event) error { return nil }),
+	}
 	for name, text := range programs {
 		for how, observer := range observers {
 			b.Run(fmt.Sprint(name, "/", how), func(b *testing.B) {
 				for b.Loop() {
-					if _, err := run(text, "", engines.Options{Observer: observer, Limits: engines.DefaultLimits()}); err != nil {
+					if _, err := run(
+						text,
+						"",
+						engines.Options{Observer: observer, Limits: engines.DefaultLimits()},
+					); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -20,7 +20,13 @@ func (m *machine) DescribeEnd() []engines.Remark {
 	}
 	for _, a := range m.outputs {
 		if len(m.values(a)) == 0 {
-			remarks = append(remarks, engines.Remark{Text: a.Node.Brief() + " has no values, so it is not printed", Location: a.Node.Location()})
+			remarks = append(
+				remarks,
+				engines.Remark{
+					Text:     a.Node.Brief() + " has no values, so it is not printed",
+					Location: a.Node.Location(),
+				},
+			)
 		}
 	}
 	return remarks

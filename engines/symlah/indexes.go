@@ -14,7 +14,12 @@ func (m *machine) places(index *symlah.Index) []int {
 	if index.IsRange {
 		numbers := m.numberRange(index)
 		if numbers.count > maxValues {
-			m.failAtLimit("%s names %d places, past the limit of %d, which cannot be raised", index.Node.Brief(), numbers.count, maxValues)
+			m.failAtLimit(
+				"%s names %d places, past the limit of %d, which cannot be raised",
+				index.Node.Brief(),
+				numbers.count,
+				maxValues,
+			)
 		}
 		m.allocate(numbers.count * intCost)
 		places = make([]int, numbers.count)
@@ -26,7 +31,12 @@ func (m *machine) places(index *symlah.Index) []int {
 	}
 	for _, place := range places {
 		if place < 1 {
-			m.failAt(index.Node.Location(), "%s names place %d, but places are counted from 1", index.Node.Brief(), place)
+			m.failAt(
+				index.Node.Location(),
+				"%s names place %d, but places are counted from 1",
+				index.Node.Brief(),
+				place,
+			)
 		}
 	}
 	return places

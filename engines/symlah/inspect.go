@@ -20,7 +20,13 @@ func (m *machine) FrameCount() int { return len(m.frames) }
 func (m *machine) Frame(index int) engines.Frame {
 	f := m.frames[len(m.frames)-1-index]
 	view := m.view(f)
-	flow, store, associations := engines.Scope{Name: "Flow"}, engines.Scope{Name: "Store"}, engines.Scope{Name: "Associations"}
+	flow, store, associations := engines.Scope{
+		Name: "Flow",
+	}, engines.Scope{
+		Name: "Store",
+	}, engines.Scope{
+		Name: "Associations",
+	}
 	byKey := func(a, b *variable) int { return strings.Compare(a.key, b.key) }
 	for _, v := range slices.SortedFunc(slices.Values(m.known), byKey) {
 		if m.isInFlow(v, f) {
@@ -30,27 +36,43 @@ func (m *machine) Frame(index int) engines.Frame {
 			store.Variables = append(store.Variables, engines.Variable{Name: v.name, Value: view.cell(&v.stored)})
 		}
 		if v.links != nil && len(v.links.all) > 0 {
-			associations.Variables = append(associations.Variables, engines.Variable{Name: v.name, Value: view.links(v)})
+			associations.Variables = append(
+				associations.Variables,
+				engines.Variable{Name: v.name, Value: view.links(v)},
+			)
 		}
 	}
-	return engines.Frame{Name: symlah.ProgramName(f.body.Tree.File), Location: f.location(), Scopes: []engines.Scope{flow, store, associations}}
+	return engines.Frame{
+		Name:     symlah.ProgramName(f.body.Tree.File),
+		Location: f.location(),
+		Scopes:   []engines.Scope{flow, store, associations},
+	}
 }
 
 // Evaluate implements engines.State. An expression is a reference, a literal, or a statement that only gives a result,
 // whose < and > may be left out.
-func (m *machine) Evaluate(ctx context.Context, frame int, expression string, limits engines.Limits) (engines.Value, error) {
+func (m *machine) Evaluate(
+	ctx context.Context,
+	frame int,
+	expression string,
+	limits engines.Limits,
+) (engines.Value, error) {
 	expression = strings.TrimSpace(expression)
 	statement, err := symlah.ParseStatement("<count " + expression + ">")
 	isOperand := err == nil
 	if !isOperand && !strings.Contains(expression, " ") && !strings.Contains(expression, "<") {
 		return nil, err
 	} else if !isOperand {
-		if statement, err = symlah.ParseStatement("<" + strings.TrimSuffix(strings.TrimPrefix(expression, "<"), ">") + ">"); err != nil {
+		if statement, err = symlah.ParseStatement(
+			"<" + strings.TrimSuffix(strings.TrimPrefix(expression, "<"), ">") + ">",
+		); err != nil {
 			return nil, err
 		}
 	}
 	if !statement.Op.IsPure() || statement.Op == symlah.Deref {
-		return nil, errors.New("only a reference, a literal or a statement that changes nothing, such as <less i '3'>, can be evaluated")
+		return nil, errors.New(
+			"only a reference, a literal or a statement that changes nothing, such as <less i '3'>, can be evaluated",
+		)
 	}
 	view := m.view(m.frames[len(m.frames)-1-frame])
 	view.meter = engines.NewMeter(ctx, limits)
@@ -70,7 +92,9 @@ func (m *machine) Evaluate(ctx context.Context, frame int, expression string, li
 func (m *machine) view(f *frame) *machine {
 	view := *m
 	view.frame, view.meter = f, engines.NewMeter(context.Background(), engines.Limits{})
-	view.results, view.operands, view.patterns, view.groups, view.indirections = nil, nil, nil, slices.Clone(m.groups), 0
+	view.results, view.operands, view.patterns, view.groups, view.indirections = nil, nil, nil, slices.Clone(
+		m.groups,
+	), 0
 	return &view
 }
 

@@ -16,8 +16,8 @@ const (
 	everyPlace = 0
 )
 
-// A link leads from a place of its parent, or from every place, to what its path gives. The path is the child, or else a
-// reference that ends with the child and whose indexes were fixed when the link was made.
+// A link leads from a place of its parent, or from every place, to what its path gives. The path is the child, or else
+// a reference that ends with the child and whose indexes were fixed when the link was made.
 type link struct {
 	parent string
 	place  int
@@ -95,7 +95,8 @@ func (m *machine) linksOf(v *variable) *linkTable {
 			}
 			l.path = append(l.path, s)
 		}
-		if len(l.path) < 2 || slices.ContainsFunc(l.path, func(s selection) bool { return !s.whole && s.places == nil }) {
+		if len(l.path) < 2 ||
+			slices.ContainsFunc(l.path, func(s selection) bool { return !s.whole && s.places == nil }) {
 			m.fail("the store is damaged: %s is not a link", symlah.Quote(text))
 		}
 		if places := l.path[0].places; len(places) > 0 {
@@ -190,7 +191,11 @@ func (m *machine) target(l *link) selection {
 	l.following = true
 	defer func() { l.following = false }()
 	if m.indirections++; m.indirections > maxIndirections {
-		m.failAtLimit("the link %v leads through more than the limit of %d others, which cannot be raised", l, maxIndirections)
+		m.failAtLimit(
+			"the link %v leads through more than the limit of %d others, which cannot be raised",
+			l,
+			maxIndirections,
+		)
 	}
 	for _, part := range l.path[1:] {
 		s = m.follow(s, part)

@@ -20,7 +20,8 @@ const (
 // A list is a variable's values. The first of them are left in the store until they are read, and the store does not
 // change during a run, so neither appending to a long variable nor copying it has to load it.
 type list struct {
-	// key names the variable in the store, which holds the first values: as many as kept, except those that are replaced.
+	// key names the variable in the store, which holds the first values: as many as kept, except those that are
+	// replaced.
 	key      string
 	kept     int
 	replaced map[int]string
@@ -81,7 +82,12 @@ func (m *machine) set(l *list, place int, value string) {
 // extend adds empty values to a list, and returns them.
 func (m *machine) extend(l *list, count int) []string {
 	if count > maxValues-l.len() {
-		m.failAtLimit("this would give %s %d values, past the limit of %d, which cannot be raised", l.key, l.len()+count, maxValues)
+		m.failAtLimit(
+			"this would give %s %d values, past the limit of %d, which cannot be raised",
+			l.key,
+			l.len()+count,
+			maxValues,
+		)
 	}
 	m.allocate(count * stringCost)
 	start := len(l.values)

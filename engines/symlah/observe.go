@@ -58,7 +58,12 @@ func (m *machine) describeEffect() string {
 	case e.related != nil:
 		return "links: " + m.view(f).links(e.related).Summary(80)
 	case e.call.variable != nil:
-		return fmt.Sprintf("runs %s with %s = %s", symlah.ProgramName(e.call.callee.Tree.File), e.call.variable.name, symlah.Quote(e.call.value))
+		return fmt.Sprintf(
+			"runs %s with %s = %s",
+			symlah.ProgramName(e.call.callee.Tree.File),
+			e.call.variable.name,
+			symlah.Quote(e.call.value),
+		)
 	case e.call.callee != nil:
 		return "runs " + symlah.ProgramName(e.call.callee.Tree.File)
 	case e.jumped && f.next == len(f.body.Statements):
@@ -73,7 +78,8 @@ func (m *machine) describeEffect() string {
 	return ""
 }
 
-// describeChange shows a short variable whole, and a long one around the change: at the first place named, or at its end.
+// describeChange shows a short variable whole, and a long one around the change: at the first place named, or at its
+// end.
 func (m *machine) describeChange(s selection) string {
 	const shown = 6
 	v := m.view(m.frame).list(m.listOf(s))

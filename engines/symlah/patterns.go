@@ -56,7 +56,10 @@ func (m *machine) search(pattern *symlah.Pattern, text string, found func(text [
 		m.failAtLimit("the search in %s reached the time limit of %v for one match, which cannot be raised; "+
 			"a repeat inside a repeat, as in (a+)+, can backtrack for ever", symlah.Quote(text), symlah.SearchTime)
 	} else if err != nil {
-		m.failAtLimit("the search in %s reached the limit on backtracking, which cannot be raised; split the value first", symlah.Quote(text))
+		m.failAtLimit(
+			"the search in %s reached the limit on backtracking, which cannot be raised; split the value first",
+			symlah.Quote(text),
+		)
 	}
 }
 
@@ -128,7 +131,12 @@ func (m *machine) replace(value string, pattern *symlah.Pattern) (replaced strin
 	return result.String(), matched
 }
 
-var caseChanges = map[string]func(string) string{"U": strings.ToUpper, "L": strings.ToLower, "u": strings.ToUpper, "l": strings.ToLower}
+var caseChanges = map[string]func(string) string{
+	"U": strings.ToUpper,
+	"L": strings.ToLower,
+	"u": strings.ToUpper,
+	"l": strings.ToLower,
+}
 
 // expand writes a substitution's text for one match.
 func (m *machine) expand(result *strings.Builder, pieces []symlah.Piece, text []rune, match regexp2.MatchView) {

@@ -26,10 +26,18 @@ func (m *machine) callee(target *symlah.Argument) *loadedBody {
 		return known
 	}
 	if name == "" && target.Literal == nil {
-		m.failAt(target.Node.Location(), "%s holds no program's name; if it is the name itself, put it in quotes", target.Node.Brief())
+		m.failAt(
+			target.Node.Location(),
+			"%s holds no program's name; if it is the name itself, put it in quotes",
+			target.Node.Brief(),
+		)
 	}
 	if m.options.Files == nil {
-		m.failAt(target.Node.Location(), "the program %s cannot be reached, because this run has no files", symlah.Quote(name))
+		m.failAt(
+			target.Node.Location(),
+			"the program %s cannot be reached, because this run has no files",
+			symlah.Quote(name),
+		)
 	}
 	service := symlah.Service{Files: m.options.Files, Directory: m.program.ServiceDirectory}
 	tree, err := service.Find(filepath.Dir(caller.Tree.File.Path), name)
@@ -57,7 +65,11 @@ func (m *machine) load(body *symlah.Body) *loadedBody {
 	}
 	if problems := slices.Concat(body.Tree.Diagnostics, body.Problems); len(problems) > 0 && m.frame != nil {
 		trail := []source.Note{{Location: m.frame.location(), Message: "linked from here"}}
-		panic(engines.Abort{Err: &engines.Error{Location: problems[0].Location, Message: problems[0].Message, Trail: trail}})
+		panic(
+			engines.Abort{
+				Err: &engines.Error{Location: problems[0].Location, Message: problems[0].Message, Trail: trail},
+			},
+		)
 	}
 	m.loaded[body] = &loadedBody{Body: body, slots: make([]*variable, body.Slots), callees: map[string]*loadedBody{}}
 	return m.loaded[body]

@@ -61,7 +61,11 @@ func (m *machine) resolveName(name *symlah.Name) selection {
 		return selection{variable: v, name: name.Text, whole: true}
 	}
 	if m.indirections++; m.indirections > maxIndirections {
-		m.failAtLimit("the pointer %s leads back to itself, or through more than the limit of %d others", name.Text, maxIndirections)
+		m.failAtLimit(
+			"the pointer %s leads back to itself, or through more than the limit of %d others",
+			name.Text,
+			maxIndirections,
+		)
 	}
 	m.work(len(p.text))
 	s := m.resolve(p.reference)

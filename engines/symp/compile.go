@@ -99,7 +99,13 @@ type compiler struct {
 }
 
 var primitiveOpcodes = map[symp.Kind]opcode{
-	symp.Head: opHead, symp.Tail: opTail, symp.Cons: opCons, symp.Eq: opEq, symp.IsAtom: opIsAtom, symp.ToList: opToList, symp.ToAtom: opToAtom,
+	symp.Head:   opHead,
+	symp.Tail:   opTail,
+	symp.Cons:   opCons,
+	symp.Eq:     opEq,
+	symp.IsAtom: opIsAtom,
+	symp.ToList: opToList,
+	symp.ToAtom: opToAtom,
 }
 
 // compile returns code that puts an expression's value in the target and goes on to next, or returns the value if next

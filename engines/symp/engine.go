@@ -39,7 +39,10 @@ func (e *engine) Run(ctx context.Context, input *source.File, options engines.Op
 	}
 	m := e.newMachine(ctx, options)
 	value, err := m.evaluate(input, e.program.Root, nil, nil)
-	result := engines.Result{Steps: m.meter.Steps(), Stats: []engines.Stat{{Name: "deepest call", Value: int64(m.deepest)}}}
+	result := engines.Result{
+		Steps: m.meter.Steps(),
+		Stats: []engines.Stat{{Name: "deepest call", Value: int64(m.deepest)}},
+	}
 	if err != nil {
 		return result, err
 	}
@@ -63,7 +66,12 @@ func (e *engine) newMachine(ctx context.Context, options engines.Options) *machi
 }
 
 // evaluate gives the value of a text in a module, where the parameters have the given values.
-func (m *machine) evaluate(text *source.File, module *symp.Module, parameters []syntax.Node, values []*term.Term) (*term.Term, error) {
+func (m *machine) evaluate(
+	text *source.File,
+	module *symp.Module,
+	parameters []syntax.Node,
+	values []*term.Term,
+) (*term.Term, error) {
 	node, err := engines.ReadTerm(text, syntax.CStyle)
 	if err != nil {
 		return nil, err

@@ -41,7 +41,9 @@ func TestStopsShowTheirFrames(t *testing.T) {
 		got = append(got, stop)
 		return nil
 	})
-	result, err := Compile(build(copier)).Run(t.Context(), source.NewFile("input", "(CALL copy (p))"), engines.Options{Observer: observer})
+	result, err := Compile(
+		build(copier),
+	).Run(t.Context(), source.NewFile("input", "(CALL copy (p))"), engines.Options{Observer: observer})
 	want := []string{
 		"0 (CALL copy (p)) | the input (top xs)",
 		"1 (CALL copy (TAIL xs)) | copy (top p) | the input (top xs)",
@@ -66,7 +68,11 @@ func TestLargeRuns(t *testing.T) {
 		"(CALL hoard p)": "memory limit", "(CALL dive p)": "memory limit", "(CALL stretch p)": "memory limit",
 		"(CALL share (TOLIST " + strings.Repeat("i", 60) + ") p)": "output limit",
 	} {
-		if _, err := run(input, engines.Limits{Memory: 8 << 20, Output: 1 << 20}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := run(
+			input,
+			engines.Limits{Memory: 8 << 20, Output: 1 << 20},
+		); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v, want the %s", input, err, want)
 		}
 	}
@@ -79,7 +85,9 @@ func TestLargeRuns(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	go cancel()
-	_, err := Compile(build("(SYMP (CONSTANT c (CALL c)))")).Run(ctx, source.NewFile("input", "(CALL c)"), engines.Options{})
+	_, err := Compile(
+		build("(SYMP (CONSTANT c (CALL c)))"),
+	).Run(ctx, source.NewFile("input", "(CALL c)"), engines.Options{})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
@@ -95,7 +103,11 @@ func FuzzRun(f *testing.F) {
 		if program.Places(); len(program.Errors()) > 0 {
 			return
 		}
-		engine, options := Compile(program), engines.Options{Limits: engines.Limits{Steps: 300, Memory: 16 << 20, Output: 1 << 16}}
+		engine, options := Compile(
+			program,
+		), engines.Options{
+			Limits: engines.Limits{Steps: 300, Memory: 16 << 20, Output: 1 << 16},
+		}
 		plain, err := engine.Run(t.Context(), source.NewFile("input", input), options)
 		var failure *engines.Error
 		if err != nil && (!errors.As(err, &failure) || failure.Location.File == nil) {
@@ -106,7 +118,11 @@ func FuzzRun(f *testing.F) {
 			event.State.Frame(event.State.FrameCount() - 1)
 			return nil
 		})
-		if observed, _ := engine.Run(t.Context(), source.NewFile("input", input), options); observed.Output != plain.Output {
+		if observed, _ := engine.Run(
+			t.Context(),
+			source.NewFile("input", input),
+			options,
+		); observed.Output != plain.Output {
 			t.Errorf("got %s with an observer, and %s without", observed.Output, plain.Output)
 		}
 	})
@@ -124,7 +140,11 @@ func BenchmarkMillion(b *testing.B) {
 			b.Run(fmt.Sprintf("%s/observed=%v", name, observer != nil), func(b *testing.B) {
 				var result engines.Result
 				for b.Loop() {
-					if result, err = engine.Run(b.Context(), input, engines.Options{Limits: engines.DefaultLimits(), Observer: observer}); err != nil {
+					if result, err = engine.Run(
+						b.Context(),
+						input,
+						engines.Options{Limits: engines.DefaultLimits(), Observer: observer},
+					); err != nil {
 						b.Fatal(err)
 					}
 				}

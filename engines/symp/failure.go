@@ -61,7 +61,12 @@ func describe(value *term.Term) string {
 	if value == term.Empty {
 		return "()"
 	}
-	kinds := [...]string{term.Atom: "the atom ", term.String: "the string ", term.List: "the list ", term.Chain: "the chain "}
+	kinds := [...]string{
+		term.Atom:   "the atom ",
+		term.String: "the string ",
+		term.List:   "the list ",
+		term.Chain:  "the chain ",
+	}
 	return kinds[value.Kind()] + printer.Brief(value, valueLength)
 }
 

@@ -36,7 +36,10 @@ func (m *machine) Frame(index int) engines.Frame {
 	}
 	frame := engines.Frame{Name: at.owner.name(), Location: at.location(), Scopes: []engines.Scope{parameters}}
 	if index == 0 && m.result != nil {
-		frame.Scopes = append(frame.Scopes, engines.Scope{Name: "Result", Variables: []engines.Variable{variable("result", m.result)}})
+		frame.Scopes = append(
+			frame.Scopes,
+			engines.Scope{Name: "Result", Variables: []engines.Variable{variable("result", m.result)}},
+		)
 	} else if index == 0 && m.isAtCall() {
 		frame.Scopes = append(frame.Scopes, m.argumentScope())
 	}
@@ -44,10 +47,20 @@ func (m *machine) Frame(index int) engines.Frame {
 }
 
 // Evaluate implements engines.State.
-func (m *machine) Evaluate(ctx context.Context, frame int, expression string, limits engines.Limits) (engines.Value, error) {
+func (m *machine) Evaluate(
+	ctx context.Context,
+	frame int,
+	expression string,
+	limits engines.Limits,
+) (engines.Value, error) {
 	at, values := m.frame(frame)
 	aside := m.engine.newMachine(ctx, engines.Options{Limits: limits})
-	value, err := aside.evaluate(source.NewFile(model.InputPath, expression), at.owner.module, at.owner.parameters, values)
+	value, err := aside.evaluate(
+		source.NewFile(model.InputPath, expression),
+		at.owner.module,
+		at.owner.parameters,
+		values,
+	)
 	if err != nil {
 		return nil, err
 	}

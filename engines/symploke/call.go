@@ -118,8 +118,11 @@ func (m *machine) checkArguments(p *primitive, arguments []value) {
 
 func (m *machine) failNotCallable(v value) {
 	if t := m.typeOf(v); t&lang.Callable != 0 {
-		m.fail("%s is %s, which works on code, and cannot be applied to values; call it by its own name, after its definition",
-			m.operatorName(v), t.Phrase())
+		m.fail(
+			"%s is %s, which works on code, and cannot be applied to values; call it by its own name, after its definition",
+			m.operatorName(v),
+			t.Phrase(),
+		)
 	}
 	m.fail("%s is not a function, so it cannot be called; quote the list if it is meant as data", m.brief(v))
 }

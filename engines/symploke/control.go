@@ -103,8 +103,8 @@ func (c *compiler) template(e *lang.Expr, to int32) {
 // call returns the slot of the result, which is to unless the call is in tail position.
 func (c *compiler) call(e *lang.Expr, to int32, tail bool) int32 {
 	in := instruction{op: opCall, steps: 1, b: int32(len(e.Args) - 1)}
-	// A global operator is looked up last, as an inlined one must be. One that nothing defines is looked up first, since
-	// it may be meant as a form, whose arguments would fail in a way that only misleads.
+	// A global operator is looked up last, as an inlined one must be. One that nothing defines is looked up first,
+	// since it may be meant as a form, whose arguments would fail in a way that only misleads.
 	if operator := &e.Args[0]; operator.Op == lang.Reference && operator.Binding.Scope == nil {
 		row := c.m.row(operator.Binding.Name)
 		if c.inline(e, row, to) {

@@ -33,7 +33,13 @@ func (s state) Describe() string {
 		return "gives " + m.brief(m.result)
 	}
 	if e := m.site().expr; e.Op != lang.Call {
-		return engines.Abridge(e.Form.Brief(), briefLength) + " expands to " + engines.Abridge(m.brief(m.result), briefLength)
+		return engines.Abridge(
+			e.Form.Brief(),
+			briefLength,
+		) + " expands to " + engines.Abridge(
+			m.brief(m.result),
+			briefLength,
+		)
 	}
 	before, after := m.contextText()
 	return before + m.applicationText() + after + " → " + before + m.reductText() + after

@@ -61,7 +61,11 @@ func (e *Engine) NewSession() *Session { return &Session{program: e.program} }
 
 // Run evaluates the file, unless that is done, and then the input, if there is one. All runs of a session must agree in
 // whether they have an observer.
-func (s *Session) Run(ctx context.Context, input *source.File, options engines.Options) (result engines.Result, err error) {
+func (s *Session) Run(
+	ctx context.Context,
+	input *source.File,
+	options engines.Options,
+) (result engines.Result, err error) {
 	var inputForms, fileForms syntax.Node
 	if input != nil {
 		if inputForms, err = ReadInput(input); err != nil {

@@ -66,9 +66,26 @@ func TestCollectorAndObserverChangeNoResult(t *testing.T) {
 		for name, options := range circumstances {
 			got, err := engine.Run(t.Context(), nil, options)
 			if err != nil || got.Output != want.Output || got.Steps != want.Steps {
-				t.Fatalf("seed %d: with %s, %q after %d steps (%v), not %q after %d, from\n%s", seed, name, got.Output, got.Steps, err, want.Output, want.Steps, text)
+				t.Fatalf(
+					"seed %d: with %s, %q after %d steps (%v), not %q after %d, from\n%s",
+					seed,
+					name,
+					got.Output,
+					got.Steps,
+					err,
+					want.Output,
+					want.Steps,
+					text,
+				)
 			}
-			if collections := stat(got, "minor collections") + stat(got, "major collections"); options.StressCollector && collections < got.Steps {
+			if collections := stat(
+				got,
+				"minor collections",
+			) + stat(
+				got,
+				"major collections",
+			); options.StressCollector &&
+				collections < got.Steps {
 				t.Fatalf("seed %d: only %d collections in %d steps", seed, collections, got.Steps)
 			}
 		}
@@ -134,7 +151,13 @@ func TestSessionOutlivesItsFailures(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
 	defer cancel()
-	if _, err := compile(t, "(let again () (again))").Run(ctx, nil, engines.Options{}); !errors.Is(err, context.DeadlineExceeded) {
+	if _, err := compile(
+		t,
+		"(let again () (again))",
+	).Run(ctx, nil, engines.Options{}); !errors.Is(
+		err,
+		context.DeadlineExceeded,
+	) {
 		t.Errorf("the run gave %v", err)
 	}
 }
@@ -173,7 +196,12 @@ func TestEvaluateSeesAFrameAndChangesNothing(t *testing.T) {
 		return nil
 	})
 	result, err := engine.Run(t.Context(), input("(outer (list 5))"), engines.Options{Observer: observer})
-	if want := []string{"(10 5 (9) 2)", "(5)", "the run reached the limit"}; err != nil || result.Output != "(15 (5) (0) #g1)" || !slices.Equal(got, want) {
+	if want := []string{
+		"(10 5 (9) 2)",
+		"(5)",
+		"the run reached the limit",
+	}; err != nil || result.Output != "(15 (5) (0) #g1)" ||
+		!slices.Equal(got, want) {
 		t.Errorf("the run gave %q and %v, and the expressions %q", result.Output, err, got)
 	}
 }
@@ -193,8 +221,12 @@ func TestReprint(t *testing.T) {
 
 func FuzzRun(f *testing.F) {
 	f.Add(symploketest.Program(rand.New(rand.NewPCG(1, 1))))
-	f.Add("(defmacro m (a . b) `(let* ((x ,a)) (define y x) ,@b y)) (let f ((n 3)) (cond ((m n)) (else (eval '(begin 1 2)))))")
-	f.Add(`(let ((v (vector 1 "é"))) (defmacro k () '(set! v 1)) (vector-set! v 0 v) (apply map list '((1) (2))) (and (k) (or v)))`)
+	f.Add(
+		"(defmacro m (a . b) `(let* ((x ,a)) (define y x) ,@b y)) (let f ((n 3)) (cond ((m n)) (else (eval '(begin 1 2)))))",
+	)
+	f.Add(
+		`(let ((v (vector 1 "é"))) (defmacro k () '(set! v 1)) (vector-set! v 0 v) (apply map list '((1) (2))) (and (k) (or v)))`,
+	)
 	f.Add("(define (f . r) (defconst c (if r 1)) (filter car `((,c) . ,r))) (f (gc) (error 'a))")
 	f.Fuzz(func(t *testing.T, text string) {
 		program := lang.Build(lang.Parse(source.NewFile("/a.symploke", text)))
@@ -210,7 +242,9 @@ func FuzzRun(f *testing.F) {
 			return nil
 		})
 		want, wantErr := Compile(program).Run(t.Context(), nil, engines.Options{Limits: limits})
-		got, gotErr := Compile(program).Run(t.Context(), nil, engines.Options{Limits: limits, Observer: curious, StressCollector: true})
+		got, gotErr := Compile(
+			program,
+		).Run(t.Context(), nil, engines.Options{Limits: limits, Observer: curious, StressCollector: true})
 		for _, err := range []error{wantErr, gotErr} {
 			if failure, ok := errors.AsType[*engines.Error](err); err != nil && (!ok || failure.Location.File == nil) {
 				t.Fatalf("%v has no place", err)
@@ -229,7 +263,10 @@ func BenchmarkRun(b *testing.B) {
 		name, _, _ := strings.Cut(call, " ")
 		b.Run(name, func(b *testing.B) { benchmark(b, name, "("+call+")", engines.Options{}) })
 	}
-	b.Run("observed", func(b *testing.B) { benchmark(b, "fibonacci", "(fibonacci 25)", engines.Options{Observer: idle}) })
+	b.Run(
+		"observed",
+		func(b *testing.B) { benchmark(b, "fibonacci", "(fibonacci 25)", engines.Options{Observer: idle}) },
+	)
 	b.Run("start", func(b *testing.B) { benchmark(b, "fibonacci", "(fibonacci 1)", engines.Options{}) })
 }
 

@@ -11,7 +11,12 @@ import (
 )
 
 // Evaluate works on a copy of the machine, so that the expression can do anything and still change nothing.
-func (s state) Evaluate(ctx context.Context, frame int, expression string, limits engines.Limits) (engines.Value, error) {
+func (s state) Evaluate(
+	ctx context.Context,
+	frame int,
+	expression string,
+	limits engines.Limits,
+) (engines.Value, error) {
 	forms, err := ReadInput(source.NewFile("<expression>", expression))
 	if err != nil {
 		return nil, err
@@ -54,7 +59,21 @@ func (m *machine) clone() *machine {
 	c.words, c.spare, c.remembered, m.scratchInUse = m.scratch, nil, slices.Clone(m.remembered), true
 	copy(c.words[m.half:], m.words[m.half:][:m.youngUsed()])
 	copy(c.words[m.old:], m.words[m.old:m.oldFree])
-	c.index, c.rows, c.globals, c.laterMacros = maps.Clone(m.index), slices.Clone(m.rows), slices.Clone(m.globals), maps.Clone(m.laterMacros)
-	c.code.functions, c.code.vacant, c.code.units = slices.Clone(m.code.functions), slices.Clone(m.code.vacant), slices.Clone(m.code.units)
+	c.index, c.rows, c.globals, c.laterMacros = maps.Clone(
+		m.index,
+	), slices.Clone(
+		m.rows,
+	), slices.Clone(
+		m.globals,
+	), maps.Clone(
+		m.laterMacros,
+	)
+	c.code.functions, c.code.vacant, c.code.units = slices.Clone(
+		m.code.functions,
+	), slices.Clone(
+		m.code.vacant,
+	), slices.Clone(
+		m.code.units,
+	)
 	return c
 }

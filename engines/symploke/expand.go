@@ -85,8 +85,11 @@ func (h host) Expand(macro *lang.Binding, call lang.Datum) lang.Datum {
 
 func (h host) Enter(form lang.Datum) {
 	if h.nesting++; h.nesting > maxNesting {
-		failure := engines.Errorf(form.Location(),
-			"macro expansions and code nest past the limit of %d levels here, which cannot be raised; a macro may be expanding into itself", maxNesting)
+		failure := engines.Errorf(
+			form.Location(),
+			"macro expansions and code nest past the limit of %d levels here, which cannot be raised; a macro may be expanding into itself",
+			maxNesting,
+		)
 		failure.Limit = true
 		h.abort(failure)
 	}
@@ -99,7 +102,12 @@ func (h host) Fail(at source.Location, message string) { h.failAt(at, "%s", mess
 
 // standIn returns the function of a frame that is busy with a form that is not compiled yet.
 func standIn(name string, form lang.Datum) *function {
-	return &function{name: name, size: 2, code: []instruction{{op: opHalt, a: 1}}, sites: []site{{expr: &lang.Expr{Form: form}, at: form.Location()}}}
+	return &function{
+		name:  name,
+		size:  2,
+		code:  []instruction{{op: opHalt, a: 1}},
+		sites: []site{{expr: &lang.Expr{Form: form}, at: form.Location()}},
+	}
 }
 
 // evaluate runs a top-level form. The parts of a begin are top-level forms too, so one can use a macro of another.

@@ -66,7 +66,13 @@ func (m *machine) trail() (trail []source.Note) {
 			return append(trail, engines.RestOfTrail(left, m.siteOf(len(m.frames)).at))
 		}
 		if f := m.frame(i).function; f.lambda != nil || f.sites == nil {
-			trail = append(trail, source.Note{Location: m.siteOf(i + 1).at, Message: "in " + m.callText(m.frame(i)) + ", reached from here"})
+			trail = append(
+				trail,
+				source.Note{
+					Location: m.siteOf(i + 1).at,
+					Message:  "in " + m.callText(m.frame(i)) + ", reached from here",
+				},
+			)
 		}
 	}
 	return trail

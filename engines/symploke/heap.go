@@ -28,7 +28,8 @@ type heap struct {
 	words, spare []value
 	// Objects are made from free up to limit. That began at start.
 	free, limit, start int
-	// young is the size of each half, and half is where the current one begins. What is in it below aged has survived once.
+	// young is the size of each half, and half is where the current one begins. What is in it below aged has survived
+	// once.
 	young, half, aged int
 	// The old space begins at old, is filled up to oldFree, and is collected once that passes oldLimit.
 	old, oldFree, oldLimit int

@@ -14,8 +14,8 @@ const (
 	iterationSize
 )
 
-// newIteration returns the code of map or filter. The b of opIterate says that a call has given a value, and c that that
-// value only decides whether its element is kept.
+// newIteration returns the code of map or filter. The b of opIterate says that a call has given a value, and c that
+// that value only decides whether its element is kept.
 func newIteration(builtin *lang.Builtin, filters int32) *function {
 	return &function{
 		name: builtin.Name, size: iterationSize, fixed: -1, arity: 1,

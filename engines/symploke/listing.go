@@ -27,7 +27,16 @@ func (m *machine) symbolTable() [][]string {
 		}
 		entry, environment := m.entryOf(v)
 		generation, age, size := m.placeOf(v)
-		cells = append(cells, entry, environment, strconv.Itoa(i), generation, age, strconv.Itoa(size*wordSize), m.summary(v, 40))
+		cells = append(
+			cells,
+			entry,
+			environment,
+			strconv.Itoa(i),
+			generation,
+			age,
+			strconv.Itoa(size*wordSize),
+			m.summary(v, 40),
+		)
 		if row.Flags&lang.Primitive != 0 {
 			given = append(given, cells)
 		} else {

@@ -108,7 +108,10 @@ func (h *heap) heapScope() engines.Scope {
 		{Name: "old generation", Value: usage(h.oldFree-h.old, max(h.oldFree, h.oldLimit)-h.old)},
 	}}
 	for _, stat := range h.stats() {
-		scope.Variables = append(scope.Variables, engines.Variable{Name: stat.Name, Value: engines.Text(strconv.FormatInt(stat.Value, 10))})
+		scope.Variables = append(
+			scope.Variables,
+			engines.Variable{Name: stat.Name, Value: engines.Text(strconv.FormatInt(stat.Value, 10))},
+		)
 	}
 	return scope
 }

@@ -50,10 +50,21 @@ var primitives = func() []primitive {
 }()
 
 var natives = map[string]native{
-	"+": addition.fold, "-": subtraction.fold, "*": multiplication.fold, "/": division.fold,
-	"quotient": (*machine).quotient, "mod": (*machine).mod, "abs": (*machine).abs, "!": (*machine).factorial,
-	"=": ordered(0, 0), "<": ordered(-1, -1), ">": ordered(1, 1), "<=": ordered(-1, 0), ">=": ordered(0, 1),
-	"min": extreme(-1), "max": extreme(1),
+	"+":        addition.fold,
+	"-":        subtraction.fold,
+	"*":        multiplication.fold,
+	"/":        division.fold,
+	"quotient": (*machine).quotient,
+	"mod":      (*machine).mod,
+	"abs":      (*machine).abs,
+	"!":        (*machine).factorial,
+	"=":        ordered(0, 0),
+	"<":        ordered(-1, -1),
+	">":        ordered(1, 1),
+	"<=":       ordered(-1, 0),
+	">=":       ordered(0, 1),
+	"min":      extreme(-1),
+	"max":      extreme(1),
 
 	"cons":     func(m *machine, args []value) value { m.reserve(2); return m.newPair(args[0], args[1]) },
 	"car":      func(m *machine, args []value) value { return m.car(args[0]) },
@@ -65,12 +76,17 @@ var natives = map[string]native{
 	"set-car!": func(m *machine, args []value) value { m.store(args[0].address(), args[1]); return empty },
 	"set-cdr!": func(m *machine, args []value) value { m.store(args[0].address()+1, args[1]); return empty },
 
-	"not":    func(_ *machine, args []value) value { return truth(args[0].isFalse()) },
-	"eq?":    func(m *machine, args []value) value { return truth(m.same(args[0], args[1])) },
-	"equal?": func(m *machine, args []value) value { return truth(m.equal(args[0], args[1])) },
-	"null?":  is(lang.Nil), "pair?": is(lang.Cons), "atom?": is(lang.Any &^ lang.Cons), "number?": is(lang.Number),
-	"string?": is(lang.String), "symbol?": is(lang.Symbol), "function?": is(lang.Function),
-	"type-of": func(m *machine, args []value) value { return m.symbol(m.typeOf(args[0]).String()) },
+	"not":       func(_ *machine, args []value) value { return truth(args[0].isFalse()) },
+	"eq?":       func(m *machine, args []value) value { return truth(m.same(args[0], args[1])) },
+	"equal?":    func(m *machine, args []value) value { return truth(m.equal(args[0], args[1])) },
+	"null?":     is(lang.Nil),
+	"pair?":     is(lang.Cons),
+	"atom?":     is(lang.Any &^ lang.Cons),
+	"number?":   is(lang.Number),
+	"string?":   is(lang.String),
+	"symbol?":   is(lang.Symbol),
+	"function?": is(lang.Function),
+	"type-of":   func(m *machine, args []value) value { return m.symbol(m.typeOf(args[0]).String()) },
 
 	"vector": func(m *machine, args []value) value {
 		m.reserve(1 + len(args))

@@ -9,7 +9,8 @@ import (
 // endless is the length of a list that runs in a circle.
 const endless = -1
 
-// spine counts the pairs of a list, and returns what ends it. That is a pair if it runs in a circle, which Brent's method finds.
+// spine counts the pairs of a list, and returns what ends it. That is a pair if it runs in a circle, which Brent's
+// method finds.
 func (h *heap) spine(list value) (pairs int, end value) {
 	for landmark := empty; list.isPair() && list != landmark; list = h.cdr(list) {
 		if pairs++; pairs&(pairs-1) == 0 {
@@ -148,7 +149,12 @@ func (m *machine) substring(args []value) value {
 		end = m.int(args[2])
 	}
 	if start < 0 || start > end || end > length {
-		m.fail("substring gets %d to %d, which is out of range for a string of %s", start, end, spelling.Count(length, "character"))
+		m.fail(
+			"substring gets %d to %d, which is out of range for a string of %s",
+			start,
+			end,
+			spelling.Count(length, "character"),
+		)
 	}
 	from, to := int(start), int(end)
 	if text := m.bytes(args[0]); len(text) != int(length) {

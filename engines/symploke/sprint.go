@@ -72,7 +72,9 @@ func (m *machine) sprint(fuel int64) int64 {
 		case opReturn:
 			result, caller := r[in.a], &m.frames[len(m.frames)-1]
 			m.frames = m.frames[:len(m.frames)-1]
-			m.function, m.base, code, pc, r = caller.function, caller.base, caller.function.code, int(caller.pc), m.pile[caller.base:]
+			m.function, m.base, code, pc, r = caller.function, caller.base, caller.function.code, int(
+				caller.pc,
+			), m.pile[caller.base:]
 			r[caller.result] = result
 
 		case opAdd:

@@ -27,7 +27,13 @@ type table struct {
 func newTable() table {
 	t := table{index: make(map[string]int, 2*len(lang.Builtins))}
 	for i, builtin := range lang.Builtins {
-		t.index[builtin.Name], t.rows, t.globals = i, append(t.rows, builtin.Row), append(t.globals, numbered(builtinKind, i))
+		t.index[builtin.Name], t.rows, t.globals = i, append(
+			t.rows,
+			builtin.Row,
+		), append(
+			t.globals,
+			numbered(builtinKind, i),
+		)
 	}
 	t.globals[t.index["nil"]] = empty
 	return t

@@ -63,7 +63,11 @@ func (c *compiler) variable(reference *lang.Expr) variable {
 	v, ok := c.variables[b]
 	if !ok {
 		if c.outer == nil {
-			c.m.failAt(reference.Form.Location(), "%s has no value yet while a macro is expanded; define it at the top level", b.Name)
+			c.m.failAt(
+				reference.Form.Location(),
+				"%s has no value yet while a macro is expanded; define it at the top level",
+				b.Name,
+			)
 		}
 		v = variable{index: int32(len(c.captures)), captured: true}
 		c.variables[b], c.captures = v, append(c.captures, capture{b, c.outer.variable(reference)})

@@ -1,8 +1,8 @@
 package term
 
-// Cells come in blocks, which is several times as fast as one by one. But Go frees a block only as a whole, and the dead
-// cells of a live block keep older blocks alive in their turn, so a long run could never shed its garbage. Blocks are
-// therefore used only for a small part of the memory limit, and later cells are allocated singly.
+// Cells come in blocks, which is several times as fast as one by one. But Go frees a block only as a whole, and the
+// dead cells of a live block keep older blocks alive in their turn, so a long run could never shed its garbage. Blocks
+// are therefore used only for a small part of the memory limit, and later cells are allocated singly.
 
 import (
 	"context"

@@ -57,8 +57,8 @@ func (p Printer) Value(t *Term) engines.Value { return view{p, t} }
 // that many characters.
 func (p Printer) pieces(t *Term, atomLimit int) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		// open holds, for each list that is not yet closed, the cell whose head was printed last, or nil after the second
-		// part of a chain.
+		// open holds, for each list that is not yet closed, the cell whose head was printed last, or nil after the
+		// second part of a chain.
 		var open []*Term
 		for next := t; ; {
 			for ; next.head != nil; next = next.head {

@@ -1,8 +1,8 @@
 package term
 
-// An atom is often built a character at a time, at either end. Join therefore puts a long text in the middle of a buffer
-// with room to spare. If one of the next two texts to be joined ends where the buffer's used part does, the other is
-// written beside it, and nothing else is copied. Bytes that a text covers are never written again.
+// An atom is often built a character at a time, at either end. Join therefore puts a long text in the middle of a
+// buffer with room to spare. If one of the next two texts to be joined ends where the buffer's used part does, the
+// other is written beside it, and nothing else is copied. Bytes that a text covers are never written again.
 
 import (
 	"unicode/utf8"
@@ -17,7 +17,8 @@ func (h *Heap) Atom(kind Kind, text string) *Term {
 	return sharedAtom(kind, text, nil)
 }
 
-// Slice returns an atom of the same kind with the bytes of the text from one offset up to another, without copying them.
+// Slice returns an atom of the same kind with the bytes of the text from one offset up to another, without copying
+// them.
 func (h *Heap) Slice(t *Term, from, to int) *Term {
 	if to-from > 1 {
 		h.meter.Allocate(atomSize)

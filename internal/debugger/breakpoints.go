@@ -29,7 +29,10 @@ type traps struct {
 // SetBreakpoints replaces those of the file at a real path.
 func (s *Session) SetBreakpoints(path string, breakpoints []Breakpoint) {
 	next := *s.traps.Load()
-	next.breakpoints = slices.DeleteFunc(slices.Clone(next.breakpoints), func(b Breakpoint) bool { return b.At.File.Path == path })
+	next.breakpoints = slices.DeleteFunc(
+		slices.Clone(next.breakpoints),
+		func(b Breakpoint) bool { return b.At.File.Path == path },
+	)
 	next.breakpoints = append(next.breakpoints, breakpoints...)
 	slices.SortStableFunc(next.breakpoints, func(a, b Breakpoint) int { return a.At.Start - b.At.Start })
 	clear(next.starts[:])
@@ -56,7 +59,11 @@ func (s *Session) checkBreakpoints(t *traps, event *engines.Event) (hit Hit, ok 
 	if word, bit := t.bitOf(at.Start); *word&bit == 0 || at.File == nil {
 		return hit, false
 	}
-	first, _ := slices.BinarySearchFunc(t.breakpoints, at.Start, func(b Breakpoint, start int) int { return b.At.Start - start })
+	first, _ := slices.BinarySearchFunc(
+		t.breakpoints,
+		at.Start,
+		func(b Breakpoint, start int) int { return b.At.Start - start },
+	)
 	for _, b := range t.breakpoints[first:] {
 		if b.At.Start != at.Start {
 			break

@@ -34,8 +34,8 @@ type Config struct {
 	Display io.Writer
 }
 
-// Launch returns a session that stands before the start of its run. If the program or its input cannot be run, the error
-// has the diagnostics. The session must be closed.
+// Launch returns a session that stands before the start of its run. If the program or its input cannot be run, the
+// error has the diagnostics. The session must be closed.
 func Launch(ctx context.Context, config Config) (*Session, error) {
 	snapshot, unit, err := load(config)
 	if err != nil {
@@ -43,7 +43,10 @@ func Launch(ctx context.Context, config Config) (*Session, error) {
 	}
 	// With no Store in the options, each replay of Symlah has an empty one of its own.
 	options := engines.Options{Limits: unit.Settings.Limits, Now: time.Now()}
-	s := &Session{runner: runner.Runner{Snapshot: snapshot, Unit: unit, Options: options}, display: display{to: config.Display}}
+	s := &Session{
+		runner:  runner.Runner{Snapshot: snapshot, Unit: unit, Options: options},
+		display: display{to: config.Display},
+	}
 	if err := s.refuseErrors(); err != nil {
 		return nil, err
 	}
@@ -62,7 +65,8 @@ func (s *Session) Report(failure *engines.Error) string {
 	return text.String() + Advice(failure.Message)
 }
 
-// Advice returns a line to add to the message of an error if that names a flag, which an editor cannot give, or else "".
+// Advice returns a line to add to the message of an error if that names a flag, which an editor cannot give, or else
+// "".
 func Advice(message string) string {
 	if !limitFlag.MatchString(message) {
 		return ""
@@ -85,7 +89,11 @@ func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
 		change.Language = syntax.Detect(source.NewFile(config.Path, change.Buffer.Text))
 	}
 	if language.ByID(change.Language) == nil {
-		return nil, nil, fmt.Errorf(`%w; give "lang" as one of %s`, workspace.ErrUnknownLanguage, strings.Join(language.IDs(), ", "))
+		return nil, nil, fmt.Errorf(
+			`%w; give "lang" as one of %s`,
+			workspace.ErrUnknownLanguage,
+			strings.Join(language.IDs(), ", "),
+		)
 	}
 	snapshot = snapshot.With(change)
 	unit, err := snapshot.Unit(path)
@@ -126,7 +134,11 @@ func (s *Session) readInput(text string) error {
 		return nil
 	default:
 		beside, _ := workspace.ExamplePaths(unit.File.Path)
-		return fmt.Errorf(`a program in %s needs an input; give one as "input", or in %s`, unit.Language.Name, filepath.Base(beside))
+		return fmt.Errorf(
+			`a program in %s needs an input; give one as "input", or in %s`,
+			unit.Language.Name,
+			filepath.Base(beside),
+		)
 	}
 	err := unit.Language.CheckInput(unit.Tree.Reader, s.input)
 	if failure, ok := errors.AsType[*engines.Error](err); ok {

@@ -101,7 +101,8 @@ func (l *hitLog) add(hit Hit) {
 	l.hits = append(l.hits, numberedHit{l.to, hit})
 }
 
-// before returns the latest hit before a position, which has the position 0 if there is none, and whether that is known.
+// before returns the latest hit before a position, which has the position 0 if there is none, and whether that is
+// known.
 func (l *hitLog) before(traps *traps, position int64) (numberedHit, bool) {
 	if position == 1 {
 		return numberedHit{}, true

@@ -1,9 +1,9 @@
-// Package debugger runs a program under control: breakpoints, steps, and going back. It is written once, over the engines'
-// observer, and knows no protocol.
+// Package debugger runs a program under control: breakpoints, steps, and going back. It is written once, over the
+// engines' observer, and knows no protocol.
 //
-// The places where a run can stop are numbered from 1, in the order it comes to them; its error or its result is the last.
-// A run always does the same, so a number is all that is needed to return to a state: going back starts the run again and
-// counts. Nothing is kept for each step.
+// The places where a run can stop are numbered from 1, in the order it comes to them; its error or its result is the
+// last. A run always does the same, so a number is all that is needed to return to a state: going back starts the run
+// again and counts. Nothing is kept for each step.
 package debugger
 
 import (
@@ -18,8 +18,8 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// A Session is one program with one input. Its methods are for one goroutine. While it moves, only Pause, Close and those
-// that set breakpoints may be called.
+// A Session is one program with one input. Its methods are for one goroutine. While it moves, only Pause, Close and
+// those that set breakpoints may be called.
 type Session struct {
 	runner runner.Runner
 	input  *source.File
@@ -47,7 +47,8 @@ const (
 	// StepOver passes what is deeper than the current stop, and StepOut what is as deep too.
 	StepOver
 	StepOut
-	// StepBack goes to the stop just before, and ReverseContinue to the latest breakpoint before, or else to the first stop.
+	// StepBack goes to the stop just before, and ReverseContinue to the latest breakpoint before, or else to the first
+	// stop.
 	StepBack
 	ReverseContinue
 )

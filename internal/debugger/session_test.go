@@ -89,7 +89,8 @@ func compareWithWalk(t *testing.T, path, input string) {
 		} else if motion != StepBack {
 			ahead := slices.IndexFunc(walk[here+1:], func(next stop) bool {
 				deeper := next.depth - walk[here].depth
-				return isHit(next) || motion == StepIn || motion == StepOver && deeper <= 0 || motion == StepOut && deeper < 0
+				return isHit(next) || motion == StepIn || motion == StepOver && deeper <= 0 ||
+					motion == StepOut && deeper < 0
 			})
 			if want = here + 1 + ahead; ahead < 0 {
 				continue
@@ -130,7 +131,11 @@ func TestReverseContinueToANewCondition(t *testing.T) {
 	}{{"(= (car box) 500)", AtBreakpoint}, {"(= (car box) 499)", AtBreakpoint}, {"(= (car box) 7)", AtBreakpoint}, {"(> (car box) 6)", AtEntry}} {
 		breakAt(t, s, 4, c.condition)
 		stop := <-s.Move(ReverseContinue)
-		if holds, _ := s.holds(c.condition, s.run.event.State); stop.Reason != c.want || holds != (c.want == AtBreakpoint) {
+		if holds, _ := s.holds(
+			c.condition,
+			s.run.event.State,
+		); stop.Reason != c.want ||
+			holds != (c.want == AtBreakpoint) {
 			t.Errorf("for %s, got reason %d at\n%s", c.condition, stop.Reason, picture(s))
 		}
 	}

@@ -34,7 +34,8 @@ func (g *Graph) drawCalls(program model.Program) {
 	}
 	var callable []*model.Symbol
 	for _, symbol := range program.Names().Symbols {
-		if symbol.Form.Exists() && (symbol.Kind == model.Function || symbol.Kind == model.Macro || symbol.Kind == model.Constant) {
+		if symbol.Form.Exists() &&
+			(symbol.Kind == model.Function || symbol.Kind == model.Macro || symbol.Kind == model.Constant) {
 			callable = append(callable, symbol)
 			c.nodeOf(symbol)
 		}
@@ -101,8 +102,8 @@ func (c *callGraph) nodeOf(symbol *model.Symbol) *node {
 	return added
 }
 
-// mark takes a function to have run if one of its places was reached, and an edge to be taken if its form was reached and
-// its function ran. A function without places can only be judged by the forms.
+// mark takes a function to have run if one of its places was reached, and an edge to be taken if its form was reached
+// and its function ran. A function without places can only be judged by the forms.
 func (c *callGraph) mark(coverage runner.Coverage) {
 	hasPlaces := map[*node]bool{}
 	isPlace := map[source.Location]bool{}

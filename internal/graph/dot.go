@@ -30,8 +30,15 @@ func (g *Graph) DOT(links Links) string {
 	if g.isWide {
 		direction = "LR"
 	}
-	fmt.Fprintf(w, "  graph [rankdir=%s, fontname=Helvetica, fontsize=11, tooltip=\" \", label=%s]\n", direction, dotText(g.caption...))
-	w.WriteString("  node [shape=box, style=rounded, fontname=Helvetica, fontsize=12]\n  edge [fontname=Helvetica, fontsize=10]\n")
+	fmt.Fprintf(
+		w,
+		"  graph [rankdir=%s, fontname=Helvetica, fontsize=11, tooltip=\" \", label=%s]\n",
+		direction,
+		dotText(g.caption...),
+	)
+	w.WriteString(
+		"  node [shape=box, style=rounded, fontname=Helvetica, fontsize=12]\n  edge [fontname=Helvetica, fontsize=10]\n",
+	)
 	w.writeGroup(&g.top, "  ")
 	for _, e := range g.edges {
 		fmt.Fprintf(w, "  %s -> %s", e.from.id, e.to.id)
@@ -69,8 +76,16 @@ func (w *dotWriter) writeAttributes(e *element) {
 	}
 	// Graphviz reads escapes in a tooltip twice.
 	tooltip := fmt.Sprintf("%s:%d", strings.ReplaceAll(filepath.Base(file.Path), `\`, "/"), e.at.Line())
-	fmt.Fprintf(w, ` [id=%s, label=%s, class="%s", href="%s#L%s", tooltip=%s`,
-		e.id, dotText(e.label...), strings.Join(classes, " "), uriEscaper.Replace(w.URI(file.Path)), place(e.at.Start, ","), dotText(tooltip))
+	fmt.Fprintf(
+		w,
+		` [id=%s, label=%s, class="%s", href="%s#L%s", tooltip=%s`,
+		e.id,
+		dotText(e.label...),
+		strings.Join(classes, " "),
+		uriEscaper.Replace(w.URI(file.Path)),
+		place(e.at.Start, ","),
+		dotText(tooltip),
+	)
 	switch e.kind {
 	case terminal:
 		w.WriteString(", shape=ellipse")
@@ -88,7 +103,22 @@ func (w *dotWriter) writeAttributes(e *element) {
 var (
 	// Graphviz reads both backslashes and HTML's entities in a label.
 	dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
-	uriEscaper = strings.NewReplacer(`\`, "%5C", `"`, "%22", "&", "%26", "<", "%3C", ">", "%3E", "\n", "%0A", "\r", "%0D")
+	uriEscaper = strings.NewReplacer(
+		`\`,
+		"%5C",
+		`"`,
+		"%22",
+		"&",
+		"%26",
+		"<",
+		"%3C",
+		">",
+		"%3E",
+		"\n",
+		"%0A",
+		"\r",
+		"%0D",
+	)
 )
 
 func dotText(lines ...string) string { return quote(lines, dotEscaper.Replace, `\n`) }

@@ -87,7 +87,8 @@ func Of(program model.Program) *Graph {
 	return g
 }
 
-// MarkPath runs the graph's program on an input, which may be nil, and marks what the run goes through, even if it fails.
+// MarkPath runs the graph's program on an input, which may be nil, and marks what the run goes through, even if it
+// fails.
 func (g *Graph) MarkPath(ctx context.Context, r runner.Runner, input *source.File) error {
 	r.Options.Observer = engines.ObserverFunc(func(event *engines.Event) error {
 		g.follow(event)

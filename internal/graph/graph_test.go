@@ -28,8 +28,19 @@ func eachExample(t *testing.T, check func(*workspace.Snapshot, *workspace.Unit))
 
 func TestEachExampleHasAPath(t *testing.T) {
 	eachExample(t, func(snapshot *workspace.Snapshot, unit *workspace.Unit) {
-		g, r := Of(unit.Program), runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: engines.DefaultLimits()}}
-		if err := g.MarkPath(t.Context(), r, unit.Examples[0].Input); err != nil || !strings.Contains(g.Mermaid(), takenColour) {
+		g, r := Of(
+			unit.Program,
+		), runner.Runner{
+			Snapshot: snapshot,
+			Unit:     unit,
+			Options:  engines.Options{Limits: engines.DefaultLimits()},
+		}
+		if err := g.MarkPath(
+			t.Context(),
+			r,
+			unit.Examples[0].Input,
+		); err != nil ||
+			!strings.Contains(g.Mermaid(), takenColour) {
 			t.Errorf("%s has no path: %v", unit.File.Path, err)
 		}
 	})

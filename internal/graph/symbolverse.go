@@ -9,8 +9,8 @@ import (
 	"github.com/symls/symls/internal/model/symbolverse"
 )
 
-// drawFeeds draws the rules of a Symbolverse program, with each inner scope in a group. A run adds the feeds that the text
-// does not show, as when a variable carries the term.
+// drawFeeds draws the rules of a Symbolverse program, with each inner scope in a group. A run adds the feeds that the
+// text does not show, as when a variable carries the term.
 func (g *Graph) drawFeeds(program *symbolverse.Program) {
 	g.isWide = true
 	groups := make([]*group, len(program.Scopes))
@@ -23,7 +23,12 @@ func (g *Graph) drawFeeds(program *symbolverse.Program) {
 	}
 	nodes := make([]*node, len(program.Rules))
 	for i, rule := range program.Rules {
-		nodes[i] = g.addNode(groups[rule.Scope.Index], rule.Form.Location(), describePattern(rule.Read), "→ "+describePattern(rule.Write))
+		nodes[i] = g.addNode(
+			groups[rule.Scope.Index],
+			rule.Form.Location(),
+			describePattern(rule.Read),
+			"→ "+describePattern(rule.Write),
+		)
 		nodes[i].cover(rule.Form.Location())
 	}
 	for feed := range program.Feeds() {

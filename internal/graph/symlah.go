@@ -15,8 +15,8 @@ type station struct {
 	before *station
 }
 
-// drawJumps draws each Symlah program as a group of sections. One starts at the top, and at each label that is jumped to.
-// A run adds the jumps and links whose target is computed.
+// drawJumps draws each Symlah program as a group of sections. One starts at the top, and at each label that is jumped
+// to. A run adds the jumps and links whose target is computed.
 func (g *Graph) drawJumps(program *symlah.Program) {
 	stations, entries := map[source.Location]*station{}, map[*symlah.Body]*node{}
 	for _, body := range program.Bodies {

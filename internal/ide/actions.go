@@ -71,7 +71,12 @@ func (d Document) Actions(ctx context.Context, request ActionRequest, results Re
 			return nil, err
 		}
 		if request.Wanted(QuickFix) {
-			actions = d.quickFixes(ctx, request.Selection, slices.Concat(findings, ExampleFindings(d.Unit, results)), results)
+			actions = d.quickFixes(
+				ctx,
+				request.Selection,
+				slices.Concat(findings, ExampleFindings(d.Unit, results)),
+				results,
+			)
 		}
 		if edits, count := workspace.SafeEdits(findings); count > 0 && request.Wanted(FixAll) {
 			actions = append(actions, Action{Title: "Apply all safe fixes", Kind: FixAll, Edits: edits})
@@ -82,7 +87,9 @@ func (d Document) Actions(ctx context.Context, request ActionRequest, results Re
 		refactorings = append(refactorings, structuralEdits...)
 	}
 	for _, r := range refactorings {
-		if !request.Wanted(r.kind) || request.Automatic && (!r.lightsUp || request.Selection.Start == request.Selection.End) || ctx.Err() != nil {
+		if !request.Wanted(r.kind) ||
+			request.Automatic && (!r.lightsUp || request.Selection.Start == request.Selection.End) ||
+			ctx.Err() != nil {
 			continue
 		}
 		if action := r.make(ctx, d, request.Selection); len(action.Edits) > 0 || action.Refusal != "" {
@@ -94,7 +101,11 @@ func (d Document) Actions(ctx context.Context, request ActionRequest, results Re
 }
 
 // Explain says why an example's run stops where it does.
-func (d Document) Explain(ctx context.Context, example model.Example, limits engines.Limits) (engines.Explanation, error) {
+func (d Document) Explain(
+	ctx context.Context,
+	example model.Example,
+	limits engines.Limits,
+) (engines.Explanation, error) {
 	r := runner.Runner{Snapshot: d.Snapshot, Unit: d.Unit, Options: engines.Options{Limits: limits}}
 	if example.ExpectsError || example.Problem != nil {
 		return r.Explain(ctx, example.Input, nil)
@@ -103,7 +114,12 @@ func (d Document) Explain(ctx context.Context, example model.Example, limits eng
 }
 
 // quickFixes offers the fixes of the findings that the selection touches, or else of those that start on its lines.
-func (d Document) quickFixes(ctx context.Context, selection source.Span, findings []workspace.Finding, results Results) []Action {
+func (d Document) quickFixes(
+	ctx context.Context,
+	selection source.Span,
+	findings []workspace.Finding,
+	results Results,
+) []Action {
 	const most = 50
 	touching := func(span source.Span) []workspace.Finding {
 		return slices.DeleteFunc(slices.Clone(findings), func(f workspace.Finding) bool {
@@ -112,7 +128,12 @@ func (d Document) quickFixes(ctx context.Context, selection source.Span, finding
 	}
 	near := touching(selection)
 	if len(near) == 0 {
-		near = touching(source.Span{Start: d.File.LineSpan(d.File.LineOf(selection.Start)).Start, End: d.File.LineSpan(d.File.LineOf(selection.End)).End})
+		near = touching(
+			source.Span{
+				Start: d.File.LineSpan(d.File.LineOf(selection.Start)).Start,
+				End:   d.File.LineSpan(d.File.LineOf(selection.End)).End,
+			},
+		)
 	}
 	var actions []Action
 	for i := range near[:min(most, len(near))] {
@@ -122,7 +143,10 @@ func (d Document) quickFixes(ctx context.Context, selection source.Span, finding
 		}
 		for _, fix := range finding.Fixes {
 			preferred := fix.Safe || len(finding.Fixes) == 1 && finding.Code != model.CodeExampleFailed
-			actions = append(actions, Action{Title: fix.Title, Kind: QuickFix, Edits: fix.Edits, Finding: finding, Preferred: preferred})
+			actions = append(
+				actions,
+				Action{Title: fix.Title, Kind: QuickFix, Edits: fix.Edits, Finding: finding, Preferred: preferred},
+			)
 		}
 	}
 	return slices.CompactFunc(actions, func(a, b Action) bool {
@@ -133,7 +157,8 @@ func (d Document) quickFixes(ctx context.Context, selection source.Span, finding
 // whyActions offers the explanation of a failed example, and the changes that the explanation proposes.
 func (d Document) whyActions(ctx context.Context, finding *workspace.Finding, results Results) []Action {
 	for i, example := range d.Examples {
-		if outcome, known := results.Outcomes[i]; !known || outcome.Status.OK() || !example.Location.Covers(finding.Location.Span) {
+		if outcome, known := results.Outcomes[i]; !known || outcome.Status.OK() ||
+			!example.Location.Covers(finding.Location.Span) {
 			continue
 		}
 		actions := []Action{{Title: "Explain why this example fails", Kind: QuickFix, Finding: finding, Explain: &i}}

@@ -25,7 +25,19 @@ const (
 )
 
 // ClassNames are by Class.
-var ClassNames = []string{"keyword", "function", "macro", "variable", "parameter", "enumMember", "namespace", "type", "string", "number", "comment"}
+var ClassNames = []string{
+	"keyword",
+	"function",
+	"macro",
+	"variable",
+	"parameter",
+	"enumMember",
+	"namespace",
+	"type",
+	"string",
+	"number",
+	"comment",
+}
 
 // Marks refine a class. MarkNames has their names, by bit.
 type Marks uint16
@@ -39,14 +51,30 @@ const (
 )
 
 // MarkNames are by bit.
-var MarkNames = []string{"declaration", "modification", "defaultLibrary", "level0", "level1", "level2", "level3", "level4"}
+var MarkNames = []string{
+	"declaration",
+	"modification",
+	"defaultLibrary",
+	"level0",
+	"level1",
+	"level2",
+	"level3",
+	"level4",
+}
 
-// levelClasses give each level a class that themes already tell apart. Level 0 is what is read and printed, hence a string.
+// levelClasses give each level a class that themes already tell apart. Level 0 is what is read and printed, hence a
+// string.
 var levelClasses = []Class{StringClass, FunctionClass, LabelClass, NumberClass, ConstantClass}
 
 var symbolClasses = [...]Class{
-	model.Variable: VariableClass, model.Parameter: ParameterClass, model.Constant: ConstantClass, model.Function: FunctionClass,
-	model.Macro: MacroClass, model.Module: NamespaceClass, model.Label: LabelClass, model.Rule: KeywordClass,
+	model.Variable:  VariableClass,
+	model.Parameter: ParameterClass,
+	model.Constant:  ConstantClass,
+	model.Function:  FunctionClass,
+	model.Macro:     MacroClass,
+	model.Module:    NamespaceClass,
+	model.Label:     LabelClass,
+	model.Rule:      KeywordClass,
 }
 
 // A Colour is a stretch of text with its class.

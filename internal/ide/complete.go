@@ -58,7 +58,10 @@ func (d Document) Complete(offset int) Completions {
 	default:
 		traits.complete(s)
 	}
-	slices.SortStableFunc(s.candidates, func(a, b candidate) int { return cmp.Or(a.likeness-b.likeness, a.rank-b.rank) })
+	slices.SortStableFunc(
+		s.candidates,
+		func(a, b candidate) int { return cmp.Or(a.likeness-b.likeness, a.rank-b.rank) },
+	)
 	result, seen := Completions{Typed: d.File.At(s.start, offset)}, map[string]bool{}
 	for _, candidate := range s.candidates {
 		if result.Truncated = len(result.Items) == maxCompletions; result.Truncated {
@@ -99,7 +102,11 @@ func (s *site) offer(name string, rank int, make func() Completion) {
 // offerSymbol offers a symbol's name, unless the word being typed is all there is of it.
 func (s *site) offerSymbol(symbol *model.Symbol, rank int) {
 	if !s.isOnlyTyped(symbol) {
-		s.offer(symbol.Name, rank, func() Completion { return symbolCompletion(symbol, s.spellName(model.Occurrence{}, symbol.Name)) })
+		s.offer(
+			symbol.Name,
+			rank,
+			func() Completion { return symbolCompletion(symbol, s.spellName(model.Occurrence{}, symbol.Name)) },
+		)
 	}
 }
 
@@ -118,7 +125,12 @@ var completionKinds = [...]CompletionKind{
 }
 
 func symbolCompletion(symbol *model.Symbol, text string) Completion {
-	item := Completion{Text: text, Kind: completionKinds[symbol.Kind], Detail: kindNames[symbol.Kind], Doc: describeSymbol(symbol)}
+	item := Completion{
+		Text:   text,
+		Kind:   completionKinds[symbol.Kind],
+		Detail: kindNames[symbol.Kind],
+		Doc:    describeSymbol(symbol),
+	}
 	if len(symbol.Parameters) > 0 {
 		item.Detail = "(" + symbol.Name + " " + strings.Join(symbol.Parameters, " ") + ")"
 	}
@@ -126,7 +138,12 @@ func symbolCompletion(symbol *model.Symbol, text string) Completion {
 }
 
 func keywordCompletion(keyword *model.Keyword) Completion {
-	item := Completion{Label: keyword.Name, Text: keyword.Name, Detail: keyword.Usage, Doc: []Paragraph{{keyword.Doc, Markdown}}}
+	item := Completion{
+		Label:  keyword.Name,
+		Text:   keyword.Name,
+		Detail: keyword.Usage,
+		Doc:    []Paragraph{{keyword.Doc, Markdown}},
+	}
 	if keyword.Builtin {
 		item.Kind = FunctionCompletion
 	}

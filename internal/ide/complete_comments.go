@@ -35,7 +35,11 @@ func (s *site) completeComment() {
 	for _, label := range exampleLabels {
 		if strings.HasPrefix(label.name, s.word()) {
 			s.offer(label.name, usual, func() Completion {
-				return Completion{Text: label.name + ":", Snippet: label.name + ": `$1`", Doc: []Paragraph{{label.doc, Markdown}}}
+				return Completion{
+					Text:    label.name + ":",
+					Snippet: label.name + ": `$1`",
+					Doc:     []Paragraph{{label.doc, Markdown}},
+				}
 			})
 		}
 	}
@@ -52,7 +56,8 @@ func (s *site) isInExampleText(text source.Location) bool {
 	if !s.owns(text) || s.offset < text.Start {
 		return false
 	}
-	return s.offset <= text.End || text.Start == text.End && !strings.ContainsAny(s.File.Text[text.Start:s.offset], "`\r\n")
+	return s.offset <= text.End ||
+		text.Start == text.End && !strings.ContainsAny(s.File.Text[text.Start:s.offset], "`\r\n")
 }
 
 // opensList reports whether the word that follows some text of an example is the head of a list.

@@ -9,7 +9,8 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// offerForms offers the forms that can be a holder's child with the given index, if that child is what is being written.
+// offerForms offers the forms that can be a holder's child with the given index, if that child is what is being
+// written.
 func (s *site) offerForms(holder syntax.Node, index int) {
 	if s.list != holder && (!s.atHead() || s.list.Parent() != holder) || s.inQuotes() {
 		return
@@ -25,12 +26,14 @@ func (s *site) offerForms(holder syntax.Node, index int) {
 		}
 	}
 	others := len(before) + len(after)
-	if rules == nil && others > 0 || rules != nil && rules.MaxArguments != model.Unbounded && others > rules.MaxArguments {
+	if rules == nil && others > 0 ||
+		rules != nil && rules.MaxArguments != model.Unbounded && others > rules.MaxArguments {
 		return
 	}
 	for i := range vocabulary.Keywords {
 		keyword := &vocabulary.Keywords[i]
-		if slices.Contains(keyword.Within, holder.Head()) && (rules == nil || keepsOrder(rules, before[1:], keyword.Name, after)) {
+		if slices.Contains(keyword.Within, holder.Head()) &&
+			(rules == nil || keepsOrder(rules, before[1:], keyword.Name, after)) {
 			s.offerKeyword(keyword, usual)
 		}
 	}
@@ -47,7 +50,10 @@ func keepsOrder(holder *model.Keyword, before []syntax.Node, keyword string, aft
 		return noSection
 	}
 	own := order(keyword)
-	return !slices.ContainsFunc(before, func(form syntax.Node) bool { return form.IsList() && own != noSection && order(form.Head()) >= own }) &&
+	return !slices.ContainsFunc(
+		before,
+		func(form syntax.Node) bool { return form.IsList() && own != noSection && order(form.Head()) >= own },
+	) &&
 		!slices.ContainsFunc(after, func(form syntax.Node) bool { return order(form.Head()) != noSection && order(form.Head()) <= own })
 }
 
@@ -62,5 +68,9 @@ func (s *site) offerBuiltins(rank int) {
 }
 
 func (s *site) offerKeyword(keyword *model.Keyword, rank int) {
-	s.offer(keyword.Name, rank, func() Completion { return s.asForm(keywordCompletion(keyword), keywordSnippet(keyword)) })
+	s.offer(
+		keyword.Name,
+		rank,
+		func() Completion { return s.asForm(keywordCompletion(keyword), keywordSnippet(keyword)) },
+	)
 }

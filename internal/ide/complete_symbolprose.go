@@ -70,7 +70,11 @@ func (s graphSite) completeExpression() {
 		s.offerBuiltins(usual)
 		for _, constant := range constantsOf(s.graph) {
 			if constant != s.leaf {
-				s.offer(constant.Text(), far, func() Completion { return Completion{Text: constant.Source(), Kind: ConstantCompletion} })
+				s.offer(
+					constant.Text(),
+					far,
+					func() Completion { return Completion{Text: constant.Source(), Kind: ConstantCompletion} },
+				)
 			}
 		}
 	}

@@ -34,7 +34,8 @@ func completeSymbolverse(s *site) {
 func (d Document) scopeOf(node syntax.Node) *symbolverse.Scope {
 	var inner *symbolverse.Scope
 	for _, scope := range d.root().(*symbolverse.Program).Scopes {
-		if at := scope.Form.Location(); d.owns(at) && at.Covers(node.Span()) && (inner == nil || at.Start > inner.Form.Span().Start) {
+		if at := scope.Form.Location(); d.owns(at) && at.Covers(node.Span()) &&
+			(inner == nil || at.Start > inner.Form.Span().Start) {
 			inner = scope
 		}
 	}
@@ -47,7 +48,11 @@ func (s *site) offerUndeclared(declarations syntax.Node) {
 	for node := range declarations.Parent().Walk() {
 		name := node.Text()
 		if symbolverse.IsCapitalised(name) && symbolverse.Vocabulary.Lookup(name) == nil && !declared[name] {
-			s.offer(name, usual, func() Completion { return Completion{Text: node.Body().Text(), Kind: VariableCompletion} })
+			s.offer(
+				name,
+				usual,
+				func() Completion { return Completion{Text: node.Body().Text(), Kind: VariableCompletion} },
+			)
 		}
 	}
 }
@@ -74,7 +79,11 @@ func (s termSite) complete() {
 	variables, declared := declaredNames(s.side.Parent())
 	for _, name := range variables {
 		s.offer(name, nearest, func() Completion {
-			return Completion{Text: s.spell(name, level), Kind: VariableCompletion, Detail: fmt.Sprintf("variable, level %d", level)}
+			return Completion{
+				Text:   s.spell(name, level),
+				Kind:   VariableCompletion,
+				Detail: fmt.Sprintf("variable, level %d", level),
+			}
 		})
 	}
 	inSight := map[source.Location]bool{{}: true}
@@ -94,8 +103,8 @@ func (s termSite) complete() {
 	}
 }
 
-// likelyLevel returns the level that the typed escapes ask for, or else that of the nearest atom that starts a list around
-// the cursor, since the atoms of a term are mostly at one level.
+// likelyLevel returns the level that the typed escapes ask for, or else that of the nearest atom that starts a list
+// around the cursor, since the atoms of a term are mostly at one level.
 func (s termSite) likelyLevel() int {
 	if s.stem != "" {
 		return max(0, s.scope.Level-len(s.stem))
@@ -104,7 +113,10 @@ func (s termSite) likelyLevel() int {
 		if list.Parent() == s.side {
 			break
 		}
-		if head := list.Child(0); index > 0 && head.IsLeaf() && symbolverse.BuiltinNamed(head.Text()) == symbolverse.NoBuiltin {
+		if head := list.Child(
+			0,
+		); index > 0 && head.IsLeaf() &&
+			symbolverse.BuiltinNamed(head.Text()) == symbolverse.NoBuiltin {
 			left, right := head.Escapes()
 			return max(0, s.scope.Level-left+right)
 		}
@@ -123,7 +135,11 @@ func (s termSite) offerConstant(symbol *model.Symbol, likely int) {
 		rank = farthest
 	}
 	s.offer(cmp.Or(symbol.Name, "NIL"), rank, func() Completion {
-		item := Completion{Text: s.spell(symbol.Name, symbol.Level), Kind: ConstantCompletion, Detail: fmt.Sprintf("level %d", symbol.Level)}
+		item := Completion{
+			Text:   s.spell(symbol.Name, symbol.Level),
+			Kind:   ConstantCompletion,
+			Detail: fmt.Sprintf("level %d", symbol.Level),
+		}
 		item.Doc = []Paragraph{{explainLevel(symbol.Level, s.scope.Level), Plain}, s.readersAndWriters(symbol)}
 		if read := firstRead(symbol); read.Exists() && s.atHead() {
 			item.Doc = slices.Insert(item.Doc, 0, Paragraph{read.Brief(), Code})
@@ -159,7 +175,8 @@ func (s termSite) spell(name string, level int) string {
 	return s.scope.Escape(s.Tree.Reader.SpellAtom(name), level)
 }
 
-// completeSymbolverseExample also offers private constants, since a variable can carry an atom of the input to their level.
+// completeSymbolverseExample also offers private constants, since a variable can carry an atom of the input to their
+// level.
 func completeSymbolverseExample(s *site, before string) {
 	for _, symbol := range s.Program.Names().Symbols {
 		if symbol.Kind != model.Constant {

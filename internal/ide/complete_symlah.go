@@ -85,7 +85,12 @@ func (s *site) offerLabels() {
 		if len(statement.Label) > 0 {
 			name := statement.Label[0].Text
 			s.offer(name, near, func() Completion {
-				return Completion{Label: name, Text: s.stem + name + closer, Kind: LabelCompletion, Detail: statement.Operation().Brief()}
+				return Completion{
+					Label:  name,
+					Text:   s.stem + name + closer,
+					Kind:   LabelCompletion,
+					Detail: statement.Operation().Brief(),
+				}
 			})
 		}
 	}

@@ -16,7 +16,10 @@ func completeSymp(s *site) {
 			s.offerPaths('\'')
 		}
 	case "RESULT", "CONSTANT":
-		if d := s.sympDefinitionAt(form); d != nil && index == symp.Vocabulary.Lookup(form.Head()).MaxArguments && !s.inQuotes() {
+		if d := s.sympDefinitionAt(
+			form,
+		); d != nil && index == symp.Vocabulary.Lookup(form.Head()).MaxArguments &&
+			!s.inQuotes() {
 			s.completeSympExpression(d)
 		}
 	case "FUNCTION", "ALIAS":
@@ -28,7 +31,8 @@ func completeSymp(s *site) {
 	}
 }
 
-// sympDefinitionAt returns the function or constant that holds a node, as it is where its file is first imported, or nil.
+// sympDefinitionAt returns the function or constant that holds a node, as it is where its file is first imported, or
+// nil.
 func (d Document) sympDefinitionAt(node syntax.Node) *symp.Definition {
 	for _, definition := range d.root().(*symp.Program).Definitions {
 		if at := definition.Form.Location(); definition.Kind != symp.Alias && d.owns(at) && at.Covers(node.Span()) {
@@ -87,7 +91,8 @@ func callablesOf(from *symp.Module) iter.Seq2[string, *symp.Definition] {
 		visit = func(module, visited *symp.Module, prefix string) bool {
 			for _, d := range module.Definitions {
 				name := prefix + d.Name
-				if d.Kind == symp.Alias && d.Target != visited && !visit(d.Target, nil, name+".") || from.Lookup(name) == d && !yield(name, d) {
+				if d.Kind == symp.Alias && d.Target != visited && !visit(d.Target, nil, name+".") ||
+					from.Lookup(name) == d && !yield(name, d) {
 					return false
 				}
 			}

@@ -18,7 +18,8 @@ func completeSymploke(s *site) {
 	calling := s.atHead() && !isClause
 	// The later of two bindings in sight is the inner one, and so hides the other.
 	for _, symbol := range slices.Backward(s.Program.Names().Symbols) {
-		if !s.sees(symbol) || assigning && (symbol.Kind == model.Constant || symbol.Kind == model.Macro) || s.isOnlyTyped(symbol) {
+		if !s.sees(symbol) || assigning && (symbol.Kind == model.Constant || symbol.Kind == model.Macro) ||
+			s.isOnlyTyped(symbol) {
 			continue
 		}
 		rank := near
@@ -34,7 +35,11 @@ func completeSymploke(s *site) {
 		})
 	}
 	if isClause && s.atHead() {
-		s.offer("else", near, func() Completion { return Completion{Text: "else", Detail: "the test that always holds"} })
+		s.offer(
+			"else",
+			near,
+			func() Completion { return Completion{Text: "else", Detail: "the test that always holds"} },
+		)
 	}
 	for _, builtin := range symploke.Builtins {
 		keyword, isValue := &builtin.Keyword, builtin.Type != symploke.SpecialForm
@@ -43,7 +48,11 @@ func completeSymploke(s *site) {
 		case isValue && !calling:
 			s.offer(keyword.Name, usual, func() Completion { return keywordCompletion(keyword) })
 		default:
-			s.offer(keyword.Name, usual, func() Completion { return s.asLispForm(keywordCompletion(keyword), keywordSnippet(keyword), calling) })
+			s.offer(
+				keyword.Name,
+				usual,
+				func() Completion { return s.asLispForm(keywordCompletion(keyword), keywordSnippet(keyword), calling) },
+			)
 		}
 	}
 }
@@ -59,7 +68,12 @@ func (s *site) asLispForm(item Completion, snippet string, calling bool) Complet
 
 // isQuoted reports whether the cursor is in data. A quasiquote does not count, since it mostly holds a macro's code.
 func (s *site) isQuoted() bool {
-	quotes := map[syntax.TokenKind]bool{syntax.Quote: true, syntax.Quasiquote: false, syntax.Unquote: false, syntax.UnquoteSplicing: false}
+	quotes := map[syntax.TokenKind]bool{
+		syntax.Quote:           true,
+		syntax.Quasiquote:      false,
+		syntax.Unquote:         false,
+		syntax.UnquoteSplicing: false,
+	}
 	if quoted, isPrefix := quotes[s.kindBefore()]; isPrefix {
 		return quoted
 	}

@@ -18,7 +18,8 @@ func TestWhatTheExamplesWriteIsOffered(t *testing.T) {
 	forEachExample(t, func(t *testing.T, d Document) {
 		for i, leaf := range d.predictableLeaves() {
 			at := leaf.Location()
-			if i%2 == 0 || leaf.Parent().Child(0) == leaf && leaf.Parent().Len() > 1 && d.Tree.Reader == syntax.Statements {
+			if i%2 == 0 ||
+				leaf.Parent().Child(0) == leaf && leaf.Parent().Len() > 1 && d.Tree.Reader == syntax.Statements {
 				at.Start = leaf.Body().Start + 1
 			}
 			if name, named := d.mentionAt(at.Start); named && name.symbol.Kind == model.Variable {
@@ -28,7 +29,10 @@ func TestWhatTheExamplesWriteIsOffered(t *testing.T) {
 			unit, _ := after.Unit(d.File.Path)
 			found := Document{after, unit}.Complete(at.Start)
 			written := d.File.Text[found.Typed.Start:at.End]
-			if !slices.ContainsFunc(found.Items, func(item Completion) bool { return strings.EqualFold(item.Text, written) }) {
+			if !slices.ContainsFunc(
+				found.Items,
+				func(item Completion) bool { return strings.EqualFold(item.Text, written) },
+			) {
 				t.Errorf("line %d: %s is not offered after %q", at.Line(), written, found.Typed.Text())
 			}
 		}
@@ -47,9 +51,14 @@ func (d Document) predictableLeaves() (leaves []syntax.Node) {
 		predictable := d.keywordAt(vocabulary, leaf) != nil
 		if name, named := d.mentionAt(start); named && !isPath {
 			makes := func(o model.Occurrence) bool { return o.Role == model.Definition || o.Role == model.Write }
-			isMadeElsewhere := slices.ContainsFunc(name.symbol.Occurrences, func(o model.Occurrence) bool { return o.Leaf != leaf && makes(o) })
-			declares := name.Role == model.Definition && (name.symbol.Form.Exists() || name.symbol.Kind == model.Variable)
-			predictable = name.symbol.Fixed && name.symbol.Name != "" || isMadeElsewhere && !declares && leaf.TokenKind() != syntax.QuotedAtom
+			isMadeElsewhere := slices.ContainsFunc(
+				name.symbol.Occurrences,
+				func(o model.Occurrence) bool { return o.Leaf != leaf && makes(o) },
+			)
+			declares := name.Role == model.Definition &&
+				(name.symbol.Form.Exists() || name.symbol.Kind == model.Variable)
+			predictable = name.symbol.Fixed && name.symbol.Name != "" ||
+				isMadeElsewhere && !declares && leaf.TokenKind() != syntax.QuotedAtom
 		}
 		if predictable {
 			leaves = append(leaves, leaf)

@@ -33,7 +33,8 @@ func (d Document) listAround(offset int) syntax.Node {
 	node := d.Tree.NodeAt(d.Tree.Token(before).Start)
 	for ; node.Kind() != syntax.Root; node = node.Parent() {
 		end := node.Span().End
-		reaches := node.Unclosed() && (d.Tree.Reader != syntax.Statements || d.File.LineOf(end) == d.File.LineOf(offset))
+		reaches := node.Unclosed() &&
+			(d.Tree.Reader != syntax.Statements || d.File.LineOf(end) == d.File.LineOf(offset))
 		if node.IsList() && (offset < end || reaches) {
 			break
 		}
@@ -85,7 +86,8 @@ func (d Document) mentions(within source.Span) []mention {
 			}
 		}
 	}
-	// Sorting numbers is many times quicker than a stable sort that follows pointers. Each is a start, and then an index.
+	// Sorting numbers is many times quicker than a stable sort that follows pointers. Each is a start, and then an
+	// index.
 	order := make([]uint64, len(found))
 	for i, m := range found {
 		order[i] = uint64(m.Location.Start)<<32 | uint64(i)
@@ -105,7 +107,10 @@ func (d Document) mentionAt(offset int) (mention, bool) {
 	if !leaf.Exists() {
 		return mention{}, false
 	}
-	found := slices.DeleteFunc(d.mentions(leaf.Span()), func(m mention) bool { return !leaf.Span().Covers(m.Location.Span) })
+	found := slices.DeleteFunc(
+		d.mentions(leaf.Span()),
+		func(m mention) bool { return !leaf.Span().Covers(m.Location.Span) },
+	)
 	if len(found) == 0 {
 		return mention{}, false
 	}
@@ -125,12 +130,19 @@ func (d Document) exampleMentionAt(offset int) (source.Location, mention, bool) 
 			}
 			folded := strings.ToLower(text.Text())
 			for _, symbol := range d.Program.Names().Symbols {
-				if len(symbol.Occurrences) == 0 || isLocal(symbol) || !strings.Contains(folded, strings.ToLower(symbol.Name)) {
+				if len(symbol.Occurrences) == 0 || isLocal(symbol) ||
+					!strings.Contains(folded, strings.ToLower(symbol.Name)) {
 					continue
 				}
 				for _, span := range find(d.Program, symbol, text.Text()) {
 					if span.Contains(offset - text.Start) {
-						return d.File.At(text.Start+span.Start, text.Start+span.End), mention{symbol, &symbol.Occurrences[0]}, true
+						return d.File.At(
+								text.Start+span.Start,
+								text.Start+span.End,
+							), mention{
+								symbol,
+								&symbol.Occurrences[0],
+							}, true
 					}
 				}
 			}

@@ -36,7 +36,13 @@ func extractFunction(_ context.Context, d Document, selection source.Span) Actio
 	newLine := d.File.LineEnd() + d.File.Indentation(within.Form.Span().Start)
 	title, definition := "Extract a constant", fmt.Sprintf("(CONSTANT %s %s)", name, e.Node.Source())
 	if parameters != "" {
-		title, definition = "Extract a function", fmt.Sprintf("(FUNCTION %s (PARAMS%s)%s(RESULT %s))", name, parameters, newLine, e.Node.Source())
+		title, definition = "Extract a function", fmt.Sprintf(
+			"(FUNCTION %s (PARAMS%s)%s(RESULT %s))",
+			name,
+			parameters,
+			newLine,
+			e.Node.Source(),
+		)
 	}
 	return Action{Title: title, Edits: d.tidied(
 		e.Node.Location().Replace("(CALL "+name+parameters+")"),
@@ -92,7 +98,10 @@ func (d Document) withTrailingComment(node syntax.Node) source.Location {
 	at := node.Location()
 	_, last := node.TokenRange()
 	for i := last + 1; i < d.Tree.TokenCount() && d.Tree.Token(i).Kind.IsTrivia(); i++ {
-		if token := d.Tree.Token(i); token.Kind == syntax.Comment && d.File.LineOf(token.Start) == d.File.LineOf(node.Span().End) {
+		if token := d.Tree.Token(
+			i,
+		); token.Kind == syntax.Comment &&
+			d.File.LineOf(token.Start) == d.File.LineOf(node.Span().End) {
 			at.End = token.End
 		}
 	}

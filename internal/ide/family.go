@@ -59,7 +59,10 @@ func (d Document) family(start mention) family {
 			}
 		}
 	}
-	f.occurrences = slices.SortedFunc(maps.Values(places), func(a, b model.Occurrence) int { return a.Location.Compare(b.Location) })
+	f.occurrences = slices.SortedFunc(
+		maps.Values(places),
+		func(a, b model.Occurrence) int { return a.Location.Compare(b.Location) },
+	)
 	return f
 }
 

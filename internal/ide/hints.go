@@ -53,11 +53,17 @@ func resultHint(outcome runner.Outcome, expects bool) Hint {
 	output := source.Shorten(runner.Brief(outcome.Output), hintLength)
 	switch {
 	case outcome.Status == "":
-		return Hint{Label: "… unfinished", Tooltip: `This takes longer than a live example may. "Run example" gives it the full limits.`}
+		return Hint{
+			Label:   "… unfinished",
+			Tooltip: `This takes longer than a live example may. "Run example" gives it the full limits.`,
+		}
 	case outcome.Status == runner.Passed && outcome.Failure != nil:
 		return Hint{Label: "✓ fails as expected", Tooltip: outcome.Message}
 	case outcome.Failure != nil:
-		return Hint{Label: "✗ " + source.Shorten(source.Printable(outcome.Message), hintLength), Tooltip: PlacedMessage(outcome)}
+		return Hint{
+			Label:   "✗ " + source.Shorten(source.Printable(outcome.Message), hintLength),
+			Tooltip: PlacedMessage(outcome),
+		}
 	case outcome.Status == runner.Failed:
 		return Hint{Label: "✗ " + output, Tooltip: outcome.Message}
 	case expects:
@@ -78,7 +84,14 @@ func (d Document) parameterHints(within source.Span) []Hint {
 					break
 				}
 				if argument.Text() != parameter {
-					hints = append(hints, Hint{Offset: argument.Span().Start, Label: source.Printable(parameter) + ":", IsParameter: true})
+					hints = append(
+						hints,
+						Hint{
+							Offset:      argument.Span().Start,
+							Label:       source.Printable(parameter) + ":",
+							IsParameter: true,
+						},
+					)
 				}
 			}
 		}

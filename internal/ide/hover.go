@@ -79,7 +79,16 @@ func (d Document) hoverParenthesis(offset int) (source.Location, []Paragraph) {
 	}
 	return d.File.At(token.Start, token.End), []Paragraph{
 		{list.Brief(), Code},
-		{fmt.Sprintf("depth %d, sexpr_id %d, %s %s", token.Depth, token.ListID, spelling.Count(list.Len(), "element"), extent), Plain},
+		{
+			fmt.Sprintf(
+				"depth %d, sexpr_id %d, %s %s",
+				token.Depth,
+				token.ListID,
+				spelling.Count(list.Len(), "element"),
+				extent,
+			),
+			Plain,
+		},
 	}
 }
 

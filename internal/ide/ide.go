@@ -1,5 +1,5 @@
-// Package ide holds the editor's features. Each is written once, over the shape that all the languages' models share; what
-// is one language's own is in its traits. The package works in byte offsets, and knows no protocol.
+// Package ide holds the editor's features. Each is written once, over the shape that all the languages' models share;
+// what is one language's own is in its traits. The package works in byte offsets, and knows no protocol.
 package ide
 
 import (
@@ -33,14 +33,15 @@ type traits struct {
 	describe func(d Document, leaf syntax.Node, symbol *model.Symbol) []Paragraph
 	// hints returns inlay hints besides those of parameters and examples.
 	hints func(d Document) []Hint
-	// sampleInput returns an input for a new example about what is at a cursor, and the form to put it above, or a hole.
+	// sampleInput returns an input for a new example about what is at a cursor, and the form to put it above, or a
+	// hole.
 	sampleInput func(d Document, offset int) (string, syntax.Node)
 	// values returns hints with the values of the document's own expressions, from one run.
 	values func(ctx context.Context, d Document, options engines.Options) []Hint
 	// calls returns what the call hierarchy shows, if that is not calls by name.
 	calls func(program model.Program) iter.Seq[call]
-	// complete offers what fits at a site in the code, and completeExample what fits in an example's input or output, after
-	// the given text.
+	// complete offers what fits at a site in the code, and completeExample what fits in an example's input or output,
+	// after the given text.
 	complete        func(s *site)
 	completeExample func(s *site, before string)
 	// refactorings are the language's own.

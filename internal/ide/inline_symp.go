@@ -1,8 +1,8 @@
 package ide
 
-// Symp has no local names, so to inline a call is to put its arguments in place of the parameters. That keeps the meaning
-// only if each argument that can fail or run for ever is still evaluated, and as early as it was; if no atom turns into
-// a parameter or a primitive; and if each name that is called still leads to the same function.
+// Symp has no local names, so to inline a call is to put its arguments in place of the parameters. That keeps the
+// meaning only if each argument that can fail or run for ever is still evaluated, and as early as it was; if no atom
+// turns into a parameter or a primitive; and if each name that is called still leads to the same function.
 
 import (
 	"cmp"
@@ -132,7 +132,10 @@ func (in *inliner) requalify(name *symp.Expression) error {
 
 func (in *inliner) nothingIsDue() error {
 	if len(in.due) > 0 {
-		return refuse("%s can fail, and the body would not work it out first, as the call does", in.argument(in.due[0]).Node.Brief())
+		return refuse(
+			"%s can fail, and the body would not work it out first, as the call does",
+			in.argument(in.due[0]).Node.Brief(),
+		)
 	}
 	return nil
 }
@@ -145,18 +148,23 @@ func (in *inliner) checkFree(atom string) error {
 }
 
 func checkHead(e *symp.Expression, isHead bool) error {
-	if keyword := symp.Vocabulary.Lookup(e.Node.Text()); isHead && e.Kind != symp.String && keyword != nil && keyword.Builtin {
+	if keyword := symp.Vocabulary.Lookup(
+		e.Node.Text(),
+	); isHead && e.Kind != symp.String && keyword != nil &&
+		keyword.Builtin {
 		return refuse("%s would start a list, which would then be a call", keyword.Name)
 	}
 	return nil
 }
 
 func failsItself(e *symp.Expression) bool {
-	return !e.Complete() || slices.Contains([]symp.Kind{symp.Call, symp.Head, symp.Tail, symp.ToList, symp.ToAtom}, e.Kind)
+	return !e.Complete() ||
+		slices.Contains([]symp.Kind{symp.Call, symp.Head, symp.Tail, symp.ToList, symp.ToAtom}, e.Kind)
 }
 
 func canFail(e *symp.Expression) bool {
-	return failsItself(e) || slices.ContainsFunc(e.Arguments, func(argument symp.Expression) bool { return canFail(&argument) })
+	return failsItself(e) ||
+		slices.ContainsFunc(e.Arguments, func(argument symp.Expression) bool { return canFail(&argument) })
 }
 
 // holdsOwnComment reports whether a comment stands directly in a list.

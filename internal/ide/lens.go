@@ -65,7 +65,8 @@ func (d Document) ReferenceLenses() []ReferenceLens {
 	uses := map[source.Span]map[place]bool{}
 	for _, unit := range d.programsHolding(d.File.Path) {
 		for _, symbol := range unit.Program.Names().Symbols {
-			if !d.owns(symbol.Form.Location()) || len(symbol.Occurrences) == 0 || symbol.Fixed || !countedKinds[symbol.Kind] {
+			if !d.owns(symbol.Form.Location()) || len(symbol.Occurrences) == 0 || symbol.Fixed ||
+				!countedKinds[symbol.Kind] {
 				continue
 			}
 			name := entryOf(symbol).Selection.Span
@@ -81,10 +82,18 @@ func (d Document) ReferenceLenses() []ReferenceLens {
 	}
 	var lenses []ReferenceLens
 	for name, places := range uses {
-		lenses = append(lenses, ReferenceLens{firstLine(d.File.At(name.Start, name.End)), spelling.Count(len(places), "reference")})
+		lenses = append(
+			lenses,
+			ReferenceLens{firstLine(d.File.At(name.Start, name.End)), spelling.Count(len(places), "reference")},
+		)
 	}
 	slices.SortFunc(lenses, func(a, b ReferenceLens) int { return a.Location.Compare(b.Location) })
 	return lenses
 }
 
-var countedKinds = map[model.SymbolKind]bool{model.Function: true, model.Macro: true, model.Constant: true, model.Module: true}
+var countedKinds = map[model.SymbolKind]bool{
+	model.Function: true,
+	model.Macro:    true,
+	model.Constant: true,
+	model.Module:   true,
+}

@@ -27,13 +27,17 @@ func forEachExample(t *testing.T, test func(*testing.T, Document)) {
 	}
 	snapshot = snapshot.WithMembers(paths)
 	for _, unit := range snapshot.Units(paths) {
-		t.Run(filepath.ToSlash(unit.File.Path[len(folder)+1:]), func(t *testing.T) { test(t, Document{snapshot, unit}) })
+		t.Run(
+			filepath.ToSlash(unit.File.Path[len(folder)+1:]),
+			func(t *testing.T) { test(t, Document{snapshot, unit}) },
+		)
 	}
 }
 
 func documentOf(t testing.TB, name, text string) Document {
 	path := filepath.Join(string(filepath.Separator), "nowhere", name)
-	snapshot := workspace.New(workspace.Options{}).With(workspace.Change{Path: path, Buffer: source.NewFile(path, text)})
+	snapshot := workspace.New(workspace.Options{}).
+		With(workspace.Change{Path: path, Buffer: source.NewFile(path, text)})
 	unit, err := snapshot.Unit(path)
 	if err != nil {
 		t.Fatal(err)
@@ -70,7 +74,10 @@ func (d Document) selections() (all []source.Span) {
 			all = append(all, source.Span{Start: start, End: start})
 		}
 		if list.Head() == "REWRITE" {
-			all = append(all, source.Span{Start: list.Child(1).Span().Start, End: list.Child(list.Len() - 1).Span().End})
+			all = append(
+				all,
+				source.Span{Start: list.Child(1).Span().Start, End: list.Child(list.Len() - 1).Span().End},
+			)
 			for i, child := range list.Children(2) {
 				all = append(all, source.Span{Start: list.Child(i - 1).Span().Start, End: child.Span().End})
 			}
@@ -165,7 +172,11 @@ func TestMovingParenthesesKeepsAllElse(t *testing.T) {
 		selections := d.selections()
 		for i := 0; i < len(selections) && d.Tree.Reader != syntax.Statements; i += 11 {
 			for _, r := range structuralEdits[:3] {
-				action := r.make(t.Context(), d, source.Span{Start: selections[i].Start + 1, End: selections[i].Start + 1})
+				action := r.make(
+					t.Context(),
+					d,
+					source.Span{Start: selections[i].Start + 1, End: selections[i].Start + 1},
+				)
 				text, err := d.File.Apply(action.Edits)
 				after := syntax.Parse(source.NewFile("", text), syntax.Grammar{Reader: d.Tree.Reader})
 				if err != nil || len(after.Diagnostics) > 0 || !slices.Equal(words(d.Tree), words(after)) {
@@ -201,7 +212,12 @@ func randomSymp(random *rand.Rand) string {
 		return "(CALL " + pick(random, callees...) + inner() + inner() + ")"
 	}
 	function := func(name string, callees ...string) string {
-		return fmt.Sprintf("(FUNCTION %s (PARAMS %s) (RESULT %s))\n", name, pick(random, "x y", "y x", "z x"), expression(2, callees))
+		return fmt.Sprintf(
+			"(FUNCTION %s (PARAMS %s) (RESULT %s))\n",
+			name,
+			pick(random, "x y", "y x", "z x"),
+			expression(2, callees),
+		)
 	}
 	return "// input: `(CALL main (a (b) c) ((d)))` input: `(CALL main true ())` input: `(CALL main first (true))`\n" +
 		"(SYMP (FUNCTION first (PARAMS a b) (RESULT outer))\n" +
@@ -213,14 +229,31 @@ func randomSymp(random *rand.Rand) string {
 func randomSymbolverse(random *rand.Rand) string {
 	rule := func(level int) string {
 		escape := func(atom string) string {
-			return pick(random, atom, atom, `\`+atom, strings.Repeat(`\`, level)+atom, atom+strings.Repeat(`\`, 2-level))
+			return pick(
+				random,
+				atom,
+				atom,
+				`\`+atom,
+				strings.Repeat(`\`, level)+atom,
+				atom+strings.Repeat(`\`, 2-level),
+			)
 		}
 		head := random.IntN(3)
 		read, written := escape(fmt.Sprint("h", head)), escape(fmt.Sprint("h", head+1))
-		return fmt.Sprintf("(RULE (VAR X) (READ (EXP (%s %s))) (WRITE (EXP (%s %s))))\n", read, escape("X"), written, escape("X"))
+		return fmt.Sprintf(
+			"(RULE (VAR X) (READ (EXP (%s %s))) (WRITE (EXP (%s %s))))\n",
+			read,
+			escape("X"),
+			written,
+			escape("X"),
+		)
 	}
 	return "/input: `(h0 ())` input: `(h0 (a (h1 b)))`/\n(REWRITE\n" +
-		fmt.Sprintf(`(RULE (VAR X) (READ (EXP (\h0 \X))) (WRITE (EXP (%s %s))))`, pick(random, "h1", `h1\`), pick(random, "X", `X\`)) +
+		fmt.Sprintf(
+			`(RULE (VAR X) (READ (EXP (\h0 \X))) (WRITE (EXP (%s %s))))`,
+			pick(random, "h1", `h1\`),
+			pick(random, "X", `X\`),
+		) +
 		rule(1) + rule(1) + "(REWRITE " + rule(2) + rule(2) + "))\n"
 }
 

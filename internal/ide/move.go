@@ -12,8 +12,8 @@ import (
 // A Move gives a file or a folder a new path.
 type Move struct{ From, To string }
 
-// FollowMoves returns the edits that keep every import leading to its file after some moves. They apply before the moves.
-// An import that the language cannot spell after a move is left as it is, to be reported as missing.
+// FollowMoves returns the edits that keep every import leading to its file after some moves. They apply before the
+// moves. An import that the language cannot spell after a move is left as it is, to be reported as missing.
 func FollowMoves(snapshot *workspace.Snapshot, moves []Move) []source.Edit {
 	moved := func(path string) string {
 		for _, move := range moves {

@@ -14,14 +14,17 @@ type Fold struct {
 	Comment     bool
 }
 
-// Folds returns a fold for each list, fence and run of comments that has several lines: the outermost of those that start
-// on one line. A closer on a line of its own stays in view.
+// Folds returns a fold for each list, fence and run of comments that has several lines: the outermost of those that
+// start on one line. A closer on a line of its own stays in view.
 func (d Document) Folds() []Fold {
 	var folds []Fold
 	taken := map[int]bool{}
 	add := func(span source.Span, comment bool) {
 		first, last := d.File.LineOf(span.Start), d.File.LineOf(span.End)
-		if line := d.File.LineSpan(last); !comment && last > first && strings.Trim(d.File.Text[line.Start:span.End], " \t)") == "" {
+		if line := d.File.LineSpan(
+			last,
+		); !comment && last > first &&
+			strings.Trim(d.File.Text[line.Start:span.End], " \t)") == "" {
 			last--
 		}
 		if last > first && !taken[first] {

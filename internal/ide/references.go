@@ -55,7 +55,10 @@ func (d Document) References(offset int) []model.Occurrence {
 
 // Highlights returns those of the References that are in the document.
 func (d Document) Highlights(offset int) []model.Occurrence {
-	return slices.DeleteFunc(d.References(offset), func(occurrence model.Occurrence) bool { return !d.owns(occurrence.Location) })
+	return slices.DeleteFunc(
+		d.References(offset),
+		func(occurrence model.Occurrence) bool { return !d.owns(occurrence.Location) },
+	)
 }
 
 func (d Document) importsOf(path string) []model.Occurrence {

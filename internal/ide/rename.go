@@ -25,7 +25,8 @@ func (r Refusal) Error() string { return string(r) }
 
 func refuse(format string, args ...any) error { return Refusal(fmt.Sprintf(format, args...)) }
 
-// PrepareRename returns the place and the text of the name at a cursor, or a Refusal. The place is zero if there is no name.
+// PrepareRename returns the place and the text of the name at a cursor, or a Refusal. The place is zero if there is no
+// name.
 func (d Document) PrepareRename(offset int) (source.Location, string, error) {
 	here, err := d.renamable(offset)
 	if err != nil || here.symbol == nil {
@@ -53,11 +54,15 @@ func (d Document) Rename(ctx context.Context, offset int, name string) ([]source
 	for _, occurrence := range family.occurrences {
 		edits = append(edits, occurrence.Location.Replace(d.spellName(occurrence, name)))
 	}
-	units := slices.SortedFunc(maps.Keys(family.symbols), func(a, b *workspace.Unit) int { return strings.Compare(a.File.Path, b.File.Path) })
+	units := slices.SortedFunc(
+		maps.Keys(family.symbols),
+		func(a, b *workspace.Unit) int { return strings.Compare(a.File.Path, b.File.Path) },
+	)
 	if err := d.checkBindings(ctx, units, edits, name); err != nil {
 		return nil, err
 	}
-	// The same word in an example may be the name or mere data. The most thorough reading that keeps them all passing wins.
+	// The same word in an example may be the name or mere data. The most thorough reading that keeps them all passing
+	// wins.
 	inputs, outputs := d.renameInExamples(family, name)
 	var first error
 	for _, extra := range [][]source.Edit{slices.Concat(inputs, outputs), inputs, nil} {

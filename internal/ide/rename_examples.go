@@ -7,14 +7,17 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// renameInExamples returns the edits for each place where an example's input, and its output or error, seem to use the name.
+// renameInExamples returns the edits for each place where an example's input, and its output or error, seem to use the
+// name.
 func (d Document) renameInExamples(f family, name string) (inputs, outputs []source.Edit) {
 	find := d.traits().findInExample
 	for unit, symbols := range f.symbols {
 		for _, example := range unit.Examples {
 			for _, symbol := range symbols {
 				if find != nil {
-					inputs = append(inputs, d.replaceIn(example.InputAt, find(unit.Program, symbol, example.InputAt.Text()), name)...)
+					inputs = append(
+						inputs,
+						d.replaceIn(example.InputAt, find(unit.Program, symbol, example.InputAt.Text()), name)...)
 				}
 				if at := example.ExpectedAt; example.ExpectsError {
 					outputs = append(outputs, d.replaceIn(at, findWords(messageWord, at.Text(), symbol.Name), name)...)

@@ -15,8 +15,8 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// liveLimits are the budget of an example that runs as the user types. No setting raises them, so that it is safe to open
-// a folder that one does not trust.
+// liveLimits are the budget of an example that runs as the user types. No setting raises them, so that it is safe to
+// open a folder that one does not trust.
 var liveLimits = engines.Limits{Steps: 2_000_000, Memory: 64 << 20, Time: 500 * time.Millisecond, Output: 1 << 20}
 
 // liveFileTime is the budget of all of a file's examples together.
@@ -52,7 +52,11 @@ func (r Results) Under(explicit Results) Results {
 
 // Runner returns the runner for the runs that the user asks for.
 func Runner(snapshot *workspace.Snapshot, unit *workspace.Unit) runner.Runner {
-	return runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: unit.Settings.ExampleLimits()}}
+	return runner.Runner{
+		Snapshot: snapshot,
+		Unit:     unit,
+		Options:  engines.Options{Limits: unit.Settings.ExampleLimits()},
+	}
 }
 
 func liveRunner(snapshot *workspace.Snapshot, unit *workspace.Unit) runner.Runner {
@@ -111,7 +115,12 @@ func DescribeRun(input *source.File, outcome runner.Outcome) string {
 	case outcome.Status == runner.Passed && outcome.Failure != nil:
 		return fmt.Sprintf("Passed: %s fails as expected: %s", subject, outcome.Message)
 	case outcome.Status == runner.Passed:
-		return fmt.Sprintf("Passed: %s → %s (%s)", subject, runner.Brief(outcome.Output), spelling.Count(outcome.Steps, "step"))
+		return fmt.Sprintf(
+			"Passed: %s → %s (%s)",
+			subject,
+			runner.Brief(outcome.Output),
+			spelling.Count(outcome.Steps, "step"),
+		)
 	case outcome.Status == runner.Ran:
 		return fmt.Sprintf("%s → %s (%s)", subject, runner.Brief(outcome.Output), spelling.Count(outcome.Steps, "step"))
 	}

@@ -25,8 +25,14 @@ func addExample(_ context.Context, d Document, selection source.Span) Action {
 	}
 	start := anchor.Span().Start
 	indentation, lineEnd := d.File.Indentation(start), d.File.LineEnd()
-	comment := fmt.Sprintf(exampleComments[d.Tree.Reader], strings.NewReplacer("`", "", "/", "", "\n", " ", "\r", " ").Replace(input))
-	return Action{Title: "Add an example", Edits: []source.Edit{d.File.At(start, start).InsertBefore(comment + lineEnd + indentation)}}
+	comment := fmt.Sprintf(
+		exampleComments[d.Tree.Reader],
+		strings.NewReplacer("`", "", "/", "", "\n", " ", "\r", " ").Replace(input),
+	)
+	return Action{
+		Title: "Add an example",
+		Edits: []source.Edit{d.File.At(start, start).InsertBefore(comment + lineEnd + indentation)},
+	}
 }
 
 var exampleComments = map[syntax.Reader]string{
@@ -38,8 +44,12 @@ var exampleComments = map[syntax.Reader]string{
 func sampleCall(prefix string) func(Document, int) (string, syntax.Node) {
 	return func(d Document, offset int) (string, syntax.Node) {
 		for _, symbol := range d.Program.Names().Symbols {
-			if at := symbol.Form.Location(); symbol.Parent == nil && symbol.Kind == model.Function && d.owns(at) && at.Contains(offset) {
-				return "(" + prefix + strings.Join(append([]string{symbol.Name}, symbol.Parameters...), " ") + ")", symbol.Form
+			if at := symbol.Form.Location(); symbol.Parent == nil && symbol.Kind == model.Function && d.owns(at) &&
+				at.Contains(offset) {
+				return "(" + prefix + strings.Join(
+					append([]string{symbol.Name}, symbol.Parameters...),
+					" ",
+				) + ")", symbol.Form
 			}
 		}
 		return "()", syntax.Node{}

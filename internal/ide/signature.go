@@ -33,7 +33,12 @@ func (d Document) SignatureAt(offset int) (Signature, bool) {
 		callee, named := d.callee(list)
 		if named && position > callee.position {
 			head := strings.TrimSpace(d.File.Text[list.Child(0).Span().Start:callee.Leaf.Span().End])
-			signature := newSignature("("+strings.Join(strings.Fields(head), " "), callee.symbol.Parameters, ")", position-callee.position-1)
+			signature := newSignature(
+				"("+strings.Join(strings.Fields(head), " "),
+				callee.symbol.Parameters,
+				")",
+				position-callee.position-1,
+			)
 			signature.Doc = Paragraph{source.Shorten(callee.symbol.Doc(), maxDocLength), Plain}
 			return signature, true
 		}

@@ -11,7 +11,8 @@ import (
 // A site is a cursor at which something is being written, and what has been found to fit there.
 type site struct {
 	Document
-	// The typed text runs from start to offset. It begins with stem, such as a quote or escapes, which is no part of a name.
+	// The typed text runs from start to offset. It begins with stem, such as a quote or escapes, which is no part of a
+	// name.
 	start, offset int
 	stem          string
 	// leaf holds the typed text, or is a hole.
@@ -59,8 +60,8 @@ func (s *site) inQuotes() bool {
 	return s.leaf.TokenKind() == syntax.String || s.leaf.TokenKind() == syntax.QuotedAtom
 }
 
-// hasClosingQuote reports whether the quote that the typed text starts with is closed. One that is not may seem so, by the
-// opening quote of something later on the line.
+// hasClosingQuote reports whether the quote that the typed text starts with is closed. One that is not may seem so, by
+// the opening quote of something later on the line.
 func (s *site) hasClosingQuote() bool {
 	return s.inQuotes() && !s.leaf.Broken() && !strings.ContainsAny(s.File.Text[s.offset:s.leaf.Span().End], "()<> ")
 }
@@ -70,8 +71,8 @@ func (s *site) isAfterQuotes() bool { return s.hasClosingQuote() && s.offset == 
 
 func (s *site) atHead() bool { return s.list.IsList() && s.position == 0 }
 
-// atEnd reports whether nothing follows the typed word in its list. What is on later lines does not count in a list that
-// lacks a closer, as that may have swallowed it.
+// atEnd reports whether nothing follows the typed word in its list. What is on later lines does not count in a list
+// that lacks a closer, as that may have swallowed it.
 func (s *site) atEnd() bool {
 	next := s.list.Child(s.position)
 	if next.Exists() && next.Span().Start < s.offset {
@@ -100,8 +101,8 @@ func (s *site) around() iter.Seq2[syntax.Node, int] {
 	}
 }
 
-// form returns the innermost form that gives the program its structure and has the cursor after its keyword, or else the
-// root, and the index of the child that holds the cursor.
+// form returns the innermost form that gives the program its structure and has the cursor after its keyword, or else
+// the root, and the index of the child that holds the cursor.
 func (s *site) form() (syntax.Node, int) {
 	vocabulary := s.Language.Vocabulary(s.Tree)
 	for list, index := range s.around() {
@@ -123,5 +124,6 @@ func (s *site) isInside(form syntax.Node) bool {
 func (s *site) sees(symbol *model.Symbol) bool {
 	// A list that lacks its closer may end before the cursor, and a scope that ends at the cursor has been left.
 	list, scope := s.list.Span(), symbol.Scope
-	return scope.File == nil || s.owns(scope) && scope.Start <= s.offset && list.End <= scope.End && s.list.Kind() != syntax.Root
+	return scope.File == nil ||
+		s.owns(scope) && scope.Start <= s.offset && list.End <= scope.End && s.list.Kind() != syntax.Root
 }

@@ -10,14 +10,22 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-var structuralEdits = []refactoring{{kind: Slurp, make: slurp}, {kind: Barf, make: barf}, {kind: Splice, make: splice}, {kind: Raise, make: raise}}
+var structuralEdits = []refactoring{
+	{kind: Slurp, make: slurp},
+	{kind: Barf, make: barf},
+	{kind: Splice, make: splice},
+	{kind: Raise, make: raise},
+}
 
 // slurp takes in the element after the list around the cursor, or after the nearest list around that which has one.
 func slurp(_ context.Context, d Document, selection source.Span) Action {
 	for list := d.listAround(selection.Start); list.Exists(); list = list.Parent() {
 		element := withPrefixes(list)
 		if next := element.Parent().Child(indexOf(element) + 1); isClosedList(list) && next.Exists() && !next.Broken() {
-			return Action{Title: "Slurp " + next.Brief(), Edits: d.tidied(removeParenthesis(closerOf(list)), next.Location().InsertAfter(")"))}
+			return Action{
+				Title: "Slurp " + next.Brief(),
+				Edits: d.tidied(removeParenthesis(closerOf(list)), next.Location().InsertAfter(")")),
+			}
 		}
 	}
 	return Action{}
@@ -32,7 +40,10 @@ func barf(_ context.Context, d Document, selection source.Span) Action {
 	if list.Len() > 1 {
 		kept = list.Child(list.Len() - 2).Location()
 	}
-	return Action{Title: "Barf " + list.Child(list.Len()-1).Brief(), Edits: d.tidied(kept.InsertAfter(")"), removeParenthesis(closerOf(list)))}
+	return Action{
+		Title: "Barf " + list.Child(list.Len()-1).Brief(),
+		Edits: d.tidied(kept.InsertAfter(")"), removeParenthesis(closerOf(list))),
+	}
 }
 
 func splice(_ context.Context, d Document, selection source.Span) Action {
@@ -40,7 +51,10 @@ func splice(_ context.Context, d Document, selection source.Span) Action {
 	if !isClosedList(list) || list.Len() == 0 {
 		return Action{}
 	}
-	return Action{Title: "Splice " + list.Brief(), Edits: d.tidied(removeParenthesis(openerOf(list)), removeParenthesis(closerOf(list)))}
+	return Action{
+		Title: "Splice " + list.Brief(),
+		Edits: d.tidied(removeParenthesis(openerOf(list)), removeParenthesis(closerOf(list))),
+	}
 }
 
 // raise puts the element at the cursor, or the selected ones, in place of their list.
@@ -54,8 +68,8 @@ func raise(_ context.Context, d Document, selection source.Span) Action {
 	return Action{Title: "Raise " + first.Brief(), Edits: d.tidied(keepApart(before), keepApart(after))}
 }
 
-// touchedChildren returns the first and the last child that a selection overlaps, or the one that a cursor is on or else
-// just after. They are holes if there is none.
+// touchedChildren returns the first and the last child that a selection overlaps, or the one that a cursor is on or
+// else just after. They are holes if there is none.
 func touchedChildren(list syntax.Node, selection source.Span) (first, last syntax.Node) {
 	for _, child := range list.Children(0) {
 		switch at := child.Span(); {

@@ -14,7 +14,8 @@ func symbolproseTraits() *traits {
 }
 
 func describeStdlib(_ Document, leaf syntax.Node, symbol *model.Symbol) []Paragraph {
-	if call := leaf.Parent(); symbol != nil || leaf.Text() != symbolprose.StdlibName || call.Head() != "RUN" || call.Child(1) != leaf {
+	if call := leaf.Parent(); symbol != nil || leaf.Text() != symbolprose.StdlibName || call.Head() != "RUN" ||
+		call.Child(1) != leaf {
 		return nil
 	}
 	return []Paragraph{

@@ -41,7 +41,8 @@ func (d Document) Outline() []*Entry {
 	return top
 }
 
-// FindSymbols returns the definitions in the workspace whose names hold the letters of a query in order, the best first.
+// FindSymbols returns the definitions in the workspace whose names hold the letters of a query in order, the best
+// first.
 func FindSymbols(snapshot *workspace.Snapshot, query string) []*Entry {
 	const most = 200
 	type match struct {
@@ -86,7 +87,8 @@ func entryOf(symbol *model.Symbol) *Entry {
 	entry := &Entry{Symbol: symbol, Extent: symbol.Form.Location()}
 	best := model.Read
 	for _, occurrence := range symbol.Occurrences {
-		inside := !symbol.Form.Exists() || occurrence.Location.File == entry.Extent.File && entry.Extent.Covers(occurrence.Location.Span)
+		inside := !symbol.Form.Exists() ||
+			occurrence.Location.File == entry.Extent.File && entry.Extent.Covers(occurrence.Location.Span)
 		if inside && occurrence.Role > best && occurrence.Role != model.Call {
 			entry.Selection, best = occurrence.Location, occurrence.Role
 		}

@@ -16,9 +16,16 @@ import (
 
 func symbolverseTraits() *traits {
 	return &traits{
-		refuseName: refuseSymbolverseName, findInExample: findSymbolverseConstant, describe: describeLevel, hints: levelHints,
-		calls: feedsAsCalls, sampleInput: sampleRead, hasLevels: true,
-		complete: completeSymbolverse, completeExample: completeSymbolverseExample, refactorings: []refactoring{{kind: Wrap, make: wrapRules}},
+		refuseName:      refuseSymbolverseName,
+		findInExample:   findSymbolverseConstant,
+		describe:        describeLevel,
+		hints:           levelHints,
+		calls:           feedsAsCalls,
+		sampleInput:     sampleRead,
+		hasLevels:       true,
+		complete:        completeSymbolverse,
+		completeExample: completeSymbolverseExample,
+		refactorings:    []refactoring{{kind: Wrap, make: wrapRules}},
 	}
 }
 
@@ -29,9 +36,15 @@ func refuseSymbolverseName(symbol *model.Symbol, name string) string {
 	case symbol.Kind != model.Variable || symbolverse.IsCapitalised(name) == symbolverse.IsCapitalised(symbol.Name):
 		return ""
 	case symbolverse.IsCapitalised(name):
-		return fmt.Sprintf("%s matches only an atom, and with a capital it would match lists too; keep a small first letter", symbol.Name)
+		return fmt.Sprintf(
+			"%s matches only an atom, and with a capital it would match lists too; keep a small first letter",
+			symbol.Name,
+		)
 	}
-	return fmt.Sprintf("%s matches any term, and without its capital it would match only an atom; keep a capital first letter", symbol.Name)
+	return fmt.Sprintf(
+		"%s matches any term, and without its capital it would match only an atom; keep a capital first letter",
+		symbol.Name,
+	)
 }
 
 var slashAtom = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|[^\s()"/\\]+`)
@@ -39,12 +52,16 @@ var slashAtom = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|[^\s()"/\\]+`)
 // findSymbolverseConstant also finds a private constant, since a variable can carry an atom of the input to its level,
 // unless the program has the same text at level 0.
 func findSymbolverseConstant(program model.Program, symbol *model.Symbol, text string) []source.Span {
-	if symbol.Kind != model.Constant || symbol.Level != 0 && slices.ContainsFunc(program.Names().Symbols, func(other *model.Symbol) bool {
-		return other.Kind == model.Constant && other.Level == 0 && other.Name == symbol.Name
-	}) {
+	if symbol.Kind != model.Constant ||
+		symbol.Level != 0 && slices.ContainsFunc(program.Names().Symbols, func(other *model.Symbol) bool {
+			return other.Kind == model.Constant && other.Level == 0 && other.Name == symbol.Name
+		}) {
 		return nil
 	}
-	return slices.Concat(findWords(slashAtom, text, symbol.Name), findWords(slashAtom, text, syntax.QuoteText(symbol.Name, '"')))
+	return slices.Concat(
+		findWords(slashAtom, text, symbol.Name),
+		findWords(slashAtom, text, syntax.QuoteText(symbol.Name, '"')),
+	)
 }
 
 // describeLevel says at which level an atom is and why, and which rules read and write a constant there.
@@ -54,7 +71,8 @@ func describeLevel(d Document, leaf syntax.Node, symbol *model.Symbol) []Paragra
 			continue
 		}
 		for atom := range rule.Atoms() {
-			if atom.Node.Span() != leaf.Span() || atom.Builtin != symbolverse.NoBuiltin && atom.Kind == symbolverse.ConstantPattern {
+			if atom.Node.Span() != leaf.Span() ||
+				atom.Builtin != symbolverse.NoBuiltin && atom.Kind == symbolverse.ConstantPattern {
 				continue
 			}
 			paragraphs := []Paragraph{{explainLevel(int(atom.Level), rule.Scope.Level), Plain}}
@@ -77,7 +95,12 @@ func explainLevel(level, scope int) string {
 	case level == scope:
 		return fmt.Sprintf("Level %d: that of this REWRITE.", level)
 	case level > scope:
-		return fmt.Sprintf("Level %d: %s inside this REWRITE, which is level %d.", level, spelling.Count(level-scope, "level"), scope)
+		return fmt.Sprintf(
+			"Level %d: %s inside this REWRITE, which is level %d.",
+			level,
+			spelling.Count(level-scope, "level"),
+			scope,
+		)
 	default:
 		where = "that of a REWRITE around this one"
 	}
@@ -85,7 +108,20 @@ func explainLevel(level, scope int) string {
 }
 
 func (d Document) readersAndWriters(symbol *model.Symbol) Paragraph {
-	return Paragraph{d.listPlaces("Read", symbol, model.Definition, model.Read) + "\n" + d.listPlaces("Written", symbol, model.Call, model.Write), Plain}
+	return Paragraph{
+		d.listPlaces(
+			"Read",
+			symbol,
+			model.Definition,
+			model.Read,
+		) + "\n" + d.listPlaces(
+			"Written",
+			symbol,
+			model.Call,
+			model.Write,
+		),
+		Plain,
+	}
 }
 
 func (d Document) listPlaces(verb string, symbol *model.Symbol, roles ...model.Role) string {
@@ -109,7 +145,10 @@ func levelHints(d Document) []Hint {
 	var hints []Hint
 	for _, symbol := range d.root().Names().Symbols {
 		if symbol.Kind == model.Module && d.owns(symbol.Form.Location()) {
-			hints = append(hints, Hint{Offset: symbol.Form.Child(0).Span().End, Label: fmt.Sprintf("level %d", symbol.Level)})
+			hints = append(
+				hints,
+				Hint{Offset: symbol.Form.Child(0).Span().End, Label: fmt.Sprintf("level %d", symbol.Level)},
+			)
 		}
 	}
 	return hints

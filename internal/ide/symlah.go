@@ -15,8 +15,14 @@ import (
 
 func symlahTraits() *traits {
 	return &traits{
-		refuseName: refuseSymlahName, spellName: spellSymlahName, findInExample: findSymlahName, spellPath: spellSymlahPath,
-		sampleInput: sampleSymlahData, foldsCase: true, complete: completeSymlah, completeExample: completeSymlahExample,
+		refuseName:      refuseSymlahName,
+		spellName:       spellSymlahName,
+		findInExample:   findSymlahName,
+		spellPath:       spellSymlahPath,
+		sampleInput:     sampleSymlahData,
+		foldsCase:       true,
+		complete:        completeSymlah,
+		completeExample: completeSymlahExample,
 	}
 }
 

@@ -12,9 +12,13 @@ import (
 
 func sympTraits() *traits {
 	return &traits{
-		refuseName: refuseSympName, spellName: spellSympName, findInExample: findSympName, sampleInput: sampleCall("CALL "),
-		complete: completeSymp, completeExample: completeSympExample,
-		refactorings: []refactoring{{Extract, extractFunction, true}, {Inline, inlineCall, true}},
+		refuseName:      refuseSympName,
+		spellName:       spellSympName,
+		findInExample:   findSympName,
+		sampleInput:     sampleCall("CALL "),
+		complete:        completeSymp,
+		completeExample: completeSympExample,
+		refactorings:    []refactoring{{Extract, extractFunction, true}, {Inline, inlineCall, true}},
 	}
 }
 

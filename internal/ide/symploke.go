@@ -22,7 +22,11 @@ func symplokeTraits() *traits {
 }
 
 func refuseSymplokeName(_ *model.Symbol, name string) string {
-	if leaf, problem := syntax.ParseTerm(source.NewFile("", name), syntax.Lisp); problem != nil || leaf.TokenKind() != syntax.Word || leaf.Source() != name {
+	if leaf, problem := syntax.ParseTerm(
+		source.NewFile("", name),
+		syntax.Lisp,
+	); problem != nil || leaf.TokenKind() != syntax.Word ||
+		leaf.Source() != name {
 		return name + " would not be read as one symbol"
 	}
 	return ""

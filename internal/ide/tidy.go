@@ -9,8 +9,8 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// tidied returns edits that make some others, which are in the document, and then format the lines from the first to the
-// last. They stay small, so that the editor's cursor keeps its place.
+// tidied returns edits that make some others, which are in the document, and then format the lines from the first to
+// the last. They stay small, so that the editor's cursor keeps its place.
 func (d Document) tidied(edits ...source.Edit) []source.Edit {
 	text, err := d.File.Apply(edits)
 	if err != nil {
@@ -25,7 +25,10 @@ func (d Document) tidied(edits ...source.Edit) []source.Edit {
 	growth := 0
 	for _, edit := range distinct(edits) {
 		start, gained := edit.Location.Start+growth, len(edit.NewText)-len(edit.Location.Text())
-		changes, growth = append(changes, change{source.Span{Start: start, End: start + len(edit.NewText)}, gained}), growth+gained
+		changes, growth = append(
+			changes,
+			change{source.Span{Start: start, End: start + len(edit.NewText)}, gained},
+		), growth+gained
 	}
 	edited := source.NewFile(d.File.Path, text)
 	touched := source.Span{Start: changes[0].Start, End: min(changes[len(changes)-1].End+1, len(text))}
@@ -48,7 +51,10 @@ func (d Document) tidied(edits ...source.Edit) []source.Edit {
 			replacement.WriteString(text[span.Start:layout[0].Location.Start] + layout[0].NewText)
 			span.Start = layout[0].Location.End
 		}
-		merged = append(merged, d.File.At(start, span.End-growth).Replace(replacement.String()+text[span.Start:span.End]))
+		merged = append(
+			merged,
+			d.File.At(start, span.End-growth).Replace(replacement.String()+text[span.Start:span.End]),
+		)
 	}
 	return merged
 }

@@ -49,7 +49,10 @@ func newError(ctx context.Context, before, after *workspace.Unit) string {
 	}
 	for _, diagnostic := range after.Language.Check(ctx, after.Program) {
 		counts[diagnostic.Code]--
-		if code, _ := language.LookupCode(diagnostic.Code); counts[diagnostic.Code] < 0 && code.Severity == analysis.Error {
+		if code, _ := language.LookupCode(
+			diagnostic.Code,
+		); counts[diagnostic.Code] < 0 &&
+			code.Severity == analysis.Error {
 			return diagnostic.Message
 		}
 	}
@@ -65,7 +68,8 @@ func (d Document) checkExamples(ctx context.Context, units []*workspace.Unit, ed
 	for _, unit := range units {
 		deadline := time.Now().Add(liveFileTime)
 		edited, err := after.Unit(unit.File.Path)
-		if err != nil || len(edited.Examples) != len(unit.Examples) || len(edited.Tree.Diagnostics) > len(unit.Tree.Diagnostics) {
+		if err != nil || len(edited.Examples) != len(unit.Examples) ||
+			len(edited.Tree.Diagnostics) > len(unit.Tree.Diagnostics) {
 			return refuse("that would break the comments that hold the examples")
 		}
 		for i, example := range unit.Examples {
@@ -140,19 +144,29 @@ func (d Document) checkBindings(ctx context.Context, units []*workspace.Unit, ed
 			continue
 		}
 		for _, symbol := range unit.Program.Names().Symbols {
-			if len(symbol.Occurrences) == 0 || symbol.Name != name && (!d.traits().foldsCase || !strings.EqualFold(symbol.Name, name)) {
+			if len(symbol.Occurrences) == 0 ||
+				symbol.Name != name && (!d.traits().foldsCase || !strings.EqualFold(symbol.Name, name)) {
 				continue
 			}
 			for _, occurrence := range symbol.Occurrences {
 				if at := shift.of(occurrence.Location); before[at] != now[at] {
-					return refuse("%s would clash with the %s at %s", name, symbol.Name, d.describePlace(symbol.Occurrences[0].Location))
+					return refuse(
+						"%s would clash with the %s at %s",
+						name,
+						symbol.Name,
+						d.describePlace(symbol.Occurrences[0].Location),
+					)
 				}
 			}
 		}
 		if d.Language.Vocabulary(d.Tree).Lookup(name) != nil {
 			return refuse("%s is a word of the language, so the program would change its meaning", name)
 		}
-		return refuse("with the name %s, some of what is written in %s would change its meaning", name, filepath.Base(unit.File.Path))
+		return refuse(
+			"with the name %s, some of what is written in %s would change its meaning",
+			name,
+			filepath.Base(unit.File.Path),
+		)
 	}
 	return nil
 }

@@ -21,7 +21,9 @@ func wrapRules(ctx context.Context, d Document, selection source.Span) Action {
 	first, last := touchedChildren(holder, selection)
 	span := source.Span{Start: first.Span().Start, End: last.Span().End}
 	rules := slices.DeleteFunc(slices.Clone(program.Rules), func(rule *symbolverse.Rule) bool {
-		return rule.Form.Parent() != holder || !span.Covers(rule.Form.Span()) || rule.Form.Broken() || rule.Read == nil || rule.Write == nil
+		return rule.Form.Parent() != holder || !span.Covers(rule.Form.Span()) || rule.Form.Broken() ||
+			rule.Read == nil ||
+			rule.Write == nil
 	})
 	if len(rules) == 0 || len(rules) != indexOf(last)-indexOf(first)+1 {
 		return Action{}
@@ -29,7 +31,10 @@ func wrapRules(ctx context.Context, d Document, selection source.Span) Action {
 	action := Action{Title: "Wrap " + spelling.Count(len(rules), "rule") + " in a REWRITE"}
 	start := d.withLeadingComments(first)
 	edits := []source.Edit{
-		start.InsertBefore("(REWRITE" + d.File.LineEnd() + d.File.Indentation(start.Start)), d.withTrailingComment(last).InsertAfter(")"),
+		start.InsertBefore(
+			"(REWRITE" + d.File.LineEnd() + d.File.Indentation(start.Start),
+		),
+		d.withTrailingComment(last).InsertAfter(")"),
 	}
 	for _, rule := range rules {
 		for atom := range rule.Atoms() {
@@ -56,8 +61,8 @@ func escapeOutwards(atom syntax.Node) source.Edit {
 	return at.InsertBefore(`\`)
 }
 
-// checkSight refuses if it could matter that the rules come to stand beside the other inner scopes, and no longer around
-// them. Scopes that are side by side do not see each other's rules that read private atoms.
+// checkSight refuses if it could matter that the rules come to stand beside the other inner scopes, and no longer
+// around them. Scopes that are side by side do not see each other's rules that read private atoms.
 func (d Document) checkSight(program *symbolverse.Program, wrapped []*symbolverse.Rule) error {
 	scope := wrapped[0].Scope
 	isPrivate := func(atom *symbolverse.Pattern) bool { return int(atom.Level) > scope.Level }
@@ -75,7 +80,10 @@ func (d Document) checkSight(program *symbolverse.Program, wrapped []*symbolvers
 		}
 		lead, hidden := inner.Read.Lead(), inner.Audience.Level > scope.Level
 		if reachesIn || hidden && (lead == nil || lead.Kind != symbolverse.ConstantPattern || !isPrivate(lead)) {
-			return refuse("these rules and the one at %s might no longer see each other", d.describePlace(inner.Form.Location()))
+			return refuse(
+				"these rules and the one at %s might no longer see each other",
+				d.describePlace(inner.Form.Location()),
+			)
 		}
 	}
 	return nil
@@ -87,7 +95,8 @@ func (d Document) withLeadingComments(node syntax.Node) source.Location {
 	first, _ := node.TokenRange()
 	for i := first - 1; i >= 0 && d.Tree.Token(i).Kind.IsTrivia(); i-- {
 		token := d.Tree.Token(i)
-		if token.Kind == syntax.Comment && d.File.StartsLine(token.Start) && d.File.LineOf(token.End) >= d.File.LineOf(at.Start)-1 {
+		if token.Kind == syntax.Comment && d.File.StartsLine(token.Start) &&
+			d.File.LineOf(token.End) >= d.File.LineOf(at.Start)-1 {
 			at.Start = token.Start
 		}
 	}

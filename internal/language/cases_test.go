@@ -1,7 +1,7 @@
 package language_test
 
-// Each testdata/LANGUAGE/*.txtar is one case. Its files come first, and the first of them is the program. Then come steps,
-// each with the text that it must give, which "go test -update" writes:
+// Each testdata/LANGUAGE/*.txtar is one case. Its files come first, and the first of them is the program. Then come
+// steps, each with the text that it must give, which "go test -update" writes:
 //
 //	-- run INPUT --     the result, or "error: " and the report. "--max-steps N" or "--max-memory SIZE" may follow INPUT
 //	-- trace INPUT --   the steps
@@ -37,7 +37,11 @@ import (
 var update = flag.Bool("update", false, "rewrite the expected output in testdata, and docs/diagnostics.md")
 
 var steps = map[string]func(*project, string){
-	"run": (*project).run, "trace": (*project).trace, "why": (*project).why, "check": (*project).check, "fix": (*project).fix,
+	"run":   (*project).run,
+	"trace": (*project).trace,
+	"why":   (*project).why,
+	"check": (*project).check,
+	"fix":   (*project).fix,
 }
 
 func TestCases(t *testing.T) {
@@ -89,7 +93,13 @@ func newProject(t *testing.T, files []txtar.File) *project {
 	for _, file := range files {
 		path := filepath.Join(p.out.Folder, file.Name)
 		must(t, os.MkdirAll(filepath.Dir(path), 0o777))
-		changes, p.paths = append(changes, workspace.Change{Path: path, Buffer: source.NewFile(path, string(file.Data))}), append(p.paths, path)
+		changes, p.paths = append(
+			changes,
+			workspace.Change{Path: path, Buffer: source.NewFile(path, string(file.Data))},
+		), append(
+			p.paths,
+			path,
+		)
 	}
 	p.snapshot = workspace.New(workspace.Options{}).With(changes...)
 	var err error
@@ -152,11 +162,17 @@ func (p *project) observe(r runner.Runner, input *source.File, unobserved runner
 	})
 	observed, err := r.Run(p.t.Context(), input)
 	must(p.t, err)
-	if observed.Output != unobserved.Output || observed.Message != unobserved.Message || observed.Steps != unobserved.Steps {
+	if observed.Output != unobserved.Output || observed.Message != unobserved.Message ||
+		observed.Steps != unobserved.Steps {
 		p.t.Errorf("with an observer the run gives %+v, and without one %+v", observed, unobserved)
 	}
 	if observed.Failure == nil && (counts[engines.Stepped] != observed.Steps || counts[engines.Finished] != 1) {
-		p.t.Errorf("%d steps gave %d Stepped and %d Finished events", observed.Steps, counts[engines.Stepped], counts[engines.Finished])
+		p.t.Errorf(
+			"%d steps gave %d Stepped and %d Finished events",
+			observed.Steps,
+			counts[engines.Stepped],
+			counts[engines.Finished],
+		)
 	}
 	if observed.Failure != nil && observed.Steps > 0 && counts[engines.Failed] != 1 {
 		p.t.Errorf("a run that failed gave %d Failed events", counts[engines.Failed])

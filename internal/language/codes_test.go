@@ -41,7 +41,13 @@ func TestThePageOfDiagnosticsIsCurrent(t *testing.T) {
 		"| Code | Severity | When |\n|---|---|---|\n"
 	entries := "\n## Entries\n"
 	for _, code := range language.Codes() {
-		page += fmt.Sprintf("| [%s](#%s) | %v | %s |\n", code.Name, strings.ReplaceAll(code.Name, "/", ""), code.Severity, strings.ReplaceAll(code.Summary, "|", `\|`))
+		page += fmt.Sprintf(
+			"| [%s](#%s) | %v | %s |\n",
+			code.Name,
+			strings.ReplaceAll(code.Name, "/", ""),
+			code.Severity,
+			strings.ReplaceAll(code.Summary, "|", `\|`),
+		)
 		entries += "\n" + report.CodePage(code)
 	}
 	if *update {
@@ -53,9 +59,10 @@ func TestThePageOfDiagnosticsIsCurrent(t *testing.T) {
 }
 
 func codesIn(t *testing.T, example, extension string) []string {
-	example = regexp.MustCompile(`[()]…`).ReplaceAllStringFunc(strings.ReplaceAll(example, "␀", "\x00"), func(match string) string {
-		return strings.Repeat(match[:1], 1+syntax.MaxDepth)
-	})
+	example = regexp.MustCompile(`[()]…`).
+		ReplaceAllStringFunc(strings.ReplaceAll(example, "␀", "\x00"), func(match string) string {
+			return strings.Repeat(match[:1], 1+syntax.MaxDepth)
+		})
 	archive := txtar.Parse([]byte(example))
 	p := newProject(t, append([]txtar.File{{Name: "main" + extension, Data: archive.Comment}}, archive.Files...))
 	var codes []string

@@ -19,32 +19,37 @@ import (
 
 var garbles = flag.Int("garbles", 30, "how often each example program is garbled")
 
-// TestGarbledProgramsBreakNothing moves whole forms and stray signs about, which gets further into the models, checks and
-// engines than a fuzzer's bytes do.
+// TestGarbledProgramsBreakNothing moves whole forms and stray signs about, which gets further into the models, checks
+// and engines than a fuzzer's bytes do.
 func TestGarbledProgramsBreakNothing(t *testing.T) {
 	disk := workspace.New(workspace.Options{})
-	must(t, filepath.WalkDir(workspace.RealPath("../../examples"), func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
-		}
-		original, err := disk.Unit(path)
-		if err != nil {
-			return err
-		}
-		t.Run(entry.Name(), func(t *testing.T) {
-			t.Parallel()
-			random := rand.New(rand.NewPCG(1, uint64(len(original.File.Text))))
-			for range *garbles {
-				snapshot, unit := disk, original
-				for range 1 + random.IntN(4) {
-					snapshot = snapshot.With(workspace.Change{Path: path, Buffer: source.NewFile(path, garble(random, unit))})
-					unit, _ = snapshot.Unit(path)
-				}
-				useEveryTool(t, snapshot, unit)
+	must(
+		t,
+		filepath.WalkDir(workspace.RealPath("../../examples"), func(path string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() {
+				return err
 			}
-		})
-		return nil
-	}))
+			original, err := disk.Unit(path)
+			if err != nil {
+				return err
+			}
+			t.Run(entry.Name(), func(t *testing.T) {
+				t.Parallel()
+				random := rand.New(rand.NewPCG(1, uint64(len(original.File.Text))))
+				for range *garbles {
+					snapshot, unit := disk, original
+					for range 1 + random.IntN(4) {
+						snapshot = snapshot.With(
+							workspace.Change{Path: path, Buffer: source.NewFile(path, garble(random, unit))},
+						)
+						unit, _ = snapshot.Unit(path)
+					}
+					useEveryTool(t, snapshot, unit)
+				}
+			})
+			return nil
+		}),
+	)
 }
 
 // garble returns the unit's text with one node replaced, or with something put before it.
@@ -84,7 +89,11 @@ func useEveryTool(t *testing.T, snapshot *workspace.Snapshot, unit *workspace.Un
 	}
 	unit.Program.Names()
 	unit.Program.Places()
-	if _, err := formatter.Format(unit.Tree, formatter.Options{}); err != nil && len(unit.Program.Common().Errors()) == 0 {
+	if _, err := formatter.Format(
+		unit.Tree,
+		formatter.Options{},
+	); err != nil &&
+		len(unit.Program.Common().Errors()) == 0 {
 		panic(err)
 	}
 	describe := engines.ObserverFunc(func(event *engines.Event) error {
@@ -92,7 +101,11 @@ func useEveryTool(t *testing.T, snapshot *workspace.Snapshot, unit *workspace.Un
 		event.State.Frame(0)
 		return nil
 	})
-	r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: engines.Limits{Steps: 200, Memory: 64 << 20, Output: 1 << 12}}}
+	r := runner.Runner{
+		Snapshot: snapshot,
+		Unit:     unit,
+		Options:  engines.Options{Limits: engines.Limits{Steps: 200, Memory: 64 << 20, Output: 1 << 12}},
+	}
 	for _, example := range unit.Examples[:min(2, len(unit.Examples))] {
 		_, _ = r.Explain(t.Context(), example.Input, nil) // it may refuse
 		observed := r

@@ -47,7 +47,8 @@ type Language struct {
 	Compile func(model.Program) engines.Engine
 	// InputIsOptional means that a run needs no input.
 	InputIsOptional bool
-	// CheckInput returns an *engines.Error if the text cannot be read as the input of a run. The reader is the program's.
+	// CheckInput returns an *engines.Error if the text cannot be read as the input of a run. The reader is the
+	// program's.
 	CheckInput func(reader syntax.Reader, input *source.File) error
 	// Reprint reads an expected result and prints it as the engine would, or returns an *engines.Error. A result is as
 	// expected if it is that text, or reprints as it.

@@ -29,7 +29,8 @@ func JoinAlternatives(terms []string, reader syntax.Reader) string {
 
 func joinNodes(nodes []syntax.Node) string {
 	first := nodes[0]
-	if first.IsList() && !slices.ContainsFunc(nodes, func(n syntax.Node) bool { return !n.IsList() || n.Len() != first.Len() }) {
+	if first.IsList() &&
+		!slices.ContainsFunc(nodes, func(n syntax.Node) bool { return !n.IsList() || n.Len() != first.Len() }) {
 		parts := make([]string, first.Len())
 		for i := range parts {
 			children := make([]syntax.Node, len(nodes))
@@ -51,7 +52,8 @@ func joinNodes(nodes []syntax.Node) string {
 }
 
 func (e *Example) mayHaveAlternatives() bool {
-	return e.Problem == nil && (strings.Contains(e.Input.Text, "/") || e.Expected != nil && strings.Contains(e.Expected.Text, "/"))
+	return e.Problem == nil &&
+		(strings.Contains(e.Input.Text, "/") || e.Expected != nil && strings.Contains(e.Expected.Text, "/"))
 }
 
 // expandAlternatives makes an example with "a/b" in it into one with "a" and one with "b".
@@ -72,8 +74,12 @@ func expandAlternatives(example Example) []Example {
 			return malformed(example.ExpectedAt, uneven, maxAlternatives)
 		}
 		if len(outputs) != len(inputs) {
-			return malformed(example.ExpectedAt, "the input has %s but the output has %d; they are paired in order, so give both the same number",
-				spelling.Count(len(inputs), "alternative"), len(outputs))
+			return malformed(
+				example.ExpectedAt,
+				"the input has %s but the output has %d; they are paired in order, so give both the same number",
+				spelling.Count(len(inputs), "alternative"),
+				len(outputs),
+			)
 		}
 	}
 	examples := slices.Repeat([]Example{example}, len(inputs))
@@ -97,7 +103,8 @@ func splitAlternatives(text string) (texts []string, even bool) {
 		return []string{text}, true
 	}
 	count := len(groups[0])
-	if count > maxAlternatives || slices.ContainsFunc(groups, func(group []source.Span) bool { return len(group) != count }) {
+	if count > maxAlternatives ||
+		slices.ContainsFunc(groups, func(group []source.Span) bool { return len(group) != count }) {
 		return nil, false
 	}
 	for i := range count {

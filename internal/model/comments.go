@@ -29,7 +29,8 @@ func commentBlocks(tree *syntax.Tree, wanted func(raw string) bool) iter.Seq[com
 			for next, ok := adjacentComment(tree, last, 1); ok; next, ok = adjacentComment(tree, last, 1) {
 				last = next
 			}
-			if wanted(tree.File.Text[tree.Token(first).Start:tree.Token(last).End]) && !yield(newCommentBlock(tree, first, last)) {
+			if wanted(tree.File.Text[tree.Token(first).Start:tree.Token(last).End]) &&
+				!yield(newCommentBlock(tree, first, last)) {
 				return
 			}
 			first = last

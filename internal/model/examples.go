@@ -28,7 +28,8 @@ type Example struct {
 	// Expected is the result, or with ExpectsError a part of the message. It is nil if the run only has to succeed.
 	Expected     *source.File
 	ExpectsError bool
-	// InputAt and ExpectedAt are where the two are written: between backticks, or as a whole file. Alternatives share them.
+	// InputAt and ExpectedAt are where the two are written: between backticks, or as a whole file. Alternatives share
+	// them.
 	InputAt, ExpectedAt source.Location
 	// Problem says why the example cannot be run, if it cannot.
 	Problem *source.Diagnostic
@@ -40,7 +41,8 @@ func Examples(tree *syntax.Tree) []Example {
 	for block := range commentBlocks(tree, func(raw string) bool { return strings.Contains(raw, "`") }) {
 		ofBlock = block.examples(tree.File, ofBlock[:0])
 		for _, example := range ofBlock {
-			if (tree.Reader == syntax.Slash || tree.Reader == syntax.SlashWithEscapes) && example.mayHaveAlternatives() {
+			if (tree.Reader == syntax.Slash || tree.Reader == syntax.SlashWithEscapes) &&
+				example.mayHaveAlternatives() {
 				examples = append(examples, expandAlternatives(example)...)
 			} else {
 				examples = append(examples, example)
@@ -77,11 +79,20 @@ func (b commentBlock) examples(file *source.File, examples []Example) []Example 
 		}
 		example := &examples[len(examples)-1]
 		if name != "input" {
-			example.Expected, example.ExpectedAt, example.ExpectsError = source.NewFile(ExpectedPath, text), at, name == "error"
+			example.Expected, example.ExpectedAt, example.ExpectsError = source.NewFile(
+				ExpectedPath,
+				text,
+			), at, name == "error"
 		}
 		example.Location.End = b.Start + offset
 		if !closed {
-			problem := source.Diagnose(CodeExampleMalformed, label, "the text after %s is never closed; end it with %s in the same comment", label.Text(), ticks)
+			problem := source.Diagnose(
+				CodeExampleMalformed,
+				label,
+				"the text after %s is never closed; end it with %s in the same comment",
+				label.Text(),
+				ticks,
+			)
 			example.Problem = &problem
 		}
 	}
@@ -90,7 +101,8 @@ func (b commentBlock) examples(file *source.File, examples []Example) []Example 
 // quotedLength returns the length of the text up to the closing backticks. As in Markdown, two or more can hold fewer.
 func quotedLength(text, ticks string) (length int, closed bool) {
 	if len(ticks) == 2 {
-		// Two backticks are more often an empty text, unless their like follow on the same line, before any other label.
+		// Two backticks are more often an empty text, unless their like follow on the same line, before any other
+		// label.
 		if end := strings.IndexAny(text, "\r\n"); end >= 0 {
 			text = text[:end]
 		}

@@ -67,7 +67,8 @@ func FuzzExamples(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, reader := range []syntax.Reader{syntax.SlashWithEscapes, syntax.CStyle, syntax.Lisp, syntax.Statements} {
 			for _, example := range examplesIn(text, reader) {
-				if whole := (source.Span{End: len(text)}); !whole.Covers(example.Location.Span) || !example.Location.Covers(example.InputAt.Span) {
+				if whole := (source.Span{End: len(text)}); !whole.Covers(example.Location.Span) ||
+					!example.Location.Covers(example.InputAt.Span) {
 					t.Fatalf("the example at %v has its input at %v", example.Location.Span, example.InputAt.Span)
 				}
 			}

@@ -47,12 +47,20 @@ func (r *FormReader) Top(tree *syntax.Tree, keywords ...string) (syntax.Node, st
 	case form.Exists():
 		return form, r.Expect(form, keywords...)
 	}
-	r.add(source.Diagnose(r.Code, tree.File.At(0, 0), "there is no program in this file; start one with %s", r.usage(keywords[0])))
+	r.add(
+		source.Diagnose(
+			r.Code,
+			tree.File.At(0, 0),
+			"there is no program in this file; start one with %s",
+			r.usage(keywords[0]),
+		),
+	)
 	return form, ""
 }
 
-// Expect returns the keyword that the node starts with, which must be one of those given. For a misspelt one it reports,
-// and returns the one that is meant, so that the form can still be read. For anything else it reports and returns "".
+// Expect returns the keyword that the node starts with, which must be one of those given. For a misspelt one it
+// reports, and returns the one that is meant, so that the form can still be read. For anything else it reports and
+// returns "".
 func (r *FormReader) Expect(node syntax.Node, keywords ...string) string {
 	head := node.Head()
 	if slices.Contains(keywords, head) {
@@ -60,16 +68,24 @@ func (r *FormReader) Expect(node syntax.Node, keywords ...string) string {
 	}
 	if near := nearKeyword(node, keywords); near != "" && r.Vocabulary.Lookup(head) == nil {
 		at := node.Child(0).Location()
-		r.Report(node, source.Diagnose(r.Code, at, "%s is not a keyword; did you mean %s?", node.Child(0).Brief(), near).
-			WithSafeFix("Change to "+near, at.Replace(near)))
+		r.Report(
+			node,
+			source.Diagnose(r.Code, at, "%s is not a keyword; did you mean %s?", node.Child(0).Brief(), near).
+				WithSafeFix("Change to "+near, at.Replace(near)),
+		)
 		return near
 	}
 	expected := r.usage(keywords[0])
 	if len(keywords) > 1 {
-		expected = "(" + strings.Join(keywords[:len(keywords)-1], " …), (") + " …) or (" + keywords[len(keywords)-1] + " …)"
+		expected = "(" + strings.Join(
+			keywords[:len(keywords)-1],
+			" …), (",
+		) + " …) or (" + keywords[len(keywords)-1] + " …)"
 	}
 	// Words that follow one another are one mistake, such as a comment without its marks.
-	if previous := node.Tree().NodeAt(previousTokenStart(node)); !node.IsLeaf() || !previous.IsLeaf() || !r.reported[previous.Location()] {
+	if previous := node.Tree().
+		NodeAt(previousTokenStart(node)); !node.IsLeaf() || !previous.IsLeaf() ||
+		!r.reported[previous.Location()] {
 		r.Malformed(node, "expected %s, but found %s%s", expected, node.Brief(), node.CommentHint())
 	} else {
 		r.reported[node.Location()] = true
@@ -79,7 +95,11 @@ func (r *FormReader) Expect(node syntax.Node, keywords ...string) string {
 
 // Sections returns the form's sections, which start at the child with the given index, in the order asked for and with
 // holes for those that are absent. It reports the first misfit, and then returns false with what it could still find.
-func (r *FormReader) Sections(form syntax.Node, from int, sections ...Section) (found [maxSections]syntax.Node, ok bool) {
+func (r *FormReader) Sections(
+	form syntax.Node,
+	from int,
+	sections ...Section,
+) (found [maxSections]syntax.Node, ok bool) {
 	next, ok := from, true
 	for i, section := range sections {
 		child := form.Child(next)

@@ -79,8 +79,12 @@ func (im *Importer) Follow(path syntax.Node, read func(*syntax.Tree)) bool {
 		im.reportCycle(path, tree)
 	case len(im.chain) >= maxImportDepth:
 		im.report(path, func() source.Diagnostic {
-			return source.Diagnose(syntax.CodeLimit, path.Location(),
-				"imports nest past the limit of %d files here, which cannot be raised; import the files side by side", maxImportDepth)
+			return source.Diagnose(
+				syntax.CodeLimit,
+				path.Location(),
+				"imports nest past the limit of %d files here, which cannot be raised; import the files side by side",
+				maxImportDepth,
+			)
 		})
 	case im.followed[tree] && !im.mayCopy(tree, path):
 	default:
@@ -120,9 +124,14 @@ func (im *Importer) mayCopy(tree *syntax.Tree, path syntax.Node) bool {
 		path = im.chain[0].Path
 	}
 	if !within() {
-		im.Program.Problems = append(im.Program.Problems, source.Diagnose(syntax.CodeLimit, path.Location(),
+		im.Program.Problems = append(im.Program.Problems, source.Diagnose(
+			syntax.CodeLimit,
+			path.Location(),
 			"files that are imported more than once pass the limit of %d copies or %d tokens here, which cannot be raised; "+
-				"import each file once, in a place that all its users can reach", maxCopies, maxCopiedTokens))
+				"import each file once, in a place that all its users can reach",
+			maxCopies,
+			maxCopiedTokens,
+		))
 	}
 	return within()
 }
@@ -141,8 +150,12 @@ func (im *Importer) reportCycle(last syntax.Node, tree *syntax.Tree) {
 		for _, link := range cycle {
 			names = append(names, filepath.Base(link.Tree.File.Path))
 		}
-		diagnostic := source.Diagnose(im.CycleCode, cycle[0].Path.Location(),
-			"this file ends up importing itself (%s); move what is shared to a file of its own", strings.Join(names, " → "))
+		diagnostic := source.Diagnose(
+			im.CycleCode,
+			cycle[0].Path.Location(),
+			"this file ends up importing itself (%s); move what is shared to a file of its own",
+			strings.Join(names, " → "),
+		)
 		for _, link := range cycle[1:] {
 			diagnostic = diagnostic.WithNote(link.Path.Location(), "the cycle goes on here")
 		}

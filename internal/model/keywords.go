@@ -11,11 +11,12 @@ import (
 // Unbounded is the MaxArguments of a keyword that takes any number.
 const Unbounded = -1
 
-// A Keyword describes a form or a built-in. Each language has one table of them, which the parser's recovery, the checks,
-// hover, completion and the docs' tests all read.
+// A Keyword describes a form or a built-in. Each language has one table of them, which the parser's recovery, the
+// checks, hover, completion and the docs' tests all read.
 type Keyword struct {
 	Name string
-	// Builtin is true for an operation that is used in expressions, and false for a form that gives a program its structure.
+	// Builtin is true for an operation that is used in expressions, and false for a form that gives a program its
+	// structure.
 	Builtin bool
 	// Usage shows how it is written, such as "(HEADL list)".
 	Usage string

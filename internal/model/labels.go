@@ -34,7 +34,12 @@ func findLabel(text string) (exampleLabel, bool) {
 		}
 		words := strings.TrimRight(before, " \t")
 		for _, name := range [...]string{"input", "output", "error"} {
-			if start := len(words) - len(name); start >= 0 && strings.EqualFold(words[start:], name) && !endsInWord(words[:start]) {
+			if start := len(
+				words,
+			) - len(
+				name,
+			); start >= 0 && strings.EqualFold(words[start:], name) &&
+				!endsInWord(words[:start]) {
 				return exampleLabel{source.Span{Start: start, End: len(before) + 1}, name, text[first:from], from}, true
 			}
 		}

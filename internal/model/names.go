@@ -57,8 +57,8 @@ const (
 type Occurrence struct {
 	// Leaf is the token that holds the name.
 	Leaf syntax.Node
-	// Location is the name within the leaf: without escapes, and only its own part of a dotted name. Quotes are included
-	// if the name is all that they hold.
+	// Location is the name within the leaf: without escapes, and only its own part of a dotted name. Quotes are
+	// included if the name is all that they hold.
 	Location source.Location
 	Role     Role
 	// Within is the function, graph, rule or edge that holds the occurrence, or nil. It is the caller of a Call.

@@ -1,8 +1,8 @@
 // Package model holds what the five languages' models share: the shape of a program, of its names and of its keywords,
 // and the examples in its comments.
 //
-// A model is the one reading of a tree that the engine, the analyses and the editor all use. It copes with holes, does no
-// I/O, and never changes once it is built, so many goroutines may read it.
+// A model is the one reading of a tree that the engine, the analyses and the editor all use. It copes with holes, does
+// no I/O, and never changes once it is built, so many goroutines may read it.
 package model
 
 import (

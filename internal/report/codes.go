@@ -9,8 +9,15 @@ import (
 
 // CodePage returns the page about a diagnostic, in Markdown that also reads well as plain text.
 func CodePage(code analysis.Code) string {
-	return fmt.Sprintf("### %s\n\n**%s.** %s\n\n%s\n\nWrong:\n\n%s\nRight:\n\n%s",
-		code.Name, capitalize(code.Severity.String()), code.Summary, code.Explanation, indent(code.Wrong), indent(code.Right))
+	return fmt.Sprintf(
+		"### %s\n\n**%s.** %s\n\n%s\n\nWrong:\n\n%s\nRight:\n\n%s",
+		code.Name,
+		capitalize(code.Severity.String()),
+		code.Summary,
+		code.Explanation,
+		indent(code.Wrong),
+		indent(code.Right),
+	)
 }
 
 func capitalize(word string) string { return strings.ToUpper(word[:1]) + word[1:] }

@@ -14,7 +14,11 @@ import (
 
 type object = map[string]any
 
-var sarifLevels = map[analysis.Severity]string{analysis.Error: "error", analysis.Warning: "warning", analysis.Hint: "note"}
+var sarifLevels = map[analysis.Severity]string{
+	analysis.Error:   "error",
+	analysis.Warning: "warning",
+	analysis.Hint:    "note",
+}
 
 // SARIF writes findings as a SARIF 2.1.0 log of the given version of symls.
 func (p *Printer) SARIF(findings []workspace.Finding, version string) error {
@@ -60,11 +64,21 @@ func (p *Printer) sarifResult(finding workspace.Finding, ruleIndex int) object {
 	var related, fixes []object
 	for i, note := range finding.Related {
 		if note.Location.File != nil {
-			related = append(related, object{"id": i, "physicalLocation": p.sarifLocation(note.Location), "message": sarifMessage(note.Message)})
+			related = append(
+				related,
+				object{
+					"id":               i,
+					"physicalLocation": p.sarifLocation(note.Location),
+					"message":          sarifMessage(note.Message),
+				},
+			)
 		}
 	}
 	for _, fix := range finding.Fixes {
-		fixes = append(fixes, object{"description": sarifMessage(fix.Title), "artifactChanges": p.sarifChanges(fix.Edits)})
+		fixes = append(
+			fixes,
+			object{"description": sarifMessage(fix.Title), "artifactChanges": p.sarifChanges(fix.Edits)},
+		)
 	}
 	if related != nil {
 		result["relatedLocations"] = related
@@ -79,11 +93,20 @@ func (p *Printer) sarifResult(finding workspace.Finding, ruleIndex int) object {
 func (p *Printer) sarifChanges(edits []source.Edit) []object {
 	var changes []object
 	var replacements []object
-	edits = slices.SortedStableFunc(slices.Values(edits), func(a, b source.Edit) int { return a.Location.Compare(b.Location) })
+	edits = slices.SortedStableFunc(
+		slices.Values(edits),
+		func(a, b source.Edit) int { return a.Location.Compare(b.Location) },
+	)
 	for i, edit := range edits {
-		replacements = append(replacements, object{"deletedRegion": regionOf(edit.Location), "insertedContent": object{"text": edit.NewText}})
+		replacements = append(
+			replacements,
+			object{"deletedRegion": regionOf(edit.Location), "insertedContent": object{"text": edit.NewText}},
+		)
 		if i+1 == len(edits) || edits[i+1].Location.File.Path != edit.Location.File.Path {
-			changes = append(changes, object{"artifactLocation": p.sarifArtifact(edit.Location.File), "replacements": replacements})
+			changes = append(
+				changes,
+				object{"artifactLocation": p.sarifArtifact(edit.Location.File), "replacements": replacements},
+			)
 			replacements = nil
 		}
 	}

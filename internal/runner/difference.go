@@ -53,11 +53,20 @@ func Differ(expected, actual string) Difference {
 }
 
 func (d Difference) String() string {
-	both := fmt.Sprintf("expected %s, but got %s", cmp.Or(d.Common+d.Expected, "nothing"), cmp.Or(d.Common+d.Actual, "nothing"))
+	both := fmt.Sprintf(
+		"expected %s, but got %s",
+		cmp.Or(d.Common+d.Expected, "nothing"),
+		cmp.Or(d.Common+d.Actual, "nothing"),
+	)
 	if d.Common == "" {
 		return both
 	}
-	return fmt.Sprintf("%s; they first differ where %s is expected and %s comes", both, firstWord(d.Expected), firstWord(d.Actual))
+	return fmt.Sprintf(
+		"%s; they first differ where %s is expected and %s comes",
+		both,
+		firstWord(d.Expected),
+		firstWord(d.Actual),
+	)
 }
 
 func firstWord(text string) string {

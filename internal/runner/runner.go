@@ -73,7 +73,10 @@ func (r Runner) Run(ctx context.Context, input *source.File) (Outcome, error) {
 // RunExample runs an example, and compares what it gives with what it expects.
 func (r Runner) RunExample(ctx context.Context, example model.Example) (Outcome, error) {
 	if problem := example.Problem; problem != nil {
-		return failed(engines.Result{}, &engines.Error{Location: problem.Location, Message: problem.Message, Trail: problem.Related}), nil
+		return failed(
+			engines.Result{},
+			&engines.Error{Location: problem.Location, Message: problem.Message, Trail: problem.Related},
+		), nil
 	}
 	outcome, err := r.Run(ctx, example.Input)
 	switch {
@@ -131,7 +134,11 @@ func (r Runner) judgeError(outcome *Outcome, text string) {
 		outcome.Status = Passed
 	case outcome.Status == Error:
 		outcome.Status = Failed
-		outcome.Message = fmt.Sprintf("expected an error with %q, but the error is: %s", outcome.Expected, outcome.Message)
+		outcome.Message = fmt.Sprintf(
+			"expected an error with %q, but the error is: %s",
+			outcome.Expected,
+			outcome.Message,
+		)
 	}
 }
 

@@ -12,7 +12,8 @@ import (
 // deepestIndent is the depth past which a trace gives a number, so that a deep recursion stays on the screen.
 const deepestIndent = 8
 
-// Tracer returns an observer that writes one line for each step: its number, its place and, indented by its depth, what it did.
+// Tracer returns an observer that writes one line for each step: its number, its place and, indented by its depth, what
+// it did.
 func Tracer(w io.Writer, place func(source.Location) string) engines.Observer {
 	steps, width := 0, 0
 	return engines.ObserverFunc(func(event *engines.Event) error {
@@ -34,7 +35,15 @@ func Tracer(w io.Writer, place func(source.Location) string) engines.Observer {
 			indent = fmt.Sprintf("%-*s", 2*deepestIndent, fmt.Sprintf("| depth %d ", event.Depth))
 		}
 		padding := strings.Repeat(" ", width-source.Width(where))
-		_, err := fmt.Fprintf(w, "%4d  %s%s  %s%s\n", steps, where, padding, indent, source.Printable(event.State.Describe()))
+		_, err := fmt.Fprintf(
+			w,
+			"%4d  %s%s  %s%s\n",
+			steps,
+			where,
+			padding,
+			indent,
+			source.Printable(event.State.Describe()),
+		)
 		return err
 	})
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// Diagnose returns the example/failed diagnostic for one of the unit's examples, given the outcomes of all, if it did not
-// do what it should.
+// Diagnose returns the example/failed diagnostic for one of the unit's examples, given the outcomes of all, if it did
+// not do what it should.
 func Diagnose(unit *workspace.Unit, outcomes []Outcome, index int) (source.Diagnostic, bool) {
 	example, outcome := unit.Examples[index], outcomes[index]
 	if _, cannotRun := unit.Engine(); outcome.Status.OK() || example.Problem != nil || cannotRun != nil {
@@ -56,7 +56,10 @@ func Update(unit *workspace.Unit, outcomes []Outcome, index int) (source.Edit, b
 		}
 	}
 	text := results[0]
-	if _, err := unit.Language.Reprint(unit.Tree.Reader, source.NewFile(model.ExpectedPath, outcomes[index].Output)); err != nil {
+	if _, err := unit.Language.Reprint(
+		unit.Tree.Reader,
+		source.NewFile(model.ExpectedPath, outcomes[index].Output),
+	); err != nil {
 		return source.Edit{}, false
 	}
 	if example.InFiles() {
@@ -88,13 +91,16 @@ func alternativesOf(unit *workspace.Unit, index int) []int {
 	return indexes
 }
 
-// readsBack reports whether the comment that an edit changes stays one comment, in which the example expects the output.
+// readsBack reports whether the comment that an edit changes stays one comment, in which the example expects the
+// output.
 func readsBack(unit *workspace.Unit, edit source.Edit, index int, output string) bool {
 	example, tree := unit.Examples[index], unit.Tree
 	start := tree.Token(tree.TokenAt(example.Location.Start)).Start
 	end := tree.Token(tree.TokenAt(example.Location.End - 1)).End
 	text := unit.File.Text
-	comment := unit.File.Indentation(start) + text[start:edit.Location.Start] + edit.NewText + text[edit.Location.End:end]
+	comment := unit.File.Indentation(
+		start,
+	) + text[start:edit.Location.Start] + edit.NewText + text[edit.Location.End:end]
 	edited := syntax.Parse(source.NewFile("", comment), syntax.Grammar{Reader: tree.Reader})
 	if len(edited.Diagnostics) > 0 || edited.Root().Len() > 0 {
 		return false

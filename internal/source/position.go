@@ -72,7 +72,8 @@ func (u Unit) Length(text string) int {
 }
 
 const (
-	// longLine is the column past which counting starts from a mark, so that many places on one line do not each cost its length.
+	// longLine is the column past which counting starts from a mark, so that many places on one line do not each cost
+	// its length.
 	longLine = 512
 	// markSpacing is in bytes.
 	markSpacing = 128

@@ -52,7 +52,13 @@ func TestPositionsOnLongLines(t *testing.T) {
 			for i := range line + " " {
 				want := Position{number, unit.Length(line[:i])}
 				if got := file.Position(span.Start+i, unit); got != want || file.Offset(want, unit) != span.Start+i {
-					t.Fatalf("in unit %d, %v is given as %v, and as offset %d", unit, want, got, file.Offset(want, unit))
+					t.Fatalf(
+						"in unit %d, %v is given as %v, and as offset %d",
+						unit,
+						want,
+						got,
+						file.Offset(want, unit),
+					)
 				}
 			}
 			if got := file.Offset(Position{number, unit.Length(line) + 500}, unit); got != span.End {

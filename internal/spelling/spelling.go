@@ -13,7 +13,8 @@ import (
 const longest = 100
 
 // Nearest returns the candidate that name is most likely a typo of, or "" if none is near. Case counts for nothing, and
-// a swap of two neighbours for one mistake. A candidate equal to name is passed over, and the first of equally near ones wins.
+// a swap of two neighbours for one mistake. A candidate equal to name is passed over, and the first of equally near
+// ones wins.
 func Nearest(name string, candidates iter.Seq[string]) string {
 	length := utf8.RuneCountInString(name)
 	if length == 0 || length > longest {

@@ -2,9 +2,9 @@ package spelling
 
 import "unicode"
 
-// IsMistyped reports whether a word is a name with a letter typed twice, swapped with the next, or left out of its middle.
-// Another letter in the middle counts only in a long name: in a short one it makes another word, as from left to lift, and
-// at either end it makes one of a family, as from item to items.
+// IsMistyped reports whether a word is a name with a letter typed twice, swapped with the next, or left out of its
+// middle. Another letter in the middle counts only in a long name: in a short one it makes another word, as from left
+// to lift, and at either end it makes one of a family, as from item to items.
 func IsMistyped(word, name string) bool {
 	const shortestSwapped, shortestChanged = 3, 7
 	i := 0
@@ -24,8 +24,9 @@ func IsMistyped(word, name string) bool {
 	return false
 }
 
-// IsPlainTypo reports whether a word is a name mistyped in a way that seldom makes another word, which form for from does.
-// That can justify a warning with no second sign, where Nearest only serves to suggest a name for a word that is known to be wrong.
+// IsPlainTypo reports whether a word is a name mistyped in a way that seldom makes another word, which form for from
+// does. That can justify a warning with no second sign, where Nearest only serves to suggest a name for a word that is
+// known to be wrong.
 func IsPlainTypo(word, name string) bool {
 	const shortestDoubled, shortestSwapped, shortestCut = 3, 5, 6
 	switch {

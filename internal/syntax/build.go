@@ -61,7 +61,9 @@ func (p *parser) reportUnclosed(list Node) {
 	if rest := p.text[at.Start+1 : p.lineEnd(at.Start)]; strings.TrimSpace(rest) == "" && list.Len() > 0 {
 		closer = p.File.LineEnd() + p.File.Indentation(at.Start) + ")"
 	}
-	p.report(source.Diagnose(CodeUnclosedList, opener, "%s is never closed; a ) is missing, probably at line %d", name, end.Line()).
-		WithNote(end, "the list seems to end here").
-		WithFix("Insert the missing )", end.InsertAfter(closer)))
+	p.report(
+		source.Diagnose(CodeUnclosedList, opener, "%s is never closed; a ) is missing, probably at line %d", name, end.Line()).
+			WithNote(end, "the list seems to end here").
+			WithFix("Insert the missing )", end.InsertAfter(closer)),
+	)
 }

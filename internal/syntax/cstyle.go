@@ -19,7 +19,13 @@ func (p *parser) scanCStyle() {
 			p.emit(Comment, start+length+4)
 			return
 		}
-		p.report(source.Diagnose(CodeUnclosedComment, p.File.At(start, start+2), "this comment is never closed; end it with */"))
+		p.report(
+			source.Diagnose(
+				CodeUnclosedComment,
+				p.File.At(start, start+2),
+				"this comment is never closed; end it with */",
+			),
+		)
 		p.parensUnreliable = true
 		p.emitInvalid(Comment, len(p.text))
 	default:
@@ -36,7 +42,8 @@ func (p *parser) scanCStyle() {
 func cStyleAtomEnd(text string, offset int) int {
 	for {
 		offset = wordEnd(text, offset, cStyleDelimiters)
-		if rest := text[offset:]; !strings.HasPrefix(rest, "/") || strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*") {
+		if rest := text[offset:]; !strings.HasPrefix(rest, "/") || strings.HasPrefix(rest, "//") ||
+			strings.HasPrefix(rest, "/*") {
 			return offset
 		}
 		offset++

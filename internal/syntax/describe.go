@@ -75,7 +75,8 @@ func isTidy(text string, limit int) bool {
 	previous := byte('(')
 	for _, c := range []byte(text[:min(len(text), limit+2)]) {
 		mayStartComment := c == '/' || c == ';' || c == '#'
-		if c < ' ' || c > '~' || mayStartComment || c == ' ' && (previous == ' ' || previous == '(') || c == ')' && previous == ' ' {
+		if c < ' ' || c > '~' || mayStartComment || c == ' ' && (previous == ' ' || previous == '(') ||
+			c == ')' && previous == ' ' {
 			return false
 		}
 		previous = c

@@ -34,8 +34,8 @@ var extensions = map[Language][]string{
 	Data:        {".sexpr"},
 }
 
-// LanguageByName returns the language that a file's name points to, or "". If it is not certain, the content must agree:
-// SystemVerilog also has ".sv", and anything may have no extension.
+// LanguageByName returns the language that a file's name points to, or "". If it is not certain, the content must
+// agree: SystemVerilog also has ".sv", and anything may have no extension.
 func LanguageByName(path string) (language Language, certain bool) {
 	extension := strings.ToLower(filepath.Ext(path))
 	if extension == "" {
@@ -83,10 +83,12 @@ func SymbolproseReader(file *source.File) Reader {
 var (
 	// looksLikeRules keeps a Symbolverse file ours while a mistake near its start hides the first form.
 	looksLikeRules  = regexp.MustCompile(`(?m)^\s*\(\s*REWRITE\s|\(\s*READ\s*\(\s*EXP\s`)
-	symlahStatement = regexp.MustCompile(`(?i)\A(\s*#[^\r\n]*[\r\n])*\s*([\pL\d]+[ \t]*(\[[^\]\r\n]*\])?)?[ \t]*<[ \t]*(` +
-		`assign|discard|count|output|deref|persist|unique|add|subtract|multiply|divide|mod|modulus|squareroot|not|and|or|` +
-		`equal|greater|less|greaterorequal|lessorequal|match|substitute|split|last|callif|return|exit|linkif|foreach|for|` +
-		`now|whence|associate|dissociate|relations)([ \t][^\r\n]*)?>`)
+	symlahStatement = regexp.MustCompile(
+		`(?i)\A(\s*#[^\r\n]*[\r\n])*\s*([\pL\d]+[ \t]*(\[[^\]\r\n]*\])?)?[ \t]*<[ \t]*(` +
+			`assign|discard|count|output|deref|persist|unique|add|subtract|multiply|divide|mod|modulus|squareroot|not|and|or|` +
+			`equal|greater|less|greaterorequal|lessorequal|match|substitute|split|last|callif|return|exit|linkif|foreach|for|` +
+			`now|whence|associate|dissociate|relations)([ \t][^\r\n]*)?>`,
+	)
 )
 
 func languageByContent(text string) Language {

@@ -1,8 +1,9 @@
 package syntax
 
-// Most edits leave a valid text valid. It is then enough to parse a window: the few neighbouring lists, or statements, that
-// hold the change. The window starts and ends with brackets that the edit has not touched, so if it parses by itself without a
-// problem, the whole text would give the same tokens there. Those before and after it are copied, and their numbers shifted.
+// Most edits leave a valid text valid. It is then enough to parse a window: the few neighbouring lists, or statements,
+// that hold the change. The window starts and ends with brackets that the edit has not touched, so if it parses by
+// itself without a problem, the whole text would give the same tokens there. Those before and after it are copied, and
+// their numbers shifted.
 
 import (
 	"slices"
@@ -17,7 +18,8 @@ func (t *Tree) Valid() bool { return len(t.Diagnostics) == 0 && !t.Root().Broken
 
 // Edited returns the tree that Parse would give for another version of the text, or nil if it knows no quicker way.
 func (t *Tree) Edited(file *source.File) *Tree {
-	if !t.Valid() || len(file.Text) > source.MaxSize || t.grammar.ReaderOf != nil && t.grammar.ReaderOf(file) != t.Reader {
+	if !t.Valid() || len(file.Text) > source.MaxSize ||
+		t.grammar.ReaderOf != nil && t.grammar.ReaderOf(file) != t.Reader {
 		return nil
 	}
 	first, last := t.window(changedSpan(t.File.Text, file.Text))
@@ -69,7 +71,14 @@ func (t *Tree) window(change source.Span) (first, last Node) {
 		}
 		before := sort.Search(parent.Len(), func(i int) bool { return parent.Child(i).Span().Start >= change.Start })
 		after := sort.Search(parent.Len(), func(i int) bool { return parent.Child(i).Span().End > change.End })
-		if first, last = parent.bracketedFrom(before-1, -1), parent.bracketedFrom(after, 1); first.Exists() && last.Exists() {
+		if first, last = parent.bracketedFrom(
+			before-1,
+			-1,
+		), parent.bracketedFrom(
+			after,
+			1,
+		); first.Exists() &&
+			last.Exists() {
 			return first, last
 		}
 	}
@@ -114,7 +123,13 @@ func (t *Tree) spliceTokens(old *Tree, first, last Node, window *Tree) {
 			inside[i].listID += listsBefore
 		}
 	}
-	moreBytes, moreLists := int32(len(t.File.Text)-len(old.File.Text)), lastListID(inside)-lastListID(old.tokens[from:to])
+	moreBytes, moreLists := int32(
+		len(t.File.Text)-len(old.File.Text),
+	), lastListID(
+		inside,
+	)-lastListID(
+		old.tokens[from:to],
+	)
 	for i := range after {
 		if after[i].start += moreBytes; after[i].listID > listsBefore {
 			after[i].listID += moreLists

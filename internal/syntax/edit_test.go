@@ -19,8 +19,38 @@ var editSamples = map[Reader]string{
 }
 
 var editPieces = []string{
-	"", "x", " ", "\n", "\r", "  ", "(", ")", "()", ")(", "(a (b))", "\"", "'", "`", "\\", "/", "//", "/*", "*/", ";", "#", "é",
-	"///\n", "\"\"\"\n", "'''\n", "<", ">", "<exit>", "\n<exit>\n", "[1]", ".", "\x00",
+	"",
+	"x",
+	" ",
+	"\n",
+	"\r",
+	"  ",
+	"(",
+	")",
+	"()",
+	")(",
+	"(a (b))",
+	"\"",
+	"'",
+	"`",
+	"\\",
+	"/",
+	"//",
+	"/*",
+	"*/",
+	";",
+	"#",
+	"é",
+	"///\n",
+	"\"\"\"\n",
+	"'''\n",
+	"<",
+	">",
+	"<exit>",
+	"\n<exit>\n",
+	"[1]",
+	".",
+	"\x00",
 }
 
 func TestEditedAgreesWithParse(t *testing.T) {
@@ -66,9 +96,10 @@ func TestEditedLeavesAChangeOfReaderOrTooMuchDepthToParse(t *testing.T) {
 
 func sameTree(a, b *Tree) bool {
 	children := func(t *Tree, n node) []int32 { return t.children[n.firstChild:][:n.childCount] }
-	return slices.Equal(a.tokens, b.tokens) && len(a.Diagnostics) == len(b.Diagnostics) && slices.EqualFunc(a.nodes, b.nodes, func(x, y node) bool {
-		same := slices.Equal(children(a, x), children(b, y))
-		x.firstChild = y.firstChild
-		return same && x == y
-	})
+	return slices.Equal(a.tokens, b.tokens) && len(a.Diagnostics) == len(b.Diagnostics) &&
+		slices.EqualFunc(a.nodes, b.nodes, func(x, y node) bool {
+			same := slices.Equal(children(a, x), children(b, y))
+			x.firstChild = y.firstChild
+			return same && x == y
+		})
 }

@@ -9,12 +9,13 @@ import (
 // A lostOpener is a word that seems to be the head of a list, and the closer of that list.
 type lostOpener struct{ head, closer source.Location }
 
-// findLostOpener looks for a sign that a closer is not too many, but that its opener is missing. The outline's last item is
-// the closer that is left over.
+// findLostOpener looks for a sign that a closer is not too many, but that its opener is missing. The outline's last
+// item is the closer that is left over.
 func (p *parser) findLostOpener(o *outline) (lostOpener, bool) {
 	for i := range o.items {
 		it, closer := &o.items[i], &o.items[len(o.items)-1]
-		if it.kind != Atom && it.kind != Word || it.position == 0 && it.list != topLevel || i > 0 && o.items[i-1].kind.isPrefix() {
+		if it.kind != Atom && it.kind != Word || it.position == 0 && it.list != topLevel ||
+			i > 0 && o.items[i-1].kind.isPrefix() {
 			continue
 		}
 		if it.list != topLevel {
@@ -62,8 +63,10 @@ func (p *parser) reportStray(at source.Location) {
 		return
 	}
 	head := source.Shorten(lost.head.Text(), 40)
-	p.report(source.Diagnose(CodeUnexpectedClose, lost.closer, "this ) has no ( to match; one seems to be missing before %s at line %d", head, lost.head.Line()).
-		WithNote(lost.head, "the list seems to start here").
-		WithFix("Insert the missing (", lost.head.InsertBefore("(")).
-		WithFix("Remove the )", lost.closer.Remove()))
+	p.report(
+		source.Diagnose(CodeUnexpectedClose, lost.closer, "this ) has no ( to match; one seems to be missing before %s at line %d", head, lost.head.Line()).
+			WithNote(lost.head, "the list seems to start here").
+			WithFix("Insert the missing (", lost.head.InsertBefore("(")).
+			WithFix("Remove the )", lost.closer.Remove()),
+	)
 }

@@ -37,7 +37,11 @@ func (it *item) closes() bool { return it.kind == RightParen || it.kind == missi
 func (it *item) startsLine() bool { return it.column == it.indent }
 
 func (p *parser) outline(tokenCount int) *outline {
-	o := &outline{items: make([]item, 0, min(tokenCount, p.nesting.nodes+strings.Count(p.text, ")")+maxRepairs)), forms: []namedForm{{name: " "}}, tokenCount: tokenCount}
+	o := &outline{
+		items:      make([]item, 0, min(tokenCount, p.nesting.nodes+strings.Count(p.text, ")")+maxRepairs)),
+		forms:      []namedForm{{name: " "}},
+		tokenCount: tokenCount,
+	}
 	formIndex := map[string]uint16{}
 	for name, form := range p.grammar.Forms {
 		formIndex[name] = uint16(len(o.forms))

@@ -83,7 +83,10 @@ func ParseTerm(file *source.File, reader Reader) (Node, *source.Diagnostic) {
 		return Node{}, &tree.Diagnostics[0]
 	}
 	if tree.Root().Len() == 0 {
-		return Node{}, &source.Diagnostic{Location: file.At(0, 0), Message: "expected an atom or a list, but there is nothing here"}
+		return Node{}, &source.Diagnostic{
+			Location: file.At(0, 0),
+			Message:  "expected an atom or a list, but there is nothing here",
+		}
 	}
 	return tree.Root().Child(0), nil
 }
@@ -106,8 +109,11 @@ func (p *parser) refuse() bool {
 		p.report(source.Diagnose(CodeLimit, p.File.At(0, 0),
 			"the file is past the size limit of %d MiB, which cannot be raised; split it", source.MaxSize>>20))
 	case strings.Contains(p.text, "\x00"):
-		p.report(source.Diagnose(CodeNotText, p.File.At(0, 0),
-			"the file holds NUL bytes, so it is binary, or UTF-16 that is cut short or lacks its byte-order mark; save it as UTF-8"))
+		p.report(source.Diagnose(
+			CodeNotText,
+			p.File.At(0, 0),
+			"the file holds NUL bytes, so it is binary, or UTF-16 that is cut short or lacks its byte-order mark; save it as UTF-8",
+		))
 	default:
 		return false
 	}
@@ -126,13 +132,23 @@ func (p *parser) reportTrailingForm(forms Node) {
 	first, second := forms.Child(0), forms.Child(1)
 	switch {
 	case first.IsList():
-		p.report(source.Diagnose(CodeTrailingForm, second.Opening(),
-			"this comes after the end of the first form, and only one is allowed; move it inside, or remove it%s", second.CommentHint()).
+		p.report(source.Diagnose(
+			CodeTrailingForm,
+			second.Opening(),
+			"this comes after the end of the first form, and only one is allowed; move it inside, or remove it%s",
+			second.CommentHint(),
+		).
 			WithNote(p.File.At(first.Span().End-1, first.Span().End), "the first form ends here"))
 	case first.CommentHint() != "":
-		p.report(source.Diagnose(CodeTrailingForm, first.Location(), "this text is outside any form%s", first.CommentHint()))
+		p.report(
+			source.Diagnose(CodeTrailingForm, first.Location(), "this text is outside any form%s", first.CommentHint()),
+		)
 	default:
-		p.report(source.Diagnose(CodeTrailingForm, second.Opening(),
-			"only one form is allowed, and %s is already one; put parentheses around what belongs together", first.Brief()))
+		p.report(source.Diagnose(
+			CodeTrailingForm,
+			second.Opening(),
+			"only one form is allowed, and %s is already one; put parentheses around what belongs together",
+			first.Brief(),
+		))
 	}
 }

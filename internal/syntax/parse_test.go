@@ -104,7 +104,10 @@ func TestDepthAndListID(t *testing.T) {
 	}
 }
 
-var fragments = strings.Split("(|(|)|)| |\n|\r|\r\n|\t|  |a|NIL|\\|\"|\"\"\"|'|'''|/|//|///|/*|*/|;|`|,@|<|>|[|]|#|.|“|’|é|🙂|\u00A0|\xff|\\u12|1e", "|")
+var fragments = strings.Split(
+	"(|(|)|)| |\n|\r|\r\n|\t|  |a|NIL|\\|\"|\"\"\"|'|'''|/|//|///|/*|*/|;|`|,@|<|>|[|]|#|.|“|’|é|🙂|\u00A0|\xff|\\u12|1e",
+	"|",
+)
 
 func randomText(random *rand.Rand) string {
 	var text strings.Builder
@@ -143,7 +146,8 @@ func checkLossless(t *testing.T, data []byte) {
 		}
 		for node := range tree.Root().Walk() {
 			node.Text()
-			if parent := node.Parent(); parent.Exists() && (!parent.Span().Covers(node.Span()) || node.Broken() && !parent.Broken()) {
+			if parent := node.Parent(); parent.Exists() &&
+				(!parent.Span().Covers(node.Span()) || node.Broken() && !parent.Broken()) {
 				t.Fatalf("reader %d: in %q, %q does not fit in %q", reader, data, node.Source(), parent.Source())
 			}
 			if node.IsLeaf() && tree.NodeAt(node.Span().Start) != node {
@@ -165,7 +169,14 @@ func TestAnAtomReadsBackAsItIsSpelt(t *testing.T) {
 			spelt := reader.SpellAtom(atom)
 			list, problem := ParseTerm(source.NewFile("", "("+spelt+"\n)"), reader)
 			if problem != nil || list.Len() != 1 || list.Child(0).Text() != atom {
-				t.Fatalf("reader %d: %q is spelt %s, which reads as %q, %v", reader, atom, spelt, list.Child(0).Text(), problem)
+				t.Fatalf(
+					"reader %d: %q is spelt %s, which reads as %q, %v",
+					reader,
+					atom,
+					spelt,
+					list.Child(0).Text(),
+					problem,
+				)
 			}
 		}
 	}

@@ -15,7 +15,10 @@ func (p *parser) quotedAt(start int, quote string) (end int, valid, quoted bool)
 		return 0, false, false
 	}
 	if c := p.text[start]; c != quote[0] {
-		if r, _ := utf8.DecodeRuneInString(p.text[start:]); c >= utf8.RuneSelf && strings.ContainsRune(typographicQuotes(quote[0]), r) {
+		if r, _ := utf8.DecodeRuneInString(
+			p.text[start:],
+		); c >= utf8.RuneSelf &&
+			strings.ContainsRune(typographicQuotes(quote[0]), r) {
 			return p.typographicEnd(start, quote), false, true
 		}
 		return 0, false, false
@@ -121,6 +124,8 @@ func (p *parser) typographicEnd(start int, quote string) int {
 		return start + len(strings.TrimRight(p.text[start:at], ") \t"))
 	}
 	_, size = utf8.DecodeRuneInString(p.text[at:])
-	p.report(diagnostic.WithSafeFix("Use straight quotes", opener.Replace(quote), p.File.At(at, at+size).Replace(quote)))
+	p.report(
+		diagnostic.WithSafeFix("Use straight quotes", opener.Replace(quote), p.File.At(at, at+size).Replace(quote)),
+	)
 	return at + size
 }

@@ -132,7 +132,10 @@ func (o *outline) bestRemoval() int {
 		case it.closes():
 			gain := outer[len(outer)-1] + o.pull(i)
 			outer = append(outer, gain)
-			if arguments := o.arguments(it.list); arguments > 0 && int(it.position) <= arguments && !o.items[i+1].closes() {
+			if arguments := o.arguments(
+				it.list,
+			); arguments > 0 && int(it.position) <= arguments &&
+				!o.items[i+1].closes() {
 				gain += arityWeight
 			}
 			if gain > bestGain {

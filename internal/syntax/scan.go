@@ -41,7 +41,8 @@ func (p *parser) scanUpTo(offset int) {
 	}
 }
 
-// estimateTokens errs on the high side for most programs, because to grow the tokens costs more than room that is not used.
+// estimateTokens errs on the high side for most programs, because to grow the tokens costs more than room that is not
+// used.
 func estimateTokens(text string) int {
 	return min(len(text), len(text)/16+9*strings.Count(text, "(")/2) + 8
 }
@@ -77,8 +78,12 @@ func (p *parser) scanOther() {
 
 // refuseNesting makes the rest of the text part of the last token, which starts at the offset.
 func (p *parser) refuseNesting(start int) {
-	p.report(source.Diagnose(CodeLimit, p.File.At(start, p.offset),
-		"the nesting here is past the limit of %d levels, which cannot be raised; build a deeper value at run time", MaxDepth))
+	p.report(source.Diagnose(
+		CodeLimit,
+		p.File.At(start, p.offset),
+		"the nesting here is past the limit of %d levels, which cannot be raised; build a deeper value at run time",
+		MaxDepth,
+	))
 	last := &p.tokens[len(p.tokens)-1]
 	last.kind, last.invalid = Unknown, true
 	p.offset, p.parensUnreliable = len(p.text), true
@@ -98,7 +103,8 @@ func (p *parser) emitInvalid(kind TokenKind, end int) {
 // nesting counts the lists and Lisp prefixes that are open.
 type nesting struct {
 	depth int
-	// outside holds the depth to go back to at the end of each open list, and base that of the innermost list's elements.
+	// outside holds the depth to go back to at the end of each open list, and base that of the innermost list's
+	// elements.
 	outside []int
 	base    int
 	// nodes is the number of lists, prefixes and leaves so far, and sawStray whether a closer has had no opener.

@@ -56,9 +56,12 @@ func (p *parser) scanSlashComment() {
 			"this / starts a comment, which needs a closing / on the same line; an atom that holds a / needs quotes").
 			WithFix("Close the comment", p.File.At(end, end).InsertAfter("/")))
 	} else {
-		p.report(source.Diagnose(CodeUnclosedComment, opener,
+		p.report(source.Diagnose(
+			CodeUnclosedComment,
+			opener,
 			"%s starts a comment over several lines only with nothing after it on its line, and another at the same indentation ends it; move the text to the next line",
-			source.Shorten(opener.Text(), 20)))
+			source.Shorten(opener.Text(), 20),
+		))
 		if closer, found := p.closingFence(start, run); found {
 			end = closer + run
 		}

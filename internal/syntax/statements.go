@@ -24,7 +24,8 @@ const codeMalformedStatement = "symlah/malformed"
 type statementParser struct {
 	*parser
 	b *builder
-	// scanned holds all the tokens. Those before next are in the tree, and those before lineStop are on the current line.
+	// scanned holds all the tokens. Those before next are in the tree, and those before lineStop are on the current
+	// line.
 	scanned        []token
 	next, lineStop int
 	lineReported   bool
@@ -86,13 +87,17 @@ func (s *statementParser) skipStrayText(first int) {
 	at := s.File.At(s.at(first).Start, s.at(s.next-1).End)
 	switch {
 	case startsForeignComment(at.Text()):
-		s.report(source.Diagnose(codeMalformedStatement, at, "this text is outside any statement; a comment starts with #").
-			WithFix("Make it a comment", at.InsertBefore("# ")))
+		s.report(
+			source.Diagnose(codeMalformedStatement, at, "this text is outside any statement; a comment starts with #").
+				WithFix("Make it a comment", at.InsertBefore("# ")),
+		)
 	case closer == first:
 		s.report(source.Diagnose(CodeUnexpectedClose, s.at(closer), "this > has no < to match; remove it").
 			WithFix("Remove the >", s.at(closer).Remove()))
 	case closer >= 0:
-		s.report(source.Diagnose(CodeUnexpectedClose, s.at(closer), "this > has no < to match; put one before the keyword"))
+		s.report(
+			source.Diagnose(CodeUnexpectedClose, s.at(closer), "this > has no < to match; put one before the keyword"),
+		)
 	default:
 		s.report(source.Diagnose(codeMalformedStatement, at,
 			"expected a statement, such as <keyword …> or label<keyword …>, all on one line; a comment starts with #"))
@@ -117,8 +122,10 @@ func (s *statementParser) operation() {
 		switch s.peek() {
 		case Space:
 			end := s.at(s.next - 1)
-			s.report(source.Diagnose(CodeUnclosedList, opener, "this statement is never closed; a > is missing at the end of its line").
-				WithFix("Insert the missing >", end.InsertAfter(">")))
+			s.report(
+				source.Diagnose(CodeUnclosedList, opener, "this statement is never closed; a > is missing at the end of its line").
+					WithFix("Insert the missing >", end.InsertAfter(">")),
+			)
 			s.b.abandonList()
 			return
 		case Word:
@@ -139,8 +146,11 @@ func (s *statementParser) operation() {
 func (s *statementParser) skipStrayArgument() {
 	switch at := s.at(s.ahead()); s.peek() {
 	case LeftAngle:
-		s.report(source.Diagnose(codeMalformedStatement, at,
-			"a statement cannot hold another; close the first with >, or give the inner one a line and a label of its own"))
+		s.report(source.Diagnose(
+			codeMalformedStatement,
+			at,
+			"a statement cannot hold another; close the first with >, or give the inner one a line and a label of its own",
+		))
 	case Comma:
 		s.report(source.Diagnose(codeMalformedStatement, at, "arguments are separated by spaces, not commas").
 			WithFix("Remove the comma", at.Replace(" ")))
@@ -261,7 +271,15 @@ func (s *statementParser) expected(what string) {
 		return
 	}
 	at := s.at(s.ahead())
-	s.report(source.Diagnose(codeMalformedStatement, at, "expected %s, but found %s", what, source.Shorten(source.Printable(at.Text()), 30)))
+	s.report(
+		source.Diagnose(
+			codeMalformedStatement,
+			at,
+			"expected %s, but found %s",
+			what,
+			source.Shorten(source.Printable(at.Text()), 30),
+		),
+	)
 }
 
 // report marks the open node as broken, and reports the first error of a line.

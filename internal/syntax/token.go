@@ -57,11 +57,32 @@ const (
 )
 
 var tokenKindNames = [...]string{
-	Space: "Space", Comment: "Comment", LeftParen: "LeftParen", RightParen: "RightParen", Unknown: "Unknown",
-	Atom: "Atom", QuotedAtom: "QuotedAtom", String: "String",
-	PlusOp: "PlusOp", MinusOp: "MinusOp", MultOp: "MultOp", DivOp: "DivOp", Int: "Int", Float: "Float", Bool: "Bool",
-	Word: "Word", Dot: "Dot", Quote: "Quote", Quasiquote: "Quasiquote", Unquote: "Unquote", UnquoteSplicing: "UnquoteSplicing",
-	LeftAngle: "LeftAngle", RightAngle: "RightAngle", LeftBracket: "LeftBracket", RightBracket: "RightBracket", Comma: "Comma",
+	Space:           "Space",
+	Comment:         "Comment",
+	LeftParen:       "LeftParen",
+	RightParen:      "RightParen",
+	Unknown:         "Unknown",
+	Atom:            "Atom",
+	QuotedAtom:      "QuotedAtom",
+	String:          "String",
+	PlusOp:          "PlusOp",
+	MinusOp:         "MinusOp",
+	MultOp:          "MultOp",
+	DivOp:           "DivOp",
+	Int:             "Int",
+	Float:           "Float",
+	Bool:            "Bool",
+	Word:            "Word",
+	Dot:             "Dot",
+	Quote:           "Quote",
+	Quasiquote:      "Quasiquote",
+	Unquote:         "Unquote",
+	UnquoteSplicing: "UnquoteSplicing",
+	LeftAngle:       "LeftAngle",
+	RightAngle:      "RightAngle",
+	LeftBracket:     "LeftBracket",
+	RightBracket:    "RightBracket",
+	Comma:           "Comma",
 }
 
 func (k TokenKind) String() string { return tokenKindNames[k] }
@@ -73,9 +94,9 @@ func (k TokenKind) isPrefix() bool { return Quote <= k && k <= UnquoteSplicing }
 
 // token is a Token as it is stored. It ends where the next one starts.
 type token struct {
-	start  int32
-	listID int32
-	depth  uint16
-	kind   TokenKind
+	start   int32
+	listID  int32
+	depth   uint16
+	kind    TokenKind
 	invalid bool
 }

@@ -34,8 +34,8 @@ func Read(path string, reader io.Reader) (*source.File, error) {
 	return read(path, reader, 0, source.MaxSize)
 }
 
-// Write replaces a file with a new text in its old encoding. It keeps the file's mode, and whatever goes wrong, the file
-// is either as it was or wholly new.
+// Write replaces a file with a new text in its old encoding. It keeps the file's mode, and whatever goes wrong, the
+// file is either as it was or wholly new.
 func Write(file *source.File, text string) error {
 	data, err := file.Encoding.Encode(text)
 	if err != nil {

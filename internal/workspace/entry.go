@@ -22,7 +22,8 @@ type entry struct {
 
 	mu    sync.Mutex
 	trees map[*language.Language]*syntax.Tree
-	// valid is the latest tree without syntax errors, of this version or an earlier one. The next is mostly a copy of it.
+	// valid is the latest tree without syntax errors, of this version or an earlier one. The next is mostly a copy of
+	// it.
 	valid atomic.Pointer[parse]
 }
 

@@ -49,10 +49,13 @@ func (f *files) RealPath(path string) string {
 	return f.realPaths[path]
 }
 
-// resolve saves a look at each folder on the way to a file, if its own folder is known to be no link. Windows needs that
-// look for the case of the name.
+// resolve saves a look at each folder on the way to a file, if its own folder is known to be no link. Windows needs
+// that look for the case of the name.
 func (f *files) resolve(path string) string {
-	if folder := filepath.Dir(path); f.realPaths[folder] == folder && path == filepath.Clean(path) && runtime.GOOS != "windows" {
+	if folder := filepath.Dir(
+		path,
+	); f.realPaths[folder] == folder && path == filepath.Clean(path) &&
+		runtime.GOOS != "windows" {
 		if info, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) || err == nil && info.Mode().IsRegular() {
 			return path
 		}

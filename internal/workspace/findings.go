@@ -50,7 +50,8 @@ func (s *Snapshot) Findings(ctx context.Context, unit *Unit) ([]Finding, error) 
 	return unit.Rate(diagnostics), nil
 }
 
-// Rate gives diagnostics in the unit's file their severities, drops those that are silenced or repeated, and sorts them.
+// Rate gives diagnostics in the unit's file their severities, drops those that are silenced or repeated, and sorts
+// them.
 func (u *Unit) Rate(diagnostics []source.Diagnostic) []Finding {
 	ignores := analysis.FindIgnores(u.Tree)
 	var findings []Finding

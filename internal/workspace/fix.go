@@ -11,8 +11,8 @@ import (
 // maxFixRounds bounds the rounds in which one fix brings another to light.
 const maxFixRounds = 10
 
-// Fix applies the safe fixes in the given files until none is left. It returns the snapshot in which the fixed texts lie
-// over the old ones, and the number of fixes made in each file.
+// Fix applies the safe fixes in the given files until none is left. It returns the snapshot in which the fixed texts
+// lie over the old ones, and the number of fixes made in each file.
 func (s *Snapshot) Fix(ctx context.Context, paths []string) (*Snapshot, map[string]int, error) {
 	counts, wanted := map[string]int{}, map[string]bool{}
 	for _, path := range paths {
@@ -41,7 +41,10 @@ func (s *Snapshot) Fix(ctx context.Context, paths []string) (*Snapshot, map[stri
 				return nil, nil, err
 			}
 			counts[path] += count
-			changes = append(changes, Change{Path: path, Buffer: source.NewFile(path, text), Language: unit.Language.ID})
+			changes = append(
+				changes,
+				Change{Path: path, Buffer: source.NewFile(path, text), Language: unit.Language.ID},
+			)
 		}
 		if len(changes) == 0 {
 			break
@@ -51,8 +54,8 @@ func (s *Snapshot) Fix(ctx context.Context, paths []string) (*Snapshot, map[stri
 	return s, counts, nil
 }
 
-// SafeEdits returns the edits of the first safe fix of each finding in one file, and the number of those fixes. It leaves
-// out a fix that reaches into another file, or that touches an earlier one.
+// SafeEdits returns the edits of the first safe fix of each finding in one file, and the number of those fixes. It
+// leaves out a fix that reaches into another file, or that touches an earlier one.
 func SafeEdits(findings []Finding) (edits []source.Edit, count int) {
 	place := func(edit source.Edit) int {
 		return sort.Search(len(edits), func(i int) bool { return edits[i].Location.End >= edit.Location.Start })
@@ -61,7 +64,8 @@ func SafeEdits(findings []Finding) (edits []source.Edit, count int) {
 		safe := slices.IndexFunc(finding.Fixes, func(fix source.Fix) bool { return fix.Safe })
 		if safe < 0 || slices.ContainsFunc(finding.Fixes[safe].Edits, func(edit source.Edit) bool {
 			i := place(edit)
-			return edit.Location.File.Path != finding.Location.File.Path || i < len(edits) && edits[i].Location.Start <= edit.Location.End
+			return edit.Location.File.Path != finding.Location.File.Path ||
+				i < len(edits) && edits[i].Location.Start <= edit.Location.End
 		}) {
 			continue
 		}

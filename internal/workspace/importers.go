@@ -51,8 +51,8 @@ func (s *Snapshot) Roots(unit *Unit) []*Unit {
 	return roots
 }
 
-// Neighbours returns the files in a folder, and in the two above it, whose names say that they may be in a language. That
-// is where a file's importers are looked for when nothing else says where the project is.
+// Neighbours returns the files in a folder, and in the two above it, whose names say that they may be in a language.
+// That is where a file's importers are looked for when nothing else says where the project is.
 func Neighbours(folder string, id syntax.Language) []string {
 	var paths []string
 	for range 3 {

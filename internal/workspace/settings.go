@@ -22,7 +22,7 @@ const SettingsFile = "symls.toml"
 // Settings are what the nearest symls.toml above a file says, over the defaults.
 type Settings struct {
 	// Path is that of the symls.toml, or "" if there is none.
-	Path   string
+	Path     string
 	Problems []Finding
 
 	// Limits are those of "symls run".
@@ -79,7 +79,8 @@ func (s *Settings) excludes(file string) bool {
 	return false
 }
 
-// matchesStart reports whether the parts of a pattern match the first names of a path. "**" stands for any number of names.
+// matchesStart reports whether the parts of a pattern match the first names of a path. "**" stands for any number of
+// names.
 func matchesStart(parts, names []string) bool {
 	// reached[i] says that the parts so far can match exactly the first i names.
 	reached := make([]bool, len(names)+1)

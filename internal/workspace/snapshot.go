@@ -39,7 +39,8 @@ type Options struct {
 // A Change says that a file is no longer what it was.
 type Change struct {
 	Path string
-	// Buffer is the text that now lies over the file. If it is nil, the disk is read again, under any buffer that is open.
+	// Buffer is the text that now lies over the file. If it is nil, the disk is read again, under any buffer that is
+	// open.
 	Buffer *source.File
 	// Language is that of the buffer, or "" to tell it from the name and the text.
 	Language syntax.Language
@@ -57,7 +58,12 @@ func New(options Options) *Snapshot {
 
 // With returns the snapshot after some changes. It shares all that they do not touch.
 func (s *Snapshot) With(changes ...Change) *Snapshot {
-	next := &Snapshot{options: s.options, buffers: maps.Clone(s.buffers), members: s.members, units: map[string]*unitSlot{}}
+	next := &Snapshot{
+		options: s.options,
+		buffers: maps.Clone(s.buffers),
+		members: s.members,
+		units:   map[string]*unitSlot{},
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	next.disk, next.settings = maps.Clone(s.disk), maps.Clone(s.settings)

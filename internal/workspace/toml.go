@@ -135,7 +135,10 @@ func (s *Settings) readSeverity(at source.Location, code string, value any) {
 }
 
 func (s *Settings) report(at source.Location, format string, args ...any) {
-	s.Problems = append(s.Problems, Finding{source.Diagnose(analysis.CodeBadSettings, at, format, args...), analysis.Error})
+	s.Problems = append(
+		s.Problems,
+		Finding{source.Diagnose(analysis.CodeBadSettings, at, format, args...), analysis.Error},
+	)
 }
 
 func readSize(size *engines.Size, value any) error {
@@ -156,10 +159,13 @@ func require(ok bool, wanted string) error {
 // findKey returns where a key is written, which the library does not tell.
 func findKey(file *source.File, table, key string) source.Location {
 	from := 0
-	if header := regexp.MustCompile(`(?m)^[ \t]*\[?[ \t]*` + regexp.QuoteMeta(table)).FindStringIndex(file.Text); header != nil {
+	if header := regexp.MustCompile(`(?m)^[ \t]*\[?[ \t]*` + regexp.QuoteMeta(table)).
+		FindStringIndex(file.Text); header != nil {
 		from = header[0]
 	}
-	assignment := regexp.MustCompile(`(?m)(?:^|\r)(?:[^#\r\n]*[^\w#\r\n/-])?(` + regexp.QuoteMeta(key) + `)["']?[ \t]*[=\].]`)
+	assignment := regexp.MustCompile(
+		`(?m)(?:^|\r)(?:[^#\r\n]*[^\w#\r\n/-])?(` + regexp.QuoteMeta(key) + `)["']?[ \t]*[=\].]`,
+	)
 	if match := assignment.FindStringSubmatchIndex(file.Text[from:]); match != nil {
 		return file.At(from+match[2], from+match[3])
 	}

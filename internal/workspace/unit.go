@@ -45,8 +45,8 @@ func (u *Unit) Engine() (engines.Engine, *engines.Error) {
 	return u.engine(), nil
 }
 
-// DefaultInput returns the input of a run that is given none: nil if the language needs none, or else NAME-in.sexpr beside
-// the program. It reports false if that is missing.
+// DefaultInput returns the input of a run that is given none: nil if the language needs none, or else NAME-in.sexpr
+// beside the program. It reports false if that is missing.
 func (u *Unit) DefaultInput() (input *source.File, ok bool) {
 	if n := len(u.Examples); !u.Language.InputIsOptional && n > 0 && u.Examples[n-1].InFiles() {
 		return u.Examples[n-1].Input, true
@@ -108,7 +108,9 @@ func (f *files) buildUnit(path string) (*Unit, error) {
 	examples := func() []model.Example { return nil }
 	if f.language != language.Data {
 		inFiles := f.exampleInFiles(unit.Tree)
-		examples = model.Ahead(func() []model.Example { return unit.checked(append(model.Examples(unit.Tree), inFiles...)) })
+		examples = model.Ahead(
+			func() []model.Example { return unit.checked(append(model.Examples(unit.Tree), inFiles...)) },
+		)
 	}
 	unit.Program = f.language.Build(unit.Tree, f)
 	unit.Examples = examples()
@@ -159,7 +161,12 @@ func (u *Unit) checked(examples []model.Example) []model.Example {
 	for i := range examples {
 		example := &examples[i]
 		if example.Problem == nil {
-			example.Problem = unreadable(example, "input", example.InputAt, u.Language.CheckInput(u.Tree.Reader, example.Input))
+			example.Problem = unreadable(
+				example,
+				"input",
+				example.InputAt,
+				u.Language.CheckInput(u.Tree.Reader, example.Input),
+			)
 		}
 		if example.Problem == nil && example.Expected != nil && !example.ExpectsError {
 			_, err := u.Language.Reprint(u.Tree.Reader, example.Expected)

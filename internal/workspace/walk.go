@@ -11,8 +11,8 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// Walk returns the real paths of our files in a folder and below it. It passes over hidden folders, node_modules, links to
-// folders and what symls.toml excludes. It goes on past a folder that cannot be read, and names those in its error.
+// Walk returns the real paths of our files in a folder and below it. It passes over hidden folders, node_modules, links
+// to folders and what symls.toml excludes. It goes on past a folder that cannot be read, and names those in its error.
 func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 	var paths []string
 	var unreadable []error
@@ -25,7 +25,14 @@ func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 		switch {
 		case errors.Is(err, fs.ErrNotExist) && path != root:
 		case err != nil:
-			unreadable = append(unreadable, fmt.Errorf("cannot read %s: %w", filepath.Join(folder, strings.TrimPrefix(path, root)), withoutPath(err)))
+			unreadable = append(
+				unreadable,
+				fmt.Errorf(
+					"cannot read %s: %w",
+					filepath.Join(folder, strings.TrimPrefix(path, root)),
+					withoutPath(err),
+				),
+			)
 		case path == root:
 		case skipped:
 			if entry.IsDir() {

@@ -114,7 +114,10 @@ func readsAt(rule *model.Rule, written *model.Pattern) bool {
 func changesToAtom(origins []origin, text string) []change {
 	var changes []change
 	for _, o := range origins {
-		changes = append(changes, rewrite("write", o.pattern, []source.Edit{respell(o.rule, o.pattern, text, o.pattern.Level)}))
+		changes = append(
+			changes,
+			rewrite("write", o.pattern, []source.Edit{respell(o.rule, o.pattern, text, o.pattern.Level)}),
+		)
 	}
 	return changes
 }
@@ -127,7 +130,8 @@ func (q *inquiry) changesToOutput(origins []origin, level int) []change {
 			continue
 		}
 		atoms := slices.Collect(rule.Write.Atoms())
-		isForOutput := len(atoms) == 1 || slices.ContainsFunc(atoms, func(p *model.Pattern) bool { return p.Level == 0 })
+		isForOutput := len(atoms) == 1 ||
+			slices.ContainsFunc(atoms, func(p *model.Pattern) bool { return p.Level == 0 })
 		for _, p := range atoms {
 			if isForOutput && p.Kind == model.VariablePattern && int(p.Level) == level {
 				changes = append(changes, rewrite("write", p, relevel(rule, p, 0)))
@@ -152,7 +156,15 @@ func (q *inquiry) changesToShare(reader *model.Rule, o origin, level int32) []ch
 		}
 		return edits
 	}
-	c, read := rewrite("write", o.pattern, raise(o.rule, o.pattern)), rewrite("read", reader.Read, raise(reader, reader.Read))
+	c, read := rewrite(
+		"write",
+		o.pattern,
+		raise(o.rule, o.pattern),
+	), rewrite(
+		"read",
+		reader.Read,
+		raise(reader, reader.Read),
+	)
 	c.order, c.edits = c.order+" and "+read.order, append(c.edits, read.edits...)
 	return []change{c}
 }
@@ -161,7 +173,10 @@ func (q *inquiry) capitalise(rule *model.Rule, variable *model.Pattern) []change
 	name := q.program.Texts[variable.Text]
 	first, size := utf8.DecodeRuneInString(name)
 	capital := string(unicode.ToUpper(first)) + name[size:]
-	c := change{order: "rename " + spell(name) + " to " + spell(capital), at: rule.Variables[variable.Slot].Declaration.Location()}
+	c := change{
+		order: "rename " + spell(name) + " to " + spell(capital),
+		at:    rule.Variables[variable.Slot].Declaration.Location(),
+	}
 	for _, side := range []syntax.Node{rule.Declarations, rule.Read.Node, rule.Write.Node} {
 		for node := range side.Walk() {
 			switch {
@@ -182,7 +197,11 @@ func declare(rule *model.Rule, constant *model.Pattern) change {
 	if declared := rule.Declarations; declared.Exists() {
 		after, text = declared.Child(declared.Len()-1), " "+name
 	}
-	return change{order: "declare " + spell(constant.Node.Text()), at: after.Location(), edits: []source.Edit{after.Location().InsertAfter(text)}}
+	return change{
+		order: "declare " + spell(constant.Node.Text()),
+		at:    after.Location(),
+		edits: []source.Edit{after.Location().InsertAfter(text)},
+	}
 }
 
 // relevel returns the edits that put all the atoms of a pattern at a level.
@@ -200,7 +219,8 @@ func respell(rule *model.Rule, p *model.Pattern, text string, level int32) sourc
 	return p.Node.Location().Replace(rule.Scope.Escape(syntax.SlashWithEscapes.SpellAtom(text), int(level)))
 }
 
-// rewrite returns a change whose order shows a pattern as the edits leave it, or just the new atoms if that would be long.
+// rewrite returns a change whose order shows a pattern as the edits leave it, or just the new atoms if that would be
+// long.
 func rewrite(verb string, shown *model.Pattern, edits []source.Edit) change {
 	slices.SortFunc(edits, func(a, b source.Edit) int { return a.Location.Compare(b.Location) })
 	edits = slices.Compact(edits)

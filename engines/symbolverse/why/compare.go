@@ -117,7 +117,8 @@ func (c *comparison) compare(p *model.Pattern, t term, path []int) {
 	}
 }
 
-// writesBack reports whether a constant of the READ is used like a variable: it has a capital, and the WRITE has it too.
+// writesBack reports whether a constant of the READ is used like a variable: it has a capital, and the WRITE has it
+// too.
 func (c *comparison) writesBack(p *model.Pattern) bool {
 	for atom := range c.rule.Write.Atoms() {
 		if atom.Text == p.Text {
@@ -145,9 +146,20 @@ func (q *inquiry) reason(d difference) string {
 	case otherLevel:
 		stray := d.term.strayAtom(d.pattern.Level)
 		if d.pattern.Kind == model.VariablePattern {
-			return fmt.Sprintf("%s is at level %d here, but %s takes only atoms at level %d", spell(stray.Text()), stray.Level(), read, d.pattern.Level)
+			return fmt.Sprintf(
+				"%s is at level %d here, but %s takes only atoms at level %d",
+				spell(stray.Text()),
+				stray.Level(),
+				read,
+				d.pattern.Level,
+			)
 		}
-		return fmt.Sprintf("%s is at level %d here, but the rule reads it at level %d", name, stray.Level(), d.pattern.Level)
+		return fmt.Sprintf(
+			"%s is at level %d here, but the rule reads it at level %d",
+			name,
+			stray.Level(),
+			d.pattern.Level,
+		)
 	case onlyAtoms:
 		return fmt.Sprintf("%s does not start with a capital, so it takes only an atom, and %s is a list", name, got)
 	case undeclared:

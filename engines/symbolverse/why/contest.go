@@ -22,7 +22,11 @@ func (q *inquiry) noteLosers(step symbolverse.Step) {
 	}
 	matched := term{Term: step.Matched}
 	rules := q.readers[matched.name()]
-	later, _ := slices.BinarySearchFunc(rules, step.Rule.Index+1, func(r *model.Rule, index int) int { return r.Index - index })
+	later, _ := slices.BinarySearchFunc(
+		rules,
+		step.Rule.Index+1,
+		func(r *model.Rule, index int) int { return r.Index - index },
+	)
 	for _, rule := range rules[later:min(len(rules), later+rivals)] {
 		if q.firings[rule.Index].count == 0 && (step.Writer == nil || step.Writer.Scope.Sees(rule)) &&
 			particularity(rule) >= particularity(step.Rule) &&
@@ -60,6 +64,15 @@ func (q *inquiry) explainContests() {
 			continue
 		}
 		winner, loser := c.winner.Form.Location(), c.loser.Form.Location()
-		q.propose(2, []change{{order: "swap the two rules", at: loser, edits: []source.Edit{winner.Replace(loser.Text()), loser.Replace(winner.Text())}}})
+		q.propose(
+			2,
+			[]change{
+				{
+					order: "swap the two rules",
+					at:    loser,
+					edits: []source.Edit{winner.Replace(loser.Text()), loser.Replace(winner.Text())},
+				},
+			},
+		)
 	}
 }

@@ -36,7 +36,8 @@ type visit struct {
 	// opened means that its elements have been visited, and hitsBefore is the number of leftovers before those.
 	opened     bool
 	hitsBefore int
-	// inPrivate means that it is inside a call, or a term that is not at level 0, where it need not be at level 0 itself.
+	// inPrivate means that it is inside a call, or a term that is not at level 0, where it need not be at level 0
+	// itself.
 	inPrivate bool
 }
 
@@ -81,7 +82,8 @@ func isPrivate(t term) bool {
 }
 
 func (q *inquiry) isCall(t term) bool {
-	return builtinOf(t) != model.NoBuiltin || t.Level() == symbolverse.MixedLevels && t.name() != "" && len(q.nearestRules(t, true)) > 0
+	return builtinOf(t) != model.NoBuiltin ||
+		t.Level() == symbolverse.MixedLevels && t.name() != "" && len(q.nearestRules(t, true)) > 0
 }
 
 // judge reports whether a part of the result is left over. A suspect one is, even if no rule is near. One that holds
@@ -94,12 +96,17 @@ func (q *inquiry) judge(t term, suspect, holdsLeftover bool) (leftover, bool) {
 	}
 	l := leftover{q.asWritten(t), nil}
 	// A rule that matches it as it was written would have fired, so it must have come from elsewhere.
-	if l.misses = q.nearestRules(l.term, suspect); l.term.lift != 0 && len(l.misses) > 0 && len(l.misses[0].differences) == 0 &&
+	if l.misses = q.nearestRules(
+		l.term,
+		suspect,
+	); l.term.lift != 0 && len(l.misses) > 0 &&
+		len(l.misses[0].differences) == 0 &&
 		l.misses[0].rule.Audience.Parent == nil {
 		l = leftover{t, q.nearestRules(t, suspect)}
 	}
 	if holdsLeftover {
-		return l, len(l.misses) > 0 && l.misses[0].isTypo() && len(l.misses[0].differences) > 0 && l.misses[0].differences[0].term.IsAtom()
+		return l, len(l.misses) > 0 && l.misses[0].isTypo() && len(l.misses[0].differences) > 0 &&
+			l.misses[0].differences[0].term.IsAtom()
 	}
 	return l, suspect || len(l.misses) > 0 || builtinOf(t) != model.NoBuiltin
 }
@@ -111,7 +118,10 @@ func (q *inquiry) namesLike(name string) []string {
 		names = []string{name}
 		if q.effort < mostEffort/2 {
 			q.effort += int64(len(q.readers))
-			names = slices.DeleteFunc(slices.Collect(maps.Keys(q.readers)), func(other string) bool { return !isNearOrSame(name, other) })
+			names = slices.DeleteFunc(
+				slices.Collect(maps.Keys(q.readers)),
+				func(other string) bool { return !isNearOrSame(name, other) },
+			)
 			slices.Sort(names)
 		}
 		q.alike[name] = names
@@ -134,7 +144,11 @@ func (q *inquiry) nearestRules(t term, suspect bool) []miss {
 		}
 	}
 	for _, rule := range q.readers[""] {
-		if m := q.compare(rule, t); len(m.differences) == 0 || m.isTypo() && suspect && rule.Read.Kind == model.ListPattern {
+		if m := q.compare(
+			rule,
+			t,
+		); len(m.differences) == 0 ||
+			m.isTypo() && suspect && rule.Read.Kind == model.ListPattern {
 			misses = append(misses, m)
 		}
 	}
@@ -148,5 +162,6 @@ func (q *inquiry) nearestRules(t term, suspect bool) []miss {
 // isOutput reports whether a term at level 0 just has the name of something that a working rule reads in private.
 func (q *inquiry) isOutput(m miss, t term) bool {
 	head := cmp.Or(m.rule.Read.Head(), m.rule.Read)
-	return t.Level() == 0 && head.Level > 0 && q.steps > 0 && (!m.isTypo() || q.firings[m.rule.Index].count > 0 && !q.expected.Exists())
+	return t.Level() == 0 && head.Level > 0 && q.steps > 0 &&
+		(!m.isTypo() || q.firings[m.rule.Index].count > 0 && !q.expected.Exists())
 }

@@ -14,7 +14,11 @@ import (
 )
 
 // explainLimit shows which rules kept a run going. It looks at the last of the steps that it can replay in good time.
-func (q *inquiry) explainLimit(engine engines.Engine, steps int64, failure *engines.Error) (engines.Explanation, error) {
+func (q *inquiry) explainLimit(
+	engine engines.Engine,
+	steps int64,
+	failure *engines.Error,
+) (engines.Explanation, error) {
 	const replayed, sampled, shown = 3_000_000, 1000, 4
 	last := min(steps, replayed)
 	first := max(1, last-sampled+1)
@@ -41,10 +45,24 @@ func (q *inquiry) explainLimit(engine engines.Engine, steps int64, failure *engi
 	}
 
 	q.say(0, failure.Location, "%s", failure.Message)
-	rules := slices.SortedFunc(maps.Keys(counts), func(a, b *model.Rule) int { return cmp.Or(counts[b]-counts[a], a.Index-b.Index) })
+	rules := slices.SortedFunc(
+		maps.Keys(counts),
+		func(a, b *model.Rule) int { return cmp.Or(counts[b]-counts[a], a.Index-b.Index) },
+	)
 	for _, rule := range rules[:min(shown, len(rules))] {
-		q.say(1, rule.Read.Node.Location(), "this rule took %d of steps %d to %d, as in %s", counts[rule], first, q.steps, examples[rule])
+		q.say(
+			1,
+			rule.Read.Node.Location(),
+			"this rule took %d of steps %d to %d, as in %s",
+			counts[rule],
+			first,
+			q.steps,
+			examples[rule],
+		)
 	}
 	q.searchForMistake()
-	return engines.Explanation{Outcome: fmt.Sprintf("The run was stopped after %s.", spelling.Count(steps, "step")), Remarks: q.remarks}, nil
+	return engines.Explanation{
+		Outcome: fmt.Sprintf("The run was stopped after %s.", spelling.Count(steps, "step")),
+		Remarks: q.remarks,
+	}, nil
 }

@@ -13,8 +13,14 @@ import (
 func (q *inquiry) explainLeftover(l leftover) {
 	origins := q.origins(l.term)
 	if l.term.lift != 0 {
-		q.say(0, origins[0].pattern.Node.Location(), "%s is left over from what this rule wrote at level %d, and was then carried to level %d as it stood",
-			l.term.Summary(brief), l.term.Level(), l.term.Term.Level())
+		q.say(
+			0,
+			origins[0].pattern.Node.Location(),
+			"%s is left over from what this rule wrote at level %d, and was then carried to level %d as it stood",
+			l.term.Summary(brief),
+			l.term.Level(),
+			l.term.Term.Level(),
+		)
 	} else if len(origins) > 0 {
 		q.say(0, origins[0].pattern.Node.Location(), "%s is left over from what this rule wrote", l.term.Summary(brief))
 	} else {
@@ -37,7 +43,12 @@ func (q *inquiry) explainLeftover(l leftover) {
 			}
 			q.say(1, d.pattern.Node.Location(), "this rule %s: %s", verdict, q.reason(d))
 			if i == 0 && d.kind == misspelt && len(origins) == 0 && strings.Contains(q.input.Text, d.term.Text()) {
-				q.say(2, source.Location{}, "if the mistake is in the input, write %s there", spell(q.program.Texts[d.pattern.Text]))
+				q.say(
+					2,
+					source.Location{},
+					"if the mistake is in the input, write %s there",
+					spell(q.program.Texts[d.pattern.Text]),
+				)
 			}
 			changes = q.changesFor(m, origins)
 		}
@@ -59,7 +70,14 @@ func (q *inquiry) explainLeftover(l leftover) {
 		return
 	}
 	stray := l.term.strayAtom(0)
-	q.say(1, source.Location{}, "no rule reads %s, and the output is at level 0, but %s is at level %d", what, spell(stray.Text()), stray.Level())
+	q.say(
+		1,
+		source.Location{},
+		"no rule reads %s, and the output is at level 0, but %s is at level %d",
+		what,
+		spell(stray.Text()),
+		stray.Level(),
+	)
 	q.propose(2, q.changesToOutput(origins, stray.Level()))
 }
 
@@ -73,12 +91,21 @@ func (q *inquiry) explainSight(rule *model.Rule, origins []origin) []change {
 		for !shared.Holds(rule.Scope) {
 			shared = shared.Parent
 		}
-		q.say(1, at, "this rule matches, but is out of the writer's sight: they are in different scopes, which share only the levels up to %d", shared.Level)
+		q.say(
+			1,
+			at,
+			"this rule matches, but is out of the writer's sight: they are in different scopes, which share only the levels up to %d",
+			shared.Level,
+		)
 		return q.changesToShare(rule, origins[i], int32(shared.Level))
 	case rule.Audience.Parent != nil:
 		q.say(1, at, "this rule matches, but was out of sight of the last rule that handled the term")
 	default:
-		q.say(1, at, "this rule matches now, but did not when it was tried: a free variable in the term was solved later")
+		q.say(
+			1,
+			at,
+			"this rule matches now, but did not when it was tried: a free variable in the term was solved later",
+		)
 	}
 	return nil
 }
@@ -93,7 +120,12 @@ func builtinOf(t term) model.Builtin {
 func whyNotApplied(builtin model.Builtin, arguments []term) string {
 	name := model.BuiltinNames[builtin]
 	if len(arguments) != builtin.Arity() {
-		return fmt.Sprintf("%s takes %s, but here there %s", name, spelling.Count(builtin.Arity(), "argument"), are(len(arguments)))
+		return fmt.Sprintf(
+			"%s takes %s, but here there %s",
+			name,
+			spelling.Count(builtin.Arity(), "argument"),
+			are(len(arguments)),
+		)
 	}
 	first, last := arguments[0], arguments[len(arguments)-1]
 	needs := func(what string, got term) string {

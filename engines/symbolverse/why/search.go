@@ -1,7 +1,7 @@
 package why
 
-// A mistake need leave no trace in the result: a more general rule takes the term instead, or the run goes on for ever. So if
-// the leftovers lead to no edit that fixes the run, the atoms that look out of place are changed, one at a time.
+// A mistake need leave no trace in the result: a more general rule takes the term instead, or the run goes on for ever.
+// So if the leftovers lead to no edit that fixes the run, the atoms that look out of place are changed, one at a time.
 
 import (
 	"slices"
@@ -11,7 +11,8 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// searchForMistake looks for one atom whose change gives the expected result, or else fixes an example. That then leads the remarks.
+// searchForMistake looks for one atom whose change gives the expected result, or else fixes an example. That then leads
+// the remarks.
 func (q *inquiry) searchForMistake() {
 	if q.best >= fixesExample || !q.expected.Exists() && !slices.ContainsFunc(q.exampleVerdicts(), verdict.fails) {
 		return

@@ -1,5 +1,5 @@
-// Package why explains where a Symbolverse run stopped: which parts of the result are left over, which rules came nearest
-// to taking them, and what edit would let one fire. It tries each edit before it proposes it.
+// Package why explains where a Symbolverse run stopped: which parts of the result are left over, which rules came
+// nearest to taking them, and what edit would let one fire. It tries each edit before it proposes it.
 //
 // The package is no part of the public API, which is the module's root package, and may change in any release.
 package why
@@ -18,8 +18,20 @@ import (
 )
 
 // Explain runs a program and says why it stopped where it did. Expected is the result that was hoped for, or nil.
-func Explain(ctx context.Context, program *model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error) {
-	q := &inquiry{ctx: ctx, program: program, input: input, options: options, readers: indexReaders(program), alike: map[string][]string{}}
+func Explain(
+	ctx context.Context,
+	program *model.Program,
+	input, expected *source.File,
+	options engines.Options,
+) (engines.Explanation, error) {
+	q := &inquiry{
+		ctx:     ctx,
+		program: program,
+		input:   input,
+		options: options,
+		readers: indexReaders(program),
+		alike:   map[string][]string{},
+	}
 	if expected != nil {
 		// An expectation that cannot be read has a diagnostic of its own.
 		q.expected, _ = engines.ReadTerm(expected, syntax.SlashWithEscapes)
@@ -34,7 +46,11 @@ func Explain(ctx context.Context, program *model.Program, input, expected *sourc
 	}
 
 	q.result = result
-	outcome := fmt.Sprintf("The run ended after %s with %s", spelling.Count(result.Steps, "step"), source.Shorten(result.Output, 3*brief))
+	outcome := fmt.Sprintf(
+		"The run ended after %s with %s",
+		spelling.Count(result.Steps, "step"),
+		source.Shorten(result.Output, 3*brief),
+	)
 	if q.expected.Exists() && q.expectedText == result.Output {
 		return engines.Explanation{Outcome: outcome + ", as expected"}, nil
 	} else if q.expected.Exists() {
@@ -111,11 +127,16 @@ func (q *inquiry) explainResult(result term) {
 	}
 	q.searchForMistake()
 	if len(q.remarks) == 0 {
-		q.say(0, source.Location{}, "nothing is left over: the result is all at level 0, and no rule comes near to matching a part of it")
+		q.say(
+			0,
+			source.Location{},
+			"nothing is left over: the result is all at level 0, and no rule comes near to matching a part of it",
+		)
 	}
 }
 
-// firstDifference returns the smallest parts of a result and of an expectation that hold the first place where they differ.
+// firstDifference returns the smallest parts of a result and of an expectation that hold the first place where they
+// differ.
 func firstDifference(got term, want syntax.Node) (term, syntax.Node) {
 descend:
 	for want.IsList() && !got.IsAtom() && got.Len() == want.Len() {
@@ -139,7 +160,14 @@ func (q *inquiry) explainDifference(got term, want syntax.Node) {
 	if len(origins) > 0 {
 		at, whence = origins[0].pattern.Node.Location(), "; it was written here"
 	}
-	q.say(0, at, "the result has %s where %s is expected%s", got.Summary(brief), source.Shorten(want.Canonical(), brief), whence)
+	q.say(
+		0,
+		at,
+		"the result has %s where %s is expected%s",
+		got.Summary(brief),
+		source.Shorten(want.Canonical(), brief),
+		whence,
+	)
 	if got.IsAtom() && want.IsLeaf() && isNear(got.Text(), want.Text()) {
 		q.propose(1, changesToAtom(origins, want.Text()))
 	}

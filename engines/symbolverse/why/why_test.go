@@ -22,8 +22,9 @@ var every = flag.Int("every", 11, "make only every nth mistake")
 
 var limits = engines.Limits{Steps: 1000, Memory: 16 << 20, Output: 1 << 16}
 
-// TestFixesMistakes gives each atom of each example one backslash more or less, or drops a letter. Where an example then
-// fails, the first edit that is proposed should make it pass. "go test -v -every 1" lists the typos of which it does not.
+// TestFixesMistakes gives each atom of each example one backslash more or less, or drops a letter. Where an example
+// then fails, the first edit that is proposed should make it pass. "go test -v -every 1" lists the typos of which it
+// does not.
 func TestFixesMistakes(t *testing.T) {
 	texts, folder := map[string]string{}, os.DirFS("../../../examples/symbolverse")
 	for _, pattern := range []string{"*.symbolverse", "*/*.symbolverse"} {
@@ -50,21 +51,49 @@ func TestFixesMistakes(t *testing.T) {
 			harmful++
 			example := examples[failing]
 			for told, expected := range map[bool]*source.File{true: example.Expected, false: nil} {
-				explanation, err := why.Explain(t.Context(), program, example.Input, expected, engines.Options{Limits: limits, Files: files})
+				explanation, err := why.Explain(
+					t.Context(),
+					program,
+					example.Input,
+					expected,
+					engines.Options{Limits: limits, Files: files},
+				)
 				if err != nil || len(explanation.Remarks) == 0 {
 					t.Fatalf("%s:%d: no explanation: %v", name, mistake.Location.Line(), err)
 				}
-				if i := slices.IndexFunc(explanation.Remarks, func(r engines.Remark) bool { return r.Fix != nil }); i >= 0 {
-					if after, _ := build(edited(mistyped, explanation.Remarks[i].Fix.Edits), name); passes(t, after, example) {
+				if i := slices.IndexFunc(
+					explanation.Remarks,
+					func(r engines.Remark) bool { return r.Fix != nil },
+				); i >= 0 {
+					if after, _ := build(
+						edited(mistyped, explanation.Remarks[i].Fix.Edits),
+						name,
+					); passes(
+						t,
+						after,
+						example,
+					) {
 						fixed[told]++
 						continue
 					}
 				}
-				t.Logf("%s:%d: %s for %s: %s", name, mistake.Location.Line(), mistake.NewText, mistake.Location.Text(), explanation.Outcome)
+				t.Logf(
+					"%s:%d: %s for %s: %s",
+					name,
+					mistake.Location.Line(),
+					mistake.NewText,
+					mistake.Location.Text(),
+					explanation.Outcome,
+				)
 			}
 		}
 	}
-	t.Logf("of %d mistakes, %d are fixed given the expected result, and %d from the examples alone", harmful, fixed[true], fixed[false])
+	t.Logf(
+		"of %d mistakes, %d are fixed given the expected result, and %d from the examples alone",
+		harmful,
+		fixed[true],
+		fixed[false],
+	)
 	if harmful == 0 || 100*fixed[true] < 90*harmful || 100*fixed[false] < 90*harmful {
 		t.Error("that is too few")
 	}
@@ -81,7 +110,10 @@ func mistakesOf(program *model.Program) []source.Edit {
 			if mistakes = append(mistakes, at.Replace(`\`+at.Text())); at.Text()[0] == '\\' {
 				mistakes = append(mistakes, at.Replace(at.Text()[1:]))
 			}
-			if middle := len(word) / 2; len(word) > 3 && atom.Kind == model.ConstantPattern && atom.Node.TokenKind() == syntax.Atom {
+			if middle := len(
+				word,
+			) / 2; len(word) > 3 && atom.Kind == model.ConstantPattern &&
+				atom.Node.TokenKind() == syntax.Atom {
 				mistakes = append(mistakes, atom.Node.Body().Replace(word[:middle]+word[middle+1:]))
 			}
 		}

@@ -14,7 +14,12 @@ import (
 )
 
 var listBuckets = [...][]byte{
-	engines.Values: []byte("values"), engines.Pointer: []byte("pointers"), engines.Links: []byte("links"), engines.Parents: []byte("parents"),
+	engines.Values: []byte(
+		"values",
+	),
+	engines.Pointer: []byte("pointers"),
+	engines.Links:   []byte("links"),
+	engines.Parents: []byte("parents"),
 }
 
 // lengthPlace is the place under which a list's length is kept. Its items follow, from 1, without the empty ones.

@@ -1,5 +1,5 @@
-// Package store keeps Symlah's data in a bbolt file. docs/svm.md describes the format, which every later version must be
-// able to read.
+// Package store keeps Symlah's data in a bbolt file. docs/svm.md describes the format, which every later version must
+// be able to read.
 //
 // The package is no part of the public API, which is the module's root package, and may change in any release.
 package store
@@ -75,12 +75,19 @@ func (s *Store) Update(runs func(engines.Store)) error {
 
 func (s *Store) open(readOnly bool) error {
 	err := s.guard(func() (err error) {
-		s.db, err = bolt.Open(s.path, 0o600, &bolt.Options{Timeout: lockWait, ReadOnly: readOnly, FreelistType: bolt.FreelistMapType})
+		s.db, err = bolt.Open(
+			s.path,
+			0o600,
+			&bolt.Options{Timeout: lockWait, ReadOnly: readOnly, FreelistType: bolt.FreelistMapType},
+		)
 		if err != nil {
 			return err
 		}
 		isNew := false
-		if err = s.db.View(func(tx *bolt.Tx) (err error) { isNew, err = s.inspect(tx); return err }); err != nil || !isNew || readOnly {
+		if err = s.db.View(
+			func(tx *bolt.Tx) (err error) { isNew, err = s.inspect(tx); return err },
+		); err != nil || !isNew ||
+			readOnly {
 			return err
 		}
 		return s.initialise()
@@ -108,7 +115,11 @@ func (s *Store) inspect(tx *bolt.Tx) (isNew bool, err error) {
 		return false, s.damaged("it has no format number")
 	}
 	if version > format {
-		return false, s.errorf("has format %d, from a newer symls than this one, which reads up to format %d; upgrade symls", version, format)
+		return false, s.errorf(
+			"has format %d, from a newer symls than this one, which reads up to format %d; upgrade symls",
+			version,
+			format,
+		)
 	}
 	return false, nil
 }

@@ -38,7 +38,8 @@ func run(t testing.TB, s *Store, text string) (output string) {
 	t.Helper()
 	files := modeltest.New(symlah.Parse, map[string]string{"main": text})
 	must(t, s.Update(func(lent engines.Store) {
-		result, err := engine.Compile(symlah.Build(files.Tree("main"), files)).Run(t.Context(), nil, engines.Options{Store: lent})
+		result, err := engine.Compile(symlah.Build(files.Tree("main"), files)).
+			Run(t.Context(), nil, engines.Options{Store: lent})
 		must(t, err)
 		output = result.Output
 	}))
@@ -65,7 +66,11 @@ func folderWith(t *testing.T, data []byte) string {
 
 func TestFormat1StaysReadable(t *testing.T) {
 	s := open(t, folderWith(t, format1(t)))
-	got := run(t, s, "<assign größe 'XL'>\n<discard port[1]>\nlinks<relations ship>\n<output ship port größe favourite links>")
+	got := run(
+		t,
+		s,
+		"<assign größe 'XL'>\n<discard port[1]>\nlinks<relations ship>\n<output ship port größe favourite links>",
+	)
 	want := `ship=Wren(port=|port=a\|b)|ship=Tern(port=|port=a\|b)|größe=M|größe=XL|favourite=Tern|` +
 		`links=Ship.crew|links=Ship[1].port[1,2]|links=Ship[2].Ship[1].port`
 	if got != want {

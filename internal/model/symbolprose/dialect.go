@@ -16,11 +16,11 @@ type Dialect struct {
 	// Body is the keyword that holds an edge's instructions, and Assign the one that sets a variable.
 	Body, Assign string
 
-	// Declares means that variables are spelt <Name> and listed in VAR, and that it is an error to read one that is not set.
-	// Otherwise such a one gives its own name, and the result starts as ().
+	// Declares means that variables are spelt <Name> and listed in VAR, and that it is an error to read one that is not
+	// set. Otherwise such a one gives its own name, and the result starts as ().
 	Declares bool
-	// Strings means that the parameters' atoms become strings, and the result's strings atoms. Otherwise it is their angle
-	// brackets that change.
+	// Strings means that the parameters' atoms become strings, and the result's strings atoms. Otherwise it is their
+	// angle brackets that change.
 	Strings bool
 	// Subgraphs means that there are COMPUTE and RUN, in place of the six built-ins.
 	Subgraphs bool

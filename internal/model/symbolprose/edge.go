@@ -16,8 +16,15 @@ func (b *builder) edge(g *Graph, form syntax.Node) {
 	if b.respell(form.Child(2), b.Dialect.Other().Body, body) {
 		body = b.Dialect.Other().Body
 	}
-	sections, fits := b.forms.Sections(form, 1,
-		model.Section{Keyword: "SOURCE"}, model.Section{Keyword: body, Optional: true}, model.Section{Keyword: "TARGET"})
+	sections, fits := b.forms.Sections(
+		form,
+		1,
+		model.Section{
+			Keyword: "SOURCE",
+		},
+		model.Section{Keyword: body, Optional: true},
+		model.Section{Keyword: "TARGET"},
+	)
 	var sourceFits, targetFits bool
 	if edge.SourceName, sourceFits = b.name(sections[0], "SOURCE", "a node's name"); edge.SourceName.Exists() {
 		edge.Source = b.addNode(g, edge.SourceName.Text())
@@ -40,7 +47,12 @@ func (b *builder) edge(g *Graph, form syntax.Node) {
 
 func (b *builder) instructions(g *Graph, edge *Edge, body syntax.Node) {
 	if body.Len() == 1 {
-		b.forms.Malformed(body, "this %s has no instruction; add a TEST or a %s, or remove it", b.Dialect.Body, b.Dialect.Assign)
+		b.forms.Malformed(
+			body,
+			"this %s has no instruction; add a TEST or a %s, or remove it",
+			b.Dialect.Body,
+			b.Dialect.Assign,
+		)
 	}
 	edge.Instructions = b.steps.Take(body.Len() - 1)[:0]
 	for _, form := range body.Children(1) {
@@ -58,7 +70,11 @@ func (b *builder) instructions(g *Graph, edge *Edge, body syntax.Node) {
 		switch name := form.Child(1); {
 		case keyword == "TEST":
 		case name.TokenKind() == syntax.String:
-			b.forms.Malformed(name, "a variable's name must be an atom, but %s is a string; remove the quotes", name.Brief())
+			b.forms.Malformed(
+				name,
+				"a variable's name must be an atom, but %s is a string; remove the quotes",
+				name.Brief(),
+			)
 		case !complete || b.forms.Atom(name, "a variable's name"):
 			b.addWrite(g, form)
 		}

@@ -81,8 +81,17 @@ func ArityError(builtin *model.Keyword, arguments int) string {
 	if builtin.Accepts(arguments) {
 		return ""
 	}
-	return fmt.Sprintf("%s takes %s (%s), but gets %d; write %s", builtin.Name,
-		spelling.Count(builtin.MinArguments, "argument"), strings.Join(builtin.Parameters, " "), arguments, builtin.Usage)
+	return fmt.Sprintf(
+		"%s takes %s (%s), but gets %d; write %s",
+		builtin.Name,
+		spelling.Count(
+			builtin.MinArguments,
+			"argument",
+		),
+		strings.Join(builtin.Parameters, " "),
+		arguments,
+		builtin.Usage,
+	)
 }
 
 // Expression returns what a term means in one of the program's graphs, as if it stood in an instruction there.
@@ -116,7 +125,10 @@ func (p *Program) read(e *Expression, graph *Graph, term syntax.Node, blocks *mo
 		}
 		e.Kind = LateCall
 		callee := term.Child(2).Child(0)
-		if function := Stdlib.Lookup(callee.Text()); function != nil && term.Len() == 3 && graph.variableAt(callee) == nil {
+		if function := Stdlib.Lookup(
+			callee.Text(),
+		); function != nil && term.Len() == 3 &&
+			graph.variableAt(callee) == nil {
 			e.Kind, e.Builtin, operands, from = Call, function, term.Child(2), 1
 		}
 	}

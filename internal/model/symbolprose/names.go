@@ -29,7 +29,11 @@ type indexer struct {
 }
 
 func index(p *Program) *model.Names {
-	x := &indexer{Program: p, graphs: make([]*model.Symbol, len(p.Graphs)), functions: map[*model.Keyword]*model.Symbol{}}
+	x := &indexer{
+		Program:   p,
+		graphs:    make([]*model.Symbol, len(p.Graphs)),
+		functions: map[*model.Keyword]*model.Symbol{},
+	}
 	for _, graph := range p.Graphs {
 		x.defineGraph(graph)
 	}
@@ -37,7 +41,10 @@ func index(p *Program) *model.Names {
 		x.indexGraph(graph)
 	}
 	for _, symbol := range x.symbols {
-		slices.SortStableFunc(symbol.Occurrences, func(a, b model.Occurrence) int { return cmp.Compare(a.Location.Start, b.Location.Start) })
+		slices.SortStableFunc(
+			symbol.Occurrences,
+			func(a, b model.Occurrence) int { return cmp.Compare(a.Location.Start, b.Location.Start) },
+		)
 	}
 	slices.SortStableFunc(x.symbols, func(a, b *model.Symbol) int { return cmp.Compare(start(a), start(b)) })
 	return &model.Names{Symbols: x.symbols}
@@ -64,8 +71,12 @@ func (x *indexer) defineGraph(graph *Graph) {
 	case graph.Name.Exists():
 		parent := x.graphs[graph.Parent.Index]
 		x.graphs[graph.Index] = x.add(&model.Symbol{
-			Name: graph.Name.Text(), Kind: model.Module, Detail: "(RUN " + graph.Name.Brief() + " " + x.Dialect.Params + ")",
-			Form: graph.Compute, Scope: graph.Parent.Form.Location(), Parent: parent,
+			Name:   graph.Name.Text(),
+			Kind:   model.Module,
+			Detail: "(RUN " + graph.Name.Brief() + " " + x.Dialect.Params + ")",
+			Form:   graph.Compute,
+			Scope:  graph.Parent.Form.Location(),
+			Parent: parent,
 		})
 		x.graphs[graph.Index].Occurs(graph.Name, model.Definition, parent)
 	case graph.Parent == nil && x.Dialect.Subgraphs && graph.Form.Exists():
@@ -102,7 +113,15 @@ func (x *indexer) indexGraph(graph *Graph) {
 		}
 	}
 	for _, edge := range graph.Edges {
-		symbol := x.add(&model.Symbol{Name: edge.String(), Kind: model.Rule, Detail: conditions(edge), Form: edge.Form, Parent: owner})
+		symbol := x.add(
+			&model.Symbol{
+				Name:   edge.String(),
+				Kind:   model.Rule,
+				Detail: conditions(edge),
+				Form:   edge.Form,
+				Parent: owner,
+			},
+		)
 		x.indexEdge(edge, symbol)
 	}
 }
@@ -168,12 +187,17 @@ func (x *indexer) variableAt(leaf syntax.Node, role model.Role, within *model.Sy
 	}
 }
 
-// function returns the symbol of a function of the standard library. Its scope is empty, as a bare name does not find it.
+// function returns the symbol of a function of the standard library. Its scope is empty, as a bare name does not find
+// it.
 func (x *indexer) function(keyword *model.Keyword) *model.Symbol {
 	if x.functions[keyword] == nil {
 		x.functions[keyword] = x.add(&model.Symbol{
-			Name: keyword.Name, Kind: model.Function, Detail: keyword.Usage + " // " + keyword.Doc, Parameters: keyword.Parameters,
-			Scope: x.Tree.File.At(0, 0), Fixed: true,
+			Name:       keyword.Name,
+			Kind:       model.Function,
+			Detail:     keyword.Usage + " // " + keyword.Doc,
+			Parameters: keyword.Parameters,
+			Scope:      x.Tree.File.At(0, 0),
+			Fixed:      true,
 		})
 	}
 	return x.functions[keyword]

@@ -22,9 +22,14 @@ const tokensPerText = 40
 func Build(tree *syntax.Tree, files model.Files) *Program {
 	program := &Program{Base: model.Base{Tree: tree}, textIDs: make(map[string]TextID, tree.TokenCount()/tokensPerText)}
 	b := &builder{
-		program:  program,
-		forms:    model.FormReader{Program: &program.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
-		importer: model.Importer{Program: &program.Base, Files: files, MissingCode: CodeFetchMissing, CycleCode: CodeFetchCycle},
+		program: program,
+		forms:   model.FormReader{Program: &program.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
+		importer: model.Importer{
+			Program:     &program.Base,
+			Files:       files,
+			MissingCode: CodeFetchMissing,
+			CycleCode:   CodeFetchCycle,
+		},
 	}
 	b.file(tree, nil)
 	program.Incomplete = len(program.Errors()) > 0
@@ -76,7 +81,11 @@ func (b *builder) scope(form syntax.Node, parent *Scope) {
 		scope.Level = parent.Level + 1
 	}
 	if scope.Level > syntax.MaxDepth {
-		b.forms.Limit(form.Opening(), "scopes nest past the limit of %d here, which cannot be raised; put them side by side", syntax.MaxDepth)
+		b.forms.Limit(
+			form.Opening(),
+			"scopes nest past the limit of %d here, which cannot be raised; put them side by side",
+			syntax.MaxDepth,
+		)
 		return
 	}
 	b.program.Scopes = append(b.program.Scopes, scope)
@@ -90,7 +99,11 @@ func (b *builder) scope(form syntax.Node, parent *Scope) {
 func (b *builder) fetch(form syntax.Node, keyword string, scope *Scope) {
 	path := form.Child(1)
 	if form.Len() > 1 && path.TokenKind() == syntax.Atom && startsComment(path) {
-		b.forms.Malformed(path, `a / starts a comment here; put the whole path in quotes, as in (%s "folder/file.sv")`, keyword)
+		b.forms.Malformed(
+			path,
+			`a / starts a comment here; put the whole path in quotes, as in (%s "folder/file.sv")`,
+			keyword,
+		)
 		return
 	}
 	if !b.forms.Count(form, keyword) || !b.forms.Atom(path, "the path") {
@@ -99,11 +112,13 @@ func (b *builder) fetch(form syntax.Node, keyword string, scope *Scope) {
 	b.importer.Follow(path, func(tree *syntax.Tree) { b.file(tree, scope) })
 }
 
-// startsComment reports whether a comment follows the leaf without a gap, and more text the comment, as in lib/lists/map.sv.
+// startsComment reports whether a comment follows the leaf without a gap, and more text the comment, as in
+// lib/lists/map.sv.
 func startsComment(leaf syntax.Node) bool {
 	tree := leaf.Tree()
 	_, last := leaf.TokenRange()
-	return last+2 < tree.TokenCount() && tree.Token(last+1).Kind == syntax.Comment && tree.Token(last+2).Kind == syntax.Atom
+	return last+2 < tree.TokenCount() && tree.Token(last+1).Kind == syntax.Comment &&
+		tree.Token(last+2).Kind == syntax.Atom
 }
 
 func (b *builder) intern(text string) TextID {

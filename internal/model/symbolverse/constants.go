@@ -59,7 +59,10 @@ func (n *namer) mentions() []mention {
 	for _, rule := range n.program.Rules {
 		for atom, read := range rule.Atoms() {
 			if atom.Kind == ConstantPattern && atom.Builtin == NoBuiltin {
-				mentions = append(mentions, mention{constant{atom.Text, atom.Level, rule.Scope.Around(int(atom.Level))}, atom, rule, read})
+				mentions = append(
+					mentions,
+					mention{constant{atom.Text, atom.Level, rule.Scope.Around(int(atom.Level))}, atom, rule, read},
+				)
 			}
 		}
 	}
@@ -72,7 +75,11 @@ func (n *namer) constantSymbol(c constant) *model.Symbol {
 		scope = c.owner.Form.Location()
 	}
 	return &model.Symbol{
-		Name: name, Kind: model.Constant, Scope: scope, Level: int(c.level), Fixed: name == "" || name == FreeVariableHead,
+		Name:   name,
+		Kind:   model.Constant,
+		Scope:  scope,
+		Level:  int(c.level),
+		Fixed:  name == "" || name == FreeVariableHead,
 		Detail: fmt.Sprintf("%s /level %d/", source.Shorten(syntax.SlashWithEscapes.SpellAtom(name), 60), c.level),
 	}
 }

@@ -8,9 +8,9 @@ type Feed struct {
 	Written        *Pattern
 }
 
-// Feeds yields the feeds that can be seen in the text, by writer: the two patterns start with the same constant at the same
-// level, nothing else in them clashes, and the reader is in the writer's sight. It does not follow a term that a variable
-// carries. A program can have as many feeds as the square of its rules, so a caller stops when it has enough.
+// Feeds yields the feeds that can be seen in the text, by writer: the two patterns start with the same constant at the
+// same level, nothing else in them clashes, and the reader is in the writer's sight. It does not follow a term that a
+// variable carries. A program can have as many feeds as the square of its rules, so a caller stops when it has enough.
 func (p *Program) Feeds() iter.Seq[Feed] {
 	readers := map[outline][]*Rule{}
 	for _, rule := range p.Rules {
@@ -23,7 +23,8 @@ func (p *Program) Feeds() iter.Seq[Feed] {
 			for written := range writer.Write.Walk() {
 				key, _ := outlineOf(written)
 				for _, reader := range readers[key] {
-					if writer.Scope.Sees(reader) && !elementsClash(written, reader.Read, readers) && !yield(Feed{writer, reader, written}) {
+					if writer.Scope.Sees(reader) && !elementsClash(written, reader.Read, readers) &&
+						!yield(Feed{writer, reader, written}) {
 						return
 					}
 				}
@@ -55,11 +56,13 @@ func elementsClash(written, read *Pattern, readers map[outline][]*Rule) bool {
 	for i := range written.Elements {
 		w, r := &written.Elements[i], &read.Elements[i]
 		key, known := outlineOf(w)
-		settled := known && readers[key] == nil && w.Lead().Builtin == NoBuiltin || w.Kind == ListPattern && len(w.Elements) == 0
+		settled := known && readers[key] == nil && w.Lead().Builtin == NoBuiltin ||
+			w.Kind == ListPattern && len(w.Elements) == 0
 		if !settled || r.Kind == VariablePattern {
 			continue
 		}
-		if w.Kind != r.Kind || w.Text != r.Text || w.Level != r.Level || len(w.Elements) != len(r.Elements) || elementsClash(w, r, readers) {
+		if w.Kind != r.Kind || w.Text != r.Text || w.Level != r.Level || len(w.Elements) != len(r.Elements) ||
+			elementsClash(w, r, readers) {
 			return true
 		}
 	}

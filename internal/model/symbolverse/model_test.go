@@ -53,7 +53,12 @@ func TestSight(t *testing.T) {
 
 func TestNames(t *testing.T) {
 	const library = `(REWRITE (RULE (READ (EXP \k)) (WRITE (EXP j))))`
-	roles := map[model.Role]string{model.Read: "read", model.Write: "write", model.Call: "call", model.Definition: "def"}
+	roles := map[model.Role]string{
+		model.Read:       "read",
+		model.Write:      "write",
+		model.Call:       "call",
+		model.Definition: "def",
+	}
 	for name, test := range map[string]struct{ text, want string }{
 		"levels": {
 			`(REWRITE (RULE (VAR X) (READ (EXP (\f \X t))) (WRITE (EXP (f X t)))) (REWRITE (RULE (READ (EXP (\f \t))) (WRITE (EXP (HEADL \\f))))))`,
@@ -111,7 +116,12 @@ func TestAProgramWithoutErrorsIsValid(t *testing.T) {
 	const text = `(REWRITE (RULE (VAR X y) (READ (EXP (\f \X "y"))) (WRITE (EXP (g\ X)))) (REWRITE (FETCH main.sv)))`
 	for start := range len(text) {
 		for end := start; end <= len(text); end++ {
-			program := build(map[string]string{"main.sv": strings.Replace(text[:start]+text[end:], "main", "lib", 1), "lib.sv": text[:71] + ")"})
+			program := build(
+				map[string]string{
+					"main.sv": strings.Replace(text[:start]+text[end:], "main", "lib", 1),
+					"lib.sv":  text[:71] + ")",
+				},
+			)
 			program.Names()
 			invalid := slices.ContainsFunc(program.Rules, func(rule *symbolverse.Rule) bool {
 				return !rule.Valid || rule.Read == nil || rule.Write == nil

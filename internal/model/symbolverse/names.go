@@ -9,11 +9,15 @@ import (
 
 // Names implements model.Program. Its outline is the scopes, their rules and their variables; the constants come last.
 //
-// A variable is defined in VAR. A constant is defined by each READ that starts with it, and a WRITE then calls it. One that
-// starts no READ, such as a truth value, is defined by each READ that holds it.
+// A variable is defined in VAR. A constant is defined by each READ that starts with it, and a WRITE then calls it. One
+// that starts no READ, such as a truth value, is defined by each READ that holds it.
 func (p *Program) Names() *model.Names {
 	p.namesOnce.Do(func() {
-		n := &namer{program: p, names: &model.Names{}, outline: make(map[syntax.Node]*model.Symbol, len(p.Scopes)+len(p.Rules))}
+		n := &namer{
+			program: p,
+			names:   &model.Names{},
+			outline: make(map[syntax.Node]*model.Symbol, len(p.Scopes)+len(p.Rules)),
+		}
 		n.addOutline()
 		n.addConstants()
 		p.names = n.names
@@ -56,7 +60,9 @@ func (n *namer) addRule(rule *Rule) {
 	if n.outline[rule.Form] != nil {
 		return
 	}
-	symbol := n.names.Add(&model.Symbol{Name: "RULE", Kind: model.Rule, Form: rule.Form, Parent: n.outline[rule.Scope.Form]})
+	symbol := n.names.Add(
+		&model.Symbol{Name: "RULE", Kind: model.Rule, Form: rule.Form, Parent: n.outline[rule.Scope.Form]},
+	)
 	n.outline[rule.Form] = symbol
 	if rule.Read != nil {
 		symbol.Name = rule.Read.Node.Brief()
@@ -68,7 +74,11 @@ func (n *namer) addRule(rule *Rule) {
 	variables, byName := make([]*model.Symbol, len(rule.Variables)), map[string]*model.Symbol{}
 	for slot, variable := range rule.Variables {
 		variables[slot] = n.names.Add(&model.Symbol{
-			Name: variable.Name, Kind: model.Variable, Detail: variable.describe(), Scope: rule.Form.Location(), Parent: symbol,
+			Name:   variable.Name,
+			Kind:   model.Variable,
+			Detail: variable.describe(),
+			Scope:  rule.Form.Location(),
+			Parent: symbol,
 		})
 		byName[variable.Name] = variables[slot]
 	}

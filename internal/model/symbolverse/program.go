@@ -1,5 +1,5 @@
-// Package symbolverse is the model of a Symbolverse program: its scopes, its rules with fetched files in place, the level
-// of each atom, and which rules can see which.
+// Package symbolverse is the model of a Symbolverse program: its scopes, its rules with fetched files in place, the
+// level of each atom, and which rules can see which.
 package symbolverse
 
 import (

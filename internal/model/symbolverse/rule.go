@@ -22,7 +22,15 @@ var ruleSections = []model.Section{{Keyword: "VAR", Optional: true}, {Keyword: "
 
 func (b *builder) rule(form syntax.Node, scope *Scope) {
 	sections, fits := b.forms.Sections(form, 1, ruleSections...)
-	rule := b.rules.New(Rule{Form: form, Index: len(b.program.Rules), Scope: scope, Declarations: sections[0], Valid: fits && !form.Broken()})
+	rule := b.rules.New(
+		Rule{
+			Form:         form,
+			Index:        len(b.program.Rules),
+			Scope:        scope,
+			Declarations: sections[0],
+			Valid:        fits && !form.Broken(),
+		},
+	)
 	b.program.Rules = append(b.program.Rules, rule)
 	b.declare(rule)
 	rule.Read = b.side(rule, sections[1], "READ")
@@ -76,7 +84,10 @@ func (b *builder) declare(rule *Rule) {
 		id := b.intern(name)
 		if m := &b.meanings[id]; m.declaredIn != rule {
 			m.declaredIn, m.slot = rule, int32(len(rule.Variables))
-			rule.Variables = append(rule.Variables, Variable{Name: name, Declaration: leaf, Text: id, AtomOnly: !IsCapitalised(name)})
+			rule.Variables = append(
+				rule.Variables,
+				Variable{Name: name, Declaration: leaf, Text: id, AtomOnly: !IsCapitalised(name)},
+			)
 		}
 	}
 }
@@ -97,7 +108,8 @@ func (b *builder) side(rule *Rule, section syntax.Node, keyword string) *Pattern
 		diagnostic := source.Diagnose(CodeMalformed, holder.Opening(), "the term of a %s goes inside (EXP …)", keyword).
 			WithFix("Wrap in (EXP …)", at.InsertBefore("(EXP "), at.InsertAfter(")"))
 		// A head in capitals before one term may be meant as the keyword, and wrapping would hide that.
-		if head := holder.Head(); holder.Len() == 2 && IsCapitalised(head) && head == strings.ToUpper(head) && BuiltinNamed(head) == NoBuiltin {
+		if head := holder.Head(); holder.Len() == 2 && IsCapitalised(head) && head == strings.ToUpper(head) &&
+			BuiltinNamed(head) == NoBuiltin {
 			diagnostic = diagnostic.WithFix("Change to EXP", holder.Child(0).Location().Replace("EXP"))
 		} else {
 			diagnostic.Fixes[0].Safe = true
@@ -115,7 +127,8 @@ func (b *builder) side(rule *Rule, section syntax.Node, keyword string) *Pattern
 	return b.terms(rule, holder)
 }
 
-// terms returns the one term after a form's keyword. If there are several, it keeps them as a list, for the sake of their names.
+// terms returns the one term after a form's keyword. If there are several, it keeps them as a list, for the sake of
+// their names.
 func (b *builder) terms(rule *Rule, form syntax.Node) *Pattern {
 	if form.Len() < 2 {
 		return nil
@@ -160,15 +173,22 @@ func (b *builder) reportEscapes(rule *Rule, leaf syntax.Node) {
 	at := leaf.Location()
 	switch {
 	case left > 0 && right > 0:
-		b.escapeError(rule, source.Diagnose(CodeEscapeBothSides, at,
-			"%s has escapes on both sides; keep those before it to go outwards, or those after it to go inwards", leaf.Brief()).
+		b.escapeError(rule, source.Diagnose(
+			CodeEscapeBothSides,
+			at,
+			"%s has escapes on both sides; keep those before it to go outwards, or those after it to go inwards",
+			leaf.Brief(),
+		).
 			WithFix("Keep the escapes before it", at.Replace(strings.TrimRight(at.Text(), `\`))).
 			WithFix("Keep the escapes after it", at.Replace(strings.TrimLeft(at.Text(), `\`))))
 	default:
 		fixed := rule.Scope.Escape(briefBody(leaf), 0)
-		b.escapeError(rule, source.Diagnose(CodeEscapeTooDeep, at, "%s has %s, but the input is only %s out from here; write %s",
-			leaf.Brief(), spelling.Count(left, "escape"), spelling.Count(rule.Scope.Level, "level"), fixed).
-			WithFix("Change to "+fixed, at.Replace(rule.Scope.Escape(leaf.Body().Text(), 0))))
+		b.escapeError(
+			rule,
+			source.Diagnose(CodeEscapeTooDeep, at, "%s has %s, but the input is only %s out from here; write %s",
+				leaf.Brief(), spelling.Count(left, "escape"), spelling.Count(rule.Scope.Level, "level"), fixed).
+				WithFix("Change to "+fixed, at.Replace(rule.Scope.Escape(leaf.Body().Text(), 0))),
+		)
 	}
 }
 

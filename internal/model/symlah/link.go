@@ -37,7 +37,11 @@ func (e *LinkError) Error() string { return e.Message }
 // Find returns the program that a name means in a folder. The error is a *LinkError.
 func (s Service) Find(folder, name string) (*syntax.Tree, error) {
 	if !isProgramName(name) {
-		err := &LinkError{Message: Quote(name) + " cannot name a program: that takes names of letters and digits, each starting with a letter, joined by /"}
+		err := &LinkError{
+			Message: Quote(
+				name,
+			) + " cannot name a program: that takes names of letters and digits, each starting with a letter, joined by /",
+		}
 		if bare := strings.TrimSuffix(strings.TrimPrefix(name, "./"), extension); isProgramName(bare) {
 			err.Message, err.Near = err.Message+"; write "+Quote(bare), bare
 		}
@@ -50,13 +54,18 @@ func (s Service) Find(folder, name string) (*syntax.Tree, error) {
 	var unreadable error
 	for _, candidate := range []string{target, target + extension} {
 		if !s.holds(candidate) {
-			return nil, &LinkError{Message: "the program " + Quote(name) + " is outside the service directory, which no name or link may lead out of"}
+			return nil, &LinkError{
+				Message: "the program " + Quote(
+					name,
+				) + " is outside the service directory, which no name or link may lead out of",
+			}
 		}
 		tree, err := s.Files.Read(candidate)
 		if err == nil {
 			return tree, nil
 		}
-		if !errors.Is(err, fs.ErrNotExist) && !slices.Contains(s.Files.List(filepath.Dir(target)), filepath.Base(candidate)+"/") {
+		if !errors.Is(err, fs.ErrNotExist) &&
+			!slices.Contains(s.Files.List(filepath.Dir(target)), filepath.Base(candidate)+"/") {
 			unreadable = err
 		}
 	}
@@ -83,13 +92,18 @@ func (s Service) holds(path string) bool {
 func (s Service) missing(folder, name string) *LinkError {
 	prefix, base := path.Split(name)
 	if near := spelling.Nearest(base, slices.Values(s.programsIn(folder))); near != "" {
-		return &LinkError{fmt.Sprintf("there is no program %s; did you mean %s?", Quote(name), Quote(prefix+near)), prefix + near}
+		return &LinkError{
+			fmt.Sprintf("there is no program %s; did you mean %s?", Quote(name), Quote(prefix+near)),
+			prefix + near,
+		}
 	}
 	start := "the caller's folder"
 	if strings.HasPrefix(name, "/") {
 		start = "the service directory"
 	}
-	return &LinkError{Message: fmt.Sprintf("there is no program %s in %s, with %s or without", Quote(name), start, extension)}
+	return &LinkError{
+		Message: fmt.Sprintf("there is no program %s in %s, with %s or without", Quote(name), start, extension),
+	}
 }
 
 func (s Service) programsIn(folder string) []string {
@@ -102,8 +116,8 @@ func (s Service) programsIn(folder string) []string {
 	return names
 }
 
-// mayBeAbove reports whether a name that starts with "/" would be found by a run that starts in a folder further up. With
-// no service directory set, a program that others call cannot know where their runs start.
+// mayBeAbove reports whether a name that starts with "/" would be found by a run that starts in a folder further up.
+// With no service directory set, a program that others call cannot know where their runs start.
 func (s Service) mayBeAbove(name string) bool {
 	const levels = 4
 	if s.Files.ServiceDirectory() != "" || !strings.HasPrefix(name, "/") || !isProgramName(name) {
@@ -122,7 +136,10 @@ func (s Service) mayBeAbove(name string) bool {
 func isProgramName(name string) bool {
 	const longest = 255
 	for part := range strings.SplitSeq(strings.TrimPrefix(name, "/"), "/") {
-		if first, _ := utf8.DecodeRuneInString(part); !unicode.IsLetter(first) || strings.ContainsFunc(part, isNotInName) {
+		if first, _ := utf8.DecodeRuneInString(
+			part,
+		); !unicode.IsLetter(first) ||
+			strings.ContainsFunc(part, isNotInName) {
 			return false
 		}
 	}

@@ -36,7 +36,13 @@ func (b *Body) visitArgument(s *Statement, a *Argument, visit func(Mention)) {
 		if a.Literal == nil {
 			visitReference(a.Reference, model.Call, visit)
 		} else {
-			visit(Mention{Name{Leaf: a.Node, Text: a.Literal[0], Key: a.Word(), Slot: NoSlot}, a.Node.Location(), model.Call})
+			visit(
+				Mention{
+					Name{Leaf: a.Node, Text: a.Literal[0], Key: a.Word(), Slot: NoSlot},
+					a.Node.Location(),
+					model.Call,
+				},
+			)
 		}
 	case a.Literal != nil && s.Op == Deref && !s.Invalid:
 		reference, _ := ParseReference(a.Literal[0])
@@ -44,7 +50,10 @@ func (b *Body) visitArgument(s *Statement, a *Argument, visit func(Mention)) {
 			at := mention.Location
 			mention.Leaf, mention.Location = a.Node, a.Node.Location()
 			if mention.Text != a.Literal[0] {
-				mention.Location = within(a.Node, source.Span{Start: at.Start - referenceOffset, End: at.End - referenceOffset})
+				mention.Location = within(
+					a.Node,
+					source.Span{Start: at.Start - referenceOffset, End: at.End - referenceOffset},
+				)
 			}
 			visit(mention)
 		})
@@ -88,7 +97,15 @@ func (p *Program) findNames() *model.Names {
 	names, variables, programs := &model.Names{}, map[string]*model.Symbol{}, map[*Body]*model.Symbol{}
 	for _, body := range p.Bodies {
 		name := ProgramName(body.Tree.File)
-		programs[body] = names.Add(&model.Symbol{Name: name, Kind: model.Module, Detail: "program " + name, Form: body.Tree.Root(), Fixed: true})
+		programs[body] = names.Add(
+			&model.Symbol{
+				Name:   name,
+				Kind:   model.Module,
+				Detail: "program " + name,
+				Form:   body.Tree.Root(),
+				Fixed:  true,
+			},
+		)
 	}
 	for _, body := range p.Bodies {
 		within := programs[body]

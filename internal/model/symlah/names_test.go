@@ -40,7 +40,11 @@ label done: d:done@each1 c:done@each1`
 
 func TestANameFromTheRootIsNoErrorInAProgramThatIsCalledFromAbove(t *testing.T) {
 	files := modeltest.New(Parse, map[string]string{"lib/a": "<linkif x '/lib/b' '/lib/c'>", "lib/b.symlah": ""})
-	if problems := Build(files.Tree("lib/a"), files).Problems; len(problems) != 1 || problems[0].Location.Text() != "'/lib/c'" {
+	if problems := Build(
+		files.Tree("lib/a"),
+		files,
+	).Problems; len(problems) != 1 ||
+		problems[0].Location.Text() != "'/lib/c'" {
 		t.Errorf("the errors are %v", problems)
 	}
 }

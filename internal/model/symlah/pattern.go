@@ -46,7 +46,11 @@ func patternError(start, end int, format string, args ...any) error {
 }
 
 var patternFlags = map[rune]regexp2.RegexOptions{
-	'g': regexp2.None, 'i': regexp2.IgnoreCase, 'm': regexp2.Multiline, 's': regexp2.Singleline, 'x': regexp2.IgnorePatternWhitespace,
+	'g': regexp2.None,
+	'i': regexp2.IgnoreCase,
+	'm': regexp2.Multiline,
+	's': regexp2.Singleline,
+	'x': regexp2.IgnorePatternWhitespace,
 }
 
 // ParsePattern reads a pattern that is used AsPattern or AsSubstitution. The error is a *PatternError.
@@ -58,7 +62,12 @@ func ParsePattern(text string, use Use) (*Pattern, error) {
 		opener = "m/"
 	}
 	if len(text) > maxPatternLength {
-		return nil, patternError(0, len(text), "the pattern is past the limit of %d bytes, which cannot be raised", maxPatternLength)
+		return nil, patternError(
+			0,
+			len(text),
+			"the pattern is past the limit of %d bytes, which cannot be raised",
+			maxPatternLength,
+		)
 	}
 	if !strings.HasPrefix(text, opener) {
 		return nil, patternError(0, len(text), "%s, but this one does not start with %s", form, opener)
@@ -118,8 +127,12 @@ func compile(expression string, offset int, options regexp2.RegexOptions) (func(
 	spaced := options&regexp2.IgnorePatternWhitespace != 0
 	translated, lacking := translate(expression, spaced)
 	if lacking.End > 0 {
-		return nil, patternError(offset+lacking.Start, offset+lacking.End, "Symlah's patterns have no %s; write it in another way",
-			source.Printable(source.Shorten(expression[lacking.Start:lacking.End], 40)))
+		return nil, patternError(
+			offset+lacking.Start,
+			offset+lacking.End,
+			"Symlah's patterns have no %s; write it in another way",
+			source.Printable(source.Shorten(expression[lacking.Start:lacking.End], 40)),
+		)
 	}
 	try := func(end int) error {
 		beginning, _ := translate(expression[:end], spaced)
@@ -138,7 +151,12 @@ func compile(expression string, offset int, options regexp2.RegexOptions) (func(
 	}
 	for _, code := range []string{"(?{", "(??{", "(*{"} {
 		if i := strings.Index(expression, code); i >= 0 {
-			return nil, patternError(offset+i, offset+i+len(code), "%s would run code, which Symlah does not allow", code)
+			return nil, patternError(
+				offset+i,
+				offset+i+len(code),
+				"%s would run code, which Symlah does not allow",
+				code,
+			)
 		}
 	}
 	problem, isSyntax := errors.AsType[*regexpsyntax.Error](err)
@@ -154,9 +172,13 @@ func compile(expression string, offset int, options regexp2.RegexOptions) (func(
 	return nil, patternError(offset+span.Start, offset+span.End, "%s", describePatternError(problem))
 }
 
-// locate finds the character at error, which the library does not tell, by compiling the expression's beginnings. What is
-// never closed starts where the longest beginning without that error ends. Any other error is where it first shows.
-func locate(expression string, code regexpsyntax.ErrorCode, errorUpTo func(end int) regexpsyntax.ErrorCode) source.Span {
+// locate finds the character at error, which the library does not tell, by compiling the expression's beginnings. What
+// is never closed starts where the longest beginning without that error ends. Any other error is where it first shows.
+func locate(
+	expression string,
+	code regexpsyntax.ErrorCode,
+	errorUpTo func(end int) regexpsyntax.ErrorCode,
+) source.Span {
 	const longest = 300
 	span := source.Span{End: len(expression)}
 	for start := 0; start < len(expression) && len(expression) <= longest; {

@@ -22,17 +22,45 @@ var (
 
 	// classMembers holds what Perl's names for sets of characters stand for between [ and ].
 	classMembers = map[string]string{
-		"[:alpha:]": `\p{L}`, "[:digit:]": `\d`, "[:alnum:]": `\p{L}\d`, "[:upper:]": `\p{Lu}`, "[:lower:]": `\p{Ll}`,
-		"[:space:]": `\s`, "[:blank:]": `\t\p{Zs}`, "[:punct:]": "!-/:-@\\[-`{-~\\p{P}", "[:xdigit:]": `0-9A-Fa-f`, "[:word:]": `\w`,
-		"[:cntrl:]": `\p{Cc}`, "[:print:]": `\P{C}`, "[:graph:]": `\p{L}\p{M}\p{N}\p{P}\p{S}`, "[:ascii:]": `\x00-\x7F`,
-		"[:^alpha:]": `\P{L}`, "[:^digit:]": `\D`, "[:^upper:]": `\P{Lu}`, "[:^lower:]": `\P{Ll}`, "[:^space:]": `\S`,
-		"[:^word:]": `\W`, "[:^cntrl:]": `\P{Cc}`, "[:^print:]": `\p{C}`, "[:^ascii:]": `\x80-\x{10FFFF}`,
-		`\h`: `\t\p{Zs}`, `\H`: `\S\n-\r\x85\u2028\u2029`, `\v`: `\n-\r\x85\u2028\u2029`, `\V`: `\S\t\p{Zs}`,
-		`\d`: `\d`, `\s`: `\s`, `\w`: `\w`,
+		"[:alpha:]":  `\p{L}`,
+		"[:digit:]":  `\d`,
+		"[:alnum:]":  `\p{L}\d`,
+		"[:upper:]":  `\p{Lu}`,
+		"[:lower:]":  `\p{Ll}`,
+		"[:space:]":  `\s`,
+		"[:blank:]":  `\t\p{Zs}`,
+		"[:punct:]":  "!-/:-@\\[-`{-~\\p{P}",
+		"[:xdigit:]": `0-9A-Fa-f`,
+		"[:word:]":   `\w`,
+		"[:cntrl:]":  `\p{Cc}`,
+		"[:print:]":  `\P{C}`,
+		"[:graph:]":  `\p{L}\p{M}\p{N}\p{P}\p{S}`,
+		"[:ascii:]":  `\x00-\x7F`,
+		"[:^alpha:]": `\P{L}`,
+		"[:^digit:]": `\D`,
+		"[:^upper:]": `\P{Lu}`,
+		"[:^lower:]": `\P{Ll}`,
+		"[:^space:]": `\S`,
+		"[:^word:]":  `\W`,
+		"[:^cntrl:]": `\P{Cc}`,
+		"[:^print:]": `\p{C}`,
+		"[:^ascii:]": `\x80-\x{10FFFF}`,
+		`\h`:         `\t\p{Zs}`,
+		`\H`:         `\S\n-\r\x85\u2028\u2029`,
+		`\v`:         `\n-\r\x85\u2028\u2029`,
+		`\V`:         `\S\t\p{Zs}`,
+		`\d`:         `\d`,
+		`\s`:         `\s`,
+		`\w`:         `\w`,
 	}
 	outsideClass = map[string]string{
-		`\h`: `[\t\p{Zs}]`, `\H`: `[^\t\p{Zs}]`, `\v`: `[\n-\r\x85\u2028\u2029]`, `\V`: `[^\n-\r\x85\u2028\u2029]`, `\N`: `[^\n]`,
-		`\<`: `<`, `\'`: `'`,
+		`\h`: `[\t\p{Zs}]`,
+		`\H`: `[^\t\p{Zs}]`,
+		`\v`: `[\n-\r\x85\u2028\u2029]`,
+		`\V`: `[^\n-\r\x85\u2028\u2029]`,
+		`\N`: `[^\n]`,
+		`\<`: `<`,
+		`\'`: `'`,
 	}
 )
 
@@ -71,7 +99,8 @@ func translate(expression string, spaced bool) (translated string, lacking sourc
 	return result.String(), source.Span{}
 }
 
-// mayNeedTranslation is false for most patterns: those with only the usual escapes, groups and counts, and at most one [.
+// mayNeedTranslation is false for most patterns: those with only the usual escapes, groups and counts, and at most one
+// [.
 func mayNeedTranslation(expression string) bool {
 	for _, escaped := range strings.Split(expression, `\`)[1:] {
 		if escaped != "" && (strings.IndexByte("QgkhHvVN_<'pox", escaped[0]) >= 0 || escaped[0] >= utf8.RuneSelf) {

@@ -41,7 +41,7 @@ type Body struct {
 	Labels map[string]int
 	// Slots is the number of different names, and Counters the number of statements that have a Counter.
 	Slots, Counters int
-	Problems          []source.Diagnostic
+	Problems        []source.Diagnostic
 
 	byUse [AsProgram + 1][]*Argument
 }
@@ -103,7 +103,10 @@ func (p *Program) Places() []model.Place {
 	var places []model.Place
 	for _, body := range p.Bodies {
 		for i := range body.Statements {
-			places = append(places, model.Place{Location: body.Statements[i].Node.Location(), What: "statement", Stops: true})
+			places = append(
+				places,
+				model.Place{Location: body.Statements[i].Node.Location(), What: "statement", Stops: true},
+			)
 		}
 	}
 	return places

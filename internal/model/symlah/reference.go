@@ -86,10 +86,19 @@ func CheckName(name string) error {
 	}
 	if i := strings.IndexFunc(name, isNotInName); i >= 0 {
 		r, _ := utf8.DecodeRuneInString(name[i:])
-		return fmt.Errorf("a name is made of letters and digits, but %s has %q", source.Printable(source.Shorten(name, 40)), r)
+		return fmt.Errorf(
+			"a name is made of letters and digits, but %s has %q",
+			source.Printable(source.Shorten(name, 40)),
+			r,
+		)
 	}
 	if length := utf8.RuneCountInString(name); length > MaxNameLength {
-		return fmt.Errorf("a name has at most %d characters, but %s has %d; shorten it", MaxNameLength, source.Shorten(name, 40), length)
+		return fmt.Errorf(
+			"a name has at most %d characters, but %s has %d; shorten it",
+			MaxNameLength,
+			source.Shorten(name, 40),
+			length,
+		)
 	}
 	if name == "" {
 		return errors.New("a name is missing")

@@ -30,8 +30,10 @@ const (
 )
 
 var (
-	replacementPiece = regexp.MustCompile(`(?s)\\x\{[[:xdigit:]]{1,6}\}|\\x[[:xdigit:]]{2}|\\.|\$\d+|\$\{\d+\}|\$\+\{\w+\}|\$[+&'` + "`" + `]|[$@]\{\s*[\\[]|[^\\$@]+|.`)
-	controlEscapes   = map[byte]string{'n': "\n", 'r': "\r", 't': "\t", 'f': "\f", 'e': "\x1b", 'a': "\a"}
+	replacementPiece = regexp.MustCompile(
+		`(?s)\\x\{[[:xdigit:]]{1,6}\}|\\x[[:xdigit:]]{2}|\\.|\$\d+|\$\{\d+\}|\$\+\{\w+\}|\$[+&'` + "`" + `]|[$@]\{\s*[\\[]|[^\\$@]+|.`,
+	)
+	controlEscapes = map[byte]string{'n': "\n", 'r': "\r", 't': "\t", 'f': "\f", 'e': "\x1b", 'a': "\a"}
 )
 
 // parseReplacement reads the text of a substitution, which stands at the given offset of its pattern.
@@ -46,7 +48,12 @@ func parseReplacement(text string, offset int, expression func() *regexp2.Regexp
 		switch {
 		case len(word) == 1 || !strings.ContainsAny(word[:1], `\$@`):
 		case word == `\Q` || word == "$+":
-			return nil, patternError(offset+at[0], offset+at[1], `a substitution cannot have %s here; write a group as $1, or put a \ before the sign if it is text`, word)
+			return nil, patternError(
+				offset+at[0],
+				offset+at[1],
+				`a substitution cannot have %s here; write a group as $1, or put a \ before the sign if it is text`,
+				word,
+			)
 		case word[0] == '\\':
 			piece = escapedPiece(word[1:])
 		case word == "$&":

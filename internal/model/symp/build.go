@@ -17,9 +17,14 @@ func Build(tree *syntax.Tree, files model.Files) *Program {
 	p := &Program{Base: model.Base{Tree: tree}, Root: &Module{}}
 	p.names, p.flow = sync.OnceValue(p.index), sync.OnceValue(p.traceNames)
 	b := &builder{
-		program:  p,
-		forms:    model.FormReader{Program: &p.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
-		importer: model.Importer{Program: &p.Base, Files: files, MissingCode: CodeImportMissing, CycleCode: CodeImportCycle},
+		program: p,
+		forms:   model.FormReader{Program: &p.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
+		importer: model.Importer{
+			Program:     &p.Base,
+			Files:       files,
+			MissingCode: CodeImportMissing,
+			CycleCode:   CodeImportCycle,
+		},
 	}
 	b.readFile(p.Root, tree)
 	// A body can name what is defined after it.
@@ -77,7 +82,11 @@ func (b *builder) readModule(m *Module, form syntax.Node) {
 	}
 }
 
-var namePhrases = [...]string{Function: "the name of the function", Constant: "the name of the constant", Alias: "the name of the alias"}
+var namePhrases = [...]string{
+	Function: "the name of the function",
+	Constant: "the name of the constant",
+	Alias:    "the name of the alias",
+}
 
 func (b *builder) define(m *Module, kind DefinitionKind, form syntax.Node) *Definition {
 	d := b.definitions.New(Definition{Kind: kind, Form: form, Module: m, Index: len(b.bodies)})
@@ -100,8 +109,11 @@ func (b *builder) define(m *Module, kind DefinitionKind, form syntax.Node) *Defi
 func (b *builder) readName(name syntax.Node, what string) bool {
 	if name.TokenKind() == syntax.String {
 		atom := syntax.CStyle.SpellAtom(name.Text())
-		b.forms.Report(name, source.Diagnose(CodeMalformed, name.Location(), "a string is never a name; write %s as an atom", what).
-			WithFix("Write it as an atom", name.Location().Replace(atom)))
+		b.forms.Report(
+			name,
+			source.Diagnose(CodeMalformed, name.Location(), "a string is never a name; write %s as an atom", what).
+				WithFix("Write it as an atom", name.Location().Replace(atom)),
+		)
 	}
 	return b.forms.Atom(name, what)
 }
@@ -117,7 +129,10 @@ func (b *builder) readFunction(d *Definition) {
 	parameters, result := sections[0], sections[1]
 	if parameters.Len() == 1 {
 		fits = false
-		b.forms.Malformed(parameters, "a function needs at least one parameter; add one, or write (CONSTANT name expression)")
+		b.forms.Malformed(
+			parameters,
+			"a function needs at least one parameter; add one, or write (CONSTANT name expression)",
+		)
 	}
 	d.Parameters = b.parameters.Take(max(0, parameters.Len()-1))[:0]
 	for _, parameter := range parameters.Children(1) {
@@ -140,7 +155,11 @@ func (b *builder) readAlias(d *Definition) {
 	d.Valid = b.forms.Count(d.Form, "ALIAS") && d.Valid
 	target := d.Form.Child(2)
 	if b.depth >= maxAliasDepth {
-		b.forms.Limit(d.NameLeaf.Location(), "aliases nest past the limit of %d here, which cannot be raised; put them side by side", maxAliasDepth)
+		b.forms.Limit(
+			d.NameLeaf.Location(),
+			"aliases nest past the limit of %d here, which cannot be raised; put them side by side",
+			maxAliasDepth,
+		)
 	}
 	if !target.Exists() || b.forms.PastLimit {
 		return

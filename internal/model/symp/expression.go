@@ -44,7 +44,15 @@ const (
 )
 
 var primitives = map[string]Kind{
-	"CALL": Call, "IF": If, "EQ": Eq, "HEAD": Head, "TAIL": Tail, "CONS": Cons, "ISATOM": IsAtom, "TOLIST": ToList, "TOATOM": ToAtom,
+	"CALL":   Call,
+	"IF":     If,
+	"EQ":     Eq,
+	"HEAD":   Head,
+	"TAIL":   Tail,
+	"CONS":   Cons,
+	"ISATOM": IsAtom,
+	"TOLIST": ToList,
+	"TOATOM": ToAtom,
 }
 
 // Read returns the expression that a node is in the module, where the given leaves name the parameters.

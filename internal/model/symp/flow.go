@@ -2,8 +2,8 @@ package symp
 
 // A function is passed by its name, which is an atom like any other until a CALL takes it. To tell which atoms are such
 // names, each parameter gets the calls that its value can reach: first those that have the parameter as their name, and
-// then, backwards along every call that passes a parameter on, those of the parameter that receives it. A parameter keeps
-// only a few calls, so each changes a bounded number of times and the whole is linear.
+// then, backwards along every call that passes a parameter on, those of the parameter that receives it. A parameter
+// keeps only a few calls, so each changes a bounded number of times and the whole is linear.
 
 import "slices"
 

@@ -154,14 +154,18 @@ func (x *indexer) mention(d *Definition, defining, leaf syntax.Node, at source.L
 		}
 		x.seen[mention{symbol, at}] = true
 	}
-	symbol.Occurrences = append(symbol.Occurrences, model.Occurrence{Leaf: leaf, Location: at, Role: role, Within: x.symbols[d.NameLeaf]})
+	symbol.Occurrences = append(
+		symbol.Occurrences,
+		model.Occurrence{Leaf: leaf, Location: at, Role: role, Within: x.symbols[d.NameLeaf]},
+	)
 }
 
 // PartOfName returns where the bytes of an atom's text from one offset up to another are written. The part must start
 // and end at a dot or at an end of the text.
 func PartOfName(leaf syntax.Node, from, to int) source.Location {
 	at, name, written := leaf.Body(), leaf.Text(), leaf.Source()
-	if to-from == len(name) || strings.Count(name, ".") != strings.Count(written, ".") || strings.ContainsAny(written, "\r\n") {
+	if to-from == len(name) || strings.Count(name, ".") != strings.Count(written, ".") ||
+		strings.ContainsAny(written, "\r\n") {
 		return at
 	}
 	if leaf.TokenKind() == syntax.QuotedAtom && !leaf.Broken() {

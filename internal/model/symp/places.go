@@ -21,8 +21,9 @@ const (
 // OfBranches returns the position of the branches of an IF that has this one.
 func (p Position) OfBranches() Position { return max(p, Branch) }
 
-// IsPlace reports whether an expression in this position, other than a call, is one of the program's Places, and whether
-// a debugger stops at it. It stops at a result that has no call, so that each way through a function has a stop.
+// IsPlace reports whether an expression in this position, other than a call, is one of the program's Places, and
+// whether a debugger stops at it. It stops at a result that has no call, so that each way through a function has a
+// stop.
 func (p Position) IsPlace(e *Expression) (place, stops bool) {
 	place = p != Operand && !e.Is(Call) && !e.Is(If)
 	return place, place && p == Result && !e.HasCall
@@ -36,11 +37,20 @@ func (p *Program) Places() []model.Place {
 	visit = func(e *Expression, position Position, owner *Definition) {
 		switch place, stops := position.IsPlace(e); {
 		case e.Is(Call):
-			places = append(places, model.Place{Location: e.Node.Location(), What: "call of " + e.Arguments[0].Node.Brief(), Stops: true})
+			places = append(
+				places,
+				model.Place{Location: e.Node.Location(), What: "call of " + e.Arguments[0].Node.Brief(), Stops: true},
+			)
 		case place && e == owner.Body:
-			places = append(places, model.Place{Location: e.Node.Location(), What: "result of " + owner.NameLeaf.Brief(), Stops: stops})
+			places = append(
+				places,
+				model.Place{Location: e.Node.Location(), What: "result of " + owner.NameLeaf.Brief(), Stops: stops},
+			)
 		case place:
-			places = append(places, model.Place{Location: e.Node.Location(), What: "branch of " + owner.NameLeaf.Brief(), Stops: stops})
+			places = append(
+				places,
+				model.Place{Location: e.Node.Location(), What: "branch of " + owner.NameLeaf.Brief(), Stops: stops},
+			)
 		}
 		for i := range e.Arguments {
 			if e.Is(If) && i > 0 {

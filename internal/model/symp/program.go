@@ -27,8 +27,8 @@ type Program struct {
 	flow  func() *flow
 }
 
-// A Module is one SYMP form in one setting. A name can mean something of the importer's, so a file that is aliased twice
-// gives two modules, whose definitions have the same syntax nodes.
+// A Module is one SYMP form in one setting. A name can mean something of the importer's, so a file that is aliased
+// twice gives two modules, whose definitions have the same syntax nodes.
 type Module struct {
 	// Form is a hole if the module could not be read.
 	Form syntax.Node

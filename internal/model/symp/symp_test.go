@@ -54,7 +54,9 @@ func TestImportsAreBounded(t *testing.T) {
 	for i := range 40 {
 		doubling[fmt.Sprint(i)] = fmt.Sprintf("(SYMP (ALIAS a (FILE %d)) (ALIAS b (FILE %[1]d)))", i+1)
 	}
-	deep := map[string]string{"main.symp": strings.Repeat("(SYMP (ALIAS a ", 999) + "(SYMP (CONSTANT c 1))" + strings.Repeat("))", 999)}
+	deep := map[string]string{
+		"main.symp": strings.Repeat("(SYMP (ALIAS a ", 999) + "(SYMP (CONSTANT c 1))" + strings.Repeat("))", 999),
+	}
 	for _, texts := range []map[string]string{doubling, deep} {
 		if problems := build(texts).Errors(); len(problems) != 1 || problems[0].Code != syntax.CodeLimit {
 			t.Errorf("got %d errors, want one of a limit", len(problems))

@@ -36,7 +36,10 @@ type Source interface {
 }
 
 var prefixNames = [...]string{
-	syntax.Quote: "quote", syntax.Quasiquote: "quasiquote", syntax.Unquote: "unquote", syntax.UnquoteSplicing: "unquote-splicing",
+	syntax.Quote:           "quote",
+	syntax.Quasiquote:      "quasiquote",
+	syntax.Unquote:         "unquote",
+	syntax.UnquoteSplicing: "unquote-splicing",
 }
 
 // Exists reports whether the datum is not a hole.

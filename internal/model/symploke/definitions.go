@@ -84,7 +84,8 @@ func (r *reader) macro(form Datum) (lambda Expr) {
 	return lambda
 }
 
-// lambda reads a function whose parameters start at an index of a list, and whose body starts at one of the scope's form.
+// lambda reads a function whose parameters start at an index of a list, and whose body starts at one of the scope's
+// form.
 func (r *reader) lambda(scope *Scope, list Datum, firstParameter, firstOfBody int) Expr {
 	parameters := make([]Datum, 0, 4)
 	for i, count := firstParameter, list.Len(); i < count; i++ {
@@ -104,7 +105,11 @@ func (r *reader) lambda(scope *Scope, list Datum, firstParameter, firstOfBody in
 
 func (r *reader) function(scope *Scope, parameters []Datum, firstOfBody int) Expr {
 	if len(parameters) >= NoBound {
-		r.malformed(scope.Form, "this function is past the limit of %d parameters, which cannot be raised; pass a list", NoBound-1)
+		r.malformed(
+			scope.Form,
+			"this function is past the limit of %d parameters, which cannot be raised; pass a list",
+			NoBound-1,
+		)
 	}
 	lambda := Expr{Op: Lambda, Form: scope.Form, Scope: scope}
 	scope.function, scope.Bindings = scope, r.bindingLists.Take(len(parameters))

@@ -105,8 +105,8 @@ func (s *Scope) Parameters() []string {
 // A Binding is one meaning of a name.
 type Binding struct {
 	Name string
-	// Leaf is the name where it is first bound, and Form is the form that binds it. They are holes for a global name that
-	// the text does not define.
+	// Leaf is the name where it is first bound, and Form is the form that binds it. They are holes for a global name
+	// that the text does not define.
 	Leaf, Form Datum
 	// Scope is nil for a global name.
 	Scope *Scope

@@ -105,7 +105,11 @@ func (r *reader) namedLet(form Datum) Expr {
 	}
 	r.within(call.Args[0].Scope, func() {
 		loop := Expr{Op: Reference, Form: form.Child(1), Binding: r.declare(form.Child(1), form)}
-		define := Expr{Op: Define, Form: form, Args: []Expr{loop, r.function(r.scopes.New(Scope{Form: form}), parameters, 3)}}
+		define := Expr{
+			Op:   Define,
+			Form: form,
+			Args: []Expr{loop, r.function(r.scopes.New(Scope{Form: form}), parameters, 3)},
+		}
 		loop.Binding.Value = named(&define.Args[1], loop.Binding.Name)
 		call.Args[0].Args = []Expr{define, {Op: Reference, Binding: loop.Binding}}
 	})
@@ -115,7 +119,11 @@ func (r *reader) namedLet(form Datum) Expr {
 // pairs returns those bindings of a let that have a name.
 func (r *reader) pairs(list Datum) (pairs []Datum) {
 	if list.Type()&List == 0 || list.Tail().Exists() || list.Child(0).Type() == Symbol {
-		r.malformed(list, "expected a list of bindings, each in its own parentheses, such as ((x 1) (y 2)), but found %s", list.Brief())
+		r.malformed(
+			list,
+			"expected a list of bindings, each in its own parentheses, such as ((x 1) (y 2)), but found %s",
+			list.Brief(),
+		)
 		return nil
 	}
 	for i := range list.Len() {
@@ -147,10 +155,18 @@ func (r *reader) count(form Datum, keyword string) {
 	case count < entry.MinArguments:
 		r.malformed(form, "this %s is not complete; write %s", keyword, entry.Usage)
 	case keyword == "define" && count > 2:
-		r.malformed(form, "this define has more than one value; write (define name value), or (define (name parameter…) body…) for a function")
+		r.malformed(
+			form,
+			"this define has more than one value; write (define name value), or (define (name parameter…) body…) for a function",
+		)
 	case !entry.Accepts(count) && !form.Node.Broken():
 		extra := form.Child(entry.MaxArguments + 1)
-		r.malformed(extra, "%s is one element too many for %s; use begin to do several things", extra.Brief(), entry.Usage)
+		r.malformed(
+			extra,
+			"%s is one element too many for %s; use begin to do several things",
+			extra.Brief(),
+			entry.Usage,
+		)
 	}
 }
 

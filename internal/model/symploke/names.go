@@ -29,7 +29,10 @@ func (p *Program) Places() (places []model.Place) {
 	for i := range p.Forms {
 		p.Forms[i].Walk(func(e *Expr) bool {
 			if e.Op == Call && e.Form.Node.Exists() {
-				places = append(places, model.Place{Location: e.Form.Location(), What: "call of " + e.Args[0].Form.Brief(), Stops: true})
+				places = append(
+					places,
+					model.Place{Location: e.Form.Location(), What: "call of " + e.Args[0].Form.Brief(), Stops: true},
+				)
 			}
 			for i := 0; e.Op == If && i < len(e.Args); i++ {
 				if branch := &e.Args[i]; e.isBranch(i) && branch.IsPlaceOfItsOwn() && branch.Op != MacroCall {
@@ -51,14 +54,23 @@ type nameIndex struct {
 }
 
 func (p *Program) indexNames() *nameIndex {
-	index := &nameIndex{symbols: make(map[*Binding]*model.Symbol, 4*len(p.Forms)), bindings: make([]*Binding, p.Tree.TokenCount())}
+	index := &nameIndex{
+		symbols:  make(map[*Binding]*model.Symbol, 4*len(p.Forms)),
+		bindings: make([]*Binding, p.Tree.TokenCount()),
+	}
 	for i := range p.Forms {
 		index.add(&p.Forms[i].Expr, model.Read, nil)
 	}
 	for _, symbol := range index.Symbols {
-		slices.SortStableFunc(symbol.Occurrences, func(a, b model.Occurrence) int { return a.Location.Start - b.Location.Start })
+		slices.SortStableFunc(
+			symbol.Occurrences,
+			func(a, b model.Occurrence) int { return a.Location.Start - b.Location.Start },
+		)
 	}
-	slices.SortStableFunc(index.Symbols, func(a, b *model.Symbol) int { return a.Form.Span().Start - b.Form.Span().Start })
+	slices.SortStableFunc(
+		index.Symbols,
+		func(a, b *model.Symbol) int { return a.Form.Span().Start - b.Form.Span().Start },
+	)
 	return index
 }
 
@@ -84,7 +96,12 @@ func (x *nameIndex) add(e *Expr, role model.Role, within *model.Symbol) {
 	}
 }
 
-var firstRoles = [Splice + 1]model.Role{Call: model.Call, MacroCall: model.Call, Set: model.Write, Define: model.Definition}
+var firstRoles = [Splice + 1]model.Role{
+	Call:      model.Call,
+	MacroCall: model.Call,
+	Set:       model.Write,
+	Define:    model.Definition,
+}
 
 func (x *nameIndex) occurs(binding *Binding, leaf Datum, role model.Role, within *model.Symbol) {
 	if !leaf.Node.Exists() {
@@ -107,7 +124,13 @@ func (x *nameIndex) occurs(binding *Binding, leaf Datum, role model.Role, within
 }
 
 func newSymbol(b *Binding) *model.Symbol {
-	symbol := &model.Symbol{Name: b.Name, Kind: model.Variable, Detail: b.Form.Brief(), Form: b.Form.Node, Scope: visibility(b)}
+	symbol := &model.Symbol{
+		Name:   b.Name,
+		Kind:   model.Variable,
+		Detail: b.Form.Brief(),
+		Form:   b.Form.Node,
+		Scope:  visibility(b),
+	}
 	switch {
 	case b.Form == b.Leaf:
 		symbol.Kind = model.Parameter

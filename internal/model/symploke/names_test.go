@@ -33,7 +33,8 @@ func TestNames(t *testing.T) {
 		for i, symbol := range program.Names().Symbols {
 			for _, o := range symbol.Occurrences {
 				edits = append(edits, o.Location.InsertAfter(fmt.Sprintf(":%d%c", i, "rwcd"[o.Role])))
-				if scope := symbol.Scope; scope.File != nil && o.Role != model.Definition && !scope.Covers(o.Location.Span) {
+				if scope := symbol.Scope; scope.File != nil && o.Role != model.Definition &&
+					!scope.Covers(o.Location.Span) {
 					t.Errorf("in %s, %s is used outside its scope", text, symbol.Name)
 				}
 			}

@@ -19,7 +19,8 @@ type Program struct {
 	model.Base
 	// Forms are the top-level forms.
 	Forms []Form
-	// Quoted holds the symbols that stand in quoted data or in a macro's arguments, where a run may yet make code of them.
+	// Quoted holds the symbols that stand in quoted data or in a macro's arguments, where a run may yet make code of
+	// them.
 	Quoted map[string]bool
 
 	globals map[string]*meaning
@@ -46,7 +47,10 @@ func Build(tree *syntax.Tree) *Program {
 	p := &Program{Base: model.Base{Tree: tree}, Forms: make([]Form, root.Len()), Quoted: map[string]bool{}}
 	p.globals, p.defined = make(map[string]*meaning, root.Len()), make([]string, 0, root.Len())
 	p.names = sync.OnceValue(p.indexNames)
-	file := &fileReader{program: p, forms: model.FormReader{Program: &p.Base, Vocabulary: Vocabulary, Code: CodeMalformed}}
+	file := &fileReader{
+		program: p,
+		forms:   model.FormReader{Program: &p.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
+	}
 	r := &reader{file: file, names: p.globals}
 	var unread []Expr
 	for _, node := range root.Children(0) {
@@ -93,7 +97,12 @@ func (p *Program) GlobalNames() iter.Seq[string] {
 }
 
 // recoveryForms leaves out the primitives, whose names a program may take for itself.
-var recoveryForms = map[string]syntax.Form{"quote": {Arguments: 1}, "set!": {Arguments: 2}, "defconst": {Arguments: 2}, "if": {Arguments: 3}}
+var recoveryForms = map[string]syntax.Form{
+	"quote":    {Arguments: 1},
+	"set!":     {Arguments: 2},
+	"defconst": {Arguments: 2},
+	"if":       {Arguments: 3},
+}
 
 // A fileReader is what a reader needs to make the model of a file.
 type fileReader struct {

@@ -109,7 +109,11 @@ func (r *reader) list(form Datum) Expr {
 		return r.special(keyword, form)
 	}
 	if head != nil && head.Scope == nil && (head.Name == "unquote" || head.Name == "unquote-splicing") {
-		r.malformed(form, "%s is outside any quasiquote; remove the comma, or start the template with a backquote", form.Brief())
+		r.malformed(
+			form,
+			"%s is outside any quasiquote; remove the comma, or start the template with a backquote",
+			form.Brief(),
+		)
 		return r.expr(form.Child(1))
 	}
 	if head == nil {

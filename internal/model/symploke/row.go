@@ -31,7 +31,13 @@ func (r Row) Fields() [][2]string {
 	if r.Kind() != "data" {
 		arity = r.Arity.String()
 	}
-	return [][2]string{{"name", r.Name}, {"type", r.Type.String()}, {"kind", r.Kind()}, {"flags", r.Flags.String()}, {"arity", arity}}
+	return [][2]string{
+		{"name", r.Name},
+		{"type", r.Type.String()},
+		{"kind", r.Kind()},
+		{"flags", r.Flags.String()},
+		{"arity", arity},
+	}
 }
 
 // A Type is a type tag. Tags can be joined with | to a set.
@@ -58,7 +64,20 @@ const (
 )
 
 func (t Type) String() string {
-	return bitNames(uint(t), "int", "float", "string", "symbol", "bool", "nil", "cons", "vector", "function", "macro", "special-form")
+	return bitNames(
+		uint(t),
+		"int",
+		"float",
+		"string",
+		"symbol",
+		"bool",
+		"nil",
+		"cons",
+		"vector",
+		"function",
+		"macro",
+		"special-form",
+	)
 }
 
 // Phrase returns the type as a message names it, such as "a number".

@@ -37,26 +37,78 @@ const prelude = `(define shelf (make-vector 4 '(0)))
 // {=T} is a new variable, which is in scope from | up to any $, and {!T} is one that is in scope already.
 var shapes = map[byte][]string{
 	'I': {
-		"(+ {I} {I})", "(- {I} 1)", "(mod (* (mod {I} 99) 3) 50)", "(length {L})", "(car (cons {I} {A}))", "(apply max 0 {L})",
-		"(string-length {S})", "(if {B} {I} {I})", "(let (({=I} {I})) | {A} {I})", "(eval (list '+ 1 {I}))",
-		"(let (({=I} {I})) | ((lambda () (set! {!I} {I}))) {I})", "(quotient (+ 4611686018427387904 {I}) 4611686018427387000)",
-		"(vector-length (make-vector (* 100 (mod {I} 9)) {A}))", "(cond ({B} {I}) ((and {B} {I})) (else {I}))",
+		"(+ {I} {I})",
+		"(- {I} 1)",
+		"(mod (* (mod {I} 99) 3) 50)",
+		"(length {L})",
+		"(car (cons {I} {A}))",
+		"(apply max 0 {L})",
+		"(string-length {S})",
+		"(if {B} {I} {I})",
+		"(let (({=I} {I})) | {A} {I})",
+		"(eval (list '+ 1 {I}))",
+		"(let (({=I} {I})) | ((lambda () (set! {!I} {I}))) {I})",
+		"(quotient (+ 4611686018427387904 {I}) 4611686018427387000)",
+		"(vector-length (make-vector (* 100 (mod {I} 9)) {A}))",
+		"(cond ({B} {I}) ((and {B} {I})) (else {I}))",
 	},
 	'L': {
-		"(cons {I} {L})", "(upto (mod {I} 30) '())", "(few (append {L} {L}))", "(reverse {L})", "(both {L} {L})", "(if {B} {L} {L})",
-		"(map (lambda ({=I}) | {I} $) (few {L}))", "(filter (lambda ({=I}) | {B} $) (few {L}))", "(rest-of {A} {I} {I})", "`(1 ,{I} ,@{L} 2)",
-		"(vector-ref shelf (mod {I} 4))", "(begin (vector-set! shelf (mod {I} 4) (few {L})) {L})", "(begin (set-cdr! kept (few {L})) {L})",
-		"(let* (({=L} {L})) | (set! {!L} {L}) {L})", "({F} {I} {L})", "(let () (define (inner) {L}) {A} (inner))",
+		"(cons {I} {L})",
+		"(upto (mod {I} 30) '())",
+		"(few (append {L} {L}))",
+		"(reverse {L})",
+		"(both {L} {L})",
+		"(if {B} {L} {L})",
+		"(map (lambda ({=I}) | {I} $) (few {L}))",
+		"(filter (lambda ({=I}) | {B} $) (few {L}))",
+		"(rest-of {A} {I} {I})",
+		"`(1 ,{I} ,@{L} 2)",
+		"(vector-ref shelf (mod {I} 4))",
+		"(begin (vector-set! shelf (mod {I} 4) (few {L})) {L})",
+		"(begin (set-cdr! kept (few {L})) {L})",
+		"(let* (({=L} {L})) | (set! {!L} {L}) {L})",
+		"({F} {I} {L})",
+		"(let () (define (inner) {L}) {A} (inner))",
 		"(let loop ((i 3) (sofar {L})) (if (= i 0) sofar (loop (- i 1) (cons {I} sofar))))",
 	},
-	'B': {"(< {I} {I})", "(equal? {A} {A})", "(null? {L})", "(not {B})", "(or {B} {B})", "(eq? {I} {I})", "(pair? {A})", "(>= {I} 2.5)"},
-	'S': {"(string-append {S} {S})", "(number->string {I})", "(symbol->string (type-of {A}))", `(substring (string-append "é" {S}) 1)`},
-	'A': {"{I}", "{L}", "{S}", "(vector {A} {A})", "(cons {A} {A})", "(* 0.5 {I})", "(set-car! kept {S})", "(display {I})", "(gc)"},
+	'B': {
+		"(< {I} {I})",
+		"(equal? {A} {A})",
+		"(null? {L})",
+		"(not {B})",
+		"(or {B} {B})",
+		"(eq? {I} {I})",
+		"(pair? {A})",
+		"(>= {I} 2.5)",
+	},
+	'S': {
+		"(string-append {S} {S})",
+		"(number->string {I})",
+		"(symbol->string (type-of {A}))",
+		`(substring (string-append "é" {S}) 1)`,
+	},
+	'A': {
+		"{I}",
+		"{L}",
+		"{S}",
+		"(vector {A} {A})",
+		"(cons {A} {A})",
+		"(* 0.5 {I})",
+		"(set-car! kept {S})",
+		"(display {I})",
+		"(gc)",
+	},
 }
 
 var (
-	leaves = map[byte][]string{'I': {"0", "7", "-3", "26"}, 'L': {"'()", "'(4 5 6)"}, 'B': {"#t", "#f"}, 'S': {`"ab"`, `""`}, 'A': {"'x", "1.5"}}
-	holes  = regexp.MustCompile(`\{[=!]?.\}| [|$]`)
+	leaves = map[byte][]string{
+		'I': {"0", "7", "-3", "26"},
+		'L': {"'()", "'(4 5 6)"},
+		'B': {"#t", "#f"},
+		'S': {`"ab"`, `""`},
+		'A': {"'x", "1.5"},
+	}
+	holes = regexp.MustCompile(`\{[=!]?.\}| [|$]`)
 )
 
 type generator struct {
