@@ -68,7 +68,7 @@ func (p Program) open() (*workspace.Snapshot, *workspace.Unit, error) {
 	}
 	id := syntax.Language(p.Language)
 	if id == "" {
-		id = syntax.Detect(source.NewFile(p.Path, file.Text))
+		id = language.Detect(source.NewFile(p.Path, file.Text))
 	}
 	if language.ByID(id) == nil {
 		return nil, nil, fmt.Errorf(

@@ -25,7 +25,7 @@ func deskWithFilesToTell(t *testing.T) desk {
 		archive.Files = append(archive.Files, txtar.File{Name: name, Data: []byte(text)})
 	}
 	for _, each := range append([]*language.Language{language.Data}, language.All...) {
-		for _, extension := range each.ID.Extensions() {
+		for _, extension := range each.Extensions {
 			add("empty"+extension, "")
 		}
 	}
@@ -36,7 +36,7 @@ func deskWithFilesToTell(t *testing.T) desk {
 
 	d, languages := newDesk(t), map[string]syntax.Language{}
 	for _, file := range archive.Files {
-		languages[file.Name] = syntax.Detect(source.NewFile(file.Name, string(file.Data)))
+		languages[file.Name] = language.Detect(source.NewFile(file.Name, string(file.Data)))
 	}
 	table, err := json.Marshal(languages)
 	if err != nil {

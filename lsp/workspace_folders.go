@@ -13,7 +13,6 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/symls/symls/internal/language"
-	"github.com/symls/symls/internal/syntax"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -76,7 +75,7 @@ func (s *server) didChangeWatchedFiles(params *protocol.DidChangeWatchedFilesPar
 		if strings.Contains(filepath.ToSlash(path), "/.git/") {
 			continue
 		}
-		byName, certain := syntax.LanguageByName(path)
+		byName, certain := language.ByName(path)
 		isSettings := filepath.Base(path) == workspace.SettingsFile
 		if isSettings || byName != "" || current.snapshot.Knows(path) || event.Type == protocol.FileChangeTypeDeleted ||
 			isFolder(path) {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 	"github.com/symls/symls/internal/workspace"
@@ -82,7 +83,7 @@ func (a *app) inChosenLanguage(snapshot *workspace.Snapshot, paths []string) []s
 			return false
 		}
 		file, err := snapshot.File(path)
-		return err == nil && syntax.Detect(file) != syntax.Language(a.lang)
+		return err == nil && language.Detect(file) != syntax.Language(a.lang)
 	})
 }
 
@@ -95,7 +96,7 @@ func (a *app) readProgram(arg string) (workspace.Change, error) {
 	id := syntax.Language(a.lang)
 	if id == "" {
 		// The name as it was given counts, which for a link is not the file's own.
-		id = syntax.Detect(source.NewFile(arg, file.Text))
+		id = language.Detect(source.NewFile(arg, file.Text))
 	}
 	if id == "" {
 		return workspace.Change{}, fmt.Errorf("cannot tell which language %s is in; give --lang with one of %s",

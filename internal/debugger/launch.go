@@ -86,7 +86,7 @@ func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
 		return nil, nil, err
 	}
 	if change.Language == "" {
-		change.Language = syntax.Detect(source.NewFile(config.Path, change.Buffer.Text))
+		change.Language = language.Detect(source.NewFile(config.Path, change.Buffer.Text))
 	}
 	if language.ByID(change.Language) == nil {
 		return nil, nil, fmt.Errorf(

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -49,9 +50,9 @@ func (s *site) folderNamed(written string) string {
 
 // pathName returns the way an import names a folder's entry, or "" if it cannot import it.
 func (s *site) pathName(entry string) string {
-	language, _ := syntax.LanguageByName(entry)
+	id, _ := language.ByName(entry)
 	switch name := strings.TrimSuffix(entry, ".symlah"); {
-	case language != s.Language.ID && !strings.HasSuffix(entry, "/"):
+	case id != s.Language.ID && !strings.HasSuffix(entry, "/"):
 		return ""
 	case s.Language.ID != syntax.Symlah:
 		return entry

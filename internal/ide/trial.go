@@ -33,7 +33,7 @@ func (d Document) applied(edits []source.Edit) (*workspace.Snapshot, error) {
 			return nil, err
 		}
 		change := workspace.Change{Path: file.Path, Buffer: source.NewFile(file.Path, text), Language: d.Language.ID}
-		if byName, _ := syntax.LanguageByName(file.Path); byName == syntax.Data {
+		if byName, _ := language.ByName(file.Path); byName == syntax.Data {
 			change.Language = byName
 		}
 		changes = append(changes, change)

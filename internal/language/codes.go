@@ -17,7 +17,7 @@ func Codes() []analysis.Code {
 	for _, language := range All {
 		for _, code := range language.Codes {
 			if code.Extension == "" {
-				code.Extension = language.ID.Extensions()[0]
+				code.Extension = language.Extensions[0]
 			}
 			codes = append(codes, code)
 		}

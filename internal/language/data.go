@@ -13,6 +13,7 @@ import (
 var Data = &Language{
 	ID:         syntax.Data,
 	Name:       "data",
+	Detection:  Detection{Extensions: []string{".sexpr"}},
 	Parse:      func(file *source.File) *syntax.Tree { return syntax.Parse(file, syntax.Grammar{Reader: syntax.Slash}) },
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return model.NewVocabulary(nil) },
 	Build:      func(tree *syntax.Tree, _ model.Files) model.Program { return &data{model.Base{Tree: tree}} },

@@ -27,6 +27,7 @@ type Language struct {
 	ID syntax.Language
 	// Name is the language's name in prose.
 	Name string
+	Detection
 
 	// Parse returns a file's tree.
 	Parse func(*source.File) *syntax.Tree

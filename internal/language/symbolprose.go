@@ -13,8 +13,9 @@ import (
 )
 
 var symbolproseLanguage = &Language{
-	ID:   syntax.Symbolprose,
-	Name: "Symbolprose",
+	ID:        syntax.Symbolprose,
+	Name:      "Symbolprose",
+	Detection: Detection{Extensions: []string{".symbolprose", ".spr"}, Recognize: startsWithForm("GRAPH")},
 
 	Parse:      symbolprose.Parse,
 	Vocabulary: func(tree *syntax.Tree) *model.Vocabulary { return symbolprose.DialectOf(tree.Reader).Vocabulary },

@@ -2,6 +2,7 @@ package language
 
 import (
 	"context"
+	"regexp"
 
 	checks "github.com/symls/symls/analysis/symbolverse"
 	"github.com/symls/symls/engines"
@@ -16,6 +17,12 @@ import (
 var symbolverseLanguage = &Language{
 	ID:   syntax.Symbolverse,
 	Name: "Symbolverse",
+	Detection: Detection{
+		Extensions: []string{".symbolverse", ".sv"},
+		Ambiguous:  []string{".sv"}, // SystemVerilog has it too
+		Recognize:  startsWithForm("REWRITE", "FETCH", "FILE"),
+		Resembles:  regexp.MustCompile(`(?m)^\s*\(\s*REWRITE\s|\(\s*READ\s*\(\s*EXP\s`).MatchString,
+	},
 
 	Parse:      symbolverse.Parse,
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symbolverse.Vocabulary },

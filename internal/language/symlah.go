@@ -2,6 +2,10 @@ package language
 
 import (
 	"context"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
 
 	checks "github.com/symls/symls/analysis/symlah"
 	"github.com/symls/symls/engines"
@@ -15,6 +19,11 @@ import (
 var symlahLanguage = &Language{
 	ID:   syntax.Symlah,
 	Name: "Symlah",
+	Detection: Detection{
+		Extensions: []string{".symlah"},
+		Ambiguous:  []string{""}, // one program names another without an extension
+		Recognize:  func(start *source.File) bool { return firstStatement().MatchString(start.Text) },
+	},
 
 	Parse:      symlah.Parse,
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symlah.Vocabulary },
@@ -30,3 +39,10 @@ var symlahLanguage = &Language{
 	CheckInput:      func(_ syntax.Reader, input *source.File) error { return engine.CheckData(input) },
 	Reprint:         func(_ syntax.Reader, result *source.File) (string, error) { return engine.ReprintData(result) },
 }
+
+// firstStatement matches a text whose first line, after any comments, is a statement with a known keyword.
+var firstStatement = sync.OnceValue(func() *regexp.Regexp {
+	const comments, label = `(\s*#[^\r\n]*[\r\n])*`, `([\pL\d]+[ \t]*(\[[^\]\r\n]*\])?)?`
+	keywords := strings.Join(slices.Collect(symlah.Vocabulary.Names()), "|")
+	return regexp.MustCompile(`(?i)\A` + comments + `\s*` + label + `[ \t]*<[ \t]*(` + keywords + `)([ \t][^\r\n]*)?>`)
+})

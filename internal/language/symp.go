@@ -13,8 +13,9 @@ import (
 )
 
 var sympLanguage = &Language{
-	ID:   syntax.Symp,
-	Name: "Symp",
+	ID:        syntax.Symp,
+	Name:      "Symp",
+	Detection: Detection{Extensions: []string{".symp"}, Recognize: startsWithForm("SYMP")},
 
 	Parse:      symp.Parse,
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symp.Vocabulary },

@@ -13,8 +13,9 @@ import (
 )
 
 var symplokeLanguage = &Language{
-	ID:   syntax.Symploke,
-	Name: "Symploke",
+	ID:        syntax.Symploke,
+	Name:      "Symploke",
+	Detection: Detection{Extensions: []string{".symploke", ".splk"}},
 
 	Parse:      symploke.Parse,
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symploke.Vocabulary },

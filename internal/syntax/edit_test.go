@@ -82,12 +82,18 @@ func TestEditedAgreesWithParse(t *testing.T) {
 }
 
 func TestEditedLeavesAChangeOfReaderOrTooMuchDepthToParse(t *testing.T) {
+	readerOf := func(file *source.File) Reader {
+		if CStyle.HasList(file, []string{"SOURCE", "BEGIN"}) {
+			return CStyle
+		}
+		return Slash
+	}
 	deep := strings.Repeat("(", MaxDepth) + "a" + strings.Repeat(")", MaxDepth)
 	for old, edited := range map[string]string{
 		"(GRAPH (EDGE (SOURCE BEGI) (TARGET END)))": "(GRAPH (EDGE (SOURCE BEGIN) (TARGET END)))",
 		deep: strings.Replace(deep, "a", "(a)", 1),
 	} {
-		tree := Parse(source.NewFile("f", old), Grammar{Reader: Slash, ReaderOf: SymbolproseReader})
+		tree := Parse(source.NewFile("f", old), Grammar{Reader: Slash, ReaderOf: readerOf})
 		if !tree.Valid() || tree.Edited(source.NewFile("f", edited)) != nil {
 			t.Errorf("%.50s was spliced", edited)
 		}

@@ -181,35 +181,3 @@ func TestAnAtomReadsBackAsItIsSpelt(t *testing.T) {
 		}
 	}
 }
-
-func TestDetect(t *testing.T) {
-	for _, c := range []struct {
-		path, text string
-		want       Language
-	}{
-		{"a.SYMP", "", Symp},
-		{"a.sv", "/ rules /\n(\n REWRITE", Symbolverse},
-		{"a.sv", "(REWRTE (RULE (READ (EXP a", Symbolverse},
-		{"a.sv", "// a counter\nmodule counter (input clk);\nendmodule\n", ""},
-		{"a.sv", "", ""},
-		{"greet", "# says hello\nname <assign x 'y'>\n", Symlah},
-		{"Makefile", "all:\n\tcc <a.c >a\n", ""},
-		{"index", "<html>\n<output>\n", ""},
-		{"a.txt", "// it's one\n(SYMP (CONSTANT a b))", Symp},
-		{"a.txt", "(GRAPH", Symbolprose},
-	} {
-		if got := Detect(source.NewFile(c.path, c.text)); got != c.want {
-			t.Errorf("%s with %q is %q, want %q", c.path, c.text, got, c.want)
-		}
-	}
-	for text, want := range map[string]Reader{
-		"(GRAPH (EDGE (SOURCE BEGIN) (TARGET END)))":          CStyle,
-		"(GRAPH (EDGE (SOURCE a) ( /* x */ INSTR":             CStyle,
-		"(GRAPH (EDGE (SOURCE begin) (INSTR) (TARGET end)))":  Slash,
-		"(GRAPH (EDGE (SOURCE a) (MID (TEST BEGIN INSTR)) ))": Slash,
-	} {
-		if got := SymbolproseReader(source.NewFile("", text)); got != want {
-			t.Errorf("%q has reader %d, want %d", text, got, want)
-		}
-	}
-}

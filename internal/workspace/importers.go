@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -58,7 +59,7 @@ func Neighbours(folder string, id syntax.Language) []string {
 	for range 3 {
 		entries, _ := os.ReadDir(folder) // what cannot be listed cannot be checked either
 		for _, entry := range entries {
-			if byName, _ := syntax.LanguageByName(entry.Name()); byName == id && !entry.IsDir() {
+			if byName, _ := language.ByName(entry.Name()); byName == id && !entry.IsDir() {
 				paths = append(paths, RealPath(filepath.Join(folder, entry.Name())))
 			}
 		}

@@ -122,7 +122,7 @@ func (e *entry) detect() *language.Language {
 	if e.language != "" {
 		return language.ByID(e.language)
 	}
-	return language.ByID(syntax.Detect(e.file))
+	return language.ByID(language.Detect(e.file))
 }
 
 // readerBeside returns the reader of the program that a data file belongs to.
@@ -131,7 +131,7 @@ func (f *files) readerBeside(path string) syntax.Reader {
 	stem = strings.TrimSuffix(strings.TrimSuffix(stem, "-in"), "-out")
 	var extensions []string
 	for _, candidate := range language.All {
-		extensions = append(extensions, candidate.ID.Extensions()...)
+		extensions = append(extensions, candidate.Extensions...)
 	}
 	for _, extension := range append(extensions, "") {
 		if entry := f.entry(stem + extension); entry.err == nil {

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/language"
 )
 
 // Walk returns the real paths of our files in a folder and below it. It passes over hidden folders, node_modules, links
@@ -19,7 +19,7 @@ func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 	root := RealPath(folder)
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		skipped := err == nil && s.skips(path)
-		if byName, _ := syntax.LanguageByName(path); err == nil && byName != "" && !skipped {
+		if byName, _ := language.ByName(path); err == nil && byName != "" && !skipped {
 			_, err = entry.Info() // a folder may let its files be listed, but not reached
 		}
 		switch {
@@ -60,10 +60,10 @@ func (s *Snapshot) skips(path string) bool {
 // IsOurs reports whether a file on disk is in one of our languages. It reads no more of it than it must.
 func IsOurs(path string) bool {
 	const sampleSize = 64 << 10
-	byName, certain := syntax.LanguageByName(path)
+	byName, certain := language.ByName(path)
 	if byName == "" || certain {
 		return certain && stampOf(path).mode.IsRegular() && stampOf(path) != stamp{}
 	}
 	sample, err := readFile(path, sampleSize-1)
-	return err == nil && syntax.Detect(sample) != ""
+	return err == nil && language.Detect(sample) != ""
 }

@@ -10,9 +10,9 @@ import (
 
 // Parse returns a file's tree, read as the dialect that it is in.
 func Parse(file *source.File) *syntax.Tree {
-	dialect := DialectOf(syntax.SymbolproseReader(file))
+	dialect := DialectOf(readerOf(file))
 	return syntax.Parse(file, syntax.Grammar{
-		Reader: dialect.Reader, ReaderOf: syntax.SymbolproseReader, SingleForm: true, Forms: dialect.Vocabulary.Forms(),
+		Reader: dialect.Reader, ReaderOf: readerOf, SingleForm: true, Forms: dialect.Vocabulary.Forms(),
 	})
 }
 

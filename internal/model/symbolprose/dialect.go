@@ -1,7 +1,10 @@
 package symbolprose
 
 import (
+	"strings"
+
 	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -55,4 +58,19 @@ func (d *Dialect) Other() *Dialect {
 		return of2025
 	}
 	return original
+}
+
+// readerOf returns the reader of the dialect that a file is in.
+func readerOf(file *source.File) syntax.Reader {
+	mentions := func(word string) bool { return strings.Contains(file.Text, word) }
+	if !mentions("BEGIN") && !mentions("INSTR") && !mentions("COMPUTE") {
+		return original.Reader
+	}
+	if !of2025.Reader.HasList(file, []string{"SOURCE", "BEGIN", ")"}, []string{"INSTR"}, []string{"COMPUTE"}) {
+		return original.Reader
+	}
+	if mentions("begin") && original.Reader.HasList(file, []string{"SOURCE", "begin", ")"}) {
+		return original.Reader
+	}
+	return of2025.Reader
 }
