@@ -70,7 +70,7 @@ func checkPromises(t *testing.T, text string, reader syntax.Reader, choice uint1
 	at := int(choice) % (len(text) + 1)
 	for _, typed := range []string{"\n", ")", ">"} {
 		if i := strings.Index(text[at:], typed); i >= 0 {
-			edited := apply(fmt.Sprintf("typing at %d", at+i+1), TypingEdits(tree, at+i+1, typed, options))
+			edited := apply(fmt.Sprintf("typing at %d", at+i+1), TypingEdits(tree, at+i+1, typed))
 			if strings.Count(edited, "\n") != strings.Count(text, "\n") {
 				t.Fatalf("typing at %d changed the lines of\n%q\nto\n%q", at+i+1, text, edited)
 			}

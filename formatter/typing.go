@@ -2,50 +2,76 @@ package formatter
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
-// TypingEdits returns the edits for a character that was just typed: "\n", ")" or ">". The offset is the cursor's.
-// A new line is indented, a closer that starts a line goes under its opener, and what was closed on the line is tidied.
-// No line is joined or split, and the file need not parse.
-func TypingEdits(tree *syntax.Tree, offset int, typed string, options Options) []source.Edit {
+// TypingEdits returns the edits for a character that was just typed: "\n", ")", "<" or ">". The offset is the cursor's.
+//
+// The edits change indentation, and in Symlah the space between a label and its statement. All other spacing stays as
+// it was typed, since it may be padding for lines that are still to come. The file need not parse.
+func TypingEdits(tree *syntax.Tree, offset int, typed string) []source.Edit {
 	if offset <= 0 || offset > len(tree.File.Text) {
 		return nil
 	}
 	d := newDocument(tree)
-	line := tree.File.LineSpan(tree.File.LineOf(offset))
-	first, before := d.itemFrom(line.Start), d.itemFrom(offset)-1
-	closed := before >= 0 && int(d.items[before].end) == offset && d.lexeme(before) == typed
+	line := tree.File.LineOf(offset)
+	before := d.itemFrom(offset) - 1
+	// A bracket in a string or a comment is no token.
+	typedToken := before >= 0 && int(d.items[before].end) == offset && d.lexeme(before) == typed
 	switch {
-	case tree.Reader == syntax.Statements && (typed == "\n" || closed && typed == ">"):
-		return d.tidyStatement(before, line)
-	case tree.Reader == syntax.Statements:
-		return nil
-	case typed == "\n", closed && typed == ")" && before == first:
-		return d.indentLine(line)
-	case closed && typed == ")":
-		return d.tidyList(before, first, options)
+	case tree.Reader == syntax.Statements && typed == "\n":
+		return d.alignAfterNewLine(line)
+	case tree.Reader == syntax.Statements && typedToken:
+		return d.alignStatement(line)
+	case typed == "\n":
+		return append(d.clearBlankLine(line-1), d.indentLine(line, false)...)
+	case typed == ")" && typedToken && d.startedLine(before):
+		return d.indentLine(line, true)
 	}
 	return nil
 }
 
-func (d *document) indentLine(line source.Span) []source.Edit {
-	first, end := d.itemEndingAfter(line.Start), d.itemFrom(line.End)
+// indentLine indents a line as an element of the list that it is in, or as that list's closer. After Enter the line is
+// for an element even if it starts with a closer, because editors insert the closer as soon as the opener is typed.
+func (d *document) indentLine(line int, asCloser bool) []source.Edit {
+	span := d.tree.File.LineSpan(line)
+	first, end := d.itemEndingAfter(span.Start), d.itemFrom(span.End)
 	// The indentation of a fence's lines, its first included, is part of what it means.
-	if slices.ContainsFunc(d.items[min(first, end):end], func(it item) bool { return it.multiline }) ||
-		d.isInsideToken(line.Start) {
+	hasFence := slices.ContainsFunc(d.items[min(first, end):end], func(it item) bool { return it.multiline })
+	if hasFence || d.isInsideToken(span.Start) {
 		return nil
 	}
-	indent := 0
-	if open, elements := d.enclosingList(first); open >= 0 && first < end && d.kind(first) == syntax.RightParen {
-		indent = d.writtenColumn(open)
-	} else if open >= 0 {
-		indent = d.indentAfter(open, elements)
+	lists := d.listsOpenAt(first)
+	if len(lists) == 0 {
+		return d.setIndentation(line, "")
+	}
+	list, own := lists[len(lists)-1], d.typedIndent()
+	if asCloser {
+		return d.setIndentation(line, own.text(d.writtenColumn(list.open)))
+	}
+	return d.setIndentation(line, own.text(d.nextElementColumn(list, own)))
+}
+
+// clearBlankLine removes the indentation of a line on which nothing was typed.
+func (d *document) clearBlankLine(line int) []source.Edit {
+	if line < 0 {
+		return nil
 	}
 	file := d.tree.File
-	return appendChange(nil, file.At(line.Start, line.Start+len(file.Indentation(line.Start))).Replace(spaces(indent)))
+	span := file.LineSpan(line)
+	if !file.StartsLine(span.End) || d.isInsideToken(span.Start) {
+		return nil
+	}
+	return d.setIndentation(line, "")
+}
+
+func (d *document) setIndentation(line int, text string) []source.Edit {
+	file := d.tree.File
+	start := file.LineSpan(line).Start
+	return appendChange(nil, file.At(start, start+len(file.Indentation(start))).Replace(text))
 }
 
 func (d *document) isInsideToken(offset int) bool {
@@ -53,89 +79,103 @@ func (d *document) isInsideToken(offset int) bool {
 	return token.Kind != syntax.Space && token.Start < offset
 }
 
-// indentAfter returns the column for the next element of a list, going by where the author has put the rest.
-func (d *document) indentAfter(open int, elements []int) int {
-	style, firstArgument := Compact, 0
-	if len(elements) == 0 || d.startedLine(open+1) {
+// A partialList is a list as far as it has been typed.
+type partialList struct {
+	// open is the index of the opener, and elements has that of each element's first item.
+	open     int
+	elements []int
+	quoted   bool
+}
+
+// listsOpenAt returns the lists that are open before an item, the outermost first. It counts parentheses, since the
+// tree of an unfinished file has only a guess at them.
+func (d *document) listsOpenAt(end int) []partialList {
+	var lists []partialList
+	for i := range end {
+		kind, quoted := d.kind(i), false
+		if len(lists) > 0 {
+			inner := &lists[len(lists)-1]
+			if kind == syntax.RightParen {
+				lists = lists[:len(lists)-1]
+			} else if kind != syntax.Comment && !d.isAttachedPrefix(i-1) {
+				inner.elements = append(inner.elements, i)
+			}
+			quoted = inner.quoted
+		}
+		if kind != syntax.LeftParen {
+			continue
+		}
+		if d.isAttachedPrefix(i - 1) {
+			quoted = d.kind(i-1) == syntax.Quote
+		}
+		lists = append(lists, partialList{open: i, quoted: quoted})
+	}
+	return lists
+}
+
+// nextElementColumn returns the column for a list's next element: under the last one that starts a line, or else where
+// the formatter would put it.
+func (d *document) nextElementColumn(list partialList, own typedIndent) int {
+	style := Compact
+	if len(list.elements) == 0 || d.startedLine(list.open+1) {
 		style = Block
 	}
-	if len(elements) > 1 &&
-		!slices.ContainsFunc(d.items[open+1:elements[1]+1], func(it item) bool { return it.written > 0 }) {
-		firstArgument = d.writtenColumn(elements[1])
+	rule := d.habitOf(list.open, style, list.quoted)
+	if rule.step > 1 && own.width > 0 {
+		rule.step = own.width
 	}
-	habit := d.habitOf(open, style, d.kind(open-1) == syntax.Quote)
-	return habit.indent(d.writtenColumn(open), firstArgument, len(elements))
+	for position, element := range slices.Backward(list.elements) {
+		if rule.special && position <= rule.header {
+			break // a header is indented further than the body
+		}
+		if d.startedLine(element) && !d.items[element].multiline {
+			return d.writtenColumn(element)
+		}
+	}
+	return rule.indent(d.writtenColumn(list.open), d.firstArgumentColumn(list), len(list.elements))
 }
 
-// enclosingList returns the opener that is open before an item, or -1, and the first items of its elements up to there.
-func (d *document) enclosingList(before int) (open int, elements []int) {
-	depth := 0
-	for open = before - 1; open >= 0; open-- {
-		switch d.kind(open) {
-		case syntax.RightParen:
-			depth++
-		case syntax.LeftParen:
-			depth--
-		}
-		if depth < 0 {
-			break
-		}
-		if depth == 0 && d.kind(open) != syntax.Comment && !d.isAttachedPrefix(open-1) {
-			elements = append(elements, open)
-		}
+// firstArgumentColumn returns the column of a list's second element if that is on the opener's line, or else 0.
+func (d *document) firstArgumentColumn(list partialList) int {
+	if len(list.elements) < 2 {
+		return 0
 	}
-	slices.Reverse(elements)
-	return open, elements
+	argument := list.elements[1]
+	if slices.ContainsFunc(d.items[list.open+1:argument+1], func(it item) bool { return it.written > 0 }) {
+		return 0
+	}
+	return d.writtenColumn(argument)
 }
 
-// tidyList settles the spaces inside a list that was closed on the line that it opens on. Tables are lined up only in a
-// file that parses.
-func (d *document) tidyList(closer, firstOfLine int, options Options) []source.Edit {
-	open, _ := d.enclosingList(closer)
-	if open < firstOfLine || d.nodeAt(open).Broken() {
-		return nil
-	}
-	valid := len(d.tree.Diagnostics) == 0
-	if valid {
-		d.layOut(options)
-	}
-	var edits []source.Edit
-	for i := open + 1; i <= closer; i++ {
-		if !valid || d.startsLine(i) {
-			d.items[i].breaks, d.items[i].spaces = 0, int32(d.separator(i))
-		}
-		_, spacing := d.gapEdits(i)
-		edits = appendChange(edits, spacing)
-	}
-	return edits
+// A typedIndent is one level of a file's own indentation. Its width is 0 if the file shows none.
+type typedIndent struct {
+	width int
+	tabs  bool
 }
 
-// tidyStatement formats the line of the Symlah statement that ends at an item, if it is the cursor's or the one above.
-func (d *document) tidyStatement(last int, cursorLine source.Span) []source.Edit {
-	file := d.tree.File
-	if last < 0 || file.LineOf(int(d.items[last].start)) < file.LineOf(cursorLine.Start)-1 {
-		return nil
-	}
-	line := file.LineSpan(file.LineOf(int(d.items[last].start)))
-	first, end := d.itemFrom(line.Start), d.itemFrom(line.End)
-	d.layOutStatements()
-	var edits []source.Edit
-	for i := first; i < end; i++ {
-		if d.kind(i) == syntax.Comment {
-			break
+// typedIndent takes the first indented line of code for the file's own indent. Lisp's is always 2, as most of its lines
+// are aligned with something above.
+func (d *document) typedIndent() typedIndent {
+	for i := range d.items {
+		if !d.startedLine(i) || d.kind(i) == syntax.RightParen || d.kind(i) == syntax.Comment {
+			continue
 		}
-		if i > first && d.startsLine(i) || statementOf(d.nodeAt(i)).Broken() {
-			return nil
+		switch indentation := d.tree.File.Indentation(int(d.items[i].start)); {
+		case strings.HasPrefix(indentation, "\t"):
+			return typedIndent{width: syntax.TabWidth, tabs: true}
+		case indentation == "  ":
+			return typedIndent{width: 2}
+		case indentation != "":
+			return typedIndent{}
 		}
-		_, spacing := d.gapEdits(i)
-		edits = appendChange(edits, spacing)
 	}
-	return edits
+	return typedIndent{}
 }
 
-func statementOf(node syntax.Node) syntax.Node {
-	for node.Exists() && node.Kind() != syntax.Statement {
-		node = node.Parent()
+// text returns the indentation that reaches a column.
+func (t typedIndent) text(column int) string {
+	if !t.tabs {
+		return spaces(column)
 	}
-	return node
+	return strings.Repeat("\t", column/syntax.TabWidth) + spaces(column%syntax.TabWidth)
 }

@@ -39,7 +39,7 @@ func (c client) capabilities() protocol.ServerCapabilities {
 
 		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{
 			FirstTriggerCharacter: "\n",
-			MoreTriggerCharacter:  []string{")", ">"},
+			MoreTriggerCharacter:  []string{")", "<", ">"},
 		},
 		CompletionProvider:   &protocol.CompletionOptions{TriggerCharacters: completionTriggers},
 		DocumentLinkProvider: &protocol.DocumentLinkOptions{},

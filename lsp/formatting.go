@@ -36,10 +36,8 @@ func (v *view) formatOnType(
 	if err != nil {
 		return nil, err
 	}
-	return each(
-		formatter.TypingEdits(d.Tree, v.offset(d.File, params.Position), params.Ch, d.Settings.Format),
-		v.textEdit,
-	), nil
+	edits := formatter.TypingEdits(d.Tree, v.offset(d.File, params.Position), params.Ch)
+	return each(edits, v.textEdit), nil
 }
 
 // formatted only logs why a file is left as it is, since an error would interrupt every save of unfinished work.
