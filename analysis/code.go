@@ -1,7 +1,8 @@
-// Package analysis holds the definitions of the diagnostic codes, and what the languages' checks share.
+// Package analysis is the driver that runs the checks of every language, and defines the diagnostic codes that they
+// share.
 //
-// A check takes a model and gives diagnostics. It does no I/O, copes with holes, stays near linear, and says nothing
-// unless it is sure.
+// A check is an Analyzer, which takes a model and reports diagnostics through its Pass. It does no I/O, copes with
+// holes, stays near linear, and says nothing unless it is sure.
 //
 // The package is no part of the public API, which is the module's root package, and may change in any release.
 package analysis

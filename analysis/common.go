@@ -8,6 +8,9 @@ import (
 // CodeBadSettings is the code of an error in symls.toml.
 const CodeBadSettings = "settings/invalid"
 
+// CodeIncomplete is the code of the notice that an analyzer has run out of budget.
+const CodeIncomplete = "analysis/incomplete"
+
 // CommonCodes defines the diagnostics that belong to no one language.
 var CommonCodes = []Code{
 	{
@@ -113,6 +116,15 @@ var CommonCodes = []Code{
 			"`symls test --update` writes the actual result. If not, ask `symls why`.",
 		Wrong: "// input: `(CALL north)` output: `(1 0)`\n(SYMP (CONSTANT north (0 1)))\n",
 		Right: "// input: `(CALL north)` output: `(0 1)`\n(SYMP (CONSTANT north (0 1)))\n",
+	},
+	{
+		Name:      CodeIncomplete,
+		Severity:  Hint,
+		Extension: ".symbolverse",
+		Summary:   "A check was cut short, so some findings may be missing.",
+		Explanation: "Each check may take a number of steps in proportion to the size of the program. That is enough " +
+			"unless thousands of rules or definitions all have to be compared with each other. The other checks are " +
+			"not affected.",
 	},
 	{
 		Name:        CodeBadSettings,

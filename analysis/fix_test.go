@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/mutate"
 	"github.com/symls/symls/internal/syntax"
 	"github.com/symls/symls/internal/workspace"
 )
@@ -16,68 +17,65 @@ import (
 // before the mistake.
 func TestSafeFixes(t *testing.T) {
 	for _, l := range language.All {
-		p, random, fixed := loadProject(
-			t,
-			filepath.Join("..", "examples", string(l.ID)),
-		), rand.New(
-			rand.NewPCG(1, 2),
-		), 0
+		p := loadProject(t, filepath.Join("..", "examples", string(l.ID)))
+		random, fixed := rand.New(rand.NewPCG(1, 2)), 0
 		for _, unit := range p.snapshot.Units(p.paths) {
-			path, choices := unit.File.Path, [][]mistake{
-				mistakesOf(unit.Tree, l.Vocabulary(unit.Tree)),
-				curledQuotes(unit.Tree),
-			}
-			for i := range 20 {
-				mistakes := choices[i%5/4]
-				if len(mistakes) == 0 {
-					continue
-				}
-				s := mistakes[random.IntN(len(mistakes))]
-				mistyped := p.with(s)
-				after, counts, err := mistyped.Fix(t.Context(), []string{path})
-				if err != nil {
-					t.Fatal(err)
-				} else if counts[path] == 0 {
-					continue
-				}
-				fixed++
-				want := slices.DeleteFunc(p.run(mistyped, path), func(result string) bool { return result == failure })
-				if (s.kind == keywordMisspelt || s.kind == quoteCurled) && canRun(after, path) {
-					want = p.results[path]
-				}
-				if got := p.run(after, path); len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
-					t.Errorf(
-						"%s:%d: with %s for %s, the safe fixes lead to %q, not %q",
-						path,
-						s.edit.Location.Line(),
-						s.edit.NewText,
-						s.edit.Location.Text(),
-						got,
-						want,
-					)
+			mistakes, quotes := mutate.All(unit.Tree, l.Vocabulary(unit.Tree)), curledQuotes(unit.Tree)
+			keywords := slices.DeleteFunc(slices.Clone(mistakes), func(m mutate.Mistake) bool {
+				return m.Kind != mutate.KeywordMisspelt
+			})
+			for _, choices := range slices.Repeat([][]mutate.Mistake{mistakes, mistakes, keywords, quotes}, 5) {
+				if len(choices) > 0 && p.trySafeFixes(choices[random.IntN(len(choices))]) {
+					fixed++
 				}
 			}
 		}
-		if t.Logf("%s: %d mistakes had a safe fix", l.Name, fixed); fixed < 5 {
-			t.Errorf("too few mistakes in %s had a safe fix", l.Name)
+		if fixed < 5 {
+			t.Errorf("only %d mistakes in %s had a safe fix", fixed, l.Name)
 		}
 	}
+}
+
+// trySafeFixes reports whether the mistake has any.
+func (p project) trySafeFixes(m mutate.Mistake) bool {
+	path, mistyped := m.Edit.Location.File.Path, p.with(m)
+	after, counts, err := mistyped.Fix(p.t.Context(), []string{path})
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	if counts[path] == 0 {
+		return false
+	}
+	want := slices.DeleteFunc(p.run(mistyped, path), func(result string) bool { return result == failure })
+	if (m.Kind == mutate.KeywordMisspelt || m.Kind == quoteCurled) && canRun(after, path) {
+		want = p.results[path]
+	}
+	if got := p.run(after, path); len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
+		p.t.Errorf("%s: the safe fixes lead to %q, not %q", describe(m), got, want)
+	}
+	return true
 }
 
 const quoteCurled = "quote curled"
 
 // curledQuotes are what a word processor makes of quotes.
-func curledQuotes(tree *syntax.Tree) (mistakes []mistake) {
+func curledQuotes(tree *syntax.Tree) (mistakes []mutate.Mistake) {
 	for _, token := range tree.Tokens() {
 		at := tree.File.At(token.Start, token.End)
 		switch text := at.Text(); {
 		case token.Kind == syntax.Quote:
-			mistakes = append(mistakes, mistake{kind: quoteCurled, edit: at.Replace("‘")})
+			mistakes = append(mistakes, mutate.Mistake{Kind: quoteCurled, Edit: at.Replace("‘")})
 		case token.Kind != syntax.String && token.Kind != syntax.QuotedAtom:
 		case text[0] == '"':
-			mistakes = append(mistakes, mistake{kind: quoteCurled, edit: at.Replace("“" + text[1:len(text)-1] + "”")})
+			mistakes = append(
+				mistakes,
+				mutate.Mistake{Kind: quoteCurled, Edit: at.Replace("“" + text[1:len(text)-1] + "”")},
+			)
 		case text[0] == '\'':
-			mistakes = append(mistakes, mistake{kind: quoteCurled, edit: at.Replace("‘" + text[1:len(text)-1] + "’")})
+			mistakes = append(
+				mistakes,
+				mutate.Mistake{Kind: quoteCurled, Edit: at.Replace("‘" + text[1:len(text)-1] + "’")},
+			)
 		}
 	}
 	return mistakes

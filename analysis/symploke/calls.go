@@ -33,7 +33,7 @@ func (c *checker) namedCall(e *lang.Expr, b *lang.Binding) {
 	case row.Flags&lang.Primitive == 0:
 		c.arity(e, b.Name, b.Value.Scope)
 	case !row.Arity.Accepts(len(e.Args) - 1):
-		c.report(
+		c.Report(
 			source.Diagnose(
 				codeArity,
 				e.Form.Node.Opening(),
@@ -49,7 +49,7 @@ func (c *checker) namedCall(e *lang.Expr, b *lang.Binding) {
 // arity checks the call of a function or a macro that the program defines.
 func (c *checker) arity(e *lang.Expr, name string, function *lang.Scope) {
 	if count := e.Form.Len() - 1; !function.Arity().Accepts(count) {
-		c.report(
+		c.Report(
 			source.Diagnose(codeArity, e.Form.Node.Opening(), "%s", function.Arity().Mismatch(name, function.Parameters(), count)).
 				WithNote(function.Form.Node.Opening(), "%s is defined here", name),
 		)
@@ -68,7 +68,7 @@ func (c *checker) argumentTypes(e *lang.Expr, primitive *lang.Builtin) {
 	for i := range arguments {
 		argument := &arguments[i]
 		if t, wanted := c.literalType(argument), primitive.Takes(i, len(arguments)); t != 0 && t&wanted == 0 {
-			c.report(source.Diagnose(codeTypeMismatch, argument.Form.Node.Opening(),
+			c.Report(source.Diagnose(codeTypeMismatch, argument.Form.Node.Opening(),
 				"%s needs %s, but %s is %s", primitive.Name, wanted.Phrase(), argument.Form.Brief(), t.Phrase()))
 			return
 		}
@@ -94,7 +94,7 @@ func (c *checker) reportNotCallable(e *lang.Expr) {
 	head, list := e.Form.Child(0), e.Form.Node
 	if second := e.Form.Child(1).Name(); e.Form.Len() == 3 && infix[second] {
 		fixed := "(" + second + " " + head.Node.Source() + " " + list.Child(2).Source() + ")"
-		c.report(
+		c.Report(
 			source.Diagnose(
 				codeNotCallable,
 				list.Opening(),
@@ -107,7 +107,7 @@ func (c *checker) reportNotCallable(e *lang.Expr) {
 		)
 		return
 	}
-	c.report(source.Diagnose(codeNotCallable, list.Opening(),
+	c.Report(source.Diagnose(codeNotCallable, list.Opening(),
 		"%s is not a function, so it cannot be called; quote the list if it is meant as data", head.Brief()).
 		WithFix("Quote the list", list.Location().InsertBefore("'")))
 }

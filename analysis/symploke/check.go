@@ -8,35 +8,54 @@ import (
 	"context"
 	"strings"
 
+	"github.com/symls/symls/analysis"
 	lang "github.com/symls/symls/internal/model/symploke"
 	"github.com/symls/symls/internal/source"
 )
 
 // Check returns the findings in a program, other than its errors.
 func Check(ctx context.Context, program *lang.Program) []source.Diagnostic {
-	c := &checker{program: program, doubts: findDoubts(program), hints: map[string]string{}}
+	return analysis.Run(ctx, program, expressions)
+}
+
+// uncertainNames finds the names that a macro, eval or a form with an error may define or set.
+var uncertainNames = &analysis.Analyzer{
+	Name: "names that macros may define",
+	Run:  func(pass *analysis.Pass) any { return findDoubts(pass.Program.(*lang.Program)) },
+}
+
+// expressions checks each name, call and binding.
+var expressions = &analysis.Analyzer{
+	Name: "names and calls",
+	Codes: []string{
+		codeUnboundSymbol, codeArity, codeNotCallable, codeTypeMismatch, codeConstBinding, codeDuplicateParameter,
+		codeUnusedBinding,
+	},
+	Requires: []*analysis.Analyzer{uncertainNames},
+	Run:      checkExpressions,
+}
+
+func checkExpressions(pass *analysis.Pass) any {
+	program := pass.Program.(*lang.Program)
+	c := &checker{Pass: pass, program: program, doubts: analysis.ResultOf[doubts](pass, uncertainNames)}
 	for i := range program.Forms {
-		if form := &program.Forms[i]; form.Valid && ctx.Err() == nil {
+		if form := &program.Forms[i]; form.Valid && !pass.Cancelled() {
 			c.expr(&form.Expr)
 		}
 	}
-	return c.found
+	return nil
 }
 
 type checker struct {
+	*analysis.Pass
 	program *lang.Program
 	doubts
-	found []source.Diagnostic
 
 	// scopes are those around the current expression, the innermost last.
 	scopes []*lang.Scope
 	// excused holds the bindings whose lack of use is explained by another finding.
 	excused map[*lang.Binding]bool
-	// hints holds the global name that is nearest to each unbound one.
-	hints map[string]string
 }
-
-func (c *checker) report(diagnostic source.Diagnostic) { c.found = append(c.found, diagnostic) }
 
 func (c *checker) expr(e *lang.Expr) {
 	switch e.Op {
@@ -68,7 +87,7 @@ func (c *checker) assignment(e *lang.Expr) {
 	b := target.Binding
 	switch {
 	case b.Builtin != nil && b.Builtin.Flags&lang.ConstBinding != 0:
-		c.report(
+		c.Report(
 			source.Diagnose(
 				codeConstBinding,
 				target.Form.Location(),
@@ -85,7 +104,7 @@ func (c *checker) assignment(e *lang.Expr) {
 		if keyword.Text() == "defconst" {
 			diagnostic = diagnostic.WithFix("Change defconst to define", keyword.Replace("define"))
 		}
-		c.report(diagnostic)
+		c.Report(diagnostic)
 	}
 }
 
@@ -107,7 +126,7 @@ func (c *checker) leave(scope *lang.Scope) {
 			first[b.Name] = b
 		} else if b.Name != "_" {
 			c.excuse(earlier, b)
-			c.report(source.Diagnose(codeDuplicateParameter, b.Leaf.Location(),
+			c.Report(source.Diagnose(codeDuplicateParameter, b.Leaf.Location(),
 				"%s is bound twice in this list, so the first can never be used; rename one", b.Name).
 				WithNote(earlier.Leaf.Location(), "the first %s is here", b.Name))
 		}
@@ -132,7 +151,7 @@ func (c *checker) reportUnused(b *lang.Binding) {
 		!strings.Contains(b.Scope.Form.Node.Source(), "_"+b.Name) {
 		diagnostic = diagnostic.WithFix("Rename to _"+b.Name, at.InsertBefore("_"))
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
 func (c *checker) excuse(bindings ...*lang.Binding) {

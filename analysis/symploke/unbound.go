@@ -6,11 +6,7 @@ import (
 
 	lang "github.com/symls/symls/internal/model/symploke"
 	"github.com/symls/symls/internal/source"
-	"github.com/symls/symls/internal/spelling"
 )
-
-// maxHints bounds the searches for a near name, each of which reads all the names in sight.
-const maxHints = 50
 
 func (c *checker) reference(e *lang.Expr) {
 	if !isUnbound(e) || c.mayBeDefined(e.Binding.Name) {
@@ -29,7 +25,7 @@ func (c *checker) reference(e *lang.Expr) {
 	if binding != nil && binding.Leaf.Exists() {
 		diagnostic = diagnostic.WithNote(binding.Leaf.Location(), "%s is bound here", near)
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
 func (c *checker) nearName(name string) (string, *lang.Binding) {
@@ -37,28 +33,28 @@ func (c *checker) nearName(name string) (string, *lang.Binding) {
 		c.excuse(local)
 		return local.Name, local
 	}
-	near, known := c.hints[name]
-	if !known && !lang.IsForeign(name) && len(c.hints) < maxHints {
-		near = spelling.Nearest(name, c.program.GlobalNames())
-		c.hints[name] = near
+	if lang.IsForeign(name) {
+		return "", nil
 	}
+	near := c.Suggest(name, c.program.GlobalNames())
 	return near, c.program.Global(near)
 }
 
 // nearLocal returns the local that a name is likely a typo of, or nil. A name too short to judge by its spelling is
 // taken for a short one that is never used.
 func (c *checker) nearLocal(name string) *lang.Binding {
-	if len(c.found) > maxHints {
-		return nil
-	}
 	var locals []*lang.Binding
-	var names []string
-	for _, scope := range slices.Backward(c.scopes) {
-		for _, b := range slices.Concat(scope.Bindings, scope.Definitions) {
-			locals, names = append(locals, b), append(names, b.Name)
+	near := c.Suggest(name, func(yield func(string) bool) {
+		for _, scope := range slices.Backward(c.scopes) {
+			for _, b := range slices.Concat(scope.Bindings, scope.Definitions) {
+				locals = append(locals, b)
+				if !yield(b.Name) {
+					return
+				}
+			}
 		}
-	}
-	if i := slices.Index(names, spelling.Nearest(name, slices.Values(names))); i >= 0 {
+	})
+	if i := slices.IndexFunc(locals, func(b *lang.Binding) bool { return b.Name == near }); i >= 0 {
 		return locals[i]
 	}
 	for _, b := range locals {

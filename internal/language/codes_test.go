@@ -10,6 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/report"
 	"github.com/symls/symls/internal/runner"
@@ -22,6 +23,9 @@ func TestEachCodeHasAWrongAndARightExample(t *testing.T) {
 			t.Parallel()
 			if code.Summary == "" || code.Explanation == "" {
 				t.Error("the code is not described")
+			}
+			if code.Name == analysis.CodeIncomplete {
+				return // it takes a very large program, which the driver's own test stands in for
 			}
 			if got := codesIn(t, code.Wrong, code.Extension); !slices.Contains(got, code.Name) {
 				t.Errorf("the wrong example gets %v", got)

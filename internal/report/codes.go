@@ -9,15 +9,12 @@ import (
 
 // CodePage returns the page about a diagnostic, in Markdown that also reads well as plain text.
 func CodePage(code analysis.Code) string {
-	return fmt.Sprintf(
-		"### %s\n\n**%s.** %s\n\n%s\n\nWrong:\n\n%s\nRight:\n\n%s",
-		code.Name,
-		capitalize(code.Severity.String()),
-		code.Summary,
-		code.Explanation,
-		indent(code.Wrong),
-		indent(code.Right),
-	)
+	severity := capitalize(code.Severity.String())
+	page := fmt.Sprintf("### %s\n\n**%s.** %s\n\n%s\n", code.Name, severity, code.Summary, code.Explanation)
+	if code.Wrong == "" {
+		return page
+	}
+	return page + fmt.Sprintf("\nWrong:\n\n%s\nRight:\n\n%s", indent(code.Wrong), indent(code.Right))
 }
 
 func capitalize(word string) string { return strings.ToUpper(word[:1]) + word[1:] }

@@ -12,9 +12,9 @@ import (
 // longest is the length of the longest name that is worth a search.
 const longest = 100
 
-// Nearest returns the candidate that name is most likely a typo of, or "" if none is near. Case counts for nothing, and
-// a swap of two neighbours for one mistake. A candidate equal to name is passed over, and the first of equally near
-// ones wins.
+// Nearest chooses the suggestion for a name that is known to be wrong: the candidate at the least edit distance, or ""
+// if none is within about one edit for every three characters. It ignores case, passes over a candidate that is equal
+// to the name, and takes the first of equally near ones.
 func Nearest(name string, candidates iter.Seq[string]) string {
 	length := utf8.RuneCountInString(name)
 	if length == 0 || length > longest {
@@ -36,19 +36,24 @@ type search struct {
 	limit int
 }
 
-// consider rules out most candidates by their length or by their letters. Each mistake adds or takes away at most one.
+// consider rules out most candidates by their length or by their letters.
 func (s *search) consider(candidate string) bool {
 	if len(candidate) <= s.length-s.limit || len(candidate) > 4*longest || candidate == s.name {
 		return true
 	}
-	letters := letterSet(candidate)
-	if max(bits.OnesCount32(letters&^s.letters), bits.OnesCount32(s.letters&^letters)) >= s.limit {
+	if !mayBeWithin(s.limit-1, s.letters, letterSet(candidate)) {
 		return true
 	}
 	if d := distance([]rune(strings.ToLower(s.name)), []rune(strings.ToLower(candidate)), s.limit); d < s.limit {
 		s.best, s.limit = candidate, d
 	}
 	return true
+}
+
+// mayBeWithin reports whether two words with these sets of letters may be at most some edits apart. Each edit adds at
+// most one letter to a set, and takes at most one away.
+func mayBeWithin(edits int, a, b uint32) bool {
+	return max(bits.OnesCount32(a&^b), bits.OnesCount32(b&^a)) <= edits
 }
 
 // letterSet has a bit for each character of a word, whatever its case. Some characters share one.
@@ -62,7 +67,8 @@ func letterSet(word string) (set uint32) {
 	return set
 }
 
-// distance returns the optimal string alignment distance, or limit if it is at least that.
+// distance returns the Damerau-Levenshtein distance (in its optimal string alignment form), or limit if it is at
+// least that.
 func distance(a, b []rune, limit int) int {
 	if len(a)-len(b) >= limit || len(b)-len(a) >= limit {
 		return limit

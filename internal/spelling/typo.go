@@ -1,64 +1,111 @@
 package spelling
 
-import "unicode"
+import (
+	"strings"
+	"unicode"
+)
 
-// IsMistyped reports whether a word is a name with a letter typed twice, swapped with the next, or left out of its
-// middle. Another letter in the middle counts only in a long name: in a short one it makes another word, as from left
-// to lift, and at either end it makes one of a family, as from item to items.
-func IsMistyped(word, name string) bool {
-	const shortestSwapped, shortestChanged = 3, 7
-	i := 0
-	for i < min(len(word), len(name)) && word[i] == name[i] {
-		i++
+// IsTypo reports whether a word may be a typo of a name: the two are one edit apart, or differ only in case. An edit
+// adds, drops or changes a character, or swaps two neighbours.
+//
+// Many good names are that close, so this alone is no reason for a warning.
+func IsTypo(word, name string) bool {
+	if word == name || word == "" || name == "" || max(len(word), len(name)) > longest {
+		return false
 	}
-	inMiddle := i > 0 && i+1 < len(name) && !unicode.IsDigit(rune(name[i]))
-	mayChange := inMiddle && len(name) >= shortestChanged
-	switch len(word) - len(name) {
-	case 1:
-		return IsDoubled(word, name) || mayChange && word[i+1:] == name[i:]
-	case 0:
-		return len(name) >= shortestSwapped && isSwapped(word[i:], name[i:]) || mayChange && word[i+1:] == name[i+1:]
-	case -1:
-		return inMiddle && word[i:] == name[i+1:]
+	// This test only spares most pairs the computation of their distance.
+	if !mayBeWithin(1, letterSet(word), letterSet(name)) {
+		return false
 	}
-	return false
+	return strings.EqualFold(word, name) || distance([]rune(word), []rune(name), 2) == 1
 }
 
-// IsPlainTypo reports whether a word is a name mistyped in a way that seldom makes another word, which form for from
-// does. That can justify a warning with no second sign, where Nearest only serves to suggest a name for a word that is
-// known to be wrong.
-func IsPlainTypo(word, name string) bool {
-	const shortestDoubled, shortestSwapped, shortestCut = 3, 5, 6
+// The degrees of Confidence.
+const (
+	// Weak is for pairs that are often chosen on purpose, such as x and y, item and items, or row1 and row2.
+	Weak = 1 + iota
+	// Fair is for pairs that are sometimes chosen on purpose, such as left and lift, or list and List.
+	Fair
+	// Strong is for pairs that hardly ever are, such as stakc and stack.
+	Strong
+)
+
+// Confidence says how much the spelling alone suggests that a word is a typo of a name, and not a name of its own. It
+// is 0 unless IsTypo holds.
+func Confidence(word, name string) int {
+	if !IsTypo(word, name) {
+		return 0
+	}
+	e := editBetween([]rune(word), []rune(name))
+	length := len([]rune(name))
 	switch {
-	case IsDoubled(word, name):
-		return len(name) >= shortestDoubled
-	case len(word) == len(name):
-		return len(name) >= shortestSwapped && IsMistyped(word, name)
+	case strings.ContainsFunc(string(e.typed)+string(e.meant), unicode.IsDigit), e.isSuffix() && !e.doubles():
+		return Weak
+	case strings.EqualFold(word, name):
+		return min(length, Fair)
+	case e.doubles():
+		return min(length+1, Strong)
+	case e.isFingerError():
+		return max(Weak, min(length-1, Strong))
 	}
-	return len(name) >= shortestCut && IsMistyped(word, name)
+	// Any other edit tends to make a word of a short name, and nonsense of a long one.
+	return max(Weak, min(length/2, Strong))
 }
 
-// IsDoubled reports whether a word is a name with one letter typed twice.
-func IsDoubled(word, name string) bool {
-	for i := 0; len(word) == len(name)+1 && i < len(name) && word[i] == name[i]; i++ {
-		if word[i+1:] == name[i:] && !unicode.IsDigit(rune(name[i])) {
-			return true
-		}
-	}
-	return false
+// An edit is what is left of a word and a name without the start and the end that they share.
+type edit struct {
+	typed, meant []rune
+	// before and after are the characters around it, or 0 at an end.
+	before, after rune
 }
 
-func isSwapped(a, b string) bool {
-	return len(a) > 1 && a[0] == b[1] && a[1] == b[0] && a[2:] == b[2:] && !unicode.IsDigit(rune(a[0]))
+func editBetween(word, name []rune) edit {
+	var e edit
+	for len(word) > 0 && len(name) > 0 && word[0] == name[0] {
+		e.before, word, name = word[0], word[1:], name[1:]
+	}
+	for len(word) > 0 && len(name) > 0 && word[len(word)-1] == name[len(name)-1] {
+		e.after, word, name = word[len(word)-1], word[:len(word)-1], name[:len(name)-1]
+	}
+	e.typed, e.meant = word, name
+	return e
 }
 
-// OneEditApart reports whether two words differ by one letter added, dropped or changed, or by two that are swapped.
-func OneEditApart(a, b string) bool {
-	for a != "" && b != "" && a[0] == b[0] {
-		a, b = a[1:], b[1:]
+func (e edit) doubles() bool {
+	return len(e.meant) == 0 && e.typed[0] == e.before && unicode.IsLetter(e.before)
+}
+
+// isSuffix reports whether the edit is an ending that makes one name from another, as in items, parsed and empty?.
+func (e edit) isSuffix() bool {
+	changed := strings.ToLower(string(e.typed) + string(e.meant))
+	if e.after != 0 {
+		return false
 	}
-	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
+	isVerbEnding := unicode.ToLower(e.before) == 'e' && len(e.meant) == 0 && (changed == "d" || changed == "r")
+	return changed == "s" || isVerbEnding || !strings.ContainsFunc(changed, unicode.IsLetter)
+}
+
+// isFingerError reports whether the edit swaps two keys, misses one, or hits the one beside the right one.
+func (e edit) isFingerError() bool {
+	switch {
+	case len(e.typed) == 2:
+		return true
+	case len(e.typed) == 0:
+		return e.before != 0 && e.after != 0
+	case len(e.meant) == 0:
+		return e.before != 0 && areAdjacentKeys(e.typed[0], e.before) || areAdjacentKeys(e.typed[0], e.after)
 	}
-	return max(len(a), len(b)) == 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return areAdjacentKeys(e.typed[0], e.meant[0])
+}
+
+// areAdjacentKeys reports whether two letters touch on a QWERTY keyboard.
+func areAdjacentKeys(a, b rune) bool {
+	// Each row is set off from the one above by half a key.
+	const keys, width = "q w e r t y u i o p  " + " a s d f g h j k l   " + "  z x c v b n m      ", 21
+	if !unicode.IsLetter(a) || !unicode.IsLetter(b) {
+		return false
+	}
+	i, j := strings.IndexRune(keys, unicode.ToLower(a)), strings.IndexRune(keys, unicode.ToLower(b))
+	rows, columns := i/width-j/width, i%width-j%width
+	return i >= 0 && j >= 0 && rows*rows <= 1 && columns*columns <= 4
 }
