@@ -88,7 +88,7 @@ func Format(program Program) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := formatter.Format(unit.Tree, unit.Settings.Format)
+	text, err := formatter.Format(unit.Tree, unit.FormatOptions())
 	if refusal, ok := errors.AsType[*formatter.Error](err); ok {
 		return nil, &Error{Location: program.locate(refusal.Location, unit), Message: refusal.Message}
 	} else if err != nil {

@@ -11,11 +11,16 @@ import (
 // maxDepth is the deepest nesting that is formatted. Past it a file would be nearly all indentation.
 const maxDepth = 1000
 
+const byteOrderMark = "\uFEFF"
+
 // A document is a tree's tokens without the white space between them. A layout decides that white space anew.
 type document struct {
-	tree    *syntax.Tree
-	items   []item
-	lineEnd string
+	tree        *syntax.Tree
+	items       []item
+	lineEnd     string
+	conventions Conventions
+	// indent is the one that the options set, or else the file's own.
+	indent Indent
 	// rewritten holds the new text of the items that have one: those that run over lines.
 	rewritten map[int]string
 	// rewrittenSize is about the number of bytes in rewritten.
@@ -42,7 +47,7 @@ type item struct {
 }
 
 // read returns the document of a tree, or the reason not to format it.
-func read(tree *syntax.Tree) (*document, error) {
+func read(tree *syntax.Tree, options Options) (*document, error) {
 	if len(tree.Diagnostics) > 0 {
 		return nil, &Error{tree.Diagnostics[0].Location, tree.Diagnostics[0].Message}
 	}
@@ -61,10 +66,10 @@ func read(tree *syntax.Tree) (*document, error) {
 			return nil, &Error{at, source.Shorten(source.Printable(at.Text()), 30) + " is not part of the language"}
 		}
 	}
-	return newDocument(tree), nil
+	return newDocument(tree, options), nil
 }
 
-func newDocument(tree *syntax.Tree) *document {
+func newDocument(tree *syntax.Tree, options Options) *document {
 	count := 0
 	for _, token := range tree.Tokens() {
 		if token.Kind != syntax.Space {
@@ -95,6 +100,8 @@ func newDocument(tree *syntax.Tree) *document {
 		}
 		d.items, written = append(d.items, it), 0
 	}
+	d.conventions = options.Conventions
+	d.indent = d.chooseIndent(options)
 	return d
 }
 
@@ -119,10 +126,11 @@ func (d *document) text() (string, error) {
 	}
 	var text strings.Builder
 	text.Grow(size)
+	text.WriteString(d.tree.File.Text[:d.gap(0).Start])
 	for i := range d.items {
 		it := &d.items[i]
 		text.WriteString(strings.Repeat(d.lineEnd, int(it.breaks)))
-		text.WriteString(spaces(int(it.spaces)))
+		text.WriteString(d.spacing(i))
 		if it.multiline {
 			text.WriteString(d.rewritten[i])
 		} else {
@@ -135,6 +143,14 @@ func (d *document) text() (string, error) {
 	return text.String(), nil
 }
 
+// spacing returns the white space that the layout puts before an item on its line.
+func (d *document) spacing(i int) string {
+	if d.startsLine(i) {
+		return d.indent.text(int(d.items[i].spaces))
+	}
+	return spaces(int(d.items[i].spaces))
+}
+
 func (d *document) lexeme(i int) string { return d.tree.File.Text[d.items[i].start:d.items[i].end] }
 
 // kind returns the kind of an item, or Space beyond the ends of the document.
@@ -145,11 +161,14 @@ func (d *document) kind(i int) syntax.TokenKind {
 	return d.items[i].kind
 }
 
-// gap returns the white space that the author put before an item, or for len(d.items) at the end of the file.
+// gap returns the white space that the author put before an item, or for len(d.items) at the end of the file. A
+// byte order mark, which an editor may leave at the start of a buffer, is in no gap.
 func (d *document) gap(i int) source.Location {
 	at := d.tree.File.At(0, len(d.tree.File.Text))
 	if i > 0 {
 		at.Start = int(d.items[i-1].end)
+	} else if strings.HasPrefix(d.tree.File.Text, byteOrderMark) {
+		at.Start = len(byteOrderMark)
 	}
 	if i < len(d.items) {
 		at.End = int(d.items[i].start)

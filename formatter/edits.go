@@ -60,14 +60,14 @@ func (d *document) isLineBoundary(i int) bool {
 
 // gapEdits returns the replacements for a gap's two parts: up to its last line end, and the rest.
 func (d *document) gapEdits(i int) (lineEnds, indentation source.Edit) {
-	breaks, count := min(1, len(d.items)), 0
+	breaks, spacing := min(1, len(d.items)), ""
 	if i < len(d.items) {
-		breaks, count = int(d.items[i].breaks), int(d.items[i].spaces)
+		breaks, spacing = int(d.items[i].breaks), d.spacing(i)
 	}
 	gap := d.gap(i)
 	middle := gap.Start + strings.LastIndexAny(gap.Text(), "\r\n") + 1
 	lineEnds = gap.File.At(gap.Start, middle).Replace(strings.Repeat(d.lineEnd, breaks))
-	indentation = gap.File.At(middle, gap.End).Replace(spaces(count))
+	indentation = gap.File.At(middle, gap.End).Replace(spacing)
 	if middle == gap.Start && breaks > 0 && i < len(d.items) {
 		lineEnds.NewText, indentation.NewText = "", lineEnds.NewText+indentation.NewText
 	}
@@ -94,13 +94,14 @@ func splitLine(text string) (wordsStart, wordsEnd, next int) {
 	return len(line) - len(strings.TrimLeft(line, " \t")), len(line), len(text) - len(rest)
 }
 
-// appendChange adds an edit of white space, less the spaces that it keeps at its start and the line ends at its end.
+// appendChange adds an edit of white space, less the indentation that it keeps at its start and the line ends at its
+// end.
 func appendChange(edits []source.Edit, edit source.Edit) []source.Edit {
 	at, text := edit.Location, edit.NewText
 	if at.Text() == text {
 		return edits
 	}
-	for strings.HasPrefix(text, " ") && strings.HasPrefix(at.Text(), " ") {
+	for text != "" && (text[0] == ' ' || text[0] == '\t') && strings.HasPrefix(at.Text(), text[:1]) {
 		at.Start, text = at.Start+1, text[1:]
 	}
 	for strings.HasSuffix(text, "\r\n") && strings.HasSuffix(at.Text(), "\r\n") {

@@ -10,12 +10,13 @@ import (
 )
 
 func TestEditsAreSmall(t *testing.T) {
-	edits, err := Edits(parse("(a   b \r\n\r\n\r\n  c\r\n)", syntax.CStyle), Options{})
+	tree := parse("(a   b \r\n\r\n\r\n  c\r\n)", syntax.CStyle)
+	edits, err := Edits(tree, optionsFor(tree))
 	var got strings.Builder
 	for _, edit := range edits {
 		fmt.Fprintf(&got, "%d:%q>%q ", edit.Location.Start, edit.Location.Text(), edit.NewText)
 	}
-	if want := `3:"  ">"" 6:" \r\n">"" 15:"">"  " 16:"\r\n">"" 19:"">"\r\n" `; got.String() != want {
+	if want := `3:"  ">"" 6:" \r\n">"" 16:"\r\n">"" 19:"">"\r\n" `; got.String() != want {
 		t.Errorf("got %s, %v\nwant %s", &got, err, want)
 	}
 }
@@ -32,11 +33,8 @@ func TestRangeEdits(t *testing.T) {
 	} {
 		text := strings.ReplaceAll(marked, "|", "")
 		tree := parse(text, syntax.CStyle)
-		edits, err := RangeEdits(
-			tree,
-			source.Span{Start: strings.Index(marked, "|"), End: strings.LastIndex(marked, "|") - 1},
-			Options{},
-		)
+		span := source.Span{Start: strings.Index(marked, "|"), End: strings.LastIndex(marked, "|") - 1}
+		edits, err := RangeEdits(tree, span, optionsFor(tree))
 		if got, _ := tree.File.Apply(edits); got != want {
 			t.Errorf("%q gives %q, %v; want %q", marked, got, err, want)
 		}

@@ -15,11 +15,32 @@ import (
 // defaultWidth is the number of columns that a line may fill, unless Options say otherwise.
 const defaultWidth = 120
 
-// Options are the user's choices. The zero value keeps a file's style, at the default width.
+// Options say how to format. The zero value keeps a file's style and indent, at the default width.
 type Options struct {
-	Style Style
-	Width int
+	// Style, Indent and Width are the user's choices.
+	Style  Style
+	Indent Indent
+	Width  int
+
+	Conventions Conventions
 }
+
+// Conventions are how the programs of a language are usually laid out. The zero value knows no keywords.
+type Conventions struct {
+	// Style and Indent are for a file that shows none of its own. They default to Block and FourSpaces.
+	Style  Style
+	Indent Indent
+	// Headers gives, for a keyword, the number of arguments that stay beside it when a long list is broken. With the
+	// Lisp reader, the remaining arguments are indented as a body.
+	Headers map[string]int
+	// OptionalName lists the keywords that can have a name before their header, as let does in a loop.
+	OptionalName []string
+	// Tables gives the columns of the forms that are lined up when they are on neighbouring lines, by keyword.
+	Tables map[string][]Column
+}
+
+// A Column of a table lists the keywords of the sections that go in it. An empty one takes any element.
+type Column []string
 
 // A Style is a way to place the parentheses of a list that runs over lines.
 type Style string
@@ -56,11 +77,12 @@ func Value(printed string, reader syntax.Reader, width int) string {
 		return printed
 	}
 	tree := syntax.Parse(source.NewFile("", printed), syntax.Grammar{Reader: reader, SingleForm: true})
-	d, err := read(tree)
+	options := Options{Style: Compact, Indent: FourSpaces, Width: width}
+	d, err := read(tree, options)
 	if err != nil {
 		return printed
 	}
-	d.layOutLists(Options{Style: Compact, Width: width}, true)
+	d.layOutLists(options, true)
 	text, err := d.checkedText()
 	if err != nil {
 		return printed
@@ -69,7 +91,7 @@ func Value(printed string, reader syntax.Reader, width int) string {
 }
 
 func format(tree *syntax.Tree, options Options) (*document, string, error) {
-	d, err := read(tree)
+	d, err := read(tree, options)
 	if err != nil {
 		return nil, "", err
 	}

@@ -37,10 +37,8 @@ func TestLayouts(t *testing.T) {
 			if width, err := strconv.Atoi(option); err == nil {
 				options = Options{Width: width}
 			}
-			got, err := Format(
-				parse(string(file.Data), readers[strings.TrimSuffix(filepath.Base(path), ".txtar")]),
-				options,
-			)
+			reader := readers[strings.TrimSuffix(filepath.Base(path), ".txtar")]
+			got, err := formatText(string(file.Data), reader, options)
 			if err != nil {
 				t.Errorf("%s: %v", file.Name, err)
 			}
@@ -64,12 +62,37 @@ func TestWhiteSpace(t *testing.T) {
 		"a":                                      "a\n",
 		"(a\r\nb\nc)":                            "(a\r\n    b\r\n    c)\r\n",
 		"'\t' // a\nbcdefg // b\n":               "'\t' // a\nbcdefg // b\n",
+		"\uFEFF (a  b)":                          "\uFEFF(a b)\n",
 		"(a\rb)":                                 "(a\r    b)\r",
 		"(a\u00A0\tb\n)  // c \t\n\n":            "(a b) // c\n",
-		"(a\n\t\t'''\n\t\t\tb \n\t\t \n\t\t''')": "(a\n    '''\n    \tb \n     \n    ''')\n",
+		"(a\n\t\t'''\n\t\t\tb \n\t\t \n\t\t''')": "(a\n\t'''\n\t\tb \n\t \n\t''')\n",
 	} {
-		if got, err := Format(parse(text, syntax.CStyle), Options{}); got != want {
+		if got, err := formatText(text, syntax.CStyle, Options{}); got != want {
 			t.Errorf("%q gives %q, %v; want %q", text, got, err, want)
+		}
+	}
+}
+
+func TestIndent(t *testing.T) {
+	for _, test := range []struct {
+		reader     string
+		setting    Indent
+		text, want string
+	}{
+		{"cstyle", Indent{}, "(a\n  (b\n    c\nd))", "(a\n  (b\n    c\n    d))\n"},
+		{"cstyle", Indent{}, "(a\n\t(b (c\n\td)))", "(a\n\t(b (c\n\t\t   d)))\n"},
+		{"cstyle", Indent{}, "(a\n  b\n    c)", "(a\n    b\n    c)\n"},
+		{"cstyle", Indent{}, "(a\n\tb\n    c\n    d)", "(a\n    b\n    c\n    d)\n"},
+		{"slash", Indent{}, "(\n  a\n  (\n    b)\n)", "(\n  a\n  (\n    b\n  )\n)\n"},
+		{"lisp", Indent{}, "(let ()\n    a)\n(f a\n b)", "(let ()\n    a)\n(f a\n   b)\n"},
+		{"lisp", Indent{}, "(if a\n    b)\n(let ()\nc)", "(if a\n    b)\n(let ()\n  c)\n"},
+		{"cstyle", FourSpaces, "(a\n\tb)", "(a\n    b)\n"},
+		{"cstyle", TwoSpaces, "(a\n    b)", "(a\n  b)\n"},
+		{"lisp", Tab, "(let ()\n  a)", "(let ()\n\ta)\n"},
+		{"statements", Tab, "total <last>\n<last>", "total <last>\n      <last>\n"},
+	} {
+		if got, err := formatText(test.text, readers[test.reader], Options{Indent: test.setting}); got != test.want {
+			t.Errorf("%q gives %q, %v; want %q", test.text, got, err, test.want)
 		}
 	}
 }
@@ -138,7 +161,7 @@ func BenchmarkFormat(b *testing.B) {
 		b.Run(fmt.Sprintf("lines=%d/format", lines), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := Format(tree, Options{}); err != nil {
+				if _, err := Format(tree, optionsFor(tree)); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -21,10 +21,10 @@ type listLayout struct {
 
 // An openList is a list whose elements are being placed.
 type openList struct {
-	habit
+	listRule
 	// first and end are the indexes of the first element and of the closer.
 	first, end int
-	// opener and firstArgument are columns, as habit.indent takes them.
+	// opener and firstArgument are columns, as listRule.column takes them.
 	opener, firstArgument int
 	// position counts the elements so far, other than comments.
 	position int
@@ -69,17 +69,17 @@ func (l *listLayout) element(i, trailing int, data bool) {
 
 func (l *listLayout) list(open, trailing int, data bool) {
 	list := openList{
-		habit:  l.habitOf(open, l.Style, data),
-		first:  open + 1,
-		end:    int(l.items[open].last),
-		opener: l.column,
-		data:   data,
+		listRule: l.ruleOf(open, l.Style, data),
+		first:    open + 1,
+		end:      int(l.items[open].last),
+		opener:   l.column,
+		data:     data,
 	}
 	if l.Style == Compact {
 		list.trailing = trailing + 1
 	}
 	if !l.isBroken(open) {
-		list.onePerLine = list.special || list.aligned || list.header > 0
+		list.onePerLine = list.placement == headerAndBody || list.header > 0
 		for i := list.first; i < list.end; i = l.after(i) {
 			list.onePerLine = list.onePerLine || l.after(i) > i+1
 		}
@@ -96,7 +96,7 @@ func (l *listLayout) elements(list *openList) {
 	firstLine, afterBlock := l.line, false
 	for i := list.first; i < list.end; i = l.after(i) {
 		it := &l.items[i]
-		indent := list.indent(list.opener, list.firstArgument, list.position)
+		indent := list.column(l.indent, list.opener, list.firstArgument, list.position)
 		switch {
 		case it.pinned:
 			l.newLine(i, max(1, it.written), l.writtenIndent(int(it.start)))
@@ -153,7 +153,7 @@ func (l *listLayout) needsBreak(list *openList, i, indent int, afterBlock bool) 
 	for comment := i; comment < element; comment++ {
 		end += int(l.items[comment].width) + 1
 	}
-	if it := &l.items[element]; l.isBroken(element) || list.special && inHeader && it.breakable {
+	if it := &l.items[element]; l.isBroken(element) || list.placement == headerAndBody && inHeader && it.breakable {
 		end += int(it.leadWidth)
 	} else {
 		end += int(it.flatWidth) + l.trailingAfter(list, element)

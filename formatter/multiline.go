@@ -21,8 +21,9 @@ func (d *document) reindent(i, indent int) (lastLine string) {
 		if d.items[i].kind == syntax.Comment {
 			body = trimEnd(body)
 		}
-		if lastLine = ""; body != "" || beyond > 0 && d.items[i].kind != syntax.Comment {
-			lastLine = spaces(max(0, indent+beyond)) + body
+		lastLine = ""
+		if body != "" || beyond > 0 && d.items[i].kind != syntax.Comment {
+			lastLine = d.indent.text(max(0, indent+min(0, beyond))) + spaces(max(0, beyond)) + body
 		}
 		text.WriteString(d.lineEnd)
 		text.WriteString(lastLine)

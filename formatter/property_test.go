@@ -19,6 +19,23 @@ var readers = map[string]syntax.Reader{
 	"statements": syntax.Statements,
 }
 
+// These come from the table of languages. It imports this package, so languages_test.go sets them from outside.
+var (
+	// ParseProgram parses a file in the language that it is in.
+	ParseProgram func(*source.File) *syntax.Tree
+	// ConventionsOf returns the conventions of a language that has the tree's reader.
+	ConventionsOf func(*syntax.Tree) Conventions
+)
+
+func optionsFor(tree *syntax.Tree) Options { return Options{Conventions: ConventionsOf(tree)} }
+
+// formatText formats a text with the user's choices in the options.
+func formatText(text string, reader syntax.Reader, options Options) (string, error) {
+	tree := parse(text, reader)
+	options.Conventions = ConventionsOf(tree)
+	return Format(tree, options)
+}
+
 func parse(text string, reader syntax.Reader) *syntax.Tree {
 	return syntax.Parse(source.NewFile("f", text), syntax.Grammar{Reader: reader})
 }
@@ -57,8 +74,11 @@ func fuzz(f *testing.F, reader syntax.Reader) {
 
 // checkPromises reports whether the text could be formatted. The choice picks the options, a range and a cursor.
 func checkPromises(t *testing.T, text string, reader syntax.Reader, choice uint16) bool {
-	options := Options{Style: []Style{"", Block, Compact}[choice%3], Width: []int{0, 40, 20, 60}[choice/3%4]}
 	tree := parse(text, reader)
+	options := optionsFor(tree)
+	options.Style = []Style{"", Block, Compact}[choice%3]
+	options.Width = []int{0, 40, 20, 60}[choice/3%4]
+	options.Indent = []Indent{{}, {}, {}, TwoSpaces, Tab}[choice/12%5]
 	want := meaning(tree)
 	apply := func(what string, edits []source.Edit) string {
 		edited, err := tree.File.Apply(edits)
@@ -70,13 +90,13 @@ func checkPromises(t *testing.T, text string, reader syntax.Reader, choice uint1
 	at := int(choice) % (len(text) + 1)
 	for _, typed := range []string{"\n", ")", ">"} {
 		if i := strings.Index(text[at:], typed); i >= 0 {
-			edited := apply(fmt.Sprintf("typing at %d", at+i+1), TypingEdits(tree, at+i+1, typed))
+			edited := apply(fmt.Sprintf("typing at %d", at+i+1), TypingEdits(tree, at+i+1, typed, options))
 			if strings.Count(edited, "\n") != strings.Count(text, "\n") {
 				t.Fatalf("typing at %d changed the lines of\n%q\nto\n%q", at+i+1, text, edited)
 			}
 		}
 	}
-	if _, err := read(tree); err != nil {
+	if _, err := read(tree, options); err != nil {
 		return false
 	}
 	once, err := Format(tree, options)

@@ -1,6 +1,10 @@
 package formatter
 
-import "github.com/symls/symls/internal/syntax"
+import (
+	"cmp"
+
+	"github.com/symls/symls/internal/syntax"
+)
 
 // A shape is what a layout needs to know of an element before it places it.
 type shape struct {
@@ -61,8 +65,8 @@ func (d *document) measureList(open int) shape {
 	}
 }
 
-// prevailingStyle returns the style in which most broken lists open, or else the habit of the language. It counts only
-// lists that stay broken and open as the style has it, so that formatting cannot change the answer.
+// prevailingStyle returns the style in which most broken lists open, or else the usual one of the language. It counts
+// only lists that stay broken and open as the style has it, so that formatting cannot change the answer.
 func (d *document) prevailingStyle() Style {
 	lead := 0
 	for i := range d.items {
@@ -75,12 +79,13 @@ func (d *document) prevailingStyle() Style {
 			lead--
 		}
 	}
-	reader := d.tree.Reader
-	habitIsBlock := reader != syntax.Lisp && (reader != syntax.CStyle || d.tree.Root().Child(0).Head() == "GRAPH")
-	if lead > 0 || lead == 0 && habitIsBlock {
+	switch {
+	case lead > 0:
 		return Block
+	case lead < 0:
+		return Compact
 	}
-	return Compact
+	return cmp.Or(d.conventions.Style, Block)
 }
 
 // isRemovableBreak reports whether the compact style takes away a line break before an item.

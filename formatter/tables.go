@@ -9,13 +9,6 @@ import (
 // maxCells is the most sections that a form in a table has.
 const maxCells = 3
 
-// tableForms gives, for each form that is lined up, the heads of the sections of each column. Nil takes any element.
-var tableForms = map[string][][]string{
-	"RULE":     {{"VAR"}, {"READ"}, {"WRITE"}},
-	"EDGE":     {{"SOURCE"}, {"MID", "INSTR"}, {"TARGET"}},
-	"CONSTANT": {nil, nil},
-}
-
 // A row is a form that has a line to itself.
 type row struct {
 	open int
@@ -35,9 +28,6 @@ type table struct {
 // alignTables lines up the sections of forms on neighbouring lines. A table ends before the row that would make it too
 // wide.
 func (d *document) alignTables(width int) {
-	if d.tree.Reader == syntax.Lisp {
-		return
-	}
 	var current table
 	for i := range d.items {
 		r, ok := d.rowAt(i)
@@ -58,7 +48,7 @@ func (d *document) rowAt(open int) (row, bool) {
 	if d.kind(open) != syntax.LeftParen || !d.startsLine(open) || d.kind(open+1) != syntax.Atom {
 		return row{}, false
 	}
-	columns, closer := tableForms[d.lexeme(open+1)], int(d.items[open].last)
+	columns, closer := d.conventions.Tables[d.lexeme(open+1)], int(d.items[open].last)
 	if columns == nil {
 		return row{}, false
 	}
@@ -70,7 +60,7 @@ func (d *document) rowAt(open int) (row, bool) {
 	r, section := row{open: open, next: closer}, open+2
 	for column, heads := range columns {
 		if section < closer &&
-			(heads == nil || d.kind(section) == syntax.LeftParen && slices.Contains(heads, d.lexeme(section+1))) {
+			(len(heads) == 0 || d.kind(section) == syntax.LeftParen && slices.Contains(heads, d.lexeme(section+1))) {
 			r.cells[column], section = section, d.after(section)
 		}
 	}

@@ -2,7 +2,6 @@ package formatter
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -12,11 +11,11 @@ import (
 //
 // The edits change indentation, and in Symlah the space between a label and its statement. All other spacing stays as
 // it was typed, since it may be padding for lines that are still to come. The file need not parse.
-func TypingEdits(tree *syntax.Tree, offset int, typed string) []source.Edit {
+func TypingEdits(tree *syntax.Tree, offset int, typed string, options Options) []source.Edit {
 	if offset <= 0 || offset > len(tree.File.Text) {
 		return nil
 	}
-	d := newDocument(tree)
+	d := newDocument(tree, options)
 	line := tree.File.LineOf(offset)
 	before := d.itemFrom(offset) - 1
 	// A bracket in a string or a comment is no token.
@@ -48,11 +47,11 @@ func (d *document) indentLine(line int, asCloser bool) []source.Edit {
 	if len(lists) == 0 {
 		return d.setIndentation(line, "")
 	}
-	list, own := lists[len(lists)-1], d.typedIndent()
+	list := lists[len(lists)-1]
 	if asCloser {
-		return d.setIndentation(line, own.text(d.writtenColumn(list.open)))
+		return d.setIndentation(line, d.indent.text(d.writtenColumn(list.open)))
 	}
-	return d.setIndentation(line, own.text(d.nextElementColumn(list, own)))
+	return d.setIndentation(line, d.indent.text(d.nextElementColumn(list)))
 }
 
 // clearBlankLine removes the indentation of a line on which nothing was typed.
@@ -115,24 +114,21 @@ func (d *document) listsOpenAt(end int) []partialList {
 
 // nextElementColumn returns the column for a list's next element: under the last one that starts a line, or else where
 // the formatter would put it.
-func (d *document) nextElementColumn(list partialList, own typedIndent) int {
+func (d *document) nextElementColumn(list partialList) int {
 	style := Compact
 	if len(list.elements) == 0 || d.startedLine(list.open+1) {
 		style = Block
 	}
-	rule := d.habitOf(list.open, style, list.quoted)
-	if rule.step > 1 && own.width > 0 {
-		rule.step = own.width
-	}
+	rule := d.ruleOf(list.open, style, list.quoted)
 	for position, element := range slices.Backward(list.elements) {
-		if rule.special && position <= rule.header {
+		if rule.placement == headerAndBody && position <= rule.header {
 			break // a header is indented further than the body
 		}
 		if d.startedLine(element) && !d.items[element].multiline {
 			return d.writtenColumn(element)
 		}
 	}
-	return rule.indent(d.writtenColumn(list.open), d.firstArgumentColumn(list), len(list.elements))
+	return rule.column(d.indent, d.writtenColumn(list.open), d.firstArgumentColumn(list), len(list.elements))
 }
 
 // firstArgumentColumn returns the column of a list's second element if that is on the opener's line, or else 0.
@@ -145,37 +141,4 @@ func (d *document) firstArgumentColumn(list partialList) int {
 		return 0
 	}
 	return d.writtenColumn(argument)
-}
-
-// A typedIndent is one level of a file's own indentation. Its width is 0 if the file shows none.
-type typedIndent struct {
-	width int
-	tabs  bool
-}
-
-// typedIndent takes the first indented line of code for the file's own indent. Lisp's is always 2, as most of its lines
-// are aligned with something above.
-func (d *document) typedIndent() typedIndent {
-	for i := range d.items {
-		if !d.startedLine(i) || d.kind(i) == syntax.RightParen || d.kind(i) == syntax.Comment {
-			continue
-		}
-		switch indentation := d.tree.File.Indentation(int(d.items[i].start)); {
-		case strings.HasPrefix(indentation, "\t"):
-			return typedIndent{width: syntax.TabWidth, tabs: true}
-		case indentation == "  ":
-			return typedIndent{width: 2}
-		case indentation != "":
-			return typedIndent{}
-		}
-	}
-	return typedIndent{}
-}
-
-// text returns the indentation that reaches a column.
-func (t typedIndent) text(column int) string {
-	if !t.tabs {
-		return spaces(column)
-	}
-	return strings.Repeat("\t", column/syntax.TabWidth) + spaces(column%syntax.TabWidth)
 }

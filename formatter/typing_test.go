@@ -59,7 +59,7 @@ func TestTypingEdits(t *testing.T) {
 	} {
 		before, after, _ := strings.Cut(test.marked, "|")
 		tree, typed := parse(before+after, readers[test.reader]), strings.TrimRight(before, " \t")
-		got, err := tree.File.Apply(TypingEdits(tree, len(before), typed[len(typed)-1:]))
+		got, err := tree.File.Apply(TypingEdits(tree, len(before), typed[len(typed)-1:], optionsFor(tree)))
 		if got != test.want {
 			t.Errorf("%q gives %q, %v; want %q", test.marked, got, err, test.want)
 		}
@@ -77,14 +77,7 @@ func TestTypingGivesTheExamples(t *testing.T) {
 			t.Fatal(err)
 		}
 		file := source.NewFile(path, string(data))
-		reader := map[syntax.Language]syntax.Reader{
-			syntax.Symbolverse: syntax.SlashWithEscapes,
-			syntax.Symbolprose: syntax.SymbolproseReader(file),
-			syntax.Symp:        syntax.CStyle,
-			syntax.Symploke:    syntax.Lisp,
-			syntax.Symlah:      syntax.Statements,
-		}[syntax.Detect(file)]
-		tree := parse(file.Text, reader)
+		tree := ParseProgram(file)
 		if diff := cmp.Diff(file.Text, retype(t, tree)); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", path, diff)
 		}
@@ -93,11 +86,11 @@ func TestTypingGivesTheExamples(t *testing.T) {
 
 // retype returns what comes of typing a program into an empty file. It types indentation only in comments and fences.
 func retype(t *testing.T, program *syntax.Tree) string {
-	original, text := newDocument(program), ""
+	original, text := newDocument(program, Options{}), ""
 	press := func(key string) {
 		tree := parse(text+key, program.Reader)
 		var err error
-		if text, err = tree.File.Apply(TypingEdits(tree, len(tree.File.Text), key)); err != nil {
+		if text, err = tree.File.Apply(TypingEdits(tree, len(tree.File.Text), key, optionsFor(tree))); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -14,7 +14,7 @@ func (v *view) format(_ context.Context, params *protocol.DocumentFormattingPara
 	if err != nil {
 		return nil, err
 	}
-	return v.formatted(formatter.Edits(d.Tree, d.Settings.Format))
+	return v.formatted(formatter.Edits(d.Tree, d.FormatOptions()))
 }
 
 func (v *view) formatRange(
@@ -25,7 +25,7 @@ func (v *view) formatRange(
 	if err != nil {
 		return nil, err
 	}
-	return v.formatted(formatter.RangeEdits(d.Tree, v.locate(d.File, params.Range).Span, d.Settings.Format))
+	return v.formatted(formatter.RangeEdits(d.Tree, v.locate(d.File, params.Range).Span, d.FormatOptions()))
 }
 
 func (v *view) formatOnType(
@@ -36,7 +36,7 @@ func (v *view) formatOnType(
 	if err != nil {
 		return nil, err
 	}
-	edits := formatter.TypingEdits(d.Tree, v.offset(d.File, params.Position), params.Ch)
+	edits := formatter.TypingEdits(d.Tree, v.offset(d.File, params.Position), params.Ch, d.FormatOptions())
 	return each(edits, v.textEdit), nil
 }
 

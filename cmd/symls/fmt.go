@@ -53,7 +53,7 @@ func (a *app) format(ctx context.Context, args []string, flags fmtFlags) error {
 		return cmp.Or(selected.unread, err)
 	}
 	results := workspace.InParallel(units, func(unit *workspace.Unit) formatted {
-		options := unit.Settings.Format
+		options := unit.FormatOptions()
 		options.Style = cmp.Or(formatter.Style(flags.style), options.Style)
 		text, err := formatter.Format(unit.Tree, options)
 		return formatted{unit, text, err}

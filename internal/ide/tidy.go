@@ -33,7 +33,7 @@ func (d Document) tidied(edits ...source.Edit) []source.Edit {
 	edited := source.NewFile(d.File.Path, text)
 	touched := source.Span{Start: changes[0].Start, End: min(changes[len(changes)-1].End+1, len(text))}
 	tree := syntax.Parse(edited, syntax.Grammar{Reader: d.Tree.Reader})
-	layout, _ := formatter.RangeEdits(tree, touched, d.Settings.Format) // what does not parse stays as it is
+	layout, _ := formatter.RangeEdits(tree, touched, d.FormatOptions()) // what does not parse stays as it is
 	for _, edit := range layout {
 		changes = append(changes, change{Span: edit.Location.Span})
 	}

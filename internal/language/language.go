@@ -8,6 +8,7 @@ import (
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/formatter"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -33,6 +34,8 @@ type Language struct {
 	Parse func(*source.File) *syntax.Tree
 	// Vocabulary returns the keywords of the dialect that a tree is in.
 	Vocabulary func(*syntax.Tree) *model.Vocabulary
+	// Conventions returns how a tree is usually laid out. It is nil if the formatter needs to know nothing.
+	Conventions func(*syntax.Tree) formatter.Conventions
 	// Build returns the program that a tree means.
 	Build func(*syntax.Tree, model.Files) model.Program
 

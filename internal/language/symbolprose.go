@@ -17,9 +17,10 @@ var symbolproseLanguage = &Language{
 	Name:      "Symbolprose",
 	Detection: Detection{Extensions: []string{".symbolprose", ".spr"}, Recognize: startsWithForm("GRAPH")},
 
-	Parse:      symbolprose.Parse,
-	Vocabulary: func(tree *syntax.Tree) *model.Vocabulary { return symbolprose.DialectOf(tree.Reader).Vocabulary },
-	Build:      func(tree *syntax.Tree, _ model.Files) model.Program { return symbolprose.Build(tree) },
+	Parse:       symbolprose.Parse,
+	Vocabulary:  func(tree *syntax.Tree) *model.Vocabulary { return symbolprose.DialectOf(tree.Reader).Vocabulary },
+	Conventions: blockConventions,
+	Build:       func(tree *syntax.Tree, _ model.Files) model.Program { return symbolprose.Build(tree) },
 
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {

@@ -24,9 +24,10 @@ var symbolverseLanguage = &Language{
 		Resembles:  regexp.MustCompile(`(?m)^\s*\(\s*REWRITE\s|\(\s*READ\s*\(\s*EXP\s`).MatchString,
 	},
 
-	Parse:      symbolverse.Parse,
-	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symbolverse.Vocabulary },
-	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symbolverse.Build(tree, files) },
+	Parse:       symbolverse.Parse,
+	Vocabulary:  func(*syntax.Tree) *model.Vocabulary { return symbolverse.Vocabulary },
+	Conventions: blockConventions,
+	Build:       func(tree *syntax.Tree, files model.Files) model.Program { return symbolverse.Build(tree, files) },
 
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {

@@ -17,9 +17,10 @@ var sympLanguage = &Language{
 	Name:      "Symp",
 	Detection: Detection{Extensions: []string{".symp"}, Recognize: startsWithForm("SYMP")},
 
-	Parse:      symp.Parse,
-	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symp.Vocabulary },
-	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symp.Build(tree, files) },
+	Parse:       symp.Parse,
+	Vocabulary:  func(*syntax.Tree) *model.Vocabulary { return symp.Vocabulary },
+	Conventions: compactConventions,
+	Build:       func(tree *syntax.Tree, files model.Files) model.Program { return symp.Build(tree, files) },
 
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {

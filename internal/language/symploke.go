@@ -17,9 +17,10 @@ var symplokeLanguage = &Language{
 	Name:      "Symploke",
 	Detection: Detection{Extensions: []string{".symploke", ".splk"}},
 
-	Parse:      symploke.Parse,
-	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symploke.Vocabulary },
-	Build:      func(tree *syntax.Tree, _ model.Files) model.Program { return symploke.Build(tree) },
+	Parse:       symploke.Parse,
+	Vocabulary:  func(*syntax.Tree) *model.Vocabulary { return symploke.Vocabulary },
+	Conventions: lispConventions,
+	Build:       func(tree *syntax.Tree, _ model.Files) model.Program { return symploke.Build(tree) },
 
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
