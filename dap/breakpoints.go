@@ -18,15 +18,15 @@ const (
 	filterResult = "result"
 )
 
-// A wish is a breakpoint as the client asked for it.
-type wish struct {
+// A requestedBreakpoint is a breakpoint as the client asked for it.
+type requestedBreakpoint struct {
 	id        int
 	Line      int    `json:"line"`
 	Column    *int   `json:"column"`
 	Condition string `json:"condition"`
 }
 
-// A breakpoint is the answer to a wish.
+// A breakpoint tells the client where a requested breakpoint was set, or why it was not.
 type breakpoint struct {
 	ID       int    `json:"id"`
 	Verified bool   `json:"verified"`
@@ -36,31 +36,31 @@ type breakpoint struct {
 }
 
 type setBreakpointsArguments struct {
-	Source      dap.Source `json:"source"`
-	Breakpoints []wish     `json:"breakpoints"`
+	Source      dap.Source            `json:"source"`
+	Breakpoints []requestedBreakpoint `json:"breakpoints"`
 	// Lines is what older clients send.
 	Lines []int `json:"lines"`
 }
 
 func (s *server) setBreakpoints(arguments setBreakpointsArguments) (any, error) {
-	wishes := arguments.Breakpoints
-	if wishes == nil {
+	requested := arguments.Breakpoints
+	if requested == nil {
 		for _, line := range arguments.Lines {
-			wishes = append(wishes, wish{Line: line})
+			requested = append(requested, requestedBreakpoint{Line: line})
 		}
 	}
-	for i := range wishes {
+	for i := range requested {
 		s.lastBreakpoint++
-		wishes[i].id = s.lastBreakpoint
+		requested[i].id = s.lastBreakpoint
 	}
 	path := s.pathOf(arguments.Source)
-	s.wishes[path] = wishes
+	s.requested[path] = requested
 	return map[string]any{"breakpoints": s.place(path)}, nil
 }
 
-// placeEarlyBreakpoints settles those that were set before the launch.
+// placeEarlyBreakpoints sets the breakpoints that were requested before the launch.
 func (s *server) placeEarlyBreakpoints() {
-	for _, path := range slices.Sorted(maps.Keys(s.wishes)) {
+	for _, path := range slices.Sorted(maps.Keys(s.requested)) {
 		for _, placed := range s.place(path) {
 			s.event("breakpoint", map[string]any{"reason": "changed", "breakpoint": placed})
 		}
@@ -71,21 +71,21 @@ func (s *server) placeEarlyBreakpoints() {
 func (s *server) place(path string) []breakpoint {
 	answers, placed := []breakpoint{}, []debugger.Breakpoint{}
 	places, err := s.placesIn(path)
-	for _, w := range s.wishes[path] {
+	for _, request := range s.requested[path] {
 		if err != nil {
 			reason := "failed"
 			if !s.isLaunched {
 				reason = "pending"
 			}
-			answers = append(answers, breakpoint{ID: w.id, Message: err.Error(), Reason: reason})
+			answers = append(answers, breakpoint{ID: request.id, Message: err.Error(), Reason: reason})
 			continue
 		}
-		at := places.NearLine(w.Line - s.mapper.firstLine)
-		if w.Column != nil {
-			at = places.Near(s.mapper.offset(places.File, w.Line, *w.Column))
+		at := places.NearLine(request.Line - s.mapper.firstLine)
+		if request.Column != nil {
+			at = places.Near(s.mapper.offset(places.File, request.Line, *request.Column))
 		}
-		answers = append(answers, breakpoint{ID: w.id, Verified: true, span: new(s.mapper.spanOf(at))})
-		placed = append(placed, debugger.Breakpoint{ID: w.id, At: at, Condition: w.Condition})
+		answers = append(answers, breakpoint{ID: request.id, Verified: true, span: new(s.mapper.spanOf(at))})
+		placed = append(placed, debugger.Breakpoint{ID: request.id, At: at, Condition: request.Condition})
 	}
 	if s.session != nil {
 		s.session.SetBreakpoints(path, placed)
@@ -94,13 +94,8 @@ func (s *server) place(path string) []breakpoint {
 }
 
 func (s *server) setExceptionBreakpoints(arguments dap.SetExceptionBreakpointsArguments) (any, error) {
-	s.atError, s.atResult = slices.Contains(
-		arguments.Filters,
-		filterError,
-	), slices.Contains(
-		arguments.Filters,
-		filterResult,
-	)
+	s.atError = slices.Contains(arguments.Filters, filterError)
+	s.atResult = slices.Contains(arguments.Filters, filterResult)
 	if s.session != nil {
 		s.session.StopAtEnd(s.atError, s.atResult)
 	}
@@ -123,7 +118,8 @@ func (s *server) breakpointLocations(arguments breakpointLocationsArguments) (an
 			Start: s.mapper.offset(places.File, arguments.Line, arguments.Column),
 			End:   s.mapper.offset(places.File, max(arguments.Line, arguments.EndLine), *arguments.EndColumn),
 		}) {
-			if spans = append(spans, s.mapper.spanOf(at)); len(spans) == pageSize {
+			spans = append(spans, s.mapper.spanOf(at))
+			if len(spans) == pageSize {
 				break
 			}
 		}
@@ -134,7 +130,7 @@ func (s *server) breakpointLocations(arguments breakpointLocationsArguments) (an
 // pathOf returns the real path of a source, or "" if it is not a file.
 func (s *server) pathOf(source dap.Source) (path string) {
 	if source.Path != "" && source.SourceReference == 0 {
-		_, path = s.mapper.learn(source.Path)
+		_, path = s.mapper.resolve(source.Path)
 	}
 	return path
 }

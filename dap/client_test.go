@@ -17,22 +17,22 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// patience only keeps a broken test from hanging.
-const patience = 2 * time.Minute
+// timeout only keeps a broken test from hanging.
+const timeout = 2 * time.Minute
 
 type object = map[string]any
 
 // A client is a scripted editor with a server of its own. It holds every message to the library's schema.
 type client struct {
-	t        testing.TB
-	folder   string
-	input    io.WriteCloser
-	output   io.Closer
-	messages chan message
-	ended    chan error
-	seq      int
-	heardSeq int
-	// events have been heard, and not yet awaited.
+	t           testing.TB
+	folder      string
+	input       io.WriteCloser
+	output      io.Closer
+	messages    chan message
+	ended       chan error
+	seq         int
+	receivedSeq int
+	// events have been received, and not yet awaited.
 	events []message
 }
 
@@ -72,7 +72,8 @@ func connect(t testing.TB, files string) *client {
 				return
 			}
 			var m message
-			if _, m.problem = dap.DecodeProtocolMessage(data); m.problem == nil {
+			_, m.problem = dap.DecodeProtocolMessage(data)
+			if m.problem == nil {
 				m.problem = json.Unmarshal(data, &m)
 			}
 			c.messages <- m
@@ -114,14 +115,15 @@ func (c *client) receive() message {
 	c.t.Helper()
 	select {
 	case m, open := <-c.messages:
-		if c.heardSeq++; !open || m.problem != nil || m.Seq != c.heardSeq {
-			c.t.Fatalf("expected message %d, but got %+v", c.heardSeq, m)
+		c.receivedSeq++
+		if !open || m.problem != nil || m.Seq != c.receivedSeq {
+			c.t.Fatalf("expected message %d, but got %+v", c.receivedSeq, m)
 		}
 		if strings.Contains(string(m.Body), "which is a bug") {
 			c.t.Errorf("the server says %s", m.Body)
 		}
 		return m
-	case <-time.After(patience):
+	case <-time.After(timeout):
 		c.t.Fatal("the server says nothing")
 		return message{}
 	}
@@ -185,7 +187,7 @@ func (c *client) await(names ...string) []message {
 // move sends a request that sets the program going, and tells what happens until it stops or ends.
 func (c *client) move(command string) string {
 	c.t.Helper()
-	c.call(command, object{"threadId": theThread}, nil)
+	c.call(command, object{"threadId": threadID}, nil)
 	return c.outcome()
 }
 
@@ -234,16 +236,16 @@ func (c *client) launch(name string, arguments object) {
 	c.call("launch", arguments, nil)
 }
 
-func (c *client) setBreakpoints(name string, wishes ...object) []dap.Breakpoint {
+func (c *client) setBreakpoints(name string, requested ...object) []dap.Breakpoint {
 	c.t.Helper()
 	var body dap.SetBreakpointsResponseBody
-	c.call("setBreakpoints", object{"source": object{"path": c.path(name)}, "breakpoints": wishes}, &body)
+	c.call("setBreakpoints", object{"source": object{"path": c.path(name)}, "breakpoints": requested}, &body)
 	return body.Breakpoints
 }
 
 func (c *client) frames(start, levels int) (body dap.StackTraceResponseBody) {
 	c.t.Helper()
-	c.call("stackTrace", object{"threadId": theThread, "startFrame": start, "levels": levels}, &body)
+	c.call("stackTrace", object{"threadId": threadID, "startFrame": start, "levels": levels}, &body)
 	return body
 }
 
@@ -275,7 +277,7 @@ func (c *client) wantEnd() error {
 	select {
 	case err := <-c.ended:
 		return err
-	case <-time.After(patience):
+	case <-time.After(timeout):
 		c.t.Fatal("the server does not end")
 		return nil
 	}

@@ -44,8 +44,8 @@ func (c *console) flush() {
 	}
 }
 
-// say writes a text after all that the program has printed.
-func (c *console) say(category, text string) {
+// print writes a text after all that the program has printed.
+func (c *console) print(category, text string) {
 	c.flush()
 	c.sender.event("output", dap.OutputEventBody{Category: category, Output: text})
 }

@@ -41,7 +41,8 @@ func (s *server) stackTrace(arguments dap.StackTraceArguments) (any, error) {
 		if at := frame.Location; at.File != nil {
 			span := s.mapper.spanOf(at)
 			shown.Source = s.mapper.sourceOf(at.File)
-			shown.Line, shown.Column, shown.EndLine, shown.EndColumn = span.Line, span.Column, span.EndLine, span.EndColumn
+			shown.Line, shown.Column = span.Line, span.Column
+			shown.EndLine, shown.EndColumn = span.EndLine, span.EndColumn
 		}
 		body.StackFrames = append(body.StackFrames, shown)
 	}
@@ -56,10 +57,8 @@ func (s *server) scopes(arguments dap.ScopesArguments) (any, error) {
 	body := dap.ScopesResponseBody{Scopes: []dap.Scope{}}
 	for _, scope := range s.session.Frame(index).Scopes {
 		reference := s.refer(handle{scope: scope.Variables, size: len(scope.Variables)})
-		body.Scopes = append(
-			body.Scopes,
-			dap.Scope{Name: scope.Name, VariablesReference: reference, NamedVariables: len(scope.Variables)},
-		)
+		shown := dap.Scope{Name: scope.Name, VariablesReference: reference, NamedVariables: len(scope.Variables)}
+		body.Scopes = append(body.Scopes, shown)
 	}
 	return body, nil
 }
@@ -79,10 +78,8 @@ func (s *server) variables(arguments dap.VariablesArguments) (any, error) {
 	// A client that does not ask for pages gets the rest as one more variable.
 	if arguments.Count <= 0 && to < h.size {
 		h.from, h.size = h.from+to, h.size-to
-		body.Variables = append(
-			body.Variables,
-			dap.Variable{Name: "…", Value: fmt.Sprintf("%d more", h.size), VariablesReference: s.refer(h)},
-		)
+		rest := dap.Variable{Name: "…", Value: fmt.Sprintf("%d more", h.size), VariablesReference: s.refer(h)}
+		body.Variables = append(body.Variables, rest)
 	}
 	return body, nil
 }

@@ -30,7 +30,7 @@ func (s *server) initialize(arguments initializeArguments) (any, error) {
 		return nil, errors.New("initialize can be sent only once")
 	}
 	s.mapper = newMapper(arguments)
-	s.afterwards = func() { s.event("initialized", nil) }
+	s.afterResponse = func() { s.event("initialized", nil) }
 	return dap.Capabilities{
 		SupportsConfigurationDoneRequest:   true,
 		SupportsConditionalBreakpoints:     true,
@@ -78,7 +78,7 @@ func (s *server) launch(arguments launchArguments) (any, error) {
 		s.firstMotion = debugger.StepIn
 	}
 	session.StopAtEnd(s.atError, s.atResult)
-	s.afterwards = func() {
+	s.afterResponse = func() {
 		s.placeEarlyBreakpoints()
 		s.startIfReady()
 	}
@@ -87,7 +87,7 @@ func (s *server) launch(arguments launchArguments) (any, error) {
 
 func (s *server) configurationDone(none) (any, error) {
 	if !s.isConfigured {
-		s.isConfigured, s.afterwards = true, s.startIfReady
+		s.isConfigured, s.afterResponse = true, s.startIfReady
 	}
 	return nil, nil
 }
@@ -100,29 +100,30 @@ func (s *server) startIfReady() {
 
 func (s *server) terminate(none) (any, error) {
 	s.closeSession()
-	s.afterwards = func() { s.event("terminated", nil) }
+	s.afterResponse = func() { s.event("terminated", nil) }
 	return nil, nil
 }
 
 func (s *server) disconnect(none) (any, error) {
 	s.closeSession()
-	s.afterwards = func() { s.stop(errDisconnected) }
+	s.afterResponse = func() { s.stop(errDisconnected) }
 	return nil, nil
 }
 
-// exit tells how the run has ended, as the command line would.
+// exit reports the result or the error of a finished run, as the command line would.
 func (s *server) exit(stop debugger.Stop) {
 	status := 1
 	switch outcome := stop.Outcome; {
 	case s.ctx.Err() != nil:
 		return
 	case stop.Err != nil:
-		s.console.say("stderr", stop.Err.Error()+"\n")
+		s.console.print("stderr", stop.Err.Error()+"\n")
 	case outcome.Failure != nil:
-		s.console.say("stderr", s.session.Report(outcome.Failure))
+		s.console.print("stderr", s.session.Report(outcome.Failure))
 	default:
-		if status = 0; outcome.Output != "" {
-			s.console.say("stdout", outcome.Output+"\n")
+		status = 0
+		if outcome.Output != "" {
+			s.console.print("stdout", outcome.Output+"\n")
 		}
 	}
 	s.closeSession()

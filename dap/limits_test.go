@@ -18,8 +18,15 @@ const (
 	doubleLisp = `(define (double n x) (if (= n 0) x (double (- n 1) (cons x x))))`
 	doubleRule = `(REWRITE (RULE (VAR X) (READ (EXP (\double () \X))) (WRITE (EXP \X)))
 		(RULE (VAR N X) (READ (EXP (\double \N \X))) (WRITE (EXP (\double (\TAILL \N) (\X \X))))))`
-	doubleEdge = `(GRAPH (EDGE (SOURCE begin) (MID (HOLD <Result> a)) (TARGET loop)) (EDGE (SOURCE loop) (MID (TEST <Params> ())) (TARGET end))
-		(EDGE (SOURCE loop) (MID (HOLD <Params> (TAILL <Params>)) (HOLD <Result> (<Result> <Result>))) (TARGET loop)))`
+	doubleEdge = `(GRAPH (EDGE (SOURCE begin) (MID (HOLD <Result> a)) (TARGET loop))
+		(EDGE (SOURCE loop) (MID (TEST <Params> ())) (TARGET end))
+		(EDGE (SOURCE loop) (MID (HOLD <Params> (TAILL <Params>)) (HOLD <Result> (<Result> <Result>)))
+			(TARGET loop)))`
+
+	recursiveSymp  = `(SYMP (FUNCTION f (PARAMS x) (RESULT ((CALL f x)))))`
+	recursiveEdge  = `(EDGE (SOURCE BEGIN) (INSTR (ASGN RESULT (RUN f PARAMS))) (TARGET END))`
+	recursiveGraph = `(GRAPH (COMPUTE (NAME f) (GRAPH ` + recursiveEdge + `)) ` + recursiveEdge + `)`
+	growingRule    = `(REWRITE (RULE (READ (EXP \a)) (WRITE (EXP (\s \a)))))`
 )
 
 var sixty = "(" + strings.Repeat("a ", 60) + ")"
@@ -27,11 +34,10 @@ var sixty = "(" + strings.Repeat("a ", 60) + ")"
 // Each run stops at its limit, where it can be looked at and left in both directions.
 func TestARunStopsAtItsLimit(t *testing.T) {
 	for _, run := range []struct{ name, program, input, settings, limit string }{
-		{"recursion.symp", "(SYMP (FUNCTION f (PARAMS x) (RESULT ((CALL f x)))))", "(CALL f a)", smallMemory, "memory limit"},
+		{"recursion.symp", recursiveSymp, "(CALL f a)", smallMemory, "memory limit"},
 		{"recursion.symploke", "(define (f) (+ 1 (f)))", "(f)", smallMemory, "memory limit"},
-		{"recursion.symbolprose", `(GRAPH (COMPUTE (NAME f) (GRAPH (EDGE (SOURCE BEGIN) (INSTR (ASGN RESULT (RUN f PARAMS))) (TARGET END))))
-			(EDGE (SOURCE BEGIN) (INSTR (ASGN RESULT (RUN f PARAMS))) (TARGET END)))`, "a", smallMemory, "memory limit"},
-		{"growth.symbolverse", `(REWRITE (RULE (READ (EXP \a)) (WRITE (EXP (\s \a)))))`, "a", smallMemory, "memory limit"},
+		{"recursion.symbolprose", recursiveGraph, "a", smallMemory, "memory limit"},
+		{"growth.symbolverse", growingRule, "a", smallMemory, "memory limit"},
 		{"rewriting.symbolverse", `(REWRITE (RULE (READ (EXP \a)) (WRITE (EXP \a))))`, "a", fewSteps, "5000 steps"},
 		{"loop.symbolprose", "(GRAPH (EDGE (SOURCE begin) (TARGET begin)))", "a", fewSteps, "5000 steps"},
 		{"macro.symploke", "(defmacro m () '(m))", "(m)", fewSteps, "limit"},
@@ -51,7 +57,8 @@ func TestARunStopsAtItsLimit(t *testing.T) {
 			c.want(stop, "exception (")
 			c.want(stop, run.limit)
 			info := string(c.ask("exceptionInfo", nil).Body)
-			if c.want(info, run.limit); strings.Contains(info, "--max") {
+			c.want(info, run.limit)
+			if strings.Contains(info, "--max") {
 				c.want(info, "symls.toml")
 			}
 			c.scopes(len(c.frames(0, 0).StackFrames) - 1)
@@ -87,7 +94,8 @@ func TestALaunchPastALimitIsRefused(t *testing.T) {
 	refused := func(name, input, part string) {
 		t.Helper()
 		m := c.ask("launch", object{"program": c.path(name), "input": input})
-		if c.want(m.Message, part); m.Success || len(m.Message) > 5000 {
+		c.want(m.Message, part)
+		if m.Success || len(m.Message) > 5000 {
 			t.Errorf("%s gives %v, with a message of %d bytes", name, m.Success, len(m.Message))
 		}
 	}

@@ -15,15 +15,15 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// A mapper is the only place where the client's paths, lines and columns become ours, and back.
+// A mapper converts between the client's paths, lines and columns and the debugger's.
 type mapper struct {
 	firstLine, firstColumn int
 	usesURIs               bool
-	// spellings has the client's name for each real path that it has named.
-	spellings map[string]string
-	// folder is the program's as the client spells it, which may be through a link, and realFolder is where that leads.
+	// clientPaths has the client's name for each real path that it has named.
+	clientPaths map[string]string
+	// folder is the program's folder as the client names it, and realFolder is that with symbolic links resolved.
 	folder, realFolder string
-	// texts are those that are in no file, such as the input. Each one's reference is its index plus one.
+	// texts are the sources that are in no file, such as the input. Each one's reference is its index plus one.
 	texts []*source.File
 }
 
@@ -39,35 +39,43 @@ func newMapper(arguments initializeArguments) *mapper {
 	}
 	return &mapper{
 		firstLine: first(arguments.LinesStartAt1), firstColumn: first(arguments.ColumnsStartAt1),
-		usesURIs: arguments.PathFormat == "uri", spellings: map[string]string{},
+		usesURIs: arguments.PathFormat == "uri", clientPaths: map[string]string{},
 	}
 }
 
-// programPath returns the program's path with its links, since the name as it was given tells the language.
-func (m *mapper) programPath(spelling string) string {
-	path, _ := m.learn(spelling)
+// programPath returns the program's absolute path. It keeps symbolic links, since the link's name tells the language.
+func (m *mapper) programPath(clientPath string) string {
+	path, _ := m.resolve(clientPath)
 	m.folder, m.realFolder = filepath.Dir(path), workspace.RealPath(filepath.Dir(path))
 	return path
 }
 
-// learn returns the absolute and the real path that the client means. A buffer that is no file gets a name in the
+// resolve returns the absolute and the real path that the client means. A buffer that is no file gets a name in the
 // working directory.
-func (m *mapper) learn(spelling string) (path, real string) {
-	path = spelling
-	if id, err := uri.Parse(spelling); err == nil && strings.HasPrefix(spelling, "file:") {
+func (m *mapper) resolve(clientPath string) (path, real string) {
+	path = clientPath
+	if id, err := uri.Parse(clientPath); err == nil && strings.HasPrefix(clientPath, "file:") {
 		path = id.FsPath()
-	} else if scheme.MatchString(spelling) {
-		path = url.QueryEscape(spelling)
+	} else if scheme.MatchString(clientPath) {
+		path = url.QueryEscape(clientPath)
 	}
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
 	real = workspace.RealPath(path)
-	if filepath.IsAbs(spelling) && !m.usesURIs ||
-		scheme.MatchString(spelling) && (m.usesURIs || !strings.HasPrefix(spelling, "file:")) {
-		m.spellings[real] = spelling
+	if m.isInClientFormat(clientPath) {
+		m.clientPaths[real] = clientPath
 	}
 	return path, real
+}
+
+// isInClientFormat reports whether a path can be sent back as it is: absolute, and in the format that the client asked
+// for.
+func (m *mapper) isInClientFormat(path string) bool {
+	if strings.HasPrefix(path, "file:") {
+		return m.usesURIs
+	}
+	return scheme.MatchString(path) || filepath.IsAbs(path) && !m.usesURIs
 }
 
 func (m *mapper) sourceOf(file *source.File) *dap.Source {
@@ -81,8 +89,8 @@ func (m *mapper) sourceOf(file *source.File) *dap.Source {
 		}
 		return &dap.Source{Name: file.Path, SourceReference: index + 1}
 	}
-	if spelling, known := m.spellings[file.Path]; known {
-		return &dap.Source{Name: filepath.Base(file.Path), Path: spelling}
+	if clientPath, known := m.clientPaths[file.Path]; known {
+		return &dap.Source{Name: filepath.Base(file.Path), Path: clientPath}
 	}
 	path := file.Path
 	if relative, err := filepath.Rel(m.realFolder, path); err == nil && filepath.IsLocal(relative) {

@@ -10,8 +10,8 @@ import (
 	"github.com/symls/symls/internal/debugger"
 )
 
-// theThread is the id of a run's only thread.
-const theThread = 1
+// threadID is the id of a run's only thread.
+const threadID = 1
 
 // stopReasons has the protocol's word for each reason, and what to tell the user if that word does not say it.
 var stopReasons = map[debugger.Reason]struct{ word, description string }{
@@ -23,10 +23,11 @@ var stopReasons = map[debugger.Reason]struct{ word, description string }{
 	debugger.AtResult:     {"step", "Paused at the end of the run"},
 }
 
+// moving returns the handler of a request that resumes the run.
 func moving(motion debugger.Motion) handler {
 	return whenStopped(func(s *server, _ json.RawMessage) (any, error) {
 		s.stopped, s.handles = nil, nil
-		s.afterwards = func() { s.stops = s.session.Move(motion) }
+		s.afterResponse = func() { s.stops = s.session.Move(motion) }
 		if motion == debugger.Continue {
 			return dap.ContinueResponseBody{AllThreadsContinued: true}, nil
 		}
@@ -46,10 +47,10 @@ func (s *server) pause(none) (any, error) {
 }
 
 func (s *server) threads(none) (any, error) {
-	return dap.ThreadsResponseBody{Threads: []dap.Thread{{Id: theThread, Name: "main"}}}, nil
+	return dap.ThreadsResponseBody{Threads: []dap.Thread{{Id: threadID, Name: "main"}}}, nil
 }
 
-// report tells the client where a motion has led.
+// report tells the client that the run has stopped or ended.
 func (s *server) report(stop debugger.Stop) {
 	if stop.Reason == debugger.Exited {
 		s.exit(stop)
@@ -60,15 +61,16 @@ func (s *server) report(stop debugger.Stop) {
 	body := dap.StoppedEventBody{
 		Reason:            reason.word,
 		Description:       reason.description,
-		ThreadId:          theThread,
+		ThreadId:          threadID,
 		AllThreadsStopped: true,
 		HitBreakpointIds:  stop.IDs,
 	}
 	if stop.Reason == debugger.AtError || stop.Reason == debugger.AtResult {
 		body.Text = s.session.Describe()
 	}
-	if s.console.flush(); stop.Problem != "" {
-		s.console.say("console", stop.Problem+"\n")
+	s.console.flush()
+	if stop.Problem != "" {
+		s.console.print("console", stop.Problem+"\n")
 	}
 	s.event("stopped", body)
 }

@@ -27,7 +27,8 @@ max-steps = 0
 )
 
 func TestLinesColumnsAndPathsAreTheClients(t *testing.T) {
-	for first, arguments := range []object{{"linesStartAt1": false, "columnsStartAt1": false, "pathFormat": "uri"}, {}} {
+	fromZero := object{"linesStartAt1": false, "columnsStartAt1": false, "pathFormat": "uri"}
+	for first, arguments := range []object{fromZero, {}} {
 		c := connect(t, astral)
 		c.check(os.Symlink(c.path("a b"), c.path("link")))
 		name := c.path("link/é.symploke")
@@ -37,29 +38,18 @@ func TestLinesColumnsAndPathsAreTheClients(t *testing.T) {
 		c.call("initialize", arguments, nil)
 		c.call("launch", object{"program": name}, nil)
 		call := fmt.Sprintf(`"line":%d,"column":%d,"endLine":%[1]d,"endColumn":%[3]d}`, first, 11+first, 21+first)
-		c.want(
-			string(c.ask("breakpointLocations", object{"source": object{"path": name}, "line": first}).Body),
-			call+"]",
-		)
-		if got := c.ask(
-			"breakpointLocations",
-			object{"source": object{"path": name}, "line": first, "endColumn": first},
-		).Body; strings.Contains(
-			string(got),
-			call,
-		) {
-			t.Errorf("up to the first column there are %s", got)
+		file := object{"path": name}
+		onLine := c.ask("breakpointLocations", object{"source": file, "line": first})
+		c.want(string(onLine.Body), call+"]")
+		atStart := c.ask("breakpointLocations", object{"source": file, "line": first, "endColumn": first})
+		if strings.Contains(string(atStart.Body), call) {
+			t.Errorf("up to the first column there are %s", atStart.Body)
 		}
-		wishes := []object{{"line": first, "column": 11 + first}, {"line": first + 1}}
-		c.want(
-			string(c.ask("setBreakpoints", object{"source": object{"path": name}, "breakpoints": wishes}).Body),
-			call,
-		)
+		requested := []object{{"line": first, "column": 11 + first}, {"line": first + 1}}
+		c.want(string(c.ask("setBreakpoints", object{"source": file, "breakpoints": requested}).Body), call)
 
-		c.want(
-			c.move("configurationDone"),
-			fmt.Sprintf("breakpoint 1 in top level at é.symploke:%d:%d-", first, 11+first),
-		)
+		stop := c.move("configurationDone")
+		c.want(stop, fmt.Sprintf("breakpoint 1 in top level at é.symploke:%d:%d-", first, 11+first))
 		c.want(c.move("continue"), fmt.Sprintf("breakpoint 2 in top level at é.symploke:%d:%d-", first+1, first))
 		if got := c.frames(0, 1).StackFrames[0].Source.Path; got != name {
 			t.Errorf("the frame is in %s, want %s", got, name)
@@ -106,7 +96,9 @@ func TestFramesAndVariablesComeInPages(t *testing.T) {
 	c.launch("count.symploke", object{"input": "(begin (count 2500) 1)"})
 	c.setBreakpoints("count.symploke", object{"line": 1, "condition": "(= n 0)"})
 	c.move("configurationDone")
-	for _, page := range []struct{ start, levels, want int }{{0, 20, 20}, {0, 0, pageSize}, {0, 2000, 2000}, {2500, 20, 2}, {9999, 1, 0}, {-1, -1, pageSize}} {
+	for _, page := range []struct{ start, levels, want int }{
+		{0, 20, 20}, {0, 0, pageSize}, {0, 2000, 2000}, {2500, 20, 2}, {9999, 1, 0}, {-1, -1, pageSize},
+	} {
 		if got := c.frames(page.start, page.levels); len(got.StackFrames) != page.want || got.TotalFrames != 2502 {
 			t.Errorf("%+v gives %d frames of %d", page, len(got.StackFrames), got.TotalFrames)
 		}
@@ -114,19 +106,12 @@ func TestFramesAndVariablesComeInPages(t *testing.T) {
 	c.want(c.scopes(2000), "n = 2000")
 
 	var list dap.EvaluateResponseBody
-	if c.call(
-		"evaluate",
-		object{"expression": "(count 2500)"},
-		&list,
-	); list.IndexedVariables != 2500 ||
-		len(list.Result) > 2*summaryLength {
+	c.call("evaluate", object{"expression": "(count 2500)"}, &list)
+	if list.IndexedVariables != 2500 || len(list.Result) > 2*summaryLength {
 		t.Fatalf("got %+v", list)
 	}
-	if got := c.variables(
-		object{"variablesReference": list.VariablesReference, "filter": "indexed", "start": 2498, "count": 100},
-	); len(got) != 2 ||
-		got[1].Name != "2499" ||
-		got[1].Value != "1" {
+	lastPage := object{"variablesReference": list.VariablesReference, "filter": "indexed", "start": 2498, "count": 100}
+	if got := c.variables(lastPage); len(got) != 2 || got[1].Name != "2499" || got[1].Value != "1" {
 		t.Errorf("the last page is %+v", got)
 	}
 	if got := c.variables(object{"variablesReference": list.VariablesReference, "filter": "named"}); len(got) != 0 {
@@ -135,7 +120,8 @@ func TestFramesAndVariablesComeInPages(t *testing.T) {
 	seen := 0
 	for reference := list.VariablesReference; reference != 0; {
 		for _, v := range c.variables(object{"variablesReference": reference}) {
-			if reference = v.VariablesReference; reference == 0 && v.Value == fmt.Sprint(2500-seen) {
+			reference = v.VariablesReference
+			if reference == 0 && v.Value == fmt.Sprint(2500-seen) {
 				seen++
 			}
 		}
@@ -172,10 +158,16 @@ func TestAnEndlessRunCanBePausedAndStopped(t *testing.T) {
 
 func TestTheAdapterEndsWithItsClient(t *testing.T) {
 	for name, leave := range map[string]func(*client){
-		"running":           func(c *client) { c.input.Close() },
-		"in a message":      func(c *client) { fmt.Fprint(c.input, "Content-Length: 9\r\n\r\n{"); c.input.Close() },
-		"no longer reading": func(c *client) { c.output.Close(); c.sendRaw(`{"seq":9,"type":"request","command":"threads"}`) },
-		"disconnecting":     func(c *client) { c.call("disconnect", nil, nil) },
+		"running": func(c *client) { c.input.Close() },
+		"in a message": func(c *client) {
+			fmt.Fprint(c.input, "Content-Length: 9\r\n\r\n{")
+			c.input.Close()
+		},
+		"no longer reading": func(c *client) {
+			c.output.Close()
+			c.sendRaw(`{"seq":9,"type":"request","command":"threads"}`)
+		},
+		"disconnecting": func(c *client) { c.call("disconnect", nil, nil) },
 	} {
 		for _, noDebug := range []bool{false, true} {
 			c := start(t, counting)
@@ -200,7 +192,7 @@ func TestABadMessageFailsAlone(t *testing.T) {
 		c.want(string(events[len(events)-1].Body), "ignores a message")
 	}
 	c.sendRaw(`{"seq":77,"type":"request","command":"frobnicate"}`)
-	c.heardSeq++
+	c.receivedSeq++
 	if m := <-c.messages; m.RequestSeq != 77 || m.Success ||
 		!strings.Contains(m.Message, `does not support the request "frobnicate"`) {
 		t.Errorf("got %+v", m)
@@ -221,7 +213,9 @@ func TestABadMessageFailsAlone(t *testing.T) {
 			"breakpoints": []object{{"line": n}, {"line": n, "column": n}},
 			"expression":  "(",
 		}
-		for _, name := range strings.Fields("line column endLine endColumn frameId startFrame levels variablesReference start count sourceReference") {
+		const numbers = `line column endLine endColumn frameId startFrame levels
+			variablesReference start count sourceReference`
+		for _, name := range strings.Fields(numbers) {
 			arguments[name] = n
 		}
 		for _, command := range strings.Fields("setBreakpoints breakpointLocations stackTrace") {

@@ -42,14 +42,14 @@ func TestScripts(t *testing.T) {
 			for line := range strings.Lines(string(archive.Comment)) {
 				if command, ok := strings.CutPrefix(line, "> "); ok {
 					answer := p.play(t, strings.TrimSpace(command))
-					got.WriteString(
-						line + strings.ReplaceAll(strings.ReplaceAll(answer, p.folder, "$WORK"), "\n\n", "\n"),
-					)
+					answer = strings.ReplaceAll(answer, p.folder, "$WORK")
+					got.WriteString(line + strings.ReplaceAll(answer, "\n\n", "\n"))
 				} else if line == "\n" || strings.HasPrefix(line, "# ") {
 					got.WriteString(line)
 				}
 			}
-			if diff := cmp.Diff(string(archive.Comment), got.String()); *update {
+			diff := cmp.Diff(string(archive.Comment), got.String())
+			if *update {
 				archive.Comment = []byte(got.String())
 				p.check(os.WriteFile(path, txtar.Format(archive), 0o666))
 			} else if diff != "" {
@@ -105,17 +105,17 @@ func (p *player) play(t *testing.T, line string) string {
 }
 
 func (p *player) playBreak(name, places string) (answer string) {
-	wishes := []object{}
+	requested := []object{}
 	for place := range strings.FieldsFuncSeq(places, func(r rune) bool { return r == ';' }) {
 		position, condition, _ := strings.Cut(strings.TrimSpace(place), " if ")
 		line, column, hasColumn := strings.Cut(position, ":")
-		wish := object{"line": json.Number(line), "condition": condition}
+		request := object{"line": json.Number(line), "condition": condition}
 		if hasColumn {
-			wish["column"] = json.Number(column)
+			request["column"] = json.Number(column)
 		}
-		wishes = append(wishes, wish)
+		requested = append(requested, request)
 	}
-	for _, b := range p.setBreakpoints(name, wishes...) {
+	for _, b := range p.setBreakpoints(name, requested...) {
 		if b.Verified {
 			answer += fmt.Sprintf("%d at %d:%d\n", b.Id, b.Line, b.Column)
 		} else {
@@ -127,7 +127,8 @@ func (p *player) playBreak(name, places string) (answer string) {
 
 func (p *player) stack(withScopes bool) (text string) {
 	for i, frame := range p.frames(0, 0).StackFrames {
-		if text += describeFrame(frame) + "\n"; withScopes {
+		text += describeFrame(frame) + "\n"
+		if withScopes {
 			text += p.scopes(i)
 		}
 	}

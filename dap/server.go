@@ -20,16 +20,16 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	s := &server{
-		ctx:     ctx,
-		stop:    stop,
-		sender:  &sender{out: out, fail: stop},
-		atError: true,
-		wishes:  map[string][]wish{},
+		ctx:       ctx,
+		stop:      stop,
+		sender:    &sender{out: out, fail: stop},
+		atError:   true,
+		requested: map[string][]requestedBreakpoint{},
 	}
 	s.console.sender = s.sender
 	defer s.closeSession()
 
-	// There is room to read on, and so to notice the client's end, while a request takes its time.
+	// The buffer lets the reader notice that the client has gone while a slow request is being handled.
 	requests := make(chan request, 256)
 	go s.read(bufio.NewReader(in), requests)
 	for ctx.Err() == nil {
@@ -54,14 +54,14 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	return err
 }
 
-// A server handles one request at a time. Only the session's motions go on beside that.
+// A server handles one request at a time. Only the debugged program runs concurrently with it.
 type server struct {
 	ctx  context.Context
 	stop context.CancelCauseFunc
 	*sender
 	console console
-	// afterwards, if a handler sets it, is done once the response has gone.
-	afterwards func()
+	// afterResponse, if a handler sets it, is called once the response has been sent.
+	afterResponse func()
 
 	mapper                   *mapper
 	isLaunched, isConfigured bool
@@ -73,8 +73,8 @@ type server struct {
 	stopped *debugger.Stop
 	handles []handle
 
-	// wishes are the client's breakpoints, by real path.
-	wishes            map[string][]wish
+	// requested has the client's breakpoints, by real path.
+	requested         map[string][]requestedBreakpoint
 	lastBreakpoint    int
 	atError, atResult bool
 }
@@ -117,6 +117,7 @@ var (
 // none stands for arguments that do not matter.
 type none struct{}
 
+// decoding returns a handler that decodes a request's arguments for a typed function.
 func decoding[Arguments any](handle func(*server, Arguments) (any, error)) handler {
 	return func(s *server, raw json.RawMessage) (any, error) {
 		var arguments Arguments
@@ -139,12 +140,14 @@ func whenStopped(handle handler) handler {
 }
 
 func explainJSON(err error) error {
-	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
-		return fmt.Errorf("%q must be of type %s, not %s", mismatch.Field, mismatch.Type.Kind(), mismatch.Value)
-	} else if ok {
+	mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err)
+	switch {
+	case !ok:
+		return err
+	case mismatch.Field == "":
 		return fmt.Errorf("expected an object, not %s", mismatch.Value)
 	}
-	return err
+	return fmt.Errorf("%q must be of type %s, not %s", mismatch.Field, mismatch.Type.Kind(), mismatch.Value)
 }
 
 func (s *server) read(in *bufio.Reader, requests chan<- request) {
@@ -167,13 +170,14 @@ func (s *server) handle(r request) {
 		if r.problem == nil {
 			r.problem = errors.New("it is not a request")
 		}
-		s.console.say("console", fmt.Sprintf("symls ignores a message from the editor: %v\n", explainJSON(r.problem)))
+		s.console.print("console", fmt.Sprintf("symls ignores a message from the editor: %v\n", explainJSON(r.problem)))
 		return
 	}
-	s.afterwards = nil
+	s.afterResponse = nil
 	body, err := s.dispatch(r)
-	if s.respond(r, body, err); err == nil && s.afterwards != nil {
-		s.afterwards()
+	s.respond(r, body, err)
+	if err == nil && s.afterResponse != nil {
+		s.afterResponse()
 	}
 }
 
@@ -181,7 +185,7 @@ func (s *server) dispatch(r request) (body any, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			body, err = nil, fmt.Errorf("symls failed on %s, which is a bug: %v", r.Command, cause)
-			s.console.say("console", fmt.Sprintf("%v\n%s", err, debug.Stack()))
+			s.console.print("console", fmt.Sprintf("%v\n%s", err, debug.Stack()))
 		}
 	}()
 	switch handle := handlers[r.Command]; {

@@ -38,10 +38,11 @@ func readRequest(in *bufio.Reader) (r request, err error) {
 		return r, err
 	}
 	body := make([]byte, length)
-	if _, err = io.ReadFull(in, body); err == nil {
-		r.problem = json.Unmarshal(body, &r)
+	if _, err := io.ReadFull(in, body); err != nil {
+		return r, err
 	}
-	return r, err
+	r.problem = json.Unmarshal(body, &r)
+	return r, nil
 }
 
 func readHeader(in *bufio.Reader) (int64, error) {
@@ -85,13 +86,8 @@ func (s *sender) respond(to request, body any, err error) {
 		response.Message = err.Error()
 		details := &dap.ErrorMessage{Id: 1, Format: err.Error(), ShowUser: to.Command == "launch"}
 		if strings.Contains(details.Format, "{") { // in a format it would start a variable's name
-			details.Format, details.Variables = strings.ReplaceAll(
-				details.Format,
-				"{",
-				"{brace}",
-			), map[string]string{
-				"brace": "{",
-			}
+			details.Format = strings.ReplaceAll(details.Format, "{", "{brace}")
+			details.Variables = map[string]string{"brace": "{"}
 		}
 		if errors.Is(err, errNotStopped) {
 			response.Message = "notStopped"

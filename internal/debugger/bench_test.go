@@ -27,7 +27,8 @@ func BenchmarkAMillionStepsIn(b *testing.B) {
 				var spent time.Duration
 				for b.Loop() {
 					b.StopTimer()
-					if continueTo(b, s, million); setsBreakpoint {
+					continueTo(b, s, million)
+					if setsBreakpoint {
 						breakAt(b, s, loop.loopLine, "")
 					}
 					b.StartTimer()

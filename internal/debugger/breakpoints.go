@@ -17,18 +17,19 @@ type Breakpoint struct {
 	Condition string
 }
 
-// traps are all that can stop a run that continues. They never change: a new value takes the place of the old.
-type traps struct {
+// stopRules say where a run that continues must stop. They are immutable, so that the client can replace them while
+// the program runs.
+type stopRules struct {
 	// breakpoints are in the order of their starts.
 	breakpoints []Breakpoint
-	// starts has a bit for the start of each, modulo its size, which lets most steps pass with one test.
+	// starts is a Bloom filter of their start offsets, which lets most steps pass with one test.
 	starts            [16]uint64
 	atError, atResult bool
 }
 
-// SetBreakpoints replaces those of the file at a real path.
+// SetBreakpoints replaces the breakpoints of the file at a real path.
 func (s *Session) SetBreakpoints(path string, breakpoints []Breakpoint) {
-	next := *s.traps.Load()
+	next := *s.rules.Load()
 	next.breakpoints = slices.DeleteFunc(
 		slices.Clone(next.breakpoints),
 		func(b Breakpoint) bool { return b.At.File.Path == path },
@@ -40,22 +41,24 @@ func (s *Session) SetBreakpoints(path string, breakpoints []Breakpoint) {
 		word, bit := next.bitOf(b.At.Start)
 		*word |= bit
 	}
-	s.traps.Store(&next)
+	s.rules.Store(&next)
 }
 
-// StopAtEnd says whether a run that continues stops at its error, as it does at first, and at its result.
+// StopAtEnd sets whether Continue stops at a run's error, which is the default, and at its result.
 func (s *Session) StopAtEnd(atError, atResult bool) {
-	next := *s.traps.Load()
+	next := *s.rules.Load()
 	next.atError, next.atResult = atError, atResult
-	s.traps.Store(&next)
+	s.rules.Store(&next)
 }
 
-func (t *traps) bitOf(start int) (*uint64, uint64) {
+func (t *stopRules) bitOf(start int) (*uint64, uint64) {
 	return &t.starts[uint(start)/64%uint(len(t.starts))], 1 << (uint(start) % 64)
 }
 
-func (s *Session) checkBreakpoints(t *traps, event *engines.Event) (hit Hit, ok bool) {
-	at, isNew := &event.Location, s.hits.cover(t, s.run.position)
+// checkBreakpoints returns the breakpoints that an event hits, and records them in the log of hits.
+func (s *Session) checkBreakpoints(t *stopRules, event *engines.Event) (hit Hit, ok bool) {
+	at := &event.Location
+	isNew := s.hits.extend(t, s.run.position)
 	if word, bit := t.bitOf(at.Start); *word&bit == 0 || at.File == nil {
 		return hit, false
 	}
@@ -79,7 +82,8 @@ func (s *Session) checkBreakpoints(t *traps, event *engines.Event) (hit Hit, ok 
 			hit.IDs = append(hit.IDs, b.ID)
 		}
 	}
-	if ok = len(hit.IDs) > 0; ok && isNew {
+	ok = len(hit.IDs) > 0
+	if ok && isNew {
 		s.hits.add(hit)
 	}
 	return hit, ok

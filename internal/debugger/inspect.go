@@ -12,12 +12,15 @@ import (
 
 // The methods here look at a run that has stopped. What they return is valid until the next motion.
 
-// An expression must not keep the user waiting, who cannot pause it.
+// An expression has small limits, because the user cannot pause it.
 const (
 	expressionSteps  = 10_000_000
 	expressionTime   = 2 * time.Second
 	expressionMemory = 256 << 20
 )
+
+// eventNames label the description of the current event in the scope Run.
+var eventNames = map[engines.EventKind]string{engines.Before: "next", engines.Failed: "error", engines.Finished: "end"}
 
 // Describe says in one line what is about to happen, or how the run ends.
 func (s *Session) Describe() string { return s.run.event.State.Describe() }
@@ -30,7 +33,7 @@ func (s *Session) Frame(index int) engines.Frame {
 	event := s.run.event
 	frame := event.State.Frame(index)
 	if index == 0 {
-		name := map[engines.EventKind]string{engines.Before: "next", engines.Failed: "error", engines.Finished: "end"}[event.Kind]
+		name := eventNames[event.Kind]
 		frame.Scopes = append(frame.Scopes, engines.Scope{Name: "Run", Variables: []engines.Variable{
 			{Name: "stop", Value: engines.Text(strconv.FormatInt(s.run.position, 10))},
 			{Name: name, Value: engines.Text(s.Describe())},

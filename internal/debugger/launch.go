@@ -23,18 +23,18 @@ import (
 
 // A Config says what to debug.
 type Config struct {
-	// Path is the program's. Text, unless it is nil, takes the place of what is on disk there.
+	// Path is the program's file. Text, unless it is nil, is used instead of the file's content.
 	Path string
 	Text *string
-	// Language is "" to tell it from the name and the text.
+	// Language may be "", to detect it from the name and the text.
 	Language syntax.Language
-	// Input is "" for what "symls run" takes when it is given none.
+	// Input may be "", for the default input of "symls run".
 	Input string
-	// Display takes what the program prints: each part once, however often it is replayed.
+	// Display receives what the program prints. It gets each part once, however often it is replayed.
 	Display io.Writer
 }
 
-// Launch returns a session that stands before the start of its run. If the program or its input cannot be run, the
+// Launch returns a session that has not yet started its run. If the program or its input cannot be run, the
 // error has the diagnostics. The session must be closed.
 func Launch(ctx context.Context, config Config) (*Session, error) {
 	snapshot, unit, err := load(config)
@@ -54,7 +54,7 @@ func Launch(ctx context.Context, config Config) (*Session, error) {
 		return nil, err
 	}
 	s.ctx, s.cancel = context.WithCancel(ctx)
-	s.traps.Store(&traps{atError: true})
+	s.rules.Store(&stopRules{atError: true})
 	return s, nil
 }
 
@@ -79,11 +79,14 @@ var limitFlag = regexp.MustCompile(` with --(max-\w+|timeout)$`)
 func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
 	snapshot, path := workspace.New(workspace.Options{}), workspace.RealPath(config.Path)
 	change := workspace.Change{Path: path, Language: config.Language}
-	var err error
 	if config.Text != nil {
 		change.Buffer = source.NewFile(path, strings.TrimPrefix(*config.Text, "\uFEFF"))
-	} else if change.Buffer, err = snapshot.File(path); err != nil {
-		return nil, nil, err
+	} else {
+		file, err := snapshot.File(path)
+		if err != nil {
+			return nil, nil, err
+		}
+		change.Buffer = file
 	}
 	if change.Language == "" {
 		change.Language = language.Detect(source.NewFile(config.Path, change.Buffer.Text))

@@ -22,7 +22,7 @@ func (s *Session) PlacesIn(path string) (*Places, error) {
 	unit := s.runner.Unit
 	program := unit.Program
 	tree := treeAt(program, path)
-	// A run of Symlah can work out a program's name, and so reach any.
+	// A Symlah program can compute the name of the program that it calls, so any Symlah file may be reached.
 	if tree == nil && unit.Language.ID == syntax.Symlah {
 		if other, err := s.runner.Snapshot.Unit(path); err == nil && other.Language == unit.Language {
 			program, tree = other.Program, other.Tree
@@ -94,7 +94,8 @@ func (p *Places) Near(offset int) source.Location {
 	}
 	if next := slices.IndexFunc(candidates, func(at source.Location) bool { return at.Start >= offset }); next >= 0 {
 		return candidates[next]
-	} else if candidates[0].Contains(offset) {
+	}
+	if candidates[0].Contains(offset) {
 		return candidates[0]
 	}
 	return candidates[len(candidates)-1]

@@ -21,22 +21,22 @@ type run struct {
 	wait   func(struct{}) bool
 	end    func()
 	paused *atomic.Bool
-	// Until the position is skipTo, stops are only counted. From there on, judge says whether to wait at each.
+	// Until the position is skipTo, stops are only counted. From there on, shouldStop says whether to wait at each.
 	position, skipTo int64
-	judge            func(*engines.Event) (Stop, bool)
+	shouldStop       func(*engines.Event) (Stop, bool)
 	// event and stop say where it waits.
 	event *engines.Event
 	stop  Stop
-	// visits has the stops before the current one.
+	// visits records where the run has been before the current stop.
 	visits visits
 }
 
-// restart puts a new run in the place of the old. It has not yet come to its first stop.
+// restart replaces the run with a new one, which has not yet reached its first stop.
 func (s *Session) restart() {
 	s.abandon()
 	r, runner := &run{paused: &s.paused}, s.runner
 	s.run, s.display.written, s.display.muted = r, 0, false
-	// The clock would count the time that the user takes, and stop a replay somewhere else.
+	// There is no time limit: it would count the time spent paused, and end a replay at another place.
 	runner.Options.Display, runner.Options.Limits.Time = &s.display, 0
 	r.resume, r.end = iter.Pull(func(wait func(struct{}) bool) {
 		r.wait, runner.Options.Observer = wait, r
@@ -51,18 +51,21 @@ func (r *run) Observe(event *engines.Event) (err error) {
 		return nil
 	}
 	r.position++
-	if paused := r.paused.Load(); paused || r.position >= r.skipTo || event.Kind != engines.Before {
+	paused := r.paused.Load()
+	if paused || r.position >= r.skipTo || event.Kind != engines.Before {
 		err = r.arrive(event, paused)
 	}
 	*r.visits.at(&event.Location) = r.position
 	return err
 }
 
+// arrive decides whether to stop at an event, and if so suspends the run until it is resumed.
 func (r *run) arrive(event *engines.Event, paused bool) error {
 	stop, stops := Stop{Reason: Paused}, true
 	switch {
 	case r.position >= r.skipTo:
-		if stop, stops = r.judge(event); paused && !stops && event.Kind == engines.Before {
+		stop, stops = r.shouldStop(event)
+		if paused && !stops && event.Kind == engines.Before {
 			stop, stops = Stop{Reason: Paused}, true
 		}
 	case event.Kind == engines.Failed:
@@ -71,12 +74,14 @@ func (r *run) arrive(event *engines.Event, paused bool) error {
 	if !stops {
 		return nil
 	}
-	if r.event, r.stop, r.skipTo = event, stop, 0; !r.wait(struct{}{}) {
+	r.event, r.stop, r.skipTo = event, stop, 0
+	if !r.wait(struct{}{}) {
 		return errAbandoned
 	}
 	return nil
 }
 
+// abandon ends the current run, if there is one, without printing anything more.
 func (s *Session) abandon() {
 	const deep = 100_000
 	if s.run == nil {
@@ -85,19 +90,20 @@ func (s *Session) abandon() {
 	wasLarge := s.run.event != nil && (s.run.event.Depth > deep || s.run.event.Kind == engines.Failed)
 	s.display.muted = true
 	s.run.end()
-	if s.run = nil; wasLarge && s.ctx.Err() == nil {
+	s.run = nil
+	if wasLarge && s.ctx.Err() == nil {
 		runtime.GC() // or the next run's memory limit would come on top of what this one kept
 	}
 }
 
-// advance goes on until judge says to stop, or the user does.
-func (s *Session) advance(judge func(*engines.Event) (Stop, bool)) Stop {
-	s.run.judge = judge
+// advance goes on until shouldStop says to stop, or the user does.
+func (s *Session) advance(shouldStop func(*engines.Event) (Stop, bool)) Stop {
+	s.run.shouldStop = shouldStop
 	s.run.resume()
 	return s.run.stop
 }
 
-// replayTo goes to the stop with a number, or to the first if there is none such.
+// replayTo runs the program again up to the stop with the given number, or to the first stop if that is below 1.
 func (s *Session) replayTo(position int64, stop Stop) Stop {
 	if position < 1 {
 		stop = Stop{Reason: AtEntry}
@@ -119,7 +125,8 @@ func (d *display) Write(text []byte) (int, error) {
 	if d.muted {
 		return len(text), nil
 	}
-	if d.written += len(text); d.written > d.shown {
+	d.written += len(text)
+	if d.written > d.shown {
 		fresh := text[len(text)-(d.written-d.shown):]
 		d.shown = d.written
 		if _, err := d.to.Write(fresh); err != nil {

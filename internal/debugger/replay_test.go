@@ -27,7 +27,7 @@ func continueTo(t testing.TB, s *Session, position int64) {
 		s.restart()
 	}
 	stop := s.advance(func(event *engines.Event) (Stop, bool) {
-		s.checkBreakpoints(s.traps.Load(), event)
+		s.checkBreakpoints(s.rules.Load(), event)
 		return Stop{Reason: Stepped}, s.run.position >= position
 	})
 	if stop.Reason != Stepped || s.run.position != position {

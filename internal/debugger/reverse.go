@@ -1,7 +1,8 @@
 package debugger
 
-// To continue in reverse is to find the latest hit, and replay up to it. The search is a replay too, unless one of two
-// records of fixed size has the answer: the log of hits, or the table of when each place was last visited.
+// Reverse continue finds the latest breakpoint hit before the current stop, and replays the run up to it. Finding it
+// takes another replay, unless one of two fixed-size records has the answer: the log of recent hits, or the table of
+// when each place was last visited.
 
 import (
 	"slices"
@@ -23,17 +24,17 @@ type numberedHit struct {
 }
 
 func (s *Session) reverseContinue() Stop {
-	traps, from := s.traps.Load(), s.run.position
-	if latest, known := s.hits.before(traps, from); known {
+	rules, from := s.rules.Load(), s.run.position
+	if latest, known := s.hits.before(rules, from); known {
 		return s.replayTo(latest.position, Stop{Reason: AtBreakpoint, Hit: latest.Hit})
 	}
 	// No hit is later than this, so if it is one, it is the latest.
-	bound := s.run.visits.latest(traps)
+	bound := s.run.visits.latest(rules)
 	stop := s.replayTo(bound, Stop{Reason: AtBreakpoint})
 	if stop.Reason != AtBreakpoint {
 		return stop
 	}
-	if hit, ok := s.checkBreakpoints(traps, s.run.event); ok {
+	if hit, ok := s.checkBreakpoints(rules, s.run.event); ok {
 		return Stop{Reason: AtBreakpoint, Hit: hit}
 	}
 	var latest numberedHit
@@ -42,7 +43,7 @@ func (s *Session) reverseContinue() Stop {
 		if event.Kind != engines.Before {
 			return Stop{Reason: AtError}, true
 		}
-		if hit, ok := s.checkBreakpoints(traps, event); ok {
+		if hit, ok := s.checkBreakpoints(rules, event); ok {
 			latest = numberedHit{s.run.position, hit}
 		}
 		return Stop{Reason: Stepped}, s.run.position == bound
@@ -64,9 +65,9 @@ func (v *visits) at(place *source.Location) *int64 {
 	return &v[uint(hash)%uint(len(v))]
 }
 
-// latest returns a position after which the run has been at no breakpoint.
-func (v *visits) latest(traps *traps) (position int64) {
-	for _, b := range traps.breakpoints {
+// latest returns an upper bound on the position of the run's last visit to a breakpoint.
+func (v *visits) latest(rules *stopRules) (position int64) {
+	for _, b := range rules.breakpoints {
 		position = max(position, *v.at(&b.At))
 	}
 	return position
@@ -74,17 +75,18 @@ func (v *visits) latest(traps *traps) (position int64) {
 
 // A hitLog remembers the latest hits, so that going back to one takes a single replay, with no conditions to work out.
 type hitLog struct {
-	// hits has every hit of these traps from one position up to and with another.
-	traps    *traps
+	// hits has every hit under these rules at the positions from..to, inclusive.
+	rules    *stopRules
 	from, to int64
 	hits     []numberedHit
 }
 
-// cover says that the breakpoints are being checked at a position, and reports whether that is news.
-func (l *hitLog) cover(traps *traps, position int64) bool {
+// extend records that the breakpoints are being checked at a position. It reports false if the log already had that
+// position.
+func (l *hitLog) extend(rules *stopRules, position int64) bool {
 	switch {
-	case traps != l.traps || position < l.from || position > l.to+1:
-		*l = hitLog{traps: traps, from: position}
+	case rules != l.rules || position < l.from || position > l.to+1:
+		*l = hitLog{rules: rules, from: position}
 	case position <= l.to:
 		return false
 	}
@@ -101,13 +103,13 @@ func (l *hitLog) add(hit Hit) {
 	l.hits = append(l.hits, numberedHit{l.to, hit})
 }
 
-// before returns the latest hit before a position, which has the position 0 if there is none, and whether that is
-// known.
-func (l *hitLog) before(traps *traps, position int64) (numberedHit, bool) {
+// before returns the latest hit before a position, and whether the log can tell. If there was no hit, the
+// result has position 0.
+func (l *hitLog) before(rules *stopRules, position int64) (numberedHit, bool) {
 	if position == 1 {
 		return numberedHit{}, true
 	}
-	if traps != l.traps || position > l.to+1 {
+	if rules != l.rules || position > l.to+1 {
 		return numberedHit{}, false
 	}
 	for _, hit := range slices.Backward(l.hits) {

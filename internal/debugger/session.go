@@ -2,7 +2,7 @@
 // engines' observer, and knows no protocol.
 //
 // The places where a run can stop are numbered from 1, in the order it comes to them; its error or its result is the
-// last. A run always does the same, so a number is all that is needed to return to a state: going back starts the run
+// last. A run is deterministic, so a number is all that is needed to return to a state: going back starts the run
 // again and counts. Nothing is kept for each step.
 package debugger
 
@@ -26,7 +26,7 @@ type Session struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 
-	traps  atomic.Pointer[traps]
+	rules  atomic.Pointer[stopRules]
 	paused atomic.Bool
 	moving sync.WaitGroup
 
@@ -35,7 +35,7 @@ type Session struct {
 	hits    hitLog
 }
 
-// A Motion is a way to go on from a stop.
+// A Motion is a command that resumes a stopped run, forwards or backwards.
 type Motion uint8
 
 // The motions.
@@ -44,7 +44,7 @@ const (
 	Run Motion = iota
 	Continue
 	StepIn
-	// StepOver passes what is deeper than the current stop, and StepOut what is as deep too.
+	// StepOver skips the stops that are deeper than the current one. StepOut also skips those at the same depth.
 	StepOver
 	StepOut
 	// StepBack goes to the stop just before, and ReverseContinue to the latest breakpoint before, or else to the first
@@ -67,11 +67,11 @@ const (
 	Exited
 )
 
-// A Stop is where a motion has led.
+// A Stop describes the end of a motion.
 type Stop struct {
 	Reason Reason
 	Hit
-	// Outcome and Err are set for Exited. Err means that the session was closed, or that symls has an error.
+	// Outcome and Err are set for Exited. Err means that the session was closed, or that symls has a bug.
 	Outcome runner.Outcome
 	Err     error
 }
@@ -83,7 +83,8 @@ func (s *Session) Move(motion Motion) <-chan Stop {
 	s.moving.Go(func() {
 		defer func() {
 			if cause := recover(); cause != nil {
-				stops <- Stop{Reason: Exited, Err: fmt.Errorf("symls failed, which is a bug: %v\n%s", cause, debug.Stack())}
+				err := fmt.Errorf("symls failed, which is a bug: %v\n%s", cause, debug.Stack())
+				stops <- Stop{Reason: Exited, Err: err}
 			}
 		}()
 		stops <- s.move(motion)
@@ -127,16 +128,17 @@ func (s *Session) move(motion Motion) Stop {
 		depth = s.run.event.Depth
 	}
 	return s.advance(func(event *engines.Event) (Stop, bool) {
-		traps := s.traps.Load()
+		rules := s.rules.Load()
 		switch event.Kind {
 		case engines.Failed:
-			return Stop{Reason: AtError}, traps.atError || motion != Continue
+			return Stop{Reason: AtError}, rules.atError || motion != Continue
 		case engines.Finished:
-			return Stop{Reason: AtResult}, traps.atResult || motion != Continue
+			return Stop{Reason: AtResult}, rules.atResult || motion != Continue
 		}
-		if hit, ok := s.checkBreakpoints(traps, event); ok {
+		if hit, ok := s.checkBreakpoints(rules, event); ok {
 			return Stop{Reason: AtBreakpoint, Hit: hit}, true
-		} else if s.run.position == 1 {
+		}
+		if s.run.position == 1 {
 			return Stop{Reason: AtEntry}, event.Depth < depth
 		}
 		return Stop{Reason: Stepped}, event.Depth < depth

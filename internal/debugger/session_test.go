@@ -23,8 +23,8 @@ func launch(t testing.TB, path, input string) *Session {
 	return s
 }
 
-// picture returns what a user can see of a stop.
-func picture(s *Session) string {
+// describeStop returns what a user can see of a stop.
+func describeStop(s *Session) string {
 	var text strings.Builder
 	for i := range min(s.FrameCount(), 3) {
 		frame := s.Frame(i)
@@ -55,14 +55,14 @@ func TestMotionsAgreeWithAWalk(t *testing.T) {
 
 func compareWithWalk(t *testing.T, path, input string) {
 	type stop struct {
-		picture string
-		at      source.Location
-		depth   int
+		describeStop string
+		at           source.Location
+		depth        int
 	}
 	var walk []stop
 	s := launch(t, path, input)
 	for len(walk) < 150 && (<-s.Move(StepIn)).Reason != Exited {
-		walk = append(walk, stop{picture(s), s.run.event.Location, s.run.event.Depth})
+		walk = append(walk, stop{describeStop(s), s.run.event.Location, s.run.event.Depth})
 		// Whatever these give, the run must go on as a replay without them does.
 		if len(walk)%11 == 1 {
 			_, _ = s.Evaluate(0, s.run.event.Location.Text())
@@ -89,16 +89,17 @@ func compareWithWalk(t *testing.T, path, input string) {
 		} else if motion != StepBack {
 			ahead := slices.IndexFunc(walk[here+1:], func(next stop) bool {
 				deeper := next.depth - walk[here].depth
-				return isHit(next) || motion == StepIn || motion == StepOver && deeper <= 0 ||
-					motion == StepOut && deeper < 0
+				stepsOver, stepsOut := motion == StepOver && deeper <= 0, motion == StepOut && deeper < 0
+				return isHit(next) || motion == StepIn || stepsOver || stepsOut
 			})
-			if want = here + 1 + ahead; ahead < 0 {
+			if ahead < 0 {
 				continue
 			}
+			want = here + 1 + ahead
 		}
 		<-s.Move(motion)
-		if got := picture(s); got != walk[want].picture {
-			t.Fatalf("motion %d from stop %d gives\n%s\nwant\n%s", motion, here+1, got, walk[want].picture)
+		if got := describeStop(s); got != walk[want].describeStop {
+			t.Fatalf("motion %d from stop %d gives\n%s\nwant\n%s", motion, here+1, got, walk[want].describeStop)
 		}
 		here = want
 	}
@@ -117,7 +118,7 @@ func TestReverseContinuePastTheHitsThatAreRemembered(t *testing.T) {
 	for want := hits - 2; want >= 0; want-- {
 		<-s.Move(ReverseContinue)
 		if got, err := s.Evaluate(0, "(car box)"); err != nil || got.Summary(9) != fmt.Sprint(want) {
-			t.Fatalf("want %d, but got %v in\n%s", want, err, picture(s))
+			t.Fatalf("want %d, but got %v in\n%s", want, err, describeStop(s))
 		}
 	}
 }
@@ -128,15 +129,17 @@ func TestReverseContinueToANewCondition(t *testing.T) {
 	for _, c := range []struct {
 		condition string
 		want      Reason
-	}{{"(= (car box) 500)", AtBreakpoint}, {"(= (car box) 499)", AtBreakpoint}, {"(= (car box) 7)", AtBreakpoint}, {"(> (car box) 6)", AtEntry}} {
+	}{
+		{"(= (car box) 500)", AtBreakpoint},
+		{"(= (car box) 499)", AtBreakpoint},
+		{"(= (car box) 7)", AtBreakpoint},
+		{"(> (car box) 6)", AtEntry},
+	} {
 		breakAt(t, s, 4, c.condition)
 		stop := <-s.Move(ReverseContinue)
-		if holds, _ := s.holds(
-			c.condition,
-			s.run.event.State,
-		); stop.Reason != c.want ||
-			holds != (c.want == AtBreakpoint) {
-			t.Errorf("for %s, got reason %d at\n%s", c.condition, stop.Reason, picture(s))
+		holds, _ := s.holds(c.condition, s.run.event.State)
+		if stop.Reason != c.want || holds != (c.want == AtBreakpoint) {
+			t.Errorf("for %s, got reason %d at\n%s", c.condition, stop.Reason, describeStop(s))
 		}
 	}
 }
