@@ -5,11 +5,13 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/google/go-dap"
 
 	"github.com/symls/symls/internal/debugger"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/workspace"
 )
 
 // The filters of setExceptionBreakpoints.
@@ -40,6 +42,10 @@ type setBreakpointsArguments struct {
 	Breakpoints []requestedBreakpoint `json:"breakpoints"`
 	// Lines is what older clients send.
 	Lines []int `json:"lines"`
+	// SourceModified means that the file was saved with changes. Text, which is not part of the protocol, is the text
+	// in the editor, saved or not.
+	SourceModified bool    `json:"sourceModified"`
+	Text           *string `json:"text"`
 }
 
 func (s *server) setBreakpoints(arguments setBreakpointsArguments) (any, error) {
@@ -55,7 +61,32 @@ func (s *server) setBreakpoints(arguments setBreakpointsArguments) (any, error) 
 	}
 	path := s.pathOf(arguments.Source)
 	s.requested[path] = requested
+	s.noteEdits(path, arguments)
 	return map[string]any{"breakpoints": s.place(path)}, nil
+}
+
+// noteEdits compares a running file with the text that the client's line numbers refer to.
+func (s *server) noteEdits(path string, arguments setBreakpointsArguments) {
+	places, err := s.placesIn(path)
+	if err != nil {
+		return
+	}
+	if arguments.Text != nil {
+		s.mapper.edits[path] = diffLines(
+			places.File,
+			source.NewFile(path, strings.TrimPrefix(*arguments.Text, "\uFEFF")),
+		)
+		return
+	}
+	if path == s.unsavedProgram {
+		if !arguments.SourceModified {
+			return // the file on disk is older than the running text
+		}
+		s.unsavedProgram = ""
+	}
+	if saved, err := workspace.New(workspace.Options{}).File(path); err == nil {
+		s.mapper.edits[path] = diffLines(places.File, saved)
+	}
 }
 
 // placeEarlyBreakpoints sets the breakpoints that were requested before the launch.
@@ -80,9 +111,11 @@ func (s *server) place(path string) []breakpoint {
 			answers = append(answers, breakpoint{ID: request.id, Message: err.Error(), Reason: reason})
 			continue
 		}
-		at := places.NearLine(request.Line - s.mapper.firstLine)
-		if request.Column != nil {
-			at = places.Near(s.mapper.offset(places.File, request.Line, *request.Column))
+		at, unchanged := s.locate(places, request)
+		if !unchanged {
+			const message = "this line has changed since the run started; restart to stop here"
+			answers = append(answers, breakpoint{ID: request.id, Message: message, Reason: "failed"})
+			continue
 		}
 		answers = append(answers, breakpoint{ID: request.id, Verified: true, span: new(s.mapper.spanOf(at))})
 		placed = append(placed, debugger.Breakpoint{ID: request.id, At: at, Condition: request.Condition})
@@ -91,6 +124,21 @@ func (s *server) place(path string) []breakpoint {
 		s.session.SetBreakpoints(path, placed)
 	}
 	return answers
+}
+
+// locate returns the place for a breakpoint, and whether both its line and that place are unchanged since the launch.
+func (s *server) locate(places *debugger.Places, request requestedBreakpoint) (at source.Location, unchanged bool) {
+	line, unchanged := s.mapper.runningLine(places.File, request.Line)
+	if !unchanged {
+		return at, false
+	}
+	if request.Column != nil {
+		at = places.Near(s.mapper.offset(places.File, request.Line, *request.Column))
+	} else {
+		at = places.NearLine(line)
+	}
+	_, unchanged = s.mapper.edits[places.File.Path].toCurrent(places.File.LineOf(at.Start))
+	return at, unchanged
 }
 
 func (s *server) setExceptionBreakpoints(arguments dap.SetExceptionBreakpointsArguments) (any, error) {

@@ -256,20 +256,38 @@ func (c *client) variables(arguments object) []dap.Variable {
 	return body.Variables
 }
 
-// scopes returns all the variables of a frame.
+// scopes returns all the variables of a frame, and checks that each can be copied.
 func (c *client) scopes(frame int) string {
 	c.t.Helper()
 	var text strings.Builder
 	var body dap.ScopesResponseBody
-	c.call("scopes", object{"frameId": c.frames(frame, 1).StackFrames[0].Id}, &body)
+	id := c.frames(frame, 1).StackFrames[0].Id
+	c.call("scopes", object{"frameId": id}, &body)
 	for _, scope := range body.Scopes {
 		var parts []string
 		for _, v := range c.variables(object{"variablesReference": scope.VariablesReference}) {
+			c.wantCopyable(id, v)
 			parts = append(parts, " "+v.Name+" = "+v.Value)
 		}
 		fmt.Fprintf(&text, "%s:%s\n", scope.Name, strings.Join(parts, ";"))
 	}
 	return text.String()
+}
+
+// wantCopyable requires that the evaluateName of a variable, and of its last part, gives the value that is shown.
+func (c *client) wantCopyable(frameID int, v dap.Variable) {
+	c.t.Helper()
+	for range 2 {
+		var body dap.EvaluateResponseBody
+		c.call("evaluate", object{"expression": v.EvaluateName, "frameId": frameID}, &body)
+		if body.Result != v.Value {
+			c.t.Errorf("%s gives %s, but %s is shown as %s", v.EvaluateName, body.Result, v.Name, v.Value)
+		}
+		if v.VariablesReference == 0 {
+			return
+		}
+		v = c.variables(object{"variablesReference": v.VariablesReference, "start": v.IndexedVariables - 1})[0]
+	}
 }
 
 func (c *client) wantEnd() error {

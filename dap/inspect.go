@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-dap"
 
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/debugger"
 	"github.com/symls/symls/internal/source"
 )
 
@@ -23,13 +24,15 @@ const (
 // The lengths at which a value is cut.
 const summaryLength = 200
 
-var evaluatedLengths = map[string]int{"repl": 10_000, "clipboard": 1 << 20}
+var evaluatedLengths = map[string]int{"repl": 10_000, "clipboard": 16 << 20}
 
 // A handle is what a variablesReference stands for until the next motion: a scope, or the parts of a value from one on.
 type handle struct {
 	scope      []engines.Variable
 	value      engines.Value
 	from, size int
+	// expressionOf returns the evaluateName of a part. The index is in the whole scope or value.
+	expressionOf func(index int) string
 }
 
 func (s *server) stackTrace(arguments dap.StackTraceArguments) (any, error) {
@@ -55,8 +58,15 @@ func (s *server) scopes(arguments dap.ScopesArguments) (any, error) {
 		return nil, err
 	}
 	body := dap.ScopesResponseBody{Scopes: []dap.Scope{}}
-	for _, scope := range s.session.Frame(index).Scopes {
-		reference := s.refer(handle{scope: scope.Variables, size: len(scope.Variables)})
+	frame := s.session.Frame(index)
+	for i, scope := range frame.Scopes {
+		if len(scope.Variables) == 0 {
+			continue // editors open the first scope, which should have something to show
+		}
+		expressionOf := func(index int) string {
+			return debugger.VariableExpression(frame, i, scope.Variables[index].Name)
+		}
+		reference := s.refer(handle{scope: scope.Variables, size: len(scope.Variables), expressionOf: expressionOf})
 		shown := dap.Scope{Name: scope.Name, VariablesReference: reference, NamedVariables: len(scope.Variables)}
 		body.Scopes = append(body.Scopes, shown)
 	}
@@ -72,8 +82,8 @@ func (s *server) variables(arguments dap.VariablesArguments) (any, error) {
 		return body, nil
 	}
 	from, to := page(arguments.Start, arguments.Count, h.size)
-	for _, part := range h.parts(from, to) {
-		body.Variables = append(body.Variables, s.variable(part, summaryLength))
+	for i, part := range h.parts(from, to) {
+		body.Variables = append(body.Variables, s.variable(part, h.expressionOf(h.from+from+i), summaryLength))
 	}
 	// A client that does not ask for pages gets the rest as one more variable.
 	if arguments.Count <= 0 && to < h.size {
@@ -89,11 +99,16 @@ func (s *server) evaluate(arguments dap.EvaluateArguments) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	value, err := s.session.Evaluate(index, arguments.Expression)
+	evaluate := s.session.Evaluate
+	if arguments.Context == "hover" {
+		evaluate = s.session.Hover
+	}
+	value, err := evaluate(index, arguments.Expression)
 	if err != nil {
 		return nil, err
 	}
-	shown := s.variable(engines.Variable{Value: value}, cmp.Or(evaluatedLengths[arguments.Context], summaryLength))
+	length := cmp.Or(evaluatedLengths[arguments.Context], summaryLength)
+	shown := s.variable(engines.Variable{Value: value}, arguments.Expression, length)
 	return dap.EvaluateResponseBody{
 		Result:             shown.Value,
 		VariablesReference: shown.VariablesReference,
@@ -101,10 +116,18 @@ func (s *server) evaluate(arguments dap.EvaluateArguments) (any, error) {
 	}, nil
 }
 
-func (s *server) variable(v engines.Variable, length int) dap.Variable {
-	shown := dap.Variable{Name: v.Name, Value: v.Value.Summary(length), IndexedVariables: v.Value.Len()}
+func (s *server) variable(v engines.Variable, expression string, length int) dap.Variable {
+	shown := dap.Variable{
+		Name:             v.Name,
+		Value:            v.Value.Summary(length),
+		EvaluateName:     expression,
+		IndexedVariables: v.Value.Len(),
+	}
 	if shown.IndexedVariables > 0 {
-		shown.VariablesReference = s.refer(handle{value: v.Value, size: shown.IndexedVariables})
+		expressionOf := func(index int) string { return debugger.PartExpression(expression, index) }
+		shown.VariablesReference = s.refer(
+			handle{value: v.Value, size: shown.IndexedVariables, expressionOf: expressionOf},
+		)
 	}
 	return shown
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/symls/symls/internal/debugger"
 	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/workspace"
 )
 
 // initializeArguments has pointers where a flag that is left out means true.
@@ -18,6 +19,7 @@ type initializeArguments struct {
 
 type launchArguments struct {
 	Program     string  `json:"program"`
+	Cwd         string  `json:"cwd"`
 	Input       string  `json:"input"`
 	Lang        string  `json:"lang"`
 	Text        *string `json:"text"`
@@ -38,6 +40,7 @@ func (s *server) initialize(arguments initializeArguments) (any, error) {
 		SupportsStepBack:                   true,
 		SupportsExceptionInfoRequest:       true,
 		SupportsDelayedStackTraceLoading:   true,
+		SupportsEvaluateForHovers:          true,
 		SupportsClipboardContext:           true,
 		SupportsTerminateRequest:           true,
 		ExceptionBreakpointFilters: []dap.ExceptionBreakpointsFilter{
@@ -64,14 +67,19 @@ func (s *server) launch(arguments launchArguments) (any, error) {
 	case arguments.Program == "":
 		return nil, errors.New(`the launch needs a "program": the path of the file to debug`)
 	}
+	s.mapper.cwd = arguments.Cwd
+	path := s.mapper.programPath(arguments.Program)
 	session, err := debugger.Launch(s.ctx, debugger.Config{
-		Path: s.mapper.programPath(arguments.Program), Text: arguments.Text, Language: syntax.Language(arguments.Lang),
+		Path: path, Text: arguments.Text, Language: syntax.Language(arguments.Lang),
 		Input: arguments.Input, Display: &s.console,
 	})
 	if err != nil {
 		return nil, err
 	}
 	s.session, s.isLaunched, s.firstMotion = session, true, debugger.Continue
+	if arguments.Text != nil {
+		s.unsavedProgram = workspace.RealPath(path)
+	}
 	if arguments.NoDebug {
 		s.firstMotion = debugger.Run
 	} else if arguments.StopOnEntry {

@@ -23,6 +23,10 @@ type mapper struct {
 	clientPaths map[string]string
 	// folder is the program's folder as the client names it, and realFolder is that with symbolic links resolved.
 	folder, realFolder string
+	// cwd is the folder that the launch gave for relative paths, or "".
+	cwd string
+	// edits has the changes since the launch to each file that has breakpoints, by real path.
+	edits map[string]lineEdits
 	// texts are the sources that are in no file, such as the input. Each one's reference is its index plus one.
 	texts []*source.File
 }
@@ -39,7 +43,7 @@ func newMapper(arguments initializeArguments) *mapper {
 	}
 	return &mapper{
 		firstLine: first(arguments.LinesStartAt1), firstColumn: first(arguments.ColumnsStartAt1),
-		usesURIs: arguments.PathFormat == "uri", clientPaths: map[string]string{},
+		usesURIs: arguments.PathFormat == "uri", clientPaths: map[string]string{}, edits: map[string]lineEdits{},
 	}
 }
 
@@ -58,6 +62,9 @@ func (m *mapper) resolve(clientPath string) (path, real string) {
 		path = id.FsPath()
 	} else if scheme.MatchString(clientPath) {
 		path = url.QueryEscape(clientPath)
+	}
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(m.cwd, path)
 	}
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
@@ -112,6 +119,8 @@ type span struct {
 
 func (m *mapper) spanOf(at source.Location) span {
 	start, end := at.File.Position(at.Start, source.UTF16), at.File.Position(at.End, source.UTF16)
+	start.Line, _ = m.edits[at.File.Path].toCurrent(start.Line)
+	end.Line, _ = m.edits[at.File.Path].toCurrent(end.Line)
 	return span{
 		start.Line + m.firstLine,
 		start.Column + m.firstColumn,
@@ -121,7 +130,14 @@ func (m *mapper) spanOf(at source.Location) span {
 }
 
 func (m *mapper) offset(file *source.File, line, column int) int {
-	return file.Offset(source.Position{Line: line - m.firstLine, Column: column - m.firstColumn}, source.UTF16)
+	line, _ = m.runningLine(file, line)
+	return file.Offset(source.Position{Line: line, Column: column - m.firstColumn}, source.UTF16)
+}
+
+// runningLine returns a client's line as a line of the running text, from 0, and whether the user has left it
+// unchanged.
+func (m *mapper) runningLine(file *source.File, line int) (int, bool) {
+	return m.edits[file.Path].toRunning(line - m.firstLine)
 }
 
 func (s *server) source(arguments dap.SourceArguments) (any, error) {

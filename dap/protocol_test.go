@@ -134,6 +134,52 @@ func TestFramesAndVariablesComeInPages(t *testing.T) {
 	c.refused("variables", object{"variablesReference": list.VariablesReference}, "no such variablesReference")
 }
 
+func TestTheClipboardGetsTheWholeValue(t *testing.T) {
+	c := start(t, "-- a.symploke --\n(define (f xs)\n  (length xs))")
+	sum := "(+" + strings.Repeat(" 1", 2000) + ")"
+	c.launch("a.symploke", object{"input": "(f '" + sum + ")"})
+	c.setBreakpoints("a.symploke", object{"line": 2})
+	c.move("configurationDone")
+	c.want(string(c.ask("evaluate", object{"expression": "xs", "context": "clipboard"}).Body), sum)
+	c.refused("evaluate", object{"expression": "xs @2001"}, "has no part @2001")
+}
+
+func TestARelativeProgramIsInCwd(t *testing.T) {
+	c := start(t, counting)
+	c.call("launch", object{"program": "count.symploke", "cwd": c.folder, "input": "(count 1)"}, nil)
+	c.setBreakpoints("count.symploke", object{"line": 1})
+	c.want(c.move("configurationDone"), "breakpoint 1 in count")
+}
+
+func TestBreakpointsFollowEdits(t *testing.T) {
+	const running = "(car '(1))\n(car '(2))\n(car '(3))\n"
+	const edited = "; new\n; lines\n(car '(1))\n(cdr '(2))\n(car '(3))\n"
+	for name, edit := range map[string]func(*client, object){
+		"saved":   func(c *client, _ object) { c.write("a.symploke", edited) },
+		"unsaved": func(_ *client, arguments object) { arguments["text"] = edited },
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := start(t, "-- a.symploke --\n"+running)
+			c.launch("a.symploke", object{"stopOnEntry": true})
+			c.move("configurationDone")
+			arguments := object{"source": object{"path": c.path("a.symploke")}, "lines": []int{4, 5}}
+			edit(c, arguments)
+			answer := string(c.ask("setBreakpoints", arguments).Body)
+			c.want(answer, `{"id":1,"verified":false,"message":"this line has changed`)
+			c.want(answer, `{"id":2,"verified":true,"line":5,`)
+			c.want(c.move("continue"), "breakpoint 2 in top level at a.symploke:5:1")
+			c.want(c.scopes(0), "1 = (3)")
+		})
+	}
+
+	t.Run("launched with unsaved text", func(t *testing.T) {
+		c := start(t, "-- a.symploke --\n"+running)
+		c.launch("a.symploke", object{"text": edited})
+		c.setBreakpoints("a.symploke", object{"line": 4})
+		c.want(c.move("configurationDone"), "breakpoint 1 in top level at a.symploke:4:1")
+	})
+}
+
 func TestAnEndlessRunCanBePausedAndStopped(t *testing.T) {
 	c := start(t, counting)
 	c.launch("count.symploke", object{"input": "(chatter)"})

@@ -22,7 +22,7 @@ var update = flag.Bool("update", false, "rewrite the answers in testdata")
 //	> launch FILE JSON        starts a new adapter
 //	> break FILE PLACE; ...   where a PLACE is LINE[:COLUMN] [if CONDITION]
 //	> filters NAME...
-//	> stack, > scopes FRAME, > evaluate FRAME EXPRESSION
+//	> stack, > scopes FRAME, > evaluate FRAME EXPRESSION, > hover FRAME TEXT
 //	> remember, > same        keep the stack and all its variables, and require them again
 //
 // Any other command is a request that sets the program going.
@@ -84,8 +84,10 @@ func (p *player) play(t *testing.T, line string) string {
 		return p.stack(false)
 	case "scopes":
 		return p.scopes(frame)
-	case "evaluate":
-		m := p.ask("evaluate", object{"expression": more, "frameId": p.frames(frame, 1).StackFrames[0].Id})
+	case "evaluate", "hover":
+		context := map[string]string{"evaluate": "watch", "hover": "hover"}[command]
+		id := p.frames(frame, 1).StackFrames[0].Id
+		m := p.ask("evaluate", object{"expression": more, "frameId": id, "context": context})
 		if !m.Success {
 			return "refused: " + m.Message + "\n"
 		}

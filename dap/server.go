@@ -66,6 +66,8 @@ type server struct {
 	mapper                   *mapper
 	isLaunched, isConfigured bool
 	firstMotion              debugger.Motion
+	// unsavedProgram is the real path of the program, if the launch gave its text.
+	unsavedProgram string
 	// session is nil before the launch and after the end.
 	session *debugger.Session
 	// stops is set while the session moves, and stopped while it waits.

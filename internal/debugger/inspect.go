@@ -1,23 +1,12 @@
 package debugger
 
 import (
-	"errors"
-	"fmt"
 	"strconv"
-	"strings"
-	"time"
 
 	"github.com/symls/symls/engines"
 )
 
 // The methods here look at a run that has stopped. What they return is valid until the next motion.
-
-// An expression has small limits, because the user cannot pause it.
-const (
-	expressionSteps  = 10_000_000
-	expressionTime   = 2 * time.Second
-	expressionMemory = 256 << 20
-)
 
 // eventNames label the description of the current event in the scope Run.
 var eventNames = map[engines.EventKind]string{engines.Before: "next", engines.Failed: "error", engines.Finished: "end"}
@@ -40,23 +29,4 @@ func (s *Session) Frame(index int) engines.Frame {
 		}})
 	}
 	return frame
-}
-
-// Evaluate returns the value of an expression in a frame. It changes nothing in the run.
-func (s *Session) Evaluate(frame int, expression string) (engines.Value, error) {
-	return s.evaluate(s.run.event.State, frame, expression)
-}
-
-func (s *Session) evaluate(state engines.State, frame int, expression string) (engines.Value, error) {
-	limits := s.runner.Options.Limits
-	limits.Steps, limits.Time = expressionSteps, expressionTime
-	// An engine with a heap of its own works on a copy, which must fit.
-	limits.Memory = max(limits.Memory, expressionMemory)
-	value, err := state.Evaluate(s.ctx, frame, expression, limits)
-	if failure, ok := errors.AsType[*engines.Error](err); ok && failure.Limit {
-		if what, _, advises := strings.Cut(failure.Message, "; if it is not endless"); advises {
-			return nil, fmt.Errorf("%s, which is all that an expression gets in the debugger", what)
-		}
-	}
-	return value, err
 }
