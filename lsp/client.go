@@ -28,14 +28,17 @@ type client struct {
 func readCapabilities(raw []byte) client {
 	var c capabilityTree
 	_ = json.Unmarshal(raw, &c) // what cannot be read is not offered
+	const (
+		diagnostics = "textDocument.publishDiagnostics."
+		signature   = "textDocument.signatureHelp.signatureInformation."
+		completion  = "textDocument.completion.completionItem."
+		unnecessary = float64(protocol.DiagnosticTagUnnecessary)
+	)
 	result := client{
-		unit:               source.UTF16,
-		pullsDiagnostics:   c.at("textDocument.diagnostic") != nil,
-		relatedInformation: c.has("textDocument.publishDiagnostics.relatedInformation"),
-		fadesText: c.lists(
-			"textDocument.publishDiagnostics.tagSupport.valueSet",
-			float64(protocol.DiagnosticTagUnnecessary),
-		),
+		unit:                 source.UTF16,
+		pullsDiagnostics:     c.at("textDocument.diagnostic") != nil,
+		relatedInformation:   c.has(diagnostics + "relatedInformation"),
+		fadesText:            c.lists(diagnostics+"tagSupport.valueSet", unnecessary),
 		refreshesDiagnostics: c.has("workspace.diagnostics.refreshSupport"),
 		refreshesLenses:      c.has("workspace.codeLens.refreshSupport"),
 		refreshesHints:       c.has("workspace.inlayHint.refreshSupport"),
@@ -43,24 +46,19 @@ func readCapabilities(raw []byte) client {
 		wantsResults:         c.has("experimental.symlsResults"),
 		showsProgress:        c.has("window.workDoneProgress"),
 		watchesFiles:         c.has("workspace.didChangeWatchedFiles.dynamicRegistration"),
-		markdownHover:        c.lists("textDocument.hover.contentFormat", "markdown"),
-		markdownSignature: c.lists(
-			"textDocument.signatureHelp.signatureInformation.documentationFormat",
-			"markdown",
-		),
-		parameterOffsets: c.has(
-			"textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport",
-		),
-		markdownCompletion: c.lists("textDocument.completion.completionItem.documentationFormat", "markdown"),
-		takesSnippets:      c.has("textDocument.completion.completionItem.snippetSupport"),
-		definitionLinks:    c.has("textDocument.definition.linkSupport"),
-		nestsSymbols:       c.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
-		actionLiterals:     c.at("textDocument.codeAction.codeActionLiteralSupport") != nil,
-		disablesActions:    c.has("textDocument.codeAction.disabledSupport"),
-		versionsEdits:      c.has("workspace.workspaceEdit.documentChanges"),
-		preparesRename:     c.has("textDocument.rename.prepareSupport"),
-		announcesSettings:  c.has("workspace.didChangeConfiguration.dynamicRegistration"),
-		givesSettings:      c.has("workspace.configuration"),
+		markdownHover:        c.prefersMarkdown("textDocument.hover.contentFormat"),
+		markdownSignature:    c.prefersMarkdown(signature + "documentationFormat"),
+		parameterOffsets:     c.has(signature + "parameterInformation.labelOffsetSupport"),
+		markdownCompletion:   c.prefersMarkdown(completion + "documentationFormat"),
+		takesSnippets:        c.has(completion + "snippetSupport"),
+		definitionLinks:      c.has("textDocument.definition.linkSupport"),
+		nestsSymbols:         c.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
+		actionLiterals:       c.at("textDocument.codeAction.codeActionLiteralSupport") != nil,
+		disablesActions:      c.has("textDocument.codeAction.disabledSupport"),
+		versionsEdits:        c.has("workspace.workspaceEdit.documentChanges"),
+		preparesRename:       c.has("textDocument.rename.prepareSupport"),
+		announcesSettings:    c.has("workspace.didChangeConfiguration.dynamicRegistration"),
+		givesSettings:        c.has("workspace.configuration"),
 	}
 	if c.lists("general.positionEncodings", "utf-8") {
 		result.unit = source.Bytes
@@ -85,4 +83,15 @@ func (c capabilityTree) has(path string) bool { return c.at(path) == true }
 func (c capabilityTree) lists(path string, wanted any) bool {
 	list, _ := c.at(path).([]any)
 	return slices.Contains(list, wanted)
+}
+
+// prefersMarkdown reads a list of formats, which is in the order of the client's preference.
+func (c capabilityTree) prefersMarkdown(path string) bool {
+	formats, _ := c.at(path).([]any)
+	for _, format := range formats {
+		if format == "markdown" || format == "plaintext" {
+			return format == "markdown"
+		}
+	}
+	return false
 }

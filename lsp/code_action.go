@@ -28,29 +28,32 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 		Automatic: params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic &&
 			len(params.Context.Only) == 0,
 	}, v.verdicts.of(d.Unit))
+	items := each(actions, func(action ide.Action) protocol.CodeAction { return v.codeAction(d, action) })
 	if !v.client.disablesActions {
-		actions = slices.DeleteFunc(actions, func(action ide.Action) bool { return action.Refusal != "" })
+		items = slices.DeleteFunc(items, func(item protocol.CodeAction) bool { return item.Disabled.Reason != "" })
 	}
-	return each(actions, func(action ide.Action) protocol.CodeAction {
-		item := protocol.CodeAction{
-			Title: source.Printable(
-				action.Title,
-			),
-			Kind: new(protocol.CodeActionKind(action.Kind)),
-			Edit: v.workspaceEdit(action.Edits),
-		}
-		if action.Preferred {
-			item.IsPreferred = new(true)
-		}
-		if action.Refusal != "" {
-			item.Disabled = protocol.CodeActionDisabled{Reason: action.Refusal}
-		}
-		if action.Finding != nil {
-			item.Diagnostics = []protocol.Diagnostic{v.diagnostic(*action.Finding)}
-		}
-		if action.Explain != nil {
-			item.Command = v.command(action.Title, commandWhy, d, commandArgument{Index: action.Explain})
-		}
-		return item
-	}), err
+	return items, err
+}
+
+func (v *view) codeAction(d ide.Document, action ide.Action) protocol.CodeAction {
+	item := protocol.CodeAction{
+		Title:    source.Printable(action.Title),
+		Kind:     new(protocol.CodeActionKind(action.Kind)),
+		Disabled: protocol.CodeActionDisabled{Reason: action.Refusal},
+	}
+	var err error
+	item.Edit, err = v.workspaceEdit(action.Edits)
+	if err != nil {
+		item.Disabled.Reason = err.Error()
+	}
+	if action.Preferred {
+		item.IsPreferred = new(true)
+	}
+	if action.Finding != nil {
+		item.Diagnostics = []protocol.Diagnostic{v.diagnostic(*action.Finding)}
+	}
+	if action.Explain != nil {
+		item.Command = v.command(action.Title, commandWhy, d, commandArgument{Index: action.Explain})
+	}
+	return item
 }

@@ -23,8 +23,6 @@ func defaultSettings() settings {
 	return settings{LiveExamples: true, RunMessages: true, ResultHints: true, ReferenceLenses: true}
 }
 
-func readSettings(raw []byte) settings { return defaultSettings().with(raw) }
-
 // with returns the settings after those that a JSON object gives, either directly or under "symls".
 func (s settings) with(raw []byte) settings {
 	// A value of the wrong type leaves its setting as it is.
@@ -33,17 +31,31 @@ func (s settings) with(raw []byte) settings {
 	return s
 }
 
+// A configuration holds the latest JSON from each of the three ways in which a client gives settings. A new one takes
+// the place of the old one as a whole, so a setting that the user has removed returns to its default.
+type configuration struct {
+	// initial is from "initialize", pushed from "didChangeConfiguration" and pulled from "workspace/configuration".
+	initial, pushed, pulled string
+	// lastRequest is the number of the request that pulled answers, since answers can overtake one another.
+	lastRequest int
+}
+
+func (c configuration) settings() settings {
+	return defaultSettings().with([]byte(c.initial)).with([]byte(c.pushed)).with([]byte(c.pulled))
+}
+
 func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) error {
-	s.applySettings(params.Settings)
+	s.configure(func(c *configuration) { c.pushed = string(params.Settings) })
 	s.askForSettings()
 	return nil
 }
 
-// applySettings also takes away the results and the lenses that a setting has turned off.
-func (s *server) applySettings(raw []byte) {
+// configure changes the configuration, and takes away the results and the lenses that it has turned off.
+func (s *server) configure(change func(*configuration)) {
 	var before, after settings
 	s.update(func(v *view) {
-		before, after = v.settings, v.settings.with(raw)
+		change(&v.configuration)
+		before, after = v.settings, v.configuration.settings()
 		v.settings = after
 	})
 	if before.LiveExamples && !after.LiveExamples {
@@ -59,17 +71,20 @@ func (s *server) askForSettings() {
 	if !s.client.givesSettings {
 		return
 	}
-	go func() {
-		var answers []protocol.LSPAny
-		params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new("symls")}}}
-		if _, err := s.conn.Call(
-			s.ctx,
-			protocol.MethodWorkspaceConfiguration,
-			params,
-			&answers,
-		); err == nil &&
-			len(answers) == 1 {
-			s.applySettings(answers[0])
+	s.settingsRequests++
+	go s.pullSettings(s.settingsRequests)
+}
+
+func (s *server) pullSettings(request int) {
+	var answers []protocol.LSPAny
+	params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new("symls")}}}
+	_, err := s.conn.Call(s.ctx, protocol.MethodWorkspaceConfiguration, params, &answers)
+	if err != nil || len(answers) != 1 {
+		return
+	}
+	s.configure(func(c *configuration) {
+		if request > c.lastRequest {
+			c.pulled, c.lastRequest = string(answers[0]), request
 		}
-	}()
+	})
 }

@@ -51,7 +51,7 @@ func (v *view) exampleFindings(unit *workspace.Unit) []workspace.Finding {
 
 // settingsFindings returns the errors of a file if it is a symls.toml.
 func (v *view) settingsFindings(path string) []workspace.Finding {
-	if settings := v.snapshot.Settings(path); filepath.Base(path) == workspace.SettingsFile && settings.Path == path {
+	if settings := v.snapshot.Settings(path); settings.Path == path {
 		return settings.Problems
 	}
 	return nil

@@ -79,6 +79,10 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 	if err != nil {
 		return nil, invalidParams("%q is not a URI", argument.URI)
 	}
+	v, err = v.refreshFor(ctx, params.Command)
+	if err != nil {
+		return nil, err
+	}
 	v, d, err := v.document(id)
 	if errors.Is(err, errNotOurs) {
 		return nil, invalidParams("%s cannot be read, or is in none of the languages of symls", argument.URI)
@@ -90,6 +94,18 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 	progress := v.startProgress(ctx, params.WorkDoneToken, "Running", cancel)
 	defer progress.end()
 	return command(&invocation{v, argument, d, ide.Runner(v.snapshot, d.Unit), progress}, ctx)
+}
+
+// refreshFor checks as much of the file system as a command may use.
+func (v *view) refreshFor(ctx context.Context, command string) (*view, error) {
+	switch command {
+	case commandExamples:
+		return v, nil // it follows every edit, and uses only the document
+	case commandReferences:
+		return v.refreshWorkspace(ctx)
+	}
+	v.forgetStale() // a run can reach files that its program does not name
+	return v.latest(), nil
 }
 
 func (in *invocation) run(ctx context.Context) (any, error) {

@@ -15,9 +15,9 @@ type (
 
 func requestHandlers() map[string]requestHandler {
 	return map[string]requestHandler{
-		protocol.MethodTextDocumentCodeLens:                request((*view).codeLens),
+		protocol.MethodTextDocumentCodeLens:                overImporters(request((*view).codeLens)),
 		protocol.MethodTextDocumentDiagnostic:              request((*view).pullDiagnostics),
-		protocol.MethodTextDocumentDefinition:              request((*view).definition),
+		protocol.MethodTextDocumentDefinition:              overImporters(request((*view).definition)),
 		protocol.MethodTextDocumentReferences:              overWorkspace(request((*view).references)),
 		protocol.MethodTextDocumentDocumentHighlight:       request((*view).highlights),
 		protocol.MethodTextDocumentDocumentLink:            request((*view).links),
@@ -36,9 +36,9 @@ func requestHandlers() map[string]requestHandler {
 		protocol.MethodTextDocumentSemanticTokensFullDelta: request((*view).semanticTokensDelta),
 		protocol.MethodTextDocumentSemanticTokensRange:     request((*view).semanticTokensRange),
 		protocol.MethodTextDocumentPrepareRename:           request((*view).prepareRename),
-		protocol.MethodTextDocumentRename:                  overWorkspace(request((*view).rename)),
-		protocol.MethodWorkspaceWillRenameFiles:            overWorkspace(request((*view).willRenameFiles)),
-		protocol.MethodTextDocumentCodeAction:              request((*view).codeActions),
+		protocol.MethodTextDocumentRename:                  overEveryFile(request((*view).rename)),
+		protocol.MethodWorkspaceWillRenameFiles:            overEveryFile(request((*view).willRenameFiles)),
+		protocol.MethodTextDocumentCodeAction:              overImporters(request((*view).codeActions)),
 		protocol.MethodTextDocumentFormatting:              request((*view).format),
 		protocol.MethodTextDocumentRangeFormatting:         request((*view).formatRange),
 		protocol.MethodTextDocumentOnTypeFormatting:        request((*view).formatOnType),
@@ -76,17 +76,6 @@ func request[Params, Result any](method func(*view, context.Context, *Params) (R
 			return nil, nil
 		}
 		return result, err
-	}
-}
-
-// overWorkspace makes a handler wait until every file has been read, since it would otherwise miss some in silence.
-func overWorkspace(handler requestHandler) requestHandler {
-	return func(ctx context.Context, v *view, raw []byte) (any, error) {
-		v, err := v.whole(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return handler(ctx, v, raw)
 	}
 }
 

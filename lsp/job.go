@@ -34,10 +34,23 @@ func (j *job) restart() {
 	go func() {
 		defer close(finished)
 		defer cancel()
-		if <-previous; pause(ctx, time.Until(notBefore)) {
-			_ = j.server.guard("its background work", func() error { j.work(ctx); return nil }) // guard logs the error
+		<-previous
+		if pause(ctx, time.Until(notBefore)) {
+			j.server.inBackground(func() { j.work(ctx) })
 		}
 	}()
+}
+
+// startIfIdle starts a round unless one is under way.
+func (j *job) startIfIdle() {
+	j.mu.Lock()
+	latest := j.finished
+	j.mu.Unlock()
+	select {
+	case <-latest:
+		j.restart()
+	default:
+	}
 }
 
 // delay keeps the rounds that are started from now on from beginning for a while.

@@ -3,17 +3,17 @@ package lsp
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
-	"os"
-	"syscall"
 	"time"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"github.com/symls/symls/internal/process"
 	"github.com/symls/symls/internal/version"
 )
 
+// openingPause delays the first scan, so that the document which the editor is about to open goes first, and is then
+// not read from the disk as well.
 const openingPause = 50 * time.Millisecond
 
 func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
@@ -33,10 +33,12 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 		params.WorkspaceFolders = []folderName{{cmp.Or(params.RootURI, uri.File(params.RootPath).String())}}
 	}
 	s.mu.Lock()
-	s.view.folders = addFolders(nil, params.WorkspaceFolders)
-	s.view.settings = readSettings(params.InitializationOptions)
+	s.view.folders = s.readFolders(params.WorkspaceFolders)
+	s.view.configuration.initial = string(params.InitializationOptions)
+	s.view.settings = s.view.configuration.settings()
 	s.mu.Unlock()
 	go s.watchClient(params.ProcessID)
+	go s.poll()
 	return &protocol.InitializeResult{
 		ServerInfo:   protocol.ServerInfo{Name: "symls", Version: protocol.NewOptional(version.Number)},
 		Capabilities: s.client.capabilities(),
@@ -45,39 +47,25 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 
 func (s *server) initialized([]byte) error {
 	if s.client.watchesFiles {
-		// Symlah's programs need no extension, and a folder that is removed is reported by its own name.
-		watchAll := protocol.DidChangeWatchedFilesRegistrationOptions{
-			Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*")}},
-		}
-		s.tell(
-			protocol.MethodClientRegisterCapability,
-			&protocol.RegistrationParams{Registrations: []protocol.Registration{
-				{
-					ID:              "files",
-					Method:          protocol.MethodWorkspaceDidChangeWatchedFiles,
-					RegisterOptions: rawJSON(&watchAll),
-				},
-			}},
-		)
+		// A program need not have an extension, and a folder that is removed is reported by its own name.
+		everything := []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*")}}
+		options := &protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: everything}
+		s.register("files", protocol.MethodWorkspaceDidChangeWatchedFiles, options)
 	}
 	if s.client.announcesSettings {
 		// A client that is asked for its settings need not tell of a change unless the server has registered.
-		s.tell(
-			protocol.MethodClientRegisterCapability,
-			&protocol.RegistrationParams{Registrations: []protocol.Registration{
-				{
-					ID:              "settings",
-					Method:          protocol.MethodWorkspaceDidChangeConfiguration,
-					RegisterOptions: rawJSON(struct{}{}),
-				},
-			}},
-		)
+		s.register("settings", protocol.MethodWorkspaceDidChangeConfiguration, struct{}{})
 	}
 	s.askForSettings()
-	// The document that the editor is about to open goes first, and is then not read from the disk as well.
 	s.scanner.delay(openingPause)
 	s.scanner.restart()
 	return nil
+}
+
+func (s *server) register(id, method string, options any) {
+	registration := protocol.Registration{ID: id, Method: method, RegisterOptions: rawJSON(options)}
+	params := &protocol.RegistrationParams{Registrations: []protocol.Registration{registration}}
+	s.tell(protocol.MethodClientRegisterCapability, params)
 }
 
 func (s *server) exit([]byte) error {
@@ -91,20 +79,11 @@ func (s *server) exit([]byte) error {
 
 // watchClient ends the session when the editor dies while something else holds our input open.
 func (s *server) watchClient(id int) {
-	if id <= 0 {
-		return
-	}
-	process, err := os.FindProcess(id)
-	if err != nil {
-		return
-	}
-	defer process.Release() //nolint:errcheck // nothing can be done about it
-	gone := func() bool { return errors.Is(process.Signal(syscall.Signal(0)), os.ErrProcessDone) }
-	if gone() {
-		return // the id is from another machine or container
+	if id <= 0 || process.HasEnded(id) {
+		return // there is no id, or it is from another machine or container
 	}
 	for pause(s.ctx, time.Second) {
-		if gone() {
+		if process.HasEnded(id) {
 			s.stop(errEnded)
 		}
 	}

@@ -77,18 +77,21 @@ func (s *server) refreshResults() {
 	}
 }
 
-// noticeNewMeanings tells the client if a document that was not edited has changed through its imports or its
+// noticeIndirectChanges tells the client if a document that was not edited has changed through its imports or its
 // importers.
-func (v *view) noticeNewMeanings() {
-	meanings, changed := map[*document]weak.Pointer[workspace.Unit]{}, false
+func (v *view) noticeIndirectChanges() {
+	programs, changed := map[*document][]weak.Pointer[workspace.Unit]{}, false
 	for path, doc := range v.open {
-		if unit, err := v.snapshot.Unit(path); err == nil {
-			meanings[doc] = weak.Make(v.snapshot.Roots(unit)[0])
-			last, known := v.published.meanings[doc]
-			changed = changed || known && last != meanings[doc]
+		unit, err := v.snapshot.Unit(path)
+		if err != nil {
+			continue
 		}
+		programs[doc] = append(each(v.snapshot.Importers(path), weak.Make), weak.Make(unit))
+		last, known := v.published.programs[doc]
+		changed = changed || known && !slices.Equal(last, programs[doc])
 	}
-	if v.published.meanings = meanings; changed {
+	v.published.programs = programs
+	if changed {
 		v.refreshFromOtherFiles()
 	}
 }

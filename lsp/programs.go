@@ -12,8 +12,9 @@ const methodProgramsWithExamples = "symls/programsWithExamples"
 func (v *view) programsWithExamples(context.Context, *struct{}) ([]uri.URI, error) {
 	programs := []uri.URI{}
 	for _, unit := range v.snapshot.Units(v.snapshot.Members()) {
-		if path := unit.File.Path; len(unit.Examples) > 0 && (v.inFolders(path) || v.open[path] != nil) {
-			programs = append(programs, v.uriOf(path))
+		id := v.uriOf(unit.File.Path)
+		if len(unit.Examples) > 0 && v.isInWorkspace(unit.File.Path) && !isRevision(id) {
+			programs = append(programs, id)
 		}
 	}
 	return programs, nil

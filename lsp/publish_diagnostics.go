@@ -21,8 +21,9 @@ const typingPause = 60 * time.Millisecond
 type publications struct {
 	// pushed is used only by the diagnoser, whose rounds do not overlap.
 	pushed map[uri.URI]publication
-	// meanings is the diagnoser's too. It holds the program that gave each open document its meaning in the last round.
-	meanings map[*document]weak.Pointer[workspace.Unit]
+	// programs is the diagnoser's too. For each open document, it holds the programs that the document was part of in
+	// the last round: its own and those of its importers.
+	programs map[*document][]weak.Pointer[workspace.Unit]
 
 	mu sync.Mutex
 	// pulls holds the fingerprint of the last answer about each document.
@@ -43,6 +44,7 @@ func (s *server) diagnose(ctx context.Context) {
 	if !pause(ctx, typingPause) {
 		return
 	}
+	v = v.refreshOpenDocuments()
 	v.checkOpen(ctx)
 	if ctx.Err() == nil {
 		collectEarly()
@@ -50,10 +52,10 @@ func (s *server) diagnose(ctx context.Context) {
 	if !pause(ctx, v.examplesPause()) {
 		return
 	}
-	v.noticeNewMeanings()
+	v.noticeIndirectChanges()
 	v.runLiveExamples(ctx)
 	v.publishOpen(ctx)
-	v.publishClosed(ctx)
+	s.publishClosed(ctx)
 }
 
 // checkOpen returns once the findings of the open documents are known, which a request may still be working out.
@@ -82,10 +84,8 @@ func (v *view) publishOpen(ctx context.Context) {
 		doc := v.documents[id]
 		own, d, err := v.document(id)
 		if err != nil {
-			if findings := v.settingsFindings(
-				doc.file.Path,
-			); findings != nil ||
-				v.published.pushed[doc.spelling].fingerprint != "" {
+			findings := v.settingsFindings(doc.file.Path)
+			if findings != nil || v.published.pushed[doc.spelling].fingerprint != "" {
 				v.push(doc.spelling, doc, findings)
 			}
 			continue
@@ -107,67 +107,6 @@ func (v *view) publishOpen(ctx context.Context) {
 	if stale {
 		v.tell(protocol.MethodWorkspaceDiagnosticRefresh, nil)
 	}
-}
-
-// publishClosed covers the files in the folders, those that open documents import, and the settings of both. It clears
-// what was said of any other.
-func (v *view) publishClosed(ctx context.Context) {
-	paths := slices.DeleteFunc(
-		v.snapshot.Members(),
-		func(path string) bool { return !v.inFolders(path) && v.open[path] == nil },
-	)
-	for _, unit := range v.snapshot.Units(paths) {
-		paths = append(paths, unit.Settings.Path)
-		for _, tree := range unit.Program.Common().Trees() {
-			paths = append(paths, tree.File.Path)
-		}
-	}
-	slices.Sort(paths)
-	current := map[uri.URI]bool{}
-	for _, doc := range v.documents {
-		current[doc.spelling] = true
-	}
-	for _, path := range slices.Compact(paths) {
-		if path == "" || v.open[path] != nil {
-			continue
-		}
-		findings := v.settingsFindings(path)
-		if unit, err := v.snapshot.Unit(path); err == nil {
-			findings, _ = v.snapshot.Findings(ctx, unit)
-		}
-		if ctx.Err() != nil {
-			return
-		}
-		if len(findings) > 0 {
-			current[v.uriOf(path)] = true
-			v.push(v.uriOf(path), nil, findings)
-		}
-	}
-	v.forgetAllBut(current)
-}
-
-// forgetAllBut clears the diagnostics of every other file.
-func (v *view) forgetAllBut(current map[uri.URI]bool) {
-	// To the client, two spellings of a URI may be one file, whose diagnostics must not be cleared after they were
-	// sent.
-	spellings := map[uri.URI]uri.URI{}
-	for spelling := range current {
-		canonical, _ := uri.Parse(string(spelling))
-		spellings[canonical] = spelling
-	}
-	for spelling := range v.published.pushed {
-		if canonical, _ := uri.Parse(string(spelling)); !current[spelling] {
-			v.push(spelling, nil, nil)
-			delete(v.published.pushed, spelling)
-			if other, found := spellings[canonical]; found {
-				delete(v.published.pushed, other)
-				v.diagnoser.restart()
-			}
-		}
-	}
-	v.published.mu.Lock()
-	defer v.published.mu.Unlock()
-	maps.DeleteFunc(v.published.pulls, func(id uri.URI, _ string) bool { return v.documents[id] == nil })
 }
 
 // push sends a file's diagnostics if they have changed, or if they are for a new version of a document.

@@ -3,11 +3,16 @@ package lsp
 import (
 	"context"
 	"errors"
+	"path/filepath"
+	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/vfs"
+	"github.com/symls/symls/internal/workspace"
 )
 
 func (v *view) prepareRename(
@@ -31,10 +36,15 @@ func (v *view) rename(ctx context.Context, params *protocol.RenameParams) (*prot
 		return nil, err
 	}
 	edits, err := d.Rename(ctx, offset, params.NewName)
-	return v.workspaceEdit(edits), err
+	if err != nil {
+		return nil, err
+	}
+	v.warnOfUnreadableFolders(edits)
+	return v.workspaceEdit(edits)
 }
 
 func (v *view) willRenameFiles(_ context.Context, params *protocol.RenameFilesParams) (*protocol.WorkspaceEdit, error) {
+	var edits []source.Edit
 	var moves []ide.Move
 	for _, file := range params.Files {
 		from, fromErr := uri.Parse(file.OldURI)
@@ -42,7 +52,36 @@ func (v *view) willRenameFiles(_ context.Context, params *protocol.RenameFilesPa
 		if err := errors.Join(fromErr, toErr); err != nil {
 			return nil, invalidParams("%v", err)
 		}
-		moves = append(moves, ide.Move{From: v.pathOf(from), To: v.pathOf(to)})
+		if move, betweenFiles := v.move(from, to); betweenFiles {
+			moves = append(moves, move)
+		}
 	}
-	return v.workspaceEdit(ide.FollowMoves(v.snapshot, moves)), nil
+	for _, edit := range ide.FollowMoves(v.snapshot, moves) {
+		if workspace.SameOrigin(edit.Location.File.Path, moves[0].From) {
+			edits = append(edits, edit)
+		}
+	}
+	v.warnOfUnreadableFolders(edits)
+	return v.workspaceEdit(edits)
+}
+
+// move resolves the folders of two paths, but not their last names: it is a link that moves, and not its target, and a
+// new name may differ from the old one only in case.
+func (v *view) move(from, to uri.URI) (_ ide.Move, betweenFiles bool) {
+	fromPath, fromFile := v.filePath(from)
+	toPath, toFile := v.filePath(to)
+	resolver := vfs.NewResolver(v.files)
+	toPath = filepath.Join(resolver.RealPath(filepath.Dir(toPath)), filepath.Base(toPath))
+	return ide.Move{From: resolver.EntryPath(fromPath), To: toPath}, fromFile && toFile
+}
+
+// warnOfUnreadableFolders tells the user where edits may have missed an importer. It is no reason to refuse them, since
+// a folder such as another user's cache would then block every rename.
+func (v *view) warnOfUnreadableFolders(edits []source.Edit) {
+	if last := v.lastScan.Load(); len(edits) > 0 && last != nil && last.unreadable != "" {
+		first, _, _ := strings.Cut(last.unreadable, "\n")
+		message := "Importers may have been missed: " + source.Printable(first)
+		v.notify(protocol.MethodWindowShowMessage,
+			&protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: message})
+	}
 }

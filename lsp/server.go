@@ -15,11 +15,13 @@ import (
 	"runtime/debug"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
 	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/vfs"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -28,7 +30,15 @@ var ErrNoShutdown = errors.New("the client sent exit without shutdown")
 
 // Serve speaks the protocol until the client exits, closes its end or dies, or until ctx is done.
 func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
-	return newServer(ctx).serve(in, out)
+	return newServer(ctx, vfs.Disk).serve(in, out)
+}
+
+// ServeFS is like Serve, but for the files of another file system than the disk. File URIs name them, and so do URIs
+// in the scheme of a workspace folder, whichever that is.
+func ServeFS(ctx context.Context, files vfs.FS, in io.Reader, out io.Writer) error {
+	s := newServer(ctx, files)
+	s.servesAnyScheme = true
+	return s.serve(in, out)
 }
 
 type phase uint8
@@ -44,8 +54,15 @@ type server struct {
 	ctx  context.Context
 	stop context.CancelCauseFunc
 	conn jsonrpc2.Conn
-	// phase is used only by the goroutine that reads.
-	phase phase
+
+	files vfs.FS
+	// servesAnyScheme means that a workspace folder is in files whatever its URI's scheme. On the disk that would take
+	// a local file for one on another machine that has the same path.
+	servesAnyScheme bool
+
+	// These two are used only by the goroutine that reads.
+	phase            phase
+	settingsRequests int
 	// client is set once, by "initialize".
 	client client
 
@@ -54,9 +71,12 @@ type server struct {
 
 	mu      sync.Mutex
 	view    *view
-	cancels map[string]context.CancelFunc // of requests and of progress, by cancelKey
+	cancels map[string]context.CancelFunc // of requests and of progress, by requestKey and progressKey
+	// unpublished gathers the affected files of each view, until the diagnoser takes them.
+	unpublished affectedFiles
 
 	scanner    *job
+	lastScan   atomic.Pointer[scanReport]
 	diagnoser  *job
 	published  publications
 	verdicts   verdicts
@@ -66,11 +86,11 @@ type server struct {
 // errEnded is the cause of a session that ended in good order.
 var errEnded = errors.New("the session has ended")
 
-func newServer(ctx context.Context) *server {
-	s := &server{cancels: map[string]context.CancelFunc{}}
+func newServer(ctx context.Context, files vfs.FS) *server {
+	s := &server{files: files, cancels: map[string]context.CancelFunc{}}
 	s.ctx, s.stop = context.WithCancelCause(ctx)
-	s.view = &view{server: s, snapshot: workspace.New(workspace.Options{}), settings: defaultSettings()}
-	s.scanner, s.diagnoser = s.newJob(s.scanFolders), s.newJob(s.diagnose)
+	s.view = &view{server: s, snapshot: workspace.New(workspace.Options{FS: files}), settings: defaultSettings()}
+	s.scanner, s.diagnoser = s.newJob(s.scan), s.newJob(s.diagnose)
 	s.requests, s.notifications = requestHandlers(), notificationHandlers()
 	return s
 }
@@ -120,8 +140,6 @@ func (s *server) handleRequest(ctx context.Context, message *jsonrpc2.Request) (
 		return nil, nil
 	case handler == nil:
 		return nil, jsonrpc2.NewError(jsonrpc2.MethodNotFound, "there is no method "+method)
-	case method == protocol.MethodWorkspaceExecuteCommand:
-		s.noticeDiskChanges()
 	}
 	requestCtx, done := s.cancellable(s.ctx, requestKey(message.ID()))
 	defer done()
@@ -143,6 +161,14 @@ func (s *server) guard(what string, work func() error) (err error) {
 		}
 	}()
 	return work()
+}
+
+// inBackground guards work whose failure has no request to answer.
+func (s *server) inBackground(work func()) {
+	_ = s.guard("its background work", func() error { // guard logs the error
+		work()
+		return nil
+	})
 }
 
 // codeRequestFailed is the code for a request that is well formed, but cannot be granted.
@@ -174,6 +200,8 @@ func (s *server) update(change func(*view)) {
 	defer s.mu.Unlock()
 	next := *s.view
 	change(&next)
+	s.unpublished.add(next.affected)
+	next.affected = affectedFiles{}
 	s.view = &next
 }
 

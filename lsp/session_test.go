@@ -19,6 +19,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 	"go.lsp.dev/uri"
 
+	"github.com/symls/symls/internal/vfs"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -68,7 +69,7 @@ func newSession(t testing.TB, files string) *session {
 	}
 	serverIn, input := io.Pipe()
 	output, serverOut := io.Pipe()
-	s.input, s.server = input, newServer(context.Background())
+	s.input, s.server = input, newServer(context.Background(), vfs.Disk)
 	go func() {
 		s.ended <- s.server.serve(serverIn, serverOut)
 		serverOut.Close()

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -46,7 +47,10 @@ func (v *view) workspaceSymbols(
 	_ context.Context,
 	params *protocol.WorkspaceSymbolParams,
 ) ([]protocol.SymbolInformation, error) {
-	return v.flatSymbols([]protocol.SymbolInformation{}, ide.FindSymbols(v.snapshot, params.Query)), nil
+	entries := slices.DeleteFunc(ide.FindSymbols(v.snapshot, params.Query), func(entry *ide.Entry) bool {
+		return isRevision(v.uriOf(entry.Extent.File.Path))
+	})
+	return v.flatSymbols([]protocol.SymbolInformation{}, entries), nil
 }
 
 func (v *view) documentSymbol(entry *ide.Entry) protocol.DocumentSymbol {

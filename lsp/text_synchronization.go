@@ -23,6 +23,12 @@ type document struct {
 	file     *source.File
 }
 
+// movedTo returns the same document with another path.
+func (d document) movedTo(path string) *document {
+	d.file = source.NewFile(path, d.file.Text)
+	return &d
+}
+
 func (s *server) didOpen(raw []byte) error {
 	// The protocol's own type would put the URI in canonical form.
 	var params struct {
@@ -45,12 +51,9 @@ func (s *server) didOpen(raw []byte) error {
 	if known := language.ByID(syntax.Language(item.LanguageID)); known != nil {
 		doc.language = known.ID
 	}
-	s.noticeUnwatchedChanges()
-	s.update(func(v *view) {
-		doc.file = source.NewFile(v.pathOf(id), item.Text)
-		v.put(id, doc)
-	})
-	if !s.currentView().inFolders(doc.file.Path) {
+	doc.file = source.NewFile(s.currentView().pathOf(id), item.Text)
+	s.update(func(v *view) { v.put(id, doc) })
+	if !s.client.watchesFiles || !s.currentView().listed[doc.file.Path] {
 		s.scanner.restart()
 	}
 	return nil
@@ -63,58 +66,59 @@ func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
 	}
 	doc := *current.documents[id]
 	doc.version = params.TextDocument.Version
-	for _, change := range params.ContentChanges {
-		switch change := change.(type) {
-		case *protocol.TextDocumentContentChangePartial:
-			at := current.locate(doc.file, change.Range)
-			doc.file = source.NewFile(doc.file.Path, doc.file.Text[:at.Start]+change.Text+doc.file.Text[at.End:])
-		case *protocol.TextDocumentContentChangeWholeDocument:
-			doc.file = source.NewFile(doc.file.Path, change.Text)
-		}
-	}
+	doc.file = applyChanges(doc.file, params.ContentChanges, s.client.unit)
 	s.update(func(v *view) { v.put(id, &doc) })
 	return nil
 }
 
 func (s *server) didSave(*protocol.DidSaveTextDocumentParams) error {
-	s.noticeUnwatchedChanges()
-	if !s.client.watchesFiles {
-		s.scanner.restart() // the file may be new
+	if s.client.watchesFiles {
+		s.diagnoser.restart() // which checks what the watcher cannot see
+	} else {
+		s.scanner.restart()
 	}
 	return nil
 }
 
 func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) error {
-	id := params.TextDocument.URI
-	doc := s.currentView().documents[id]
-	if doc == nil {
-		return nil
+	if id := params.TextDocument.URI; s.currentView().documents[id] != nil {
+		s.update(func(v *view) { v.remove(id) })
 	}
-	s.update(func(v *view) {
-		path := doc.file.Path
-		v.documents, v.open = maps.Clone(v.documents), maps.Clone(v.open)
-		delete(v.documents, id)
-		delete(v.open, path)
-		v.snapshot = v.snapshot.With(workspace.Change{Path: path, Close: true})
-		for _, other := range v.documents {
-			if other.file.Path == path {
-				v.show(other)
-			}
-		}
-	})
 	return nil
 }
 
-// put adds a document to a view that is being made.
+// put adds a document, or a new version of it, to a view that is being made.
 func (v *view) put(id uri.URI, doc *document) {
+	old := v.documents[id]
+	if old != nil && old.file.Path != doc.file.Path {
+		v.remove(id)
+	}
+	if shown := v.open[doc.file.Path]; shown == nil || shown.spelling != doc.spelling {
+		v.affected.all = true
+	}
 	v.documents = withEntry(v.documents, id, doc)
 	v.show(doc)
+}
+
+// remove takes a document out of a view that is being made.
+func (v *view) remove(id uri.URI) {
+	path := v.documents[id].file.Path
+	v.documents, v.open = maps.Clone(v.documents), maps.Clone(v.open)
+	delete(v.documents, id)
+	delete(v.open, path)
+	v.apply(workspace.Change{Path: path, Close: true})
+	v.affected.all = true
+	for _, other := range v.documents {
+		if other.file.Path == path {
+			v.show(other)
+		}
+	}
 }
 
 // show lays a document's text over its file, in a view that is being made.
 func (v *view) show(doc *document) {
 	v.open = withEntry(v.open, doc.file.Path, doc)
-	v.snapshot = v.snapshot.With(workspace.Change{Path: doc.file.Path, Buffer: doc.file, Language: doc.language})
+	v.apply(workspace.Change{Path: doc.file.Path, Buffer: doc.file, Language: doc.language})
 }
 
 func withEntry[K comparable, V any](m map[K]V, key K, value V) map[K]V {

@@ -1,13 +1,8 @@
 package lsp
 
 import (
-	"context"
 	"errors"
-	"maps"
-	"net/url"
-	"os"
-	"path/filepath"
-	"strings"
+	"slices"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -20,17 +15,35 @@ import (
 // errNotOurs is the error for a document that cannot be read, or is in none of our languages.
 var errNotOurs = errors.New("the document is not a program in one of the languages of symls")
 
-// A view is the editor's state at one moment, and the only place where URIs and positions become paths and offsets, and
-// back. It never changes.
+// A view is the editor's state at one moment. Through it URIs and positions become paths and offsets, and back. It
+// never changes once it is made.
 type view struct {
 	*server
 	snapshot *workspace.Snapshot
 	// documents are the open ones, by their URI in canonical form.
 	documents map[uri.URI]*document
 	// open holds, for each path with a buffer, the document that was last edited. Links let two documents share a path.
-	open     map[string]*document
-	folders  []folder
-	settings settings
+	open    map[string]*document
+	folders []folder
+	// listed holds the files that the last scan found in the folders.
+	listed map[string]bool
+
+	configuration configuration
+	settings      settings
+
+	// affected is filled while the view is being made.
+	affected affectedFiles
+	// isRefreshed marks a request's own view that needs no further refresh, which would lose its added members.
+	isRefreshed bool
+}
+
+// apply makes changes to the snapshot of a view that is being made.
+func (v *view) apply(changes ...workspace.Change) {
+	v.snapshot = v.snapshot.With(changes...)
+	v.affected.addPaths(v.snapshot.Invalidated())
+	if slices.ContainsFunc(changes, func(change workspace.Change) bool { return isSettingsFile(change.Path) }) {
+		v.affected.all = true
+	}
 }
 
 // document returns the program of a document, open or not, and the view in which to work on it.
@@ -38,19 +51,30 @@ func (v *view) document(id uri.URI) (*view, ide.Document, error) {
 	if id == "" {
 		return nil, ide.Document{}, invalidParams("the document's uri is missing")
 	}
-	path := ""
+	v = v.refreshDocument(id)
+	var path string
 	if doc := v.documents[id]; doc == nil {
 		path = v.pathOf(id)
-	} else if path = doc.file.Path; v.open[path] != doc {
-		next := *v
-		next.show(doc)
-		v = &next
+	} else {
+		path = doc.file.Path
+		v = v.showing(doc)
 	}
 	unit, err := v.snapshot.Unit(path)
 	if err != nil {
 		return nil, ide.Document{}, errNotOurs
 	}
 	return v, ide.Document{Snapshot: v.snapshot, Unit: unit}, nil
+}
+
+// showing returns the view in which a document's own text lies over its file, and not that of another document.
+func (v *view) showing(doc *document) *view {
+	if v.open[doc.file.Path] == doc {
+		return v
+	}
+	next := *v
+	next.affected = affectedFiles{}
+	next.show(doc)
+	return &next
 }
 
 // cursor is document for a request about a position, whose offset it returns too.
@@ -62,49 +86,12 @@ func (v *view) cursor(params protocol.TextDocumentPositionParams) (*view, ide.Do
 	return v, d, v.offset(d.File, params.Position), nil
 }
 
-// whole returns the view with every file of the workspace as a member, once the folders have been read.
-func (v *view) whole(ctx context.Context) (*view, error) {
-	if err := v.scanner.wait(ctx); err != nil {
-		return nil, err
-	}
-	next := *v
-	if current := v.currentView(); maps.Equal(current.documents, v.documents) {
-		next.snapshot = current.snapshot
-	} else {
-		next.snapshot = v.snapshot.WithMembers(current.snapshot.Members())
-	}
-	return &next, nil
-}
-
-// pathOf returns the real path that a URI stands for. One that is not a file's gets a name in the first folder, where
-// its imports are then looked for.
-func (v *view) pathOf(id uri.URI) string {
-	if id.IsFile() {
-		return workspace.RealPath(id.FsPath())
-	}
-	folder := workspace.RealPath(os.TempDir())
-	if len(v.folders) > 0 {
-		folder = v.folders[0].path
-	}
-	return filepath.Join(folder, url.QueryEscape(id.String()))
-}
-
-// uriOf returns the URI of a file, spelt as the client spells it or its folder.
-func (v *view) uriOf(path string) uri.URI {
-	if doc := v.open[path]; doc != nil {
-		return doc.spelling
-	}
-	for _, folder := range v.folders {
-		if relative, inside := folder.relative(path); inside {
-			escaped := uri.FileFor(uri.PlatformPOSIX, "/"+filepath.ToSlash(relative)).String()
-			return uri.URI(strings.TrimSuffix(folder.spelling, "/") + strings.TrimPrefix(escaped, "file://"))
-		}
-	}
-	return uri.File(path)
+func sourcePosition(position protocol.Position) source.Position {
+	return source.Position{Line: int(position.Line), Column: int(position.Character)}
 }
 
 func (v *view) offset(file *source.File, position protocol.Position) int {
-	return file.Offset(source.Position{Line: int(position.Line), Column: int(position.Character)}, v.client.unit)
+	return file.Offset(sourcePosition(position), v.client.unit)
 }
 
 // locate returns the part of a file that a range means, even if its ends are swapped.

@@ -14,6 +14,7 @@ import (
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/vfs"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -145,7 +146,7 @@ func (a *app) write(file *source.File, text string) error {
 	if filepath.Base(file.Path) == stdinName {
 		return errors.New("cannot write to standard input; name a file")
 	}
-	if err := workspace.Write(file, text); err != nil {
+	if err := workspace.Write(vfs.Disk, file, text); err != nil {
 		return fmt.Errorf("cannot write %s: %w", a.stderr.Path(file.Path), err)
 	}
 	return nil

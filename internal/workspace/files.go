@@ -1,32 +1,43 @@
 package workspace
 
 import (
-	"errors"
-	"io/fs"
-	"os"
+	"maps"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"sync"
 
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/vfs"
 )
 
 // Files returns the way for a run of the unit to reach other programs.
-func (s *Snapshot) Files(unit *Unit) model.Files {
-	return &files{snapshot: s, language: unit.Language, settings: unit.Settings}
-}
+func (s *Snapshot) Files(unit *Unit) model.Files { return s.newFiles(unit.Language, unit.Settings) }
 
-// files implements model.Files, and notes the paths whose change would change its answers.
+// files implements model.Files, and notes what its answers rest on.
 type files struct {
 	snapshot *Snapshot
 	language *language.Language
 	settings *Settings
 
-	mu        sync.Mutex
-	realPaths map[string]string
+	mu sync.Mutex
+	observations
+}
+
+// observations are what the file system has said, besides the texts of files.
+type observations struct {
+	realPaths map[string]string   // by the path as it was spelt
+	listings  map[string][]string // by the folder's real path
+}
+
+func (s *Snapshot) newFiles(in *language.Language, settings *Settings) *files {
+	return &files{
+		snapshot:     s,
+		language:     in,
+		settings:     settings,
+		observations: observations{map[string]string{}, map[string][]string{}},
+	}
 }
 
 func (f *files) Read(path string) (*syntax.Tree, error) {
@@ -38,44 +49,22 @@ func (f *files) Read(path string) (*syntax.Tree, error) {
 }
 
 func (f *files) RealPath(path string) string {
+	resolved := f.snapshot.RealPath(path)
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.realPaths == nil {
-		f.realPaths = map[string]string{}
-	}
-	if f.realPaths[path] == "" {
-		f.realPaths[path] = f.resolve(path)
-	}
-	return f.realPaths[path]
-}
-
-// resolve saves a look at each folder on the way to a file, if its own folder is known to be no link. Windows needs
-// that look for the case of the name.
-func (f *files) resolve(path string) string {
-	if folder := filepath.Dir(
-		path,
-	); f.realPaths[folder] == folder && path == filepath.Clean(path) &&
-		runtime.GOOS != "windows" {
-		if info, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) || err == nil && info.Mode().IsRegular() {
-			return path
-		}
-	}
-	return RealPath(path)
+	f.realPaths[path] = resolved
+	return resolved
 }
 
 func (f *files) List(folder string) []string {
-	folder = f.RealPath(folder)
-	var names []string
-	entries, _ := os.ReadDir(folder) // what cannot be listed has nothing to suggest
-	for _, entry := range entries {
-		if entry.IsDir() {
-			names = append(names, entry.Name()+"/")
-		} else {
-			names = append(names, entry.Name())
-		}
-	}
+	resolved := f.RealPath(folder)
+	stored := listFolder(f.snapshot.options.FS, resolved)
+	f.mu.Lock()
+	f.listings[resolved] = stored
+	f.mu.Unlock()
+	names := slices.Clone(stored)
 	for path := range f.snapshot.buffers {
-		if filepath.Dir(path) == folder {
+		if parent := filepath.Dir(path); parent == resolved || parent == filepath.Clean(folder) {
 			names = append(names, filepath.Base(path))
 		}
 	}
@@ -83,22 +72,46 @@ func (f *files) List(folder string) []string {
 	return slices.Compact(names)
 }
 
+// listFolder returns the names in a folder, with a slash after those that are folders.
+func listFolder(fsys vfs.FS, folder string) []string {
+	entries, _ := fsys.ReadDir(folder) // what cannot be listed has nothing to suggest
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		names[i] = entry.Name
+		if entry.Type.IsDir() {
+			names[i] += "/"
+		}
+	}
+	return names
+}
+
 func (f *files) ServiceDirectory() string {
 	if given := f.snapshot.options.ServiceDirectory; given != "" {
 		return given
 	}
-	return f.settings.ServiceDirectory
+	if f.settings.ServiceDirectory == "" {
+		return ""
+	}
+	return f.RealPath(f.settings.ServiceDirectory)
 }
 
-func (f *files) entry(path string) *entry { return f.snapshot.entry(f.RealPath(path)) }
-
-// dependencies returns every path that was asked about, as it was spelt and as it really is.
-func (f *files) dependencies() []string {
-	var paths []string
-	for spelt, resolved := range f.realPaths {
-		if paths = append(paths, resolved); spelt != resolved {
-			paths = append(paths, spelt)
-		}
+// entry returns what a path leads to: an open virtual document, or else the buffer or the file at its real path.
+func (f *files) entry(path string) *entry {
+	resolved := f.RealPath(path)
+	if origin, _ := splitVirtual(path); origin != "" && f.snapshot.IsOpen(path) {
+		return f.snapshot.entry(path)
 	}
-	return paths
+	return f.snapshot.entry(resolved)
+}
+
+// observed returns a copy of the observations so far.
+func (f *files) observed() observations {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return observations{maps.Clone(f.realPaths), maps.Clone(f.listings)}
+}
+
+// paths returns every path that was asked about, as it was spelt and as it really is.
+func (o observations) paths() []string {
+	return slices.AppendSeq(slices.Collect(maps.Keys(o.realPaths)), maps.Values(o.realPaths))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
 )
 
 // A Finding is a diagnostic with the severity that the settings give it.
@@ -72,22 +73,26 @@ func (s *Snapshot) Check(ctx context.Context, paths []string) ([]Finding, error)
 	if err != nil {
 		return nil, err
 	}
-	// Only a file that seems to be at error is worth a search for the importers that could clear it.
-	members, searched := s.Members(), map[[2]string]bool{}
+	// Only a file that has findings is worth a search for the importers that could clear it.
+	type neighbourhood struct {
+		folder   string
+		language syntax.Language
+	}
+	search, searched := s.NewSearch(), map[neighbourhood]bool{}
 	for _, finding := range findings {
 		unit, err := s.Unit(finding.Location.File.Path)
 		if err != nil || !unit.Language.JudgedByImporters {
 			continue
 		}
-		if key := [2]string{filepath.Dir(unit.File.Path), unit.Language.Name}; !searched[key] {
-			searched[key] = true
-			members = append(members, Neighbours(key[0], unit.Language.ID)...)
+		if near := (neighbourhood{filepath.Dir(unit.File.Path), unit.Language.ID}); !searched[near] {
+			searched[near] = true
+			search.Neighbours(near.folder, near.language)
 		}
 	}
 	if len(searched) == 0 {
 		return findings, nil
 	}
-	return s.WithMembers(members).findingsOfAll(ctx, units)
+	return s.WithMembers(append(s.Members(), search.Paths...)).findingsOfAll(ctx, units)
 }
 
 // withImports returns the units, and one for each file that they import.

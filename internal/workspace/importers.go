@@ -1,28 +1,29 @@
 package workspace
 
-import (
-	"os"
-	"path/filepath"
-	"slices"
+import "slices"
 
-	"github.com/symls/symls/internal/language"
-	"github.com/symls/symls/internal/syntax"
-)
-
-// Importers returns the members that name the file: directly, or through their other imports.
+// Importers returns the members that name the file, directly or through their other imports, in the order of their
+// paths. A virtual document does not count as an importer of the files that it falls back on.
 func (s *Snapshot) Importers(path string) []*Unit {
-	s.findImporters.Do(func() {
-		s.importers = map[string][]*Unit{}
-		for _, unit := range s.Units(s.Members()) {
-			seen := map[string]bool{unit.File.Path: true}
-			for _, imported := range unit.Program.Common().Imports {
-				if tree := imported.Tree; tree != nil && !seen[tree.File.Path] {
-					seen[tree.File.Path] = true
-					s.importers[tree.File.Path] = append(s.importers[tree.File.Path], unit)
-				}
-			}
-		}
+	s.buildMembers.Do(func() {
+		s.mu.Lock()
+		unbuilt := s.graph.unbuilt.Keys()
+		s.mu.Unlock()
+		s.Units(unbuilt)
 	})
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	importers, known := s.importers[path]
+	if known {
+		return importers
+	}
+	for e := range s.graph.dependents(path) {
+		if e.imported && s.isMember(e.unit) && SameOrigin(e.unit, path) {
+			slot, _ := s.graph.slots.Get(e.unit)
+			importers = append(importers, slot.unit)
+		}
+	}
+	s.importers[path] = slices.Clip(importers)
 	return s.importers[path]
 }
 
@@ -50,20 +51,4 @@ func (s *Snapshot) Roots(unit *Unit) []*Unit {
 		return []*Unit{unit}
 	}
 	return roots
-}
-
-// Neighbours returns the files in a folder, and in the two above it, whose names say that they may be in a language.
-// That is where a file's importers are looked for when nothing else says where the project is.
-func Neighbours(folder string, id syntax.Language) []string {
-	var paths []string
-	for range 3 {
-		entries, _ := os.ReadDir(folder) // what cannot be listed cannot be checked either
-		for _, entry := range entries {
-			if byName, _ := language.ByName(entry.Name()); byName == id && !entry.IsDir() {
-				paths = append(paths, RealPath(filepath.Join(folder, entry.Name())))
-			}
-		}
-		folder = filepath.Dir(folder)
-	}
-	return paths
 }

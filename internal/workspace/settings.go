@@ -39,7 +39,9 @@ type Settings struct {
 }
 
 // Settings returns the settings for a file.
-func (s *Snapshot) Settings(file string) *Settings { return s.folderSettings(filepath.Dir(file)) }
+func (s *Snapshot) Settings(file string) *Settings {
+	return s.folderSettings(filepath.Dir(underlying(file)))
+}
 
 // Severity returns the severity of a code.
 func (s *Settings) Severity(code string) analysis.Severity {
@@ -108,25 +110,37 @@ func defaultSeverity(code string) analysis.Severity {
 
 func (s *Snapshot) folderSettings(folder string) *Settings {
 	s.mu.Lock()
-	settings := s.settings[folder]
+	settings, known := s.settings.Get(folder)
 	s.mu.Unlock()
-	if settings != nil {
+	if known {
 		return settings
 	}
+	settings = s.findSettings(folder)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.settings.Set(folder, settings)
+	return settings
+}
+
+func (s *Snapshot) findSettings(folder string) *Settings {
 	candidate := filepath.Join(folder, SettingsFile)
-	settings = &Settings{Limits: engines.DefaultLimits(), ExampleTime: engines.ExampleTime}
-	switch file, err := s.File(candidate); {
+	settings := &Settings{Limits: engines.DefaultLimits(), ExampleTime: engines.ExampleTime}
+	file, err := s.File(candidate)
+	switch {
 	case err == nil:
 		settings.read(file)
-	case !errors.Is(err, fs.ErrNotExist) && stampOf(candidate) != stamp{}:
+	case !errors.Is(err, fs.ErrNotExist) && s.exists(candidate):
 		settings.Path = candidate
 		settings.report(source.NewFile(candidate, "").At(0, 0), "cannot read the settings: %v", err)
 	case filepath.Dir(folder) != folder:
 		*settings = *s.folderSettings(filepath.Dir(folder))
 	}
 	settings.searched = append([]string{candidate}, settings.searched...)
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.settings[folder] = settings
 	return settings
+}
+
+// exists tells a file that cannot be read from a folder that cannot be entered, which gives the same error.
+func (s *Snapshot) exists(path string) bool {
+	_, err := s.options.FS.Stat(path)
+	return err == nil
 }

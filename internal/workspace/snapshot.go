@@ -1,6 +1,6 @@
 // Package workspace gives a consistent view of open buffers and of the files under them, and keeps what has been worked
-// out from that view: trees, programs, who imports whom, settings and findings. It is the only part that reads programs
-// from the disk, and it knows nothing of any protocol.
+// out from that view: trees, programs, who imports whom, settings and findings. It is the only part that reads
+// programs, which it does through a vfs.FS, and it knows nothing of any protocol.
 package workspace
 
 import (
@@ -9,38 +9,54 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/tidwall/btree"
+
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/vfs"
 )
 
 // A Snapshot is the state of the files at one moment. It reads each when it is first needed, and never again, so its
-// answers never change. Many goroutines may use it. Its paths are those that RealPath gives.
+// answers never change. Many goroutines may use it. Its paths are those that RealPath or VirtualPath gives.
+//
+// Whatever grows with the workspace is kept in copy-on-write trees, so that making the next snapshot costs only as much
+// as the change affects.
 type Snapshot struct {
-	options Options
+	options  Options
+	resolver *vfs.Resolver
+	// detected is shared by all the snapshots that descend from one. See isProgram.
+	detected *sync.Map
+
 	buffers map[string]*entry
 	// members are the files among which importers are looked for, besides the buffers.
 	members map[string]bool
+	// invalidated is what Invalidated returns.
+	invalidated []string
+
+	buildMembers sync.Once
 
 	mu       sync.Mutex
-	disk     map[string]*entry
-	units    map[string]*unitSlot
-	settings map[string]*Settings // by folder
-
-	findImporters sync.Once
-	importers     map[string][]*Unit
+	entries  *btree.Map[string, *entry]    // of the files that have been looked for
+	settings *btree.Map[string, *Settings] // by folder
+	graph    unitGraph
+	// These two are not handed on to the next snapshot.
+	building  map[string]*unitSlot
+	importers map[string][]*Unit
 }
 
 // Options come from the command line or the editor, and win over what the files say.
 type Options struct {
-	// ServiceDirectory confines Symlah's programs.
+	// FS holds the files. If it is nil, the disk does.
+	FS vfs.FS
+	// ServiceDirectory confines the programs that start one another by name.
 	ServiceDirectory string
 }
 
 // A Change says that a file is no longer what it was.
 type Change struct {
 	Path string
-	// Buffer is the text that now lies over the file. If it is nil, the disk is read again, under any buffer that is
-	// open.
+	// Buffer is the text that now lies over the file. If it is nil, all that is known of the path is forgotten, except
+	// for a buffer that is open.
 	Buffer *source.File
 	// Language is that of the buffer, or "" to tell it from the name and the text.
 	Language syntax.Language
@@ -48,96 +64,125 @@ type Change struct {
 	Close bool
 }
 
-// New returns a snapshot of the disk.
+// New returns a snapshot that has read nothing yet.
 func New(options Options) *Snapshot {
+	if options.FS == nil {
+		options.FS = vfs.Disk
+	}
+	empty := &Snapshot{
+		options:  options,
+		detected: &sync.Map{},
+		buffers:  map[string]*entry{},
+		entries:  &btree.Map[string, *entry]{},
+		settings: &btree.Map[string, *Settings]{},
+		graph:    newUnitGraph(),
+	}
+	return empty.clone()
+}
+
+func (s *Snapshot) clone() *Snapshot {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	return &Snapshot{
-		options: options, buffers: map[string]*entry{}, members: map[string]bool{},
-		disk: map[string]*entry{}, units: map[string]*unitSlot{}, settings: map[string]*Settings{},
+		options:   s.options,
+		resolver:  vfs.NewResolver(s.options.FS),
+		detected:  s.detected,
+		buffers:   maps.Clone(s.buffers),
+		members:   s.members,
+		entries:   s.entries.Copy(),
+		settings:  s.settings.Copy(),
+		graph:     s.graph.clone(),
+		building:  map[string]*unitSlot{},
+		importers: map[string][]*Unit{},
 	}
 }
 
 // With returns the snapshot after some changes. It shares all that they do not touch.
 func (s *Snapshot) With(changes ...Change) *Snapshot {
-	next := &Snapshot{
-		options: s.options,
-		buffers: maps.Clone(s.buffers),
-		members: s.members,
-		units:   map[string]*unitSlot{},
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	next.disk, next.settings = maps.Clone(s.disk), maps.Clone(s.settings)
-	touched := map[string]bool{}
+	next := s.clone()
 	for _, change := range changes {
-		touched[change.Path] = true
-		// A folder's listing is only of use for the names in it, which an edit to an open buffer leaves as they are.
-		if change.Buffer == nil || s.buffers[change.Path] == nil {
-			touched[filepath.Dir(change.Path)] = true
-		}
-		if filepath.Base(change.Path) == SettingsFile {
-			clear(next.settings)
-		}
-		delete(next.disk, change.Path)
-		if change.Close {
-			delete(next.buffers, change.Path)
-		} else if change.Buffer != nil {
-			next.buffers[change.Path] = bufferEntry(change.Buffer, change.Language, next.buffers[change.Path])
-		}
+		next.apply(change)
 	}
-	for path, slot := range s.units {
-		if slot.done && !slices.ContainsFunc(slot.dependencies, func(path string) bool { return touched[path] }) {
-			next.units[path] = slot
-		}
+	for _, path := range next.invalidated {
+		next.graph.setWanted(path, next.isMember(path))
 	}
 	return next
 }
 
-// WithMembers returns the snapshot in which importers are looked for among the given files, and the open buffers.
+// apply makes a change in a snapshot that nobody else has yet.
+func (s *Snapshot) apply(change Change) {
+	path, buffer := change.Path, s.buffers[change.Path]
+	_, wasRead := s.entries.Delete(path)
+	s.invalidated = append(s.invalidated, path)
+	s.invalidated = append(s.invalidated, s.graph.dropDependents(path)...)
+	// An edit to an open buffer leaves the names in its folder as they are.
+	if change.Buffer == nil || buffer == nil {
+		s.invalidated = append(s.invalidated, s.graph.dropDependents(filepath.Dir(path))...)
+	}
+	if filepath.Base(path) == SettingsFile && (wasRead || buffer != nil) {
+		s.settings.Clear()
+		s.invalidated = append(s.invalidated, s.graph.dropAll()...)
+	}
+	if change.Close {
+		delete(s.buffers, path)
+	} else if change.Buffer != nil {
+		s.buffers[path] = bufferEntry(change.Buffer, change.Language, buffer)
+	}
+}
+
+// Invalidated returns the files that the changes which made this snapshot have affected: the changed files, the
+// programs that were built from them, and what those imported. A path may be repeated.
+func (s *Snapshot) Invalidated() []string { return s.invalidated }
+
+// WithMembers returns the snapshot in which importers are looked for among the given files, and the open buffers. If
+// that is so already, it is this one.
 func (s *Snapshot) WithMembers(paths []string) *Snapshot {
-	next := s.With()
-	next.members = map[string]bool{}
+	members := make(map[string]bool, len(paths))
 	for _, path := range paths {
-		next.members[path] = true
+		members[path] = true
+	}
+	if maps.Equal(members, s.members) {
+		return s
+	}
+	next := s.clone()
+	next.members = members
+	for path := range s.members {
+		next.graph.setWanted(path, next.isMember(path))
+	}
+	for path := range members {
+		next.graph.setWanted(path, true)
 	}
 	return next
 }
 
 // Members returns the paths of the open buffers and of the other members, sorted.
 func (s *Snapshot) Members() []string {
-	paths := slices.AppendSeq(slices.Collect(maps.Keys(s.members)), maps.Keys(s.buffers))
-	slices.Sort(paths)
-	return slices.Compact(paths)
+	return sortedSet(slices.AppendSeq(slices.Collect(maps.Keys(s.members)), maps.Keys(s.buffers)))
 }
+
+func (s *Snapshot) isMember(path string) bool { return s.members[path] || s.IsOpen(path) }
 
 // IsOpen reports whether a buffer lies over the file.
 func (s *Snapshot) IsOpen(path string) bool { return s.buffers[path] != nil }
 
-// Knows reports whether the snapshot has looked for the file on disk, so that a change to it may matter.
+// Knows reports whether the snapshot has looked at a path, so that a change there may matter.
 func (s *Snapshot) Knows(path string) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.disk[path] != nil
+	_, wasRead := s.entries.Get(path)
+	return wasRead || s.graph.hasDependents(path)
 }
 
-// File returns the text of a buffer, or else of the file on disk.
+// RealPath returns the name by which the snapshot knows a file. See vfs.RealPath.
+func (s *Snapshot) RealPath(path string) string { return s.resolver.RealPath(underlying(path)) }
+
+// EntryPath is like RealPath, but gives the path of a link itself.
+func (s *Snapshot) EntryPath(path string) string { return s.resolver.EntryPath(underlying(path)) }
+
+// File returns the text of a buffer, or else of the file under it.
 func (s *Snapshot) File(path string) (*source.File, error) {
 	entry := s.entry(path)
 	return entry.file, entry.err
-}
-
-// Stale returns a change for each file that the snapshot has read, or has found missing, and that the disk now has
-// otherwise. It is for callers that nobody tells of changes.
-func (s *Snapshot) Stale() []Change {
-	s.mu.Lock()
-	disk := maps.Clone(s.disk)
-	s.mu.Unlock()
-	var changes []Change
-	for path, entry := range disk {
-		if entry.load(path); entry.stamp != stampOf(path) {
-			changes = append(changes, Change{Path: path})
-		}
-	}
-	return changes
 }
 
 func (s *Snapshot) entry(path string) *entry {
@@ -145,12 +190,12 @@ func (s *Snapshot) entry(path string) *entry {
 		return buffer
 	}
 	s.mu.Lock()
-	e := s.disk[path]
-	if e == nil {
+	e, known := s.entries.Get(path)
+	if !known {
 		e = &entry{}
-		s.disk[path] = e
+		s.entries.Set(path, e)
 	}
 	s.mu.Unlock()
-	e.load(path)
+	e.load(s.options.FS, path)
 	return e
 }

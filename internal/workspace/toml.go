@@ -66,7 +66,7 @@ var settingReaders = map[string]func(s *Settings, file *source.File, value any) 
 	"symlah.service-directory": func(s *Settings, file *source.File, value any) error {
 		folder, ok := value.(string)
 		if ok {
-			s.ServiceDirectory = RealPath(model.ResolvePath(file, folder))
+			s.ServiceDirectory = model.ResolvePath(file, folder)
 		}
 		return require(ok, "a folder's path in quotes")
 	},

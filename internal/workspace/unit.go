@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -60,41 +61,74 @@ func ExamplePaths(program string) (input, output string) {
 	return stem + "-in.sexpr", stem + "-out.sexpr"
 }
 
+// A unitSlot holds the result of building a unit, and what that was built from. It never changes once it is built.
 type unitSlot struct {
 	build sync.Once
 	unit  *Unit
 	err   error
-	// These two are guarded by the lock of the snapshot that made the slot. They never change once done is set.
-	done         bool
-	dependencies []string
+
+	observations
+	// dependencies are the paths at which a change outdates the unit, and imports the files that it imports. Both are
+	// sorted. A change to the settings outdates every unit.
+	dependencies, imports []string
 }
+
+// errBuildPanicked is what remains in a slot whose building did not return.
+var errBuildPanicked = errors.New("symls failed while it read this file, which is a bug")
 
 // Unit returns the file at a path, read as a program.
 func (s *Snapshot) Unit(path string) (*Unit, error) {
-	s.mu.Lock()
-	slot := s.units[path]
-	if slot == nil {
-		slot = &unitSlot{err: errors.New("symls failed while it read this file, which is a bug")}
-		s.units[path] = slot
-	}
-	s.mu.Unlock()
-	slot.build.Do(func() {
-		files := &files{snapshot: s, settings: s.Settings(path), realPaths: map[string]string{path: path}}
-		slot.unit, slot.err = files.buildUnit(path)
-		dependencies := append(files.dependencies(), files.settings.searched...)
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		slot.done, slot.dependencies = true, dependencies
-	})
+	slot := s.slot(path)
 	return slot.unit, slot.err
 }
 
+// slot returns the built slot of a path.
+func (s *Snapshot) slot(path string) *unitSlot {
+	s.mu.Lock()
+	slot, built := s.graph.slots.Get(path)
+	if !built {
+		slot = cmp.Or(s.building[path], &unitSlot{err: errBuildPanicked})
+		s.building[path] = slot
+	}
+	s.mu.Unlock()
+	slot.build.Do(func() {
+		s.fill(slot, path)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		delete(s.building, path)
+		s.graph.add(path, slot)
+	})
+	return slot
+}
+
+func (s *Snapshot) fill(slot *unitSlot, path string) {
+	files := s.newFiles(nil, s.Settings(path))
+	slot.unit, slot.err = files.buildUnit(path)
+	slot.observations = files.observed()
+	slot.dependencies = sortedSet(append(slot.paths(), path))
+	if slot.unit == nil {
+		return
+	}
+	for _, imported := range slot.unit.Program.Common().Imports {
+		if tree := imported.Tree; tree != nil && tree.File.Path != path {
+			slot.imports = append(slot.imports, tree.File.Path)
+		}
+	}
+	slot.imports = sortedSet(slot.imports)
+}
+
+func sortedSet(paths []string) []string {
+	slices.Sort(paths)
+	return slices.Compact(paths)
+}
+
 func (f *files) buildUnit(path string) (*Unit, error) {
-	entry := f.entry(path)
+	entry := f.snapshot.entry(path)
 	if entry.err != nil {
 		return nil, entry.err
 	}
-	if f.language = entry.detect(); f.language == nil {
+	f.language = entry.detect()
+	if f.language == nil {
 		return nil, ErrUnknownLanguage
 	}
 	unit := &Unit{File: entry.file, Language: f.language, Settings: f.settings, checking: make(chan struct{}, 1)}
@@ -103,7 +137,7 @@ func (f *files) buildUnit(path string) (*Unit, error) {
 	} else if reader := f.readerBeside(path); reader != syntax.Statements {
 		unit.Tree = syntax.Parse(entry.file, syntax.Grammar{Reader: reader})
 	} else {
-		return nil, ErrUnknownLanguage // Symlah's data is no S-expression, whatever the file is called
+		return nil, ErrUnknownLanguage // that language's data is no S-expression, whatever the file is called
 	}
 	examples := func() []model.Example { return nil }
 	if f.language != language.Data {
@@ -116,13 +150,6 @@ func (f *files) buildUnit(path string) (*Unit, error) {
 	unit.Examples = examples()
 	unit.engine = sync.OnceValue(func() engines.Engine { return unit.Language.Compile(unit.Program) })
 	return unit, nil
-}
-
-func (e *entry) detect() *language.Language {
-	if e.language != "" {
-		return language.ByID(e.language)
-	}
-	return language.ByID(language.Detect(e.file))
 }
 
 // readerBeside returns the reader of the program that a data file belongs to.
