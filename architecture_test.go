@@ -34,7 +34,7 @@ func TestImportsFollowTheMap(t *testing.T) {
 				t.Errorf("%s imports %s, which comes after it", paths[0], imported)
 			case languageOf(paths[0]) != "" && languageOf(imported) != "" && languageOf(paths[0]) != languageOf(imported):
 				t.Errorf("%s imports %s, of another language", paths[0], imported)
-			case from < rowOf(rows, module+"/internal/workspace") && doesIO.MatchString(imported) && !strings.HasSuffix(paths[0], "/store"):
+			case from < rowOf(rows, module+"/internal/vfs") && doesIO.MatchString(imported) && !strings.HasSuffix(paths[0], "/store"):
 				t.Errorf("%s imports %s, but must do no I/O", paths[0], imported)
 			case seesOnlyTrees.MatchString(paths[0]) && rowOf(rows, imported) > rowOf(rows, module+"/internal/syntax"):
 				t.Errorf("%s imports %s, but must know only trees", paths[0], imported)

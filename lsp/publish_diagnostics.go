@@ -44,7 +44,6 @@ func (s *server) diagnose(ctx context.Context) {
 	if !pause(ctx, typingPause) {
 		return
 	}
-	v = v.refreshOpenDocuments()
 	v.checkOpen(ctx)
 	if ctx.Err() == nil {
 		collectEarly()
@@ -52,6 +51,7 @@ func (s *server) diagnose(ctx context.Context) {
 	if !pause(ctx, v.examplesPause()) {
 		return
 	}
+	v = v.refreshOpenDocuments()
 	v.noticeIndirectChanges()
 	v.runLiveExamples(ctx)
 	v.publishOpen(ctx)

@@ -18,11 +18,14 @@ import (
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
+	"github.com/symls/symls/internal/vfs"
 	"github.com/symls/symls/internal/workspace"
 )
 
 // A Config says what to debug.
 type Config struct {
+	// FS holds the files. If it is nil, the disk does.
+	FS vfs.FS
 	// Path is the program's file. Text, unless it is nil, is used instead of the file's content.
 	Path string
 	Text *string
@@ -77,7 +80,8 @@ func Advice(message string) string {
 var limitFlag = regexp.MustCompile(` with --(max-\w+|timeout)$`)
 
 func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
-	snapshot, path := workspace.New(workspace.Options{}), workspace.RealPath(config.Path)
+	snapshot := workspace.New(workspace.Options{FS: config.FS})
+	path := snapshot.RealPath(config.Path)
 	change := workspace.Change{Path: path, Language: config.Language}
 	if config.Text != nil {
 		change.Buffer = source.NewFile(path, strings.TrimPrefix(*config.Text, "\uFEFF"))
