@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/symls/symls/internal/language"
 )
 
 const module = "github.com/symls/symls"
@@ -83,7 +85,9 @@ func mapRows(t *testing.T) (rows [][]string) {
 	for _, cell := range regexp.MustCompile("(?m)^\\| (`[^|]*) \\|").FindAllStringSubmatch(section, -1) {
 		var row []string
 		for _, name := range regexp.MustCompile("`([^`]+)`").FindAllStringSubmatch(cell[1], -1) {
-			row = append(row, strings.TrimSuffix(module+"/"+name[1], "/."))
+			for _, id := range language.IDs() {
+				row = append(row, strings.TrimSuffix(module+"/"+strings.ReplaceAll(name[1], "LANGUAGE", id), "/."))
+			}
 		}
 		rows = append(rows, row)
 	}

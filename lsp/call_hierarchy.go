@@ -33,7 +33,7 @@ func (v *view) incomingCalls(
 	}
 	return each(
 		d.Callers(v.locate(d.File, params.Item.Range).Span),
-		func(caller ide.Relative) protocol.CallHierarchyIncomingCall {
+		func(caller ide.CallGroup) protocol.CallHierarchyIncomingCall {
 			return protocol.CallHierarchyIncomingCall{
 				From:       v.hierarchyItem(caller.Entry),
 				FromRanges: each(caller.Calls, v.rangeOf),
@@ -52,7 +52,7 @@ func (v *view) outgoingCalls(
 	}
 	return each(
 		d.Callees(v.locate(d.File, params.Item.Range).Span),
-		func(callee ide.Relative) protocol.CallHierarchyOutgoingCall {
+		func(callee ide.CallGroup) protocol.CallHierarchyOutgoingCall {
 			return protocol.CallHierarchyOutgoingCall{
 				To:         v.hierarchyItem(callee.Entry),
 				FromRanges: each(callee.Calls, v.rangeOf),

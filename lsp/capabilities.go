@@ -7,6 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/source"
 )
 
@@ -48,8 +49,12 @@ func (c client) capabilities() protocol.ServerCapabilities {
 			RetriggerCharacters: []string{")"},
 		},
 		SemanticTokensProvider: &protocol.SemanticTokensOptions{
-			Legend: protocol.SemanticTokensLegend{TokenTypes: ide.ClassNames, TokenModifiers: ide.MarkNames},
-			Range:  yes, Full: &protocol.SemanticTokensFullDelta{Delta: new(true)},
+			Legend: protocol.SemanticTokensLegend{
+				TokenTypes:     ide.TokenTypeNames,
+				TokenModifiers: ide.TokenModifierNames,
+			},
+			Range: yes,
+			Full:  &protocol.SemanticTokensFullDelta{Delta: new(true)},
 		},
 		CodeLensProvider: &protocol.CodeLensOptions{},
 		ExecuteCommandProvider: protocol.ExecuteCommandOptions{
@@ -79,7 +84,7 @@ func (c client) capabilities() protocol.ServerCapabilities {
 	if c.actionLiterals {
 		kinds := each(
 			ide.ActionKinds,
-			func(kind ide.ActionKind) protocol.CodeActionKind { return protocol.CodeActionKind(kind) },
+			func(kind assist.ActionKind) protocol.CodeActionKind { return protocol.CodeActionKind(kind) },
 		)
 		capabilities.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: kinds}
 	}

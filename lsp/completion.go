@@ -6,23 +6,23 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/source"
 )
 
 // completionTriggers leaves out "(", since in the block style Enter comes next, and would take the first item.
-var completionTriggers = []string{"<", `\`, ".", "/", `"`, "'"}
+var completionTriggers = []string{"<", `\`, ".", "/", `"`, "'", "`"}
 
 // completionKinds keeps to those that every client knows, so a folder is a module.
 var completionKinds = [...]protocol.CompletionItemKind{
-	ide.KeywordCompletion:  protocol.CompletionItemKindKeyword,
-	ide.FunctionCompletion: protocol.CompletionItemKindFunction,
-	ide.VariableCompletion: protocol.CompletionItemKindVariable,
-	ide.ConstantCompletion: protocol.CompletionItemKindValue,
-	ide.ModuleCompletion:   protocol.CompletionItemKindModule,
-	ide.LabelCompletion:    protocol.CompletionItemKindReference,
-	ide.FileCompletion:     protocol.CompletionItemKindFile,
-	ide.FolderCompletion:   protocol.CompletionItemKindModule,
+	assist.KeywordCompletion:  protocol.CompletionItemKindKeyword,
+	assist.FunctionCompletion: protocol.CompletionItemKindFunction,
+	assist.VariableCompletion: protocol.CompletionItemKindVariable,
+	assist.ConstantCompletion: protocol.CompletionItemKindValue,
+	assist.ModuleCompletion:   protocol.CompletionItemKindModule,
+	assist.LabelCompletion:    protocol.CompletionItemKindReference,
+	assist.FileCompletion:     protocol.CompletionItemKindFile,
+	assist.FolderCompletion:   protocol.CompletionItemKindModule,
 }
 
 func (v *view) completion(_ context.Context, params *protocol.CompletionParams) (*protocol.CompletionList, error) {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/graph"
-	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/report"
 	"github.com/symls/symls/internal/runner"
@@ -38,7 +38,7 @@ func (in *invocation) examples(context.Context) (any, error) {
 		each(in.Examples, func(e model.Example) example { return example{in.rangeOf(e.Location), e.Input.Text} }),
 		each(
 			in.ResultHints(in.verdicts.of(in.Unit)),
-			func(h ide.Hint) result { return result{in.position(in.File, h.Offset), h.Label, h.Tooltip} },
+			func(h assist.Hint) result { return result{in.position(in.File, h.Offset), h.Label, h.Tooltip} },
 		),
 	}, nil
 }
@@ -113,13 +113,13 @@ func (in *invocation) listReferences(context.Context) (any, error) {
 
 // graph answers with the program's graph in DOT. It runs the program only if it is given an input or an example.
 func (in *invocation) graph(ctx context.Context) (any, error) {
-	picture := graph.Of(in.Program)
+	picture := in.Language.Graph(in.Program)
 	if in.Input != nil || in.Index != nil {
 		example, err := in.exampleOrInput()
 		if err != nil {
 			return nil, err
 		}
-		if err := picture.MarkPath(ctx, in.runner, example.Input); err != nil {
+		if err := in.runner.MarkPath(ctx, picture, example.Input); err != nil {
 			return nil, err
 		}
 	}

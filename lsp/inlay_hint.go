@@ -6,6 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/ide/assist"
 )
 
 func (v *view) inlayHints(_ context.Context, params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {
@@ -17,7 +18,7 @@ func (v *view) inlayHints(_ context.Context, params *protocol.InlayHintParams) (
 	if v.settings.ResultHints {
 		results = v.verdicts.of(d.Unit)
 	}
-	return each(d.Hints(v.locate(d.File, params.Range).Span, results), func(hint ide.Hint) protocol.InlayHint {
+	return each(d.Hints(v.locate(d.File, params.Range).Span, results), func(hint assist.Hint) protocol.InlayHint {
 		item := protocol.InlayHint{Position: v.position(d.File, hint.Offset), Label: protocol.String(hint.Label)}
 		if hint.IsParameter {
 			item.Kind, item.PaddingRight = protocol.InlayHintKindParameter, new(true)

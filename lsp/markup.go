@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/syntax"
 )
 
@@ -18,16 +18,16 @@ var (
 )
 
 // markup joins paragraphs, in Markdown if the client shows it. A user's text stays text either way.
-func markup(markdown bool, language syntax.Language, paragraphs ...ide.Paragraph) *protocol.MarkupContent {
+func markup(markdown bool, language syntax.Language, paragraphs ...assist.Paragraph) *protocol.MarkupContent {
 	kind := protocol.MarkupKindPlainText
 	if markdown {
 		kind = protocol.MarkupKindMarkdown
 	}
-	texts := each(paragraphs, func(paragraph ide.Paragraph) string {
+	texts := each(paragraphs, func(paragraph assist.Paragraph) string {
 		switch {
-		case !markdown || paragraph.Style == ide.Markdown:
+		case !markdown || paragraph.Style == assist.MarkdownStyle:
 			return paragraph.Text
-		case paragraph.Style == ide.Plain:
+		case paragraph.Style == assist.PlainStyle:
 			return escapeMarkdown(paragraph.Text)
 		}
 		fence := "```"
@@ -40,7 +40,7 @@ func markup(markdown bool, language syntax.Language, paragraphs ...ide.Paragraph
 }
 
 // documentation is markup for a field in which an old client takes only a string.
-func documentation(markdown bool, language syntax.Language, paragraphs ...ide.Paragraph) protocol.InlayHintTooltip {
+func documentation(markdown bool, language syntax.Language, paragraphs ...assist.Paragraph) protocol.InlayHintTooltip {
 	content := markup(markdown, language, paragraphs...)
 	if !markdown {
 		return protocol.String(content.Value)

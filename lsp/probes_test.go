@@ -176,8 +176,8 @@ func probeColours(m *markedSession, at mark, _ string) {
 			start = position{start.Line + data[0], 0}
 		}
 		start.Character += data[1]
-		name := ide.ClassNames[data[3]]
-		for bit, modifier := range ide.MarkNames {
+		name := ide.TokenTypeNames[data[3]]
+		for bit, modifier := range ide.TokenModifierNames {
 			if data[4]>>bit&1 == 1 {
 				name += "." + modifier
 			}

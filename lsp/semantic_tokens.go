@@ -39,7 +39,9 @@ func (v *view) semanticTokensRange(
 	if err != nil {
 		return nil, err
 	}
-	return &protocol.SemanticTokens{Data: v.encodeTokens(d.File, d.Colours(v.locate(d.File, params.Range).Span))}, nil
+	return &protocol.SemanticTokens{
+		Data: v.encodeTokens(d.File, d.SemanticTokens(v.locate(d.File, params.Range).Span)),
+	}, nil
 }
 
 func (v *view) semanticTokensDelta(_ context.Context, params *protocol.SemanticTokensDeltaParams) (any, error) {
@@ -70,7 +72,9 @@ func (v *view) wholeTokens(id uri.URI) (tokens, previous *protocol.SemanticToken
 	if err != nil {
 		return nil, nil, err
 	}
-	tokens = &protocol.SemanticTokens{Data: v.encodeTokens(d.File, d.Colours(source.Span{End: len(d.File.Text)}))}
+	tokens = &protocol.SemanticTokens{
+		Data: v.encodeTokens(d.File, d.SemanticTokens(source.Span{End: len(d.File.Text)})),
+	}
 	sent := &v.sentTokens
 	sent.mu.Lock()
 	defer sent.mu.Unlock()
@@ -83,7 +87,7 @@ func (v *view) wholeTokens(id uri.URI) (tokens, previous *protocol.SemanticToken
 
 // encodeTokens gives one token for each line of a colour. It measures only the text between them, as a line may be
 // long.
-func (v *view) encodeTokens(file *source.File, colours []ide.Colour) []uint32 {
+func (v *view) encodeTokens(file *source.File, colours []ide.SemanticToken) []uint32 {
 	data := make([]uint32, 0, tokenWidth*len(colours))
 	lastLine, lastStart := 0, 0
 	for _, colour := range colours {
@@ -100,8 +104,8 @@ func (v *view) encodeTokens(file *source.File, colours []ide.Colour) []uint32 {
 					uint32(line-lastLine),
 					uint32(gap),
 					uint32(length),
-					uint32(colour.Class),
-					uint32(colour.Marks),
+					uint32(colour.Type),
+					uint32(colour.Modifiers),
 				)
 				lastLine, lastStart = line, start
 			}

@@ -54,12 +54,12 @@ func (a *app) drawGraph(ctx context.Context, args []string, flags inputFlags) (*
 		if err := a.reportErrors(unit.Program.Common().Errors()); err != nil {
 			return nil, err
 		}
-		return graph.Of(unit.Program), nil
+		return unit.Language.Graph(unit.Program), nil
 	}
 	r, input, err := a.prepareRun(args, flags)
 	if err != nil {
 		return nil, err
 	}
-	picture := graph.Of(r.Unit.Program)
-	return picture, picture.MarkPath(ctx, r, input)
+	picture := r.Unit.Language.Graph(r.Unit.Program)
+	return picture, r.MarkPath(ctx, picture, input)
 }

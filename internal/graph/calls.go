@@ -5,7 +5,6 @@ import (
 
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model"
-	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -15,22 +14,25 @@ type callGraph struct {
 	*Graph
 	program model.Program
 	// nodes has nil as the key of the code that is outside every definition.
-	nodes  map[*model.Symbol]*node
-	byForm map[source.Location]*node
-	files  map[*source.File]*group
+	nodes  map[*model.Symbol]*Node
+	byForm map[source.Location]*Node
+	files  map[*source.File]*Group
 	calls  []call
 }
 
 // A call is one of the forms that an edge stands for.
 type call struct {
-	*edge
+	*Edge
 	form source.Location
 }
 
-func (g *Graph) drawCalls(program model.Program) {
+// OfCalls draws the functions of a program and the calls between them. CalledInPlace, which may be nil, reports whether
+// a function is called by being defined, as a loop is.
+func OfCalls(program model.Program, calledInPlace func(*model.Symbol) bool) *Graph {
+	g := &Graph{}
 	c := &callGraph{
-		Graph: g, program: program, nodes: map[*model.Symbol]*node{}, byForm: map[source.Location]*node{},
-		files: map[*source.File]*group{program.Common().Tree.File: &g.top},
+		Graph: g, program: program, nodes: map[*model.Symbol]*Node{}, byForm: map[source.Location]*Node{},
+		files: map[*source.File]*Group{program.Common().Tree.File: &g.Top},
 	}
 	var callable []*model.Symbol
 	for _, symbol := range program.Names().Symbols {
@@ -51,51 +53,56 @@ func (g *Graph) drawCalls(program model.Program) {
 		}
 	}
 	for _, symbol := range callable {
-		c.addLoop(symbol)
+		if calledInPlace != nil && calledInPlace(symbol) {
+			c.addLoop(symbol)
+		}
 	}
-	coverage := runner.Coverage{}
-	g.follow = func(event *engines.Event) { _ = coverage.Observe(event) } // it never fails
-	g.conclude = func() { c.mark(coverage) }
+	reached := map[source.Location]bool{}
+	g.Follow = func(event *engines.Event) {
+		if event.Kind == engines.Before || event.Kind == engines.Reached {
+			reached[event.Location] = true
+		}
+	}
+	g.Conclude = func() { c.mark(reached) }
+	return g
 }
 
 func (c *callGraph) addCall(callee *model.Symbol, occurrence model.Occurrence) {
-	kind, form := "", occurrence.Leaf.Parent().Location()
+	kind, form := Plain, occurrence.Leaf.Parent().Location()
 	if occurrence.Role == model.Read {
-		kind = indirect
+		kind = Indirect
 	}
 	if !occurrence.Leaf.Parent().IsList() {
 		form = occurrence.Location
 	}
-	joined := c.join(c.nodeOf(occurrence.Within), c.nodes[callee], occurrence.Location, kind)
-	joined.cover(form)
+	joined := c.Join(c.nodeOf(occurrence.Within), c.nodes[callee], occurrence.Location, kind)
+	joined.Cover(form)
 	c.calls = append(c.calls, call{joined, form})
 }
 
-// addLoop adds the call that a named let makes by being there.
+// addLoop adds the call that a loop makes by being there.
 func (c *callGraph) addLoop(symbol *model.Symbol) {
-	if symbol.Kind == model.Function && symbol.Form.Head() == "let" {
-		at := symbol.Form.Location()
-		c.calls = append(c.calls, call{c.join(c.nodeOf(symbol.Parent), c.nodes[symbol], at, ""), at})
-	}
+	at := symbol.Form.Location()
+	c.calls = append(c.calls, call{c.Join(c.nodeOf(symbol.Parent), c.nodes[symbol], at, Plain), at})
 }
 
-func (c *callGraph) nodeOf(symbol *model.Symbol) *node {
+func (c *callGraph) nodeOf(symbol *model.Symbol) *Node {
 	if c.nodes[symbol] != nil {
 		return c.nodes[symbol]
 	}
-	var added *node
+	var added *Node
 	if symbol == nil || !symbol.Form.Exists() {
 		file := c.program.Common().Tree.File
-		added = c.addNode(&c.top, file.At(0, 0), "top level")
-		added.kind = terminal
-		added.cover(file.At(0, len(file.Text)))
+		added = c.AddNode(&c.Top, file.At(0, 0), "top level")
+		added.Kind = Terminal
+		added.Cover(file.At(0, len(file.Text)))
 	} else {
 		at := symbol.Form.Location()
 		if c.files[at.File] == nil {
-			c.files[at.File] = c.addGroup(&c.top, filepath.Base(at.File.Path))
+			c.files[at.File] = c.AddGroup(&c.Top, filepath.Base(at.File.Path))
 		}
-		added = c.addNode(c.files[at.File], at, symbol.Name)
-		added.cover(at)
+		added = c.AddNode(c.files[at.File], at, symbol.Name)
+		added.Cover(at)
 		c.byForm[at] = added
 	}
 	c.nodes[symbol] = added
@@ -104,20 +111,20 @@ func (c *callGraph) nodeOf(symbol *model.Symbol) *node {
 
 // mark takes a function to have run if one of its places was reached, and an edge to be taken if its form was reached
 // and its function ran. A function without places can only be judged by the forms.
-func (c *callGraph) mark(coverage runner.Coverage) {
-	hasPlaces := map[*node]bool{}
+func (c *callGraph) mark(reached map[source.Location]bool) {
+	hasPlaces := map[*Node]bool{}
 	isPlace := map[source.Location]bool{}
 	for _, place := range c.program.Places() {
 		isPlace[place.Location] = true
 	}
-	var visit func(form syntax.Node, owner *node)
-	visit = func(form syntax.Node, owner *node) {
+	var visit func(form syntax.Node, owner *Node)
+	visit = func(form syntax.Node, owner *Node) {
 		at := form.Location()
 		if c.byForm[at] != nil {
 			owner = c.byForm[at]
 		}
 		if owner != nil && isPlace[at] {
-			hasPlaces[owner], owner.taken = true, owner.taken || coverage[at] > 0
+			hasPlaces[owner], owner.Taken = true, owner.Taken || reached[at]
 		}
 		for _, child := range form.Children(0) {
 			visit(child, owner)
@@ -127,9 +134,9 @@ func (c *callGraph) mark(coverage runner.Coverage) {
 		visit(tree.Root(), c.nodes[nil])
 	}
 	for _, call := range c.calls {
-		isLoop := call.form == call.to.at
-		if isLoop && call.to.taken || coverage[call.form] > 0 && (call.to.taken || !hasPlaces[call.to]) {
-			call.take()
+		isLoop := call.form == call.To.At
+		if isLoop && call.To.Taken || reached[call.form] && (call.To.Taken || !hasPlaces[call.To]) {
+			call.Take()
 		}
 	}
 }

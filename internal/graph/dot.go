@@ -27,22 +27,17 @@ func (g *Graph) DOT(links Links) string {
 	w := &dotWriter{Links: links}
 	w.WriteString("digraph {\n")
 	direction := "TB"
-	if g.isWide {
+	if g.IsWide {
 		direction = "LR"
 	}
-	fmt.Fprintf(
-		w,
-		"  graph [rankdir=%s, fontname=Helvetica, fontsize=11, tooltip=\" \", label=%s]\n",
-		direction,
-		dotText(g.caption...),
-	)
-	w.WriteString(
-		"  node [shape=box, style=rounded, fontname=Helvetica, fontsize=12]\n  edge [fontname=Helvetica, fontsize=10]\n",
-	)
-	w.writeGroup(&g.top, "  ")
+	fmt.Fprintf(w, "  graph [rankdir=%s, fontname=Helvetica, fontsize=11, tooltip=\" \", label=%s]\n",
+		direction, dotText(g.Caption...))
+	w.WriteString("  node [shape=box, style=rounded, fontname=Helvetica, fontsize=12]\n")
+	w.WriteString("  edge [fontname=Helvetica, fontsize=10]\n")
+	w.writeGroup(&g.Top, "  ")
 	for _, e := range g.edges {
-		fmt.Fprintf(w, "  %s -> %s", e.from.id, e.to.id)
-		w.writeAttributes(&e.element)
+		fmt.Fprintf(w, "  %s -> %s", e.From.id, e.To.id)
+		w.writeAttributes(&e.Element)
 	}
 	w.WriteString("}\n")
 	return w.String()
@@ -53,10 +48,10 @@ type dotWriter struct {
 	Links
 }
 
-func (w *dotWriter) writeGroup(g *group, indent string) {
+func (w *dotWriter) writeGroup(g *Group, indent string) {
 	for _, n := range g.nodes {
 		w.WriteString(indent + n.id)
-		w.writeAttributes(&n.element)
+		w.writeAttributes(&n.Element)
 	}
 	for _, inner := range g.groups {
 		fmt.Fprintf(w, "%ssubgraph %s {\n%[1]s  graph [id=%[2]s, label=%s]\n", indent, inner.id, dotText(inner.label))
@@ -65,36 +60,29 @@ func (w *dotWriter) writeGroup(g *group, indent string) {
 	}
 }
 
-func (w *dotWriter) writeAttributes(e *element) {
-	file, classes := e.at.File, e.classes()
+func (w *dotWriter) writeAttributes(e *Element) {
+	file, classes := e.At.File, e.classes()
 	place := func(offset int, separator string) string {
 		position := file.Position(offset, w.Unit)
 		return fmt.Sprint(position.Line+1, separator, position.Column+1)
 	}
-	for _, span := range e.covers {
+	for _, span := range e.Covers {
 		classes = append(classes, "range_"+place(span.Start, "_")+"_"+place(span.End, "_"))
 	}
 	// Graphviz reads escapes in a tooltip twice.
-	tooltip := fmt.Sprintf("%s:%d", strings.ReplaceAll(filepath.Base(file.Path), `\`, "/"), e.at.Line())
-	fmt.Fprintf(
-		w,
-		` [id=%s, label=%s, class="%s", href="%s#L%s", tooltip=%s`,
-		e.id,
-		dotText(e.label...),
-		strings.Join(classes, " "),
-		uriEscaper.Replace(w.URI(file.Path)),
-		place(e.at.Start, ","),
-		dotText(tooltip),
-	)
-	switch e.kind {
-	case terminal:
+	tooltip := fmt.Sprintf("%s:%d", strings.ReplaceAll(filepath.Base(file.Path), `\`, "/"), e.At.Line())
+	href := uriEscaper.Replace(w.URI(file.Path)) + "#L" + place(e.At.Start, ",")
+	fmt.Fprintf(w, ` [id=%s, label=%s, class="%s", href="%s", tooltip=%s`,
+		e.id, dotText(e.Label...), strings.Join(classes, " "), href, dotText(tooltip))
+	switch e.Kind {
+	case Terminal:
 		w.WriteString(", shape=ellipse")
-	case indirect:
+	case Indirect:
 		w.WriteString(", style=dashed")
 	}
-	if e.taken {
+	if e.Taken {
 		fmt.Fprintf(w, ", color=%q, fontcolor=%[1]q, penwidth=2", takenColour)
-	} else if e.unreachable {
+	} else if e.Unreachable {
 		fmt.Fprintf(w, ", color=%q, fontcolor=%[1]q", unreachableColour)
 	}
 	w.WriteString("]\n")
@@ -104,20 +92,7 @@ var (
 	// Graphviz reads both backslashes and HTML's entities in a label.
 	dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 	uriEscaper = strings.NewReplacer(
-		`\`,
-		"%5C",
-		`"`,
-		"%22",
-		"&",
-		"%26",
-		"<",
-		"%3C",
-		">",
-		"%3E",
-		"\n",
-		"%0A",
-		"\r",
-		"%0D",
+		`\`, "%5C", `"`, "%22", "&", "%26", "<", "%3C", ">", "%3E", "\n", "%0A", "\r", "%0D",
 	)
 )
 

@@ -1,12 +1,14 @@
-package graph
+package graph_test
 
 import (
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/graph"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
@@ -28,26 +30,19 @@ func eachExample(t *testing.T, check func(*workspace.Snapshot, *workspace.Unit))
 
 func TestEachExampleHasAPath(t *testing.T) {
 	eachExample(t, func(snapshot *workspace.Snapshot, unit *workspace.Unit) {
-		g, r := Of(
-			unit.Program,
-		), runner.Runner{
-			Snapshot: snapshot,
-			Unit:     unit,
-			Options:  engines.Options{Limits: engines.DefaultLimits()},
-		}
-		if err := g.MarkPath(
-			t.Context(),
-			r,
-			unit.Examples[0].Input,
-		); err != nil ||
-			!strings.Contains(g.Mermaid(), takenColour) {
+		g := unit.Language.Graph(unit.Program)
+		r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: engines.DefaultLimits()}}
+		err := r.MarkPath(t.Context(), g, unit.Examples[0].Input)
+		if err != nil || !strings.Contains(g.DOT(links), "taken") {
 			t.Errorf("%s has no path: %v", unit.File.Path, err)
 		}
 	})
 }
 
+var links = graph.Links{URI: func(path string) string { return path }}
+
 func TestTextThatIsBeingTypedIsDrawn(t *testing.T) {
-	links := Links{URI: func(path string) string { return path }}
+	link := regexp.MustCompile(`href="[^"]+#L[1-9]\d*,[1-9]\d*"`)
 	eachExample(t, func(snapshot *workspace.Snapshot, unit *workspace.Unit) {
 		path, text := unit.File.Path, unit.File.Text
 		for cut := 0; cut < len(text); cut += 131 {
@@ -57,8 +52,8 @@ func TestTextThatIsBeingTypedIsDrawn(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				g := Of(edited.Program)
-				if dot := g.DOT(links); strings.Count(dot, ", href=") != g.nodes+len(g.edges) {
+				dot := edited.Language.Graph(edited.Program).DOT(links)
+				if len(link.FindAllString(dot, -1)) != strings.Count(dot, ", class=") {
 					t.Errorf("not every element has a link in\n%s", dot)
 				}
 			}

@@ -10,39 +10,39 @@ import (
 // Mermaid returns the graph as a Mermaid flowchart.
 func (g *Graph) Mermaid() string {
 	var w strings.Builder
-	if g.isWide {
+	if g.IsWide {
 		w.WriteString("flowchart LR\n")
 	} else {
 		w.WriteString("flowchart TB\n")
 	}
-	writeMermaidGroup(&w, &g.top, "  ")
+	writeMermaidGroup(&w, &g.Top, "  ")
 	for i, e := range g.edges {
 		arrow := "-->"
-		if e.kind == indirect {
+		if e.Kind == Indirect {
 			arrow = "-.->"
 		}
-		if len(e.label) > 0 {
-			arrow += "|" + mermaidText(e.label...) + "|"
+		if len(e.Label) > 0 {
+			arrow += "|" + mermaidText(e.Label...) + "|"
 		}
-		fmt.Fprintf(&w, "  %s %s %s\n", e.from.id, arrow, e.to.id)
-		if style := mermaidStyle(&e.element); style != "" {
+		fmt.Fprintf(&w, "  %s %s %s\n", e.From.id, arrow, e.To.id)
+		if style := mermaidStyle(&e.Element); style != "" {
 			fmt.Fprintf(&w, "  linkStyle %d %s\n", i, style)
 		}
 	}
-	if len(g.caption) > 0 {
-		fmt.Fprintf(&w, "  caption[%s]\n  style caption fill:none,stroke:none\n", mermaidText(g.caption...))
+	if len(g.Caption) > 0 {
+		fmt.Fprintf(&w, "  caption[%s]\n  style caption fill:none,stroke:none\n", mermaidText(g.Caption...))
 	}
 	return w.String()
 }
 
-func writeMermaidGroup(w *strings.Builder, g *group, indent string) {
+func writeMermaidGroup(w *strings.Builder, g *Group, indent string) {
 	for _, n := range g.nodes {
 		shape := "%s%s(%s)\n"
-		if n.kind == terminal {
+		if n.Kind == Terminal {
 			shape = "%s%s([%s])\n"
 		}
-		fmt.Fprintf(w, shape, indent, n.id, mermaidText(n.label...))
-		if style := mermaidStyle(&n.element); style != "" {
+		fmt.Fprintf(w, shape, indent, n.id, mermaidText(n.Label...))
+		if style := mermaidStyle(&n.Element); style != "" {
 			fmt.Fprintf(w, "%sstyle %s %s\n", indent, n.id, style)
 		}
 	}
@@ -53,11 +53,11 @@ func writeMermaidGroup(w *strings.Builder, g *group, indent string) {
 	}
 }
 
-func mermaidStyle(e *element) string {
+func mermaidStyle(e *Element) string {
 	switch {
-	case e.taken:
+	case e.Taken:
 		return "color:" + takenColour + ",stroke:" + takenColour + ",stroke-width:2px"
-	case e.unreachable:
+	case e.Unreachable:
 		return "color:" + unreachableColour + ",stroke:" + unreachableColour + ",stroke-width:1px"
 	}
 	return ""

@@ -2,72 +2,12 @@ package ide
 
 import (
 	"slices"
-	"sort"
 	"strings"
 
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
-
-// leafAt returns the leaf that a cursor is in or just after, or a hole.
-func (d Document) leafAt(offset int) syntax.Node {
-	for _, at := range []int{offset, offset - 1} {
-		if at >= 0 && d.Tree.NodeAt(at).IsLeaf() {
-			return d.Tree.NodeAt(at)
-		}
-	}
-	return syntax.Node{}
-}
-
-// listAround returns the innermost list that a cursor is inside of, or the root. A list that lacks its closer also has
-// the white space after its last element, though a statement only to the end of its line.
-func (d Document) listAround(offset int) syntax.Node {
-	before := d.Tree.TokenAt(offset - 1)
-	for before >= 0 && d.Tree.Token(before).Kind.IsTrivia() {
-		before--
-	}
-	if before < 0 {
-		return d.Tree.Root()
-	}
-	node := d.Tree.NodeAt(d.Tree.Token(before).Start)
-	for ; node.Kind() != syntax.Root; node = node.Parent() {
-		end := node.Span().End
-		reaches := node.Unclosed() &&
-			(d.Tree.Reader != syntax.Statements || d.File.LineOf(end) == d.File.LineOf(offset))
-		if node.IsList() && (offset < end || reaches) {
-			break
-		}
-	}
-	return node
-}
-
-// indexOf returns a node's index among its parent's children.
-func indexOf(node syntax.Node) int {
-	parent := node.Parent()
-	return sort.Search(parent.Len(), func(i int) bool { return parent.Child(i).Span().Start >= node.Span().Start })
-}
-
-// keywordAt returns the keyword that a leaf is, if it stands where that keyword has its meaning. The caller rules out a
-// name that the program defines for itself.
-func (d Document) keywordAt(vocabulary *model.Vocabulary, leaf syntax.Node) *model.Keyword {
-	name, list := leaf.Text(), leaf.Parent()
-	if d.Tree.Reader == syntax.Statements {
-		name = strings.ToLower(name)
-	}
-	keyword := vocabulary.Lookup(name)
-	switch {
-	case keyword == nil || leaf.TokenKind() == syntax.String:
-		return nil
-	case d.Tree.Reader == syntax.Lisp && list.Kind() != syntax.Prefixed:
-		return keyword // a primitive can be passed as a value
-	case !list.IsList() || list.Child(0) != leaf:
-		return nil
-	case keyword.Within == nil || list.Parent().Broken() || slices.Contains(keyword.Within, list.Parent().Head()):
-		return keyword
-	}
-	return nil
-}
 
 // A mention is an occurrence with its symbol.
 type mention struct {
@@ -78,7 +18,7 @@ type mention struct {
 // mentions returns the occurrences in the document within a span, in order, and one for each place.
 func (d Document) mentions(within source.Span) []mention {
 	var found []mention
-	for _, symbol := range d.root().Names().Symbols {
+	for _, symbol := range d.Root().Names().Symbols {
 		for i := range symbol.Occurrences {
 			occurrence := &symbol.Occurrences[i]
 			if at := occurrence.Location; at.End >= within.Start && at.Start <= within.End && d.owns(at) {
@@ -86,8 +26,8 @@ func (d Document) mentions(within source.Span) []mention {
 			}
 		}
 	}
-	// Sorting numbers is many times quicker than a stable sort that follows pointers. Each is a start, and then an
-	// index.
+	// Each sort key packs a mention's start above its index. Sorting those is many times quicker than a stable sort
+	// that follows pointers.
 	order := make([]uint64, len(found))
 	for i, m := range found {
 		order[i] = uint64(m.Location.Start)<<32 | uint64(i)
@@ -103,14 +43,12 @@ func (d Document) mentions(within source.Span) []mention {
 
 // mentionAt returns the occurrence under a cursor. Its escapes count as part of it.
 func (d Document) mentionAt(offset int) (mention, bool) {
-	leaf := d.leafAt(offset)
+	leaf := d.Tree.LeafAt(offset)
 	if !leaf.Exists() {
 		return mention{}, false
 	}
-	found := slices.DeleteFunc(
-		d.mentions(leaf.Span()),
-		func(m mention) bool { return !leaf.Span().Covers(m.Location.Span) },
-	)
+	isOutside := func(m mention) bool { return !leaf.Span().Covers(m.Location.Span) }
+	found := slices.DeleteFunc(d.mentions(leaf.Span()), isOutside)
 	if len(found) == 0 {
 		return mention{}, false
 	}
@@ -118,37 +56,6 @@ func (d Document) mentionAt(offset int) (mention, bool) {
 		return found[i], true
 	}
 	return found[0], found[0].Location.Span == leaf.Body().Span
-}
-
-// exampleMentionAt returns the name under a cursor in an example's text. Its occurrence is one of those in the program.
-func (d Document) exampleMentionAt(offset int) (source.Location, mention, bool) {
-	find := d.traits().findInExample
-	for _, example := range d.Examples {
-		for _, text := range []source.Location{example.InputAt, example.ExpectedAt} {
-			if find == nil || !d.owns(text) || !text.Contains(offset) {
-				continue
-			}
-			folded := strings.ToLower(text.Text())
-			for _, symbol := range d.Program.Names().Symbols {
-				if len(symbol.Occurrences) == 0 || isLocal(symbol) ||
-					!strings.Contains(folded, strings.ToLower(symbol.Name)) {
-					continue
-				}
-				for _, span := range find(d.Program, symbol, text.Text()) {
-					if span.Contains(offset - text.Start) {
-						return d.File.At(
-								text.Start+span.Start,
-								text.Start+span.End,
-							), mention{
-								symbol,
-								&symbol.Occurrences[0],
-							}, true
-					}
-				}
-			}
-		}
-	}
-	return source.Location{}, mention{}, false
 }
 
 // importAt returns the import under a cursor, if its file was found.
@@ -159,4 +66,18 @@ func (d Document) importAt(offset int) (model.Import, bool) {
 		}
 	}
 	return model.Import{}, false
+}
+
+// isInComment reports whether a cursor is inside a comment, or at the end of one that has no closing mark.
+func (d Document) isInComment(offset int) bool {
+	if offset == 0 {
+		return false
+	}
+	token := d.Tree.Token(d.Tree.TokenAt(offset - 1))
+	if token.Kind != syntax.Comment {
+		return false
+	}
+	comment := d.Language.Comment(d.Tree)
+	runsToLineEnd := comment.Close == "" && strings.HasPrefix(d.Tree.Lexeme(token), comment.Open)
+	return offset < token.End || runsToLineEnd
 }

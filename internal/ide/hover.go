@@ -2,44 +2,23 @@ package ide
 
 import (
 	"fmt"
-	"strings"
 
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/syntax"
 )
 
-// A Paragraph is a part of a description.
-type Paragraph struct {
-	Text  string
-	Style ParagraphStyle
-}
-
-// A ParagraphStyle says how a paragraph's text is to be taken.
-type ParagraphStyle uint8
-
-// The styles. Only our own text is ever Markdown.
-const (
-	Plain ParagraphStyle = iota
-	Code
-	Markdown
-)
-
-var kindNames = [...]string{
-	model.Variable: "variable", model.Parameter: "parameter", model.Constant: "constant", model.Function: "function",
-	model.Macro: "macro", model.Module: "scope", model.Label: "label", model.Rule: "rule",
-}
-
 // Hover describes what is at a cursor. There are no paragraphs if there is nothing to say.
-func (d Document) Hover(offset int) (source.Location, []Paragraph) {
+func (d Document) Hover(offset int) (source.Location, []assist.Paragraph) {
 	if at, paragraphs := d.hoverParenthesis(offset); paragraphs != nil {
 		return at, paragraphs
 	}
 	if at, there, ok := d.exampleMentionAt(offset); ok {
-		return at, describeSymbol(there.symbol)
+		return at, assist.DescribeSymbol(there.symbol)
 	}
-	leaf := d.leafAt(offset)
+	leaf := d.Tree.LeafAt(offset)
 	if !leaf.Exists() {
 		return source.Location{}, nil
 	}
@@ -47,23 +26,23 @@ func (d Document) Hover(offset int) (source.Location, []Paragraph) {
 		return leaf.Location(), describeFile(imported.Tree)
 	}
 	at := leaf.Location()
-	var paragraphs []Paragraph
+	var paragraphs []assist.Paragraph
 	here, named := d.mentionAt(offset)
 	if named {
-		paragraphs = describeSymbol(here.symbol)
+		paragraphs = assist.DescribeSymbol(here.symbol)
 		if here.Location.Span != leaf.Body().Span {
 			at = here.Location
 		}
-	} else if keyword := d.keywordAt(d.Language.Vocabulary(d.Tree), leaf); keyword != nil {
+	} else if keyword := d.assist().KeywordAt(leaf); keyword != nil {
 		paragraphs = describeKeyword(keyword)
 	}
-	if describe := d.traits().describe; describe != nil {
-		paragraphs = append(paragraphs, describe(d, leaf, here.symbol)...)
+	if describe := d.hooks().Describe; describe != nil {
+		paragraphs = append(paragraphs, describe(d.assist(), leaf, here.symbol)...)
 	}
 	return at, paragraphs
 }
 
-func (d Document) hoverParenthesis(offset int) (source.Location, []Paragraph) {
+func (d Document) hoverParenthesis(offset int) (source.Location, []assist.Paragraph) {
 	if offset >= len(d.File.Text) {
 		return source.Location{}, nil
 	}
@@ -77,48 +56,20 @@ func (d Document) hoverParenthesis(offset int) (source.Location, []Paragraph) {
 	if lastLine := d.File.LineOf(at.End) + 1; lastLine > at.Line() {
 		extent = fmt.Sprintf("from line %d to %d", at.Line(), lastLine)
 	}
-	return d.File.At(token.Start, token.End), []Paragraph{
-		{list.Brief(), Code},
-		{
-			fmt.Sprintf(
-				"depth %d, sexpr_id %d, %s %s",
-				token.Depth,
-				token.ListID,
-				spelling.Count(list.Len(), "element"),
-				extent,
-			),
-			Plain,
-		},
-	}
+	size := spelling.Count(list.Len(), "element")
+	facts := fmt.Sprintf("depth %d, sexpr_id %d, %s %s", token.Depth, token.ListID, size, extent)
+	return d.File.At(token.Start, token.End), []assist.Paragraph{assist.Code(list.Brief()), assist.Plain(facts)}
 }
 
-func describeKeyword(keyword *model.Keyword) []Paragraph {
-	return []Paragraph{{keyword.Usage, Code}, {keyword.Doc, Markdown}}
+func describeKeyword(keyword *model.Keyword) []assist.Paragraph {
+	return []assist.Paragraph{assist.Code(keyword.Usage), assist.Markdown(keyword.Doc)}
 }
-
-func describeSymbol(symbol *model.Symbol) []Paragraph {
-	paragraphs := []Paragraph{{kindNames[symbol.Kind] + " " + symbol.Name, Code}}
-	switch detail := symbol.Detail; {
-	case strings.HasPrefix(detail, "(") || symbol.Kind == model.Constant:
-		paragraphs[0].Text = detail
-	case symbol.Kind == model.Label && strings.Contains(detail, "→"):
-		paragraphs[0].Text = strings.ReplaceAll(detail, "; ", "\n") // a node's edges
-	case detail != "" && detail != symbol.Name:
-		paragraphs = append(paragraphs, Paragraph{detail, Plain})
-	}
-	if doc := symbol.Doc(); doc != "" && !isLocal(symbol) {
-		paragraphs = append(paragraphs, Paragraph{source.Shorten(doc, maxDocLength), Plain})
-	}
-	return paragraphs
-}
-
-const maxDocLength = 2000
 
 // describeFile gives a file's path, and the comment before its first form.
-func describeFile(tree *syntax.Tree) []Paragraph {
-	paragraphs := []Paragraph{{tree.File.Path, Plain}}
-	if doc := (&model.Symbol{Form: tree.Root().Child(0)}).Doc(); doc != "" {
-		paragraphs = append(paragraphs, Paragraph{source.Shorten(doc, maxDocLength), Plain})
+func describeFile(tree *syntax.Tree) []assist.Paragraph {
+	paragraphs := []assist.Paragraph{assist.Plain(tree.File.Path)}
+	if doc := assist.Doc(&model.Symbol{Form: tree.Root().Child(0)}); doc.Text != "" {
+		paragraphs = append(paragraphs, doc)
 	}
 	return paragraphs
 }

@@ -26,7 +26,7 @@ func FollowMoves(snapshot *workspace.Snapshot, moves []Move) []source.Edit {
 	var edits []source.Edit
 	for _, unit := range snapshot.Units(snapshot.Members()) {
 		d := Document{snapshot, unit}
-		spell := d.traits().spellPath
+		spell := d.hooks().SpellPath
 		if spell == nil {
 			spell = spellRelativePath
 		}

@@ -19,13 +19,11 @@ func (d Document) Definition(offset int) (origin source.Location, targets []sour
 	if imported, ok := d.importAt(offset); ok {
 		return imported.Path.Location(), []source.Location{imported.Tree.File.At(0, 0)}
 	}
-	here, ok := d.mentionAt(offset)
-	if ok {
-		origin = here.Location
-	} else if origin, here, ok = d.exampleMentionAt(offset); !ok {
+	origin, here, ok := d.nameAt(offset)
+	if !ok {
 		return origin, nil
 	}
-	occurrences := d.family(here).occurrences
+	occurrences := d.entityOf(here).occurrences
 	for _, role := range []model.Role{model.Definition, model.Write} {
 		for _, occurrence := range occurrences {
 			if occurrence.Role == role {
@@ -39,26 +37,36 @@ func (d Document) Definition(offset int) (origin source.Location, targets []sour
 	return origin, targets
 }
 
-// References returns the occurrences, in every file, of the name or the imported file at a cursor.
+// References returns the occurrences, in every file and example, of the name or the imported file at a cursor.
 func (d Document) References(offset int) []model.Occurrence {
 	if imported, ok := d.importAt(offset); ok {
 		return d.importsOf(imported.Tree.File.Path)
 	}
+	_, here, ok := d.nameAt(offset)
+	if !ok {
+		return nil
+	}
+	e := d.entityOf(here)
+	occurrences := e.occurrences
+	for _, use := range e.exampleUses() {
+		occurrences = append(occurrences, model.Occurrence{Location: use.at, Role: model.Read})
+	}
+	slices.SortFunc(occurrences, func(a, b model.Occurrence) int { return a.Location.Compare(b.Location) })
+	return occurrences
+}
+
+// nameAt returns the name under a cursor, in the code or in an example.
+func (d Document) nameAt(offset int) (source.Location, mention, bool) {
 	if here, ok := d.mentionAt(offset); ok {
-		return d.family(here).occurrences
+		return here.Location, here, true
 	}
-	if _, there, ok := d.exampleMentionAt(offset); ok {
-		return d.family(there).occurrences
-	}
-	return nil
+	return d.exampleMentionAt(offset)
 }
 
 // Highlights returns those of the References that are in the document.
 func (d Document) Highlights(offset int) []model.Occurrence {
-	return slices.DeleteFunc(
-		d.References(offset),
-		func(occurrence model.Occurrence) bool { return !d.owns(occurrence.Location) },
-	)
+	isElsewhere := func(occurrence model.Occurrence) bool { return !d.owns(occurrence.Location) }
+	return slices.DeleteFunc(d.References(offset), isElsewhere)
 }
 
 func (d Document) importsOf(path string) []model.Occurrence {

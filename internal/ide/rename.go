@@ -8,13 +8,10 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
-	"github.com/symls/symls/internal/syntax"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -44,26 +41,26 @@ func (d Document) Rename(ctx context.Context, offset int, name string) ([]source
 	if strings.TrimSpace(name) == "" {
 		return nil, refuse("a name cannot be empty")
 	}
-	if refuseName := d.traits().refuseName; refuseName != nil {
+	if refuseName := d.hooks().RefuseName; refuseName != nil {
 		if reason := refuseName(here.symbol, name); reason != "" {
 			return nil, Refusal(reason)
 		}
 	}
-	family := d.family(here)
+	entity, document := d.entityOf(here), d.assist()
 	var edits []source.Edit
-	for _, occurrence := range family.occurrences {
-		edits = append(edits, occurrence.Location.Replace(d.spellName(occurrence, name)))
+	for _, occurrence := range entity.occurrences {
+		edits = append(edits, occurrence.Location.Replace(document.SpellName(occurrence, name)))
 	}
 	units := slices.SortedFunc(
-		maps.Keys(family.symbols),
+		maps.Keys(entity.symbols),
 		func(a, b *workspace.Unit) int { return strings.Compare(a.File.Path, b.File.Path) },
 	)
 	if err := d.checkBindings(ctx, units, edits, name); err != nil {
 		return nil, err
 	}
-	// The same word in an example may be the name or mere data. The most thorough reading that keeps them all passing
-	// wins.
-	inputs, outputs := d.renameInExamples(family, name)
+	// The same word in an example may be the name or mere data. So it is renamed in inputs and outputs, then in inputs
+	// only, then in neither, and the first choice under which the examples still pass is taken.
+	inputs, outputs := d.renameInExamples(entity, name)
 	var first error
 	for _, extra := range [][]source.Edit{slices.Concat(inputs, outputs), inputs, nil} {
 		all := slices.Concat(edits, extra)
@@ -87,25 +84,7 @@ func (d Document) renamable(offset int) (mention, error) {
 	return here, nil
 }
 
-func (d Document) spellName(occurrence model.Occurrence, name string) string {
-	if spell := d.traits().spellName; spell != nil {
-		return spell(occurrence, name)
-	}
-	if occurrence.Leaf.TokenKind() == syntax.String {
-		return syntax.QuoteText(name, '"')
-	}
-	return d.Tree.Reader.SpellAtom(name)
-}
-
 func distinct(edits []source.Edit) []source.Edit {
 	slices.SortFunc(edits, func(a, b source.Edit) int { return a.Location.Compare(b.Location) })
 	return slices.Compact(edits)
-}
-
-// describePlace names a place for a message that is shown in the document.
-func (d Document) describePlace(at source.Location) string {
-	if d.owns(at) {
-		return fmt.Sprintf("line %d", at.Line())
-	}
-	return fmt.Sprintf("%s:%d", filepath.Base(at.File.Path), at.Line())
 }

@@ -3,51 +3,39 @@ package ide
 import (
 	"regexp"
 
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 )
 
-// renameInExamples returns the edits for each place where an example's input, and its output or error, seem to use the
-// name.
-func (d Document) renameInExamples(f family, name string) (inputs, outputs []source.Edit) {
-	find := d.traits().findInExample
-	for unit, symbols := range f.symbols {
+var messageWord = regexp.MustCompile(`[^\s(),:;]+`)
+
+// renameInExamples returns an edit for each place where an example seems to use the name: those in inputs, and those in
+// expected outputs and errors.
+func (d Document) renameInExamples(e entity, name string) (inputs, outputs []source.Edit) {
+	document := d.assist()
+	rename := func(at source.Location) source.Edit {
+		return at.Replace(document.SpellName(model.Occurrence{Location: at}, name))
+	}
+	for _, use := range e.exampleUses() {
+		if use.inOutput {
+			outputs = append(outputs, rename(use.at))
+		} else {
+			inputs = append(inputs, rename(use.at))
+		}
+	}
+	for unit, symbols := range e.symbols {
+		byName := map[string][]*model.Symbol{}
+		for _, symbol := range symbols {
+			byName[symbol.Name] = []*model.Symbol{symbol}
+		}
 		for _, example := range unit.Examples {
-			for _, symbol := range symbols {
-				if find != nil {
-					inputs = append(
-						inputs,
-						d.replaceIn(example.InputAt, find(unit.Program, symbol, example.InputAt.Text()), name)...)
-				}
-				if at := example.ExpectedAt; example.ExpectsError {
-					outputs = append(outputs, d.replaceIn(at, findWords(messageWord, at.Text(), symbol.Name), name)...)
-				} else if example.Expected != nil && find != nil {
-					outputs = append(outputs, d.replaceIn(at, find(unit.Program, symbol, at.Text()), name)...)
+			if text := example.ExpectedAt; example.ExpectsError {
+				for _, use := range assist.FindUses(messageWord, text.Text(), byName) {
+					outputs = append(outputs, rename(text.File.At(text.Start+use.Start, text.Start+use.End)))
 				}
 			}
 		}
 	}
-	return distinct(inputs), distinct(outputs)
-}
-
-func (d Document) replaceIn(text source.Location, spans []source.Span, name string) []source.Edit {
-	var edits []source.Edit
-	for _, span := range spans {
-		at := text.File.At(text.Start+span.Start, text.Start+span.End)
-		edits = append(edits, at.Replace(d.spellName(model.Occurrence{Location: at}, name)))
-	}
-	return edits
-}
-
-var messageWord = regexp.MustCompile(`[^\s(),:;]+`)
-
-// findWords returns the matches of a pattern for words that are the given one.
-func findWords(words *regexp.Regexp, text, word string) []source.Span {
-	var spans []source.Span
-	for _, match := range words.FindAllStringIndex(text, -1) {
-		if text[match[0]:match[1]] == word {
-			spans = append(spans, source.Span{Start: match[0], End: match[1]})
-		}
-	}
-	return spans
+	return inputs, distinct(outputs)
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
@@ -29,7 +30,7 @@ type Results struct {
 	// Outcomes are by the example's index. An example that outran its live budget has none.
 	Outcomes map[int]runner.Outcome
 	// Values show what the program's own top-level expressions give, in a language that has them.
-	Values []Hint
+	Values []assist.Hint
 }
 
 // With returns the results with the outcomes of more runs, of the examples from the given index on.
@@ -41,7 +42,7 @@ func (r Results) With(first int, outcomes []runner.Outcome) Results {
 	return r.Under(explicit)
 }
 
-// Under returns the results in which those of explicit runs, if there are any, take the place of these.
+// Under returns the results with those of the runs that the user asked for laid over them.
 func (r Results) Under(explicit Results) Results {
 	outcomes := map[int]runner.Outcome{}
 	maps.Copy(outcomes, r.Outcomes)
@@ -77,9 +78,9 @@ func RunLive(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.
 			results.Outcomes[i] = outcome
 		}
 	}
-	d := Document{snapshot, unit}
-	if _, cannotRun := unit.Engine(); cannotRun == nil && d.traits().values != nil {
-		results.Values = d.traits().values(ctx, d, r.Options)
+	engine, cannotRun := unit.Engine()
+	if values := unit.Language.Editor.Values; values != nil && cannotRun == nil {
+		results.Values = values(ctx, engine, liveLimits)
 	}
 	return results, ctx.Err()
 }

@@ -1,93 +1,76 @@
 package ide
 
-// The structural edits of paredit. They move parentheses, and so are meant to change the program.
+// The structural edits of paredit. They move parentheses, and so are meant to change the program. They never change an
+// atom: where a parenthesis was all that kept two apart, a space takes its place.
 
 import (
 	"context"
 	"strings"
 
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
-var structuralEdits = []refactoring{
-	{kind: Slurp, make: slurp},
-	{kind: Barf, make: barf},
-	{kind: Splice, make: splice},
-	{kind: Raise, make: raise},
+var structuralEdits = []assist.Refactoring{
+	{Kind: Slurp, Propose: slurp},
+	{Kind: Barf, Propose: barf},
+	{Kind: Splice, Propose: splice},
+	{Kind: Raise, Propose: raise},
 }
 
 // slurp takes in the element after the list around the cursor, or after the nearest list around that which has one.
-func slurp(_ context.Context, d Document, selection source.Span) Action {
-	for list := d.listAround(selection.Start); list.Exists(); list = list.Parent() {
+func slurp(_ context.Context, d assist.Document, selection source.Span) assist.Change {
+	for list := d.Tree.ListAround(selection.Start); list.Exists(); list = list.Parent() {
 		element := withPrefixes(list)
-		if next := element.Parent().Child(indexOf(element) + 1); isClosedList(list) && next.Exists() && !next.Broken() {
-			return Action{
-				Title: "Slurp " + next.Brief(),
-				Edits: d.tidied(removeParenthesis(closerOf(list)), next.Location().InsertAfter(")")),
-			}
+		next := element.Parent().Child(element.Index() + 1)
+		if isClosedList(list) && next.Exists() && !next.Broken() {
+			return change("Slurp", next, removeParenthesis(closerOf(list)), next.Location().InsertAfter(")"))
 		}
 	}
-	return Action{}
+	return assist.Change{}
 }
 
-func barf(_ context.Context, d Document, selection source.Span) Action {
-	list := d.listAround(selection.Start)
+// barf moves the last element out of the list around the cursor.
+func barf(_ context.Context, d assist.Document, selection source.Span) assist.Change {
+	list := d.Tree.ListAround(selection.Start)
 	if !isClosedList(list) || list.Len() == 0 {
-		return Action{}
+		return assist.Change{}
 	}
 	kept := openerOf(list)
 	if list.Len() > 1 {
 		kept = list.Child(list.Len() - 2).Location()
 	}
-	return Action{
-		Title: "Barf " + list.Child(list.Len()-1).Brief(),
-		Edits: d.tidied(kept.InsertAfter(")"), removeParenthesis(closerOf(list))),
-	}
+	return change("Barf", list.Child(list.Len()-1), kept.InsertAfter(")"), removeParenthesis(closerOf(list)))
 }
 
-func splice(_ context.Context, d Document, selection source.Span) Action {
-	list := d.listAround(selection.Start)
+// splice removes the parentheses of the list around the cursor.
+func splice(_ context.Context, d assist.Document, selection source.Span) assist.Change {
+	list := d.Tree.ListAround(selection.Start)
 	if !isClosedList(list) || list.Len() == 0 {
-		return Action{}
+		return assist.Change{}
 	}
-	return Action{
-		Title: "Splice " + list.Brief(),
-		Edits: d.tidied(removeParenthesis(openerOf(list)), removeParenthesis(closerOf(list))),
-	}
+	return change("Splice", list, removeParenthesis(openerOf(list)), removeParenthesis(closerOf(list)))
 }
 
 // raise puts the element at the cursor, or the selected ones, in place of their list.
-func raise(_ context.Context, d Document, selection source.Span) Action {
-	list := d.listAround(selection.Start)
-	first, last := touchedChildren(list, selection)
+func raise(_ context.Context, d assist.Document, selection source.Span) assist.Change {
+	list := d.Tree.ListAround(selection.Start)
+	first, last := list.Touched(selection)
 	if !isClosedList(list) || !first.Exists() {
-		return Action{}
+		return assist.Change{}
 	}
 	before, after := d.File.At(list.Span().Start, first.Span().Start), d.File.At(last.Span().End, list.Span().End)
-	return Action{Title: "Raise " + first.Brief(), Edits: d.tidied(keepApart(before), keepApart(after))}
+	return change("Raise", first, removeApart(before), removeApart(after))
 }
 
-// touchedChildren returns the first and the last child that a selection overlaps, or the one that a cursor is on or
-// else just after. They are holes if there is none.
-func touchedChildren(list syntax.Node, selection source.Span) (first, last syntax.Node) {
-	for _, child := range list.Children(0) {
-		switch at := child.Span(); {
-		case selection.Start == selection.End && at.Contains(selection.Start):
-			first, last = child, child
-		case at.Start >= selection.End || at.End <= selection.Start:
-		case !first.Exists():
-			first, last = child, child
-		default:
-			last = child
-		}
-	}
-	return first, last
+func change(verb string, object syntax.Node, edits ...source.Edit) assist.Change {
+	return assist.Change{Title: verb + " " + object.Brief(), Edits: edits}
 }
 
 func isClosedList(node syntax.Node) bool { return node.IsList() && !node.Unclosed() }
 
-// withPrefixes returns the element of which a node is all but the quotes before it.
+// withPrefixes returns a node together with the quotes before it.
 func withPrefixes(node syntax.Node) syntax.Node {
 	for node.Parent().Kind() == syntax.Prefixed {
 		node = node.Parent()
@@ -103,15 +86,24 @@ func closerOf(list syntax.Node) source.Location {
 	return list.Tree().File.At(list.Span().End-1, list.Span().End)
 }
 
+// removeParenthesis also removes the parenthesis's line if nothing else is on it.
 func removeParenthesis(at source.Location) source.Edit {
-	if edit := keepApart(at); edit.NewText != "" {
-		return edit
+	line := at.File.LineSpan(at.File.LineOf(at.Start))
+	if strings.TrimSpace(at.File.Text[line.Start:line.End]) == at.Text() {
+		return at.Remove()
 	}
-	return at.Remove()
+	if at.File.StartsLine(at.Start) {
+		return at.Replace("")
+	}
+	// The spaces before it go too if there are more after it, or if a closer follows.
+	if after := at.File.Text[at.End:line.End]; after == "" || strings.ContainsAny(after[:1], " \t)") {
+		at.Start = len(strings.TrimRight(at.File.Text[:at.Start], " \t"))
+	}
+	return removeApart(at)
 }
 
-// keepApart deletes a location, but leaves a space if the text on its two sides would run together.
-func keepApart(at source.Location) source.Edit {
+// removeApart deletes a location, but leaves a space if the text on its two sides would run together.
+func removeApart(at source.Location) source.Edit {
 	before, after := at.File.Text[:at.Start], at.File.Text[at.End:]
 	if before == "" || after == "" || strings.ContainsAny(before[len(before)-1:]+after[:1], " \t\r\n()") {
 		return at.Replace("")

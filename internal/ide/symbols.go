@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -34,8 +35,11 @@ func (d Document) Outline() []*Entry {
 		entries[symbol], seen[entry.Selection] = entry, true
 		if parent := entries[symbol.Parent]; parent == nil {
 			top = append(top, entry)
-		} else if depths[entry] = depths[parent] + 1; depths[entry] < maxOutlineDepth {
-			parent.Children = append(parent.Children, entry)
+		} else {
+			depths[entry] = depths[parent] + 1
+			if depths[entry] < maxOutlineDepth {
+				parent.Children = append(parent.Children, entry)
+			}
 		}
 	}
 	return top
@@ -53,8 +57,8 @@ func FindSymbols(snapshot *workspace.Snapshot, query string) []*Entry {
 	query = strings.ToLower(query)
 	for _, unit := range snapshot.Units(snapshot.Members()) {
 		for _, symbol := range unit.Program.Names().Symbols {
-			rank, ok := rankName(strings.ToLower(symbol.Name), query)
-			if !ok || isLocal(symbol) || len(symbol.Occurrences) == 0 && symbol.Form.Kind() != syntax.Root {
+			rank, ok := assist.MatchName(strings.ToLower(symbol.Name), query)
+			if !ok || assist.IsLocal(symbol) || len(symbol.Occurrences) == 0 && symbol.Form.Kind() != syntax.Root {
 				continue
 			}
 			if entry := entryOf(symbol); entry != nil && entry.Extent.File.Path == unit.File.Path {
@@ -68,18 +72,6 @@ func FindSymbols(snapshot *workspace.Snapshot, query string) []*Entry {
 		entries[i] = matches[i].Entry
 	}
 	return entries
-}
-
-func rankName(name, query string) (rank int, ok bool) {
-	if i := strings.Index(name, query); i >= 0 {
-		return min(i, 1), true
-	}
-	for _, letter := range query {
-		if _, name, ok = strings.Cut(name, string(letter)); !ok {
-			return 0, false
-		}
-	}
-	return 2, true
 }
 
 // entryOf returns where a symbol is defined, or nil if it is only ever read.
@@ -108,11 +100,5 @@ func entryOf(symbol *model.Symbol) *Entry {
 
 func belongsInOutline(symbol *model.Symbol) bool {
 	wholeFile := symbol.Form.Kind() == syntax.Root
-	return !isLocal(symbol) && !wholeFile && (symbol.Form.Exists() || symbol.Kind != model.Constant)
-}
-
-// isLocal reports whether a symbol is of interest only inside one rule or function.
-func isLocal(symbol *model.Symbol) bool {
-	scoped := symbol.Scope.File != nil && symbol.Parent != nil && symbol.Parent.Kind != model.Module
-	return symbol.Kind == model.Parameter || symbol.Kind == model.Variable && scoped
+	return !assist.IsLocal(symbol) && !wholeFile && (symbol.Form.Exists() || symbol.Kind != model.Constant)
 }

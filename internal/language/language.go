@@ -9,6 +9,8 @@ import (
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/formatter"
+	"github.com/symls/symls/internal/graph"
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -39,6 +41,13 @@ type Language struct {
 	// Build returns the program that a tree means.
 	Build func(*syntax.Tree, model.Files) model.Program
 
+	// Comment returns how a comment of one line is written in the dialect that a tree is in.
+	Comment func(*syntax.Tree) Comment
+	// Editor has what the language adds to the editor's features.
+	Editor assist.Hooks
+	// Draw returns the picture of a program, which may have errors. If it is nil, the picture shows the calls.
+	Draw func(model.Program) *graph.Graph
+
 	// Codes defines the language's own diagnostics.
 	Codes []analysis.Code
 	// Check returns the findings in a program and its imports, other than its Errors. It may give up once ctx is done.
@@ -60,7 +69,9 @@ type Language struct {
 
 	// Explain runs a program and says why it stopped where it did. Expected is the result that was hoped for, or nil.
 	// A run-time error is explained, not returned. If Explain is nil, engines.ExplainFailure says all there is to say.
-	Explain func(ctx context.Context, program model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error)
+	Explain func(
+		ctx context.Context, program model.Program, input, expected *source.File, options engines.Options,
+	) (engines.Explanation, error)
 }
 
 // ByID returns the language with the given id, or nil.
@@ -93,4 +104,12 @@ func checkTerm(reader syntax.Reader, input *source.File) error {
 func reprintTerm(reader syntax.Reader, result *source.File) (string, error) {
 	term, err := engines.ReadTerm(result, reader)
 	return term.Canonical(), err
+}
+
+// Graph returns the picture of a program, which may have errors.
+func (l *Language) Graph(program model.Program) *graph.Graph {
+	if l.Draw == nil {
+		return graph.OfCalls(program, nil)
+	}
+	return l.Draw(program)
 }

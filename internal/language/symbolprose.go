@@ -6,6 +6,9 @@ import (
 	checks "github.com/symls/symls/analysis/symbolprose"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolprose"
+	"github.com/symls/symls/internal/graph"
+	picture "github.com/symls/symls/internal/graph/symbolprose"
+	editor "github.com/symls/symls/internal/ide/symbolprose"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symbolprose"
 	"github.com/symls/symls/internal/source"
@@ -22,6 +25,10 @@ var symbolproseLanguage = &Language{
 	Conventions: blockConventions,
 	Build:       func(tree *syntax.Tree, _ model.Files) model.Program { return symbolprose.Build(tree) },
 
+	Comment: commentOfReader,
+	Editor:  editor.Hooks,
+	Draw:    func(program model.Program) *graph.Graph { return picture.Draw(program.(*symbolprose.Program)) },
+
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
 		return checks.Check(ctx, program.(*symbolprose.Program))
@@ -32,7 +39,9 @@ var symbolproseLanguage = &Language{
 	Reprint: func(reader syntax.Reader, result *source.File) (string, error) {
 		return engine.Reprint(symbolprose.DialectOf(reader), result)
 	},
-	Explain: func(ctx context.Context, program model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error) {
+	Explain: func(
+		ctx context.Context, program model.Program, input, expected *source.File, options engines.Options,
+	) (engines.Explanation, error) {
 		return engine.Compile(program.(*symbolprose.Program)).Explain(ctx, input, expected, options)
 	},
 }

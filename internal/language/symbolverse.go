@@ -8,6 +8,9 @@ import (
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolverse"
 	"github.com/symls/symls/engines/symbolverse/why"
+	"github.com/symls/symls/internal/graph"
+	picture "github.com/symls/symls/internal/graph/symbolverse"
+	editor "github.com/symls/symls/internal/ide/symbolverse"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
@@ -29,6 +32,10 @@ var symbolverseLanguage = &Language{
 	Conventions: blockConventions,
 	Build:       func(tree *syntax.Tree, files model.Files) model.Program { return symbolverse.Build(tree, files) },
 
+	Comment: always(slashComment),
+	Editor:  editor.Hooks,
+	Draw:    func(program model.Program) *graph.Graph { return picture.Draw(program.(*symbolverse.Program)) },
+
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
 		return checks.Check(ctx, program.(*symbolverse.Program))
@@ -41,7 +48,9 @@ var symbolverseLanguage = &Language{
 		return err
 	},
 	Reprint: reprintTerm,
-	Explain: func(ctx context.Context, program model.Program, input, expected *source.File, options engines.Options) (engines.Explanation, error) {
+	Explain: func(
+		ctx context.Context, program model.Program, input, expected *source.File, options engines.Options,
+	) (engines.Explanation, error) {
 		return why.Explain(ctx, program.(*symbolverse.Program), input, expected, options)
 	},
 }

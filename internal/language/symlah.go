@@ -10,6 +10,9 @@ import (
 	checks "github.com/symls/symls/analysis/symlah"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symlah"
+	"github.com/symls/symls/internal/graph"
+	picture "github.com/symls/symls/internal/graph/symlah"
+	editor "github.com/symls/symls/internal/ide/symlah"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
@@ -28,6 +31,10 @@ var symlahLanguage = &Language{
 	Parse:      symlah.Parse,
 	Vocabulary: func(*syntax.Tree) *model.Vocabulary { return symlah.Vocabulary },
 	Build:      func(tree *syntax.Tree, files model.Files) model.Program { return symlah.Build(tree, files) },
+
+	Comment: always(Comment{Open: "#"}),
+	Editor:  editor.Hooks,
+	Draw:    func(program model.Program) *graph.Graph { return picture.Draw(program.(*symlah.Program)) },
 
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {

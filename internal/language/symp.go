@@ -6,6 +6,7 @@ import (
 	checks "github.com/symls/symls/analysis/symp"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symp"
+	editor "github.com/symls/symls/internal/ide/symp"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symp"
 	"github.com/symls/symls/internal/source"
@@ -21,6 +22,9 @@ var sympLanguage = &Language{
 	Vocabulary:  func(*syntax.Tree) *model.Vocabulary { return symp.Vocabulary },
 	Conventions: compactConventions,
 	Build:       func(tree *syntax.Tree, files model.Files) model.Program { return symp.Build(tree, files) },
+
+	Comment: always(cStyleComment),
+	Editor:  editor.Hooks,
 
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {

@@ -6,6 +6,8 @@ import (
 	checks "github.com/symls/symls/analysis/symploke"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symploke"
+	picture "github.com/symls/symls/internal/graph/symploke"
+	editor "github.com/symls/symls/internal/ide/symploke"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/symploke"
 	"github.com/symls/symls/internal/source"
@@ -21,6 +23,10 @@ var symplokeLanguage = &Language{
 	Vocabulary:  func(*syntax.Tree) *model.Vocabulary { return symploke.Vocabulary },
 	Conventions: lispConventions,
 	Build:       func(tree *syntax.Tree, _ model.Files) model.Program { return symploke.Build(tree) },
+
+	Comment: always(Comment{Open: ";"}),
+	Editor:  editor.Hooks,
+	Draw:    picture.Draw,
 
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {

@@ -55,15 +55,28 @@ func Update(unit *workspace.Unit, outcomes []Outcome, index int) (source.Edit, b
 			results = append(results, strings.TrimSpace(unit.Examples[i].Expected.Text))
 		}
 	}
-	text := results[0]
-	if _, err := unit.Language.Reprint(
-		unit.Tree.Reader,
-		source.NewFile(model.ExpectedPath, outcomes[index].Output),
-	); err != nil {
+	return writeResults(unit, index, results, outcomes[index].Output, example.ExpectedAt.Replace)
+}
+
+// Record returns the edit that gives an expected output to an example that has none. There is an output for each of its
+// alternatives. There is no edit if they cannot be written where the example stands.
+func Record(unit *workspace.Unit, index int, outputs []string) (source.Edit, bool) {
+	return writeResults(unit, index, outputs, outputs[0], func(text string) source.Edit {
+		return unit.Examples[index].Location.InsertAfter("  output: `" + text + "`")
+	})
+}
+
+// writeResults returns the edit that writes the results of an example's alternatives, in the first spelling that reads
+// back as the output of the one with the given index.
+func writeResults(
+	unit *workspace.Unit, index int, results []string, output string, write func(string) source.Edit,
+) (source.Edit, bool) {
+	if _, err := unit.Language.Reprint(unit.Tree.Reader, source.NewFile(model.ExpectedPath, output)); err != nil {
 		return source.Edit{}, false
 	}
-	if example.InFiles() {
-		return example.ExpectedAt.Replace(text), true
+	text := results[0]
+	if unit.Examples[index].InFiles() {
+		return write(text), true
 	}
 	if len(results) > 1 {
 		text = model.JoinAlternatives(results, unit.Tree.Reader)
@@ -71,7 +84,7 @@ func Update(unit *workspace.Unit, outcomes []Outcome, index int) (source.Edit, b
 	// The later spellings are for a result that would end its comment or its backticks, or break its line.
 	escaped := strings.NewReplacer("/", `\u002f`, "`", `\u0060`).Replace(text)
 	for _, spelling := range slices.Compact([]string{text, escaped, strings.ReplaceAll(text, "\n", " ")}) {
-		if edit := example.ExpectedAt.Replace(spelling); readsBack(unit, edit, index, outcomes[index].Output) {
+		if edit := write(spelling); readsBack(unit, edit, index, output) {
 			return edit, true
 		}
 	}
@@ -98,9 +111,8 @@ func readsBack(unit *workspace.Unit, edit source.Edit, index int, output string)
 	start := tree.Token(tree.TokenAt(example.Location.Start)).Start
 	end := tree.Token(tree.TokenAt(example.Location.End - 1)).End
 	text := unit.File.Text
-	comment := unit.File.Indentation(
-		start,
-	) + text[start:edit.Location.Start] + edit.NewText + text[edit.Location.End:end]
+	before, after := text[start:edit.Location.Start], text[edit.Location.End:end]
+	comment := unit.File.Indentation(start) + before + edit.NewText + after
 	edited := syntax.Parse(source.NewFile("", comment), syntax.Grammar{Reader: tree.Reader})
 	if len(edited.Diagnostics) > 0 || edited.Root().Len() > 0 {
 		return false
