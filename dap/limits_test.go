@@ -3,7 +3,6 @@ package dap
 import (
 	"fmt"
 	"os"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -50,7 +49,6 @@ func TestARunStopsAtItsLimit(t *testing.T) {
 		{"double.symbolprose", doubleEdge, sixty, smallMemory, "output limit"},
 	} {
 		t.Run(run.name, func(t *testing.T) {
-			runtime.GC() // the limit is on what the heap grows by
 			c := start(t, run.settings+"-- "+run.name+" --\n"+run.program)
 			c.launch(run.name, object{"input": run.input})
 			stop := c.move("configurationDone")

@@ -1,24 +1,25 @@
 package engines
 
-// A Meter keeps the cost of the limits to a subtraction a step: it counts down a batch of steps, and of allocated
-// bytes, and looks at the clock, the context and the heap only when one runs out.
+// A Meter keeps the cost of the limits to a subtraction a step: it counts down a batch of steps, and of units of work,
+// and looks at the clock and the context only when one runs out.
 //
-// Memory is what a run keeps, not what it has ever allocated. Values on Go's heap have no owner, so a run is held to
-// keep the lesser of what it has allocated and what the live heap has grown by since it started. An engine with a heap
-// of its own knows better, and says so with Hold.
+// The memory limit is on what a run keeps, not on what it has ever allocated, and never on what else the process holds.
+// An engine with a heap of its own knows that figure, and checks it with Hold. An engine whose values are on Go's heap
+// reports what it allocates. Only when that could have taken the run past its limit does the meter have the engine
+// measure what is still reachable from the run, as the mark phase of a collector would.
 
 import (
 	"context"
 	"fmt"
 	"math"
-	"runtime"
-	"runtime/metrics"
 	"time"
 )
 
 const (
 	stepBatch = 1 << 10
 	workBatch = 1 << 18
+
+	raiseWith = "if it is not endless, raise that with "
 )
 
 // A Meter holds one run to its limits. Its methods return false once the run must stop, and Err then says why.
@@ -30,21 +31,29 @@ type Meter struct {
 
 	// granted is the number of steps in all batches so far, of which fuel are left.
 	granted, fuel int64
-	// credit is the bytes or units of work that are left until the next look.
+	// credit is the bytes or units of work that are left until the next poll.
 	credit int64
 
-	allocated, nextHeapLook int64
-	heapAtStart, tolerated  int64
+	// allowance is the bytes that may be allocated until the run's memory has to be measured.
+	allowance int64
+	measure   func() int
 }
 
 // NewMeter starts to measure a run.
 func NewMeter(ctx context.Context, limits Limits) *Meter {
-	m := &Meter{ctx: ctx, limits: limits, credit: workBatch, heapAtStart: -1, tolerated: int64(limits.Memory)}
+	m := &Meter{ctx: ctx, limits: limits, credit: workBatch, allowance: math.MaxInt64}
+	if limits.Memory > 0 {
+		m.allowance = int64(limits.Memory)
+	}
 	if limits.Time > 0 {
 		m.deadline = time.Now().Add(limits.Time)
 	}
 	return m
 }
+
+// MeasureWith gives the meter a function that returns the bytes that the run keeps on Go's heap. Any call of Allocate
+// may call it. Without one, the run is taken to keep all that it allocates.
+func (m *Meter) MeasureWith(measure func() int) { m.measure = measure }
 
 // Step counts a step that is about to be taken.
 func (m *Meter) Step() bool {
@@ -62,13 +71,13 @@ func (m *Meter) Spend(steps int64) { m.fuel -= steps }
 // Work counts effort that is not a step, such as each part of a value that is compared, so that no step runs away.
 func (m *Meter) Work(units int) bool {
 	m.credit -= int64(units)
-	return m.credit >= 0 || m.look()
+	return m.credit >= 0 || m.poll()
 }
 
 // Allocate counts bytes that are about to be taken from Go's heap, stacks included. It is best called for whole blocks.
 func (m *Meter) Allocate(bytes int) bool {
-	m.allocated += int64(bytes)
-	return m.Work(bytes) && (bytes < workBatch || m.fits(int64(bytes)))
+	m.allowance -= int64(bytes)
+	return m.Work(bytes) && (m.allowance >= 0 || m.fits(int64(bytes)))
 }
 
 // Hold checks the bytes that an engine with its own heap keeps, or is about to.
@@ -97,12 +106,9 @@ func (m *Meter) refuel() bool {
 		left = m.limits.Steps - m.granted
 	}
 	if left == 0 {
-		return m.stop(
-			"the run reached the limit of %d steps; if it is not endless, raise that with --max-steps",
-			m.limits.Steps,
-		)
+		return m.stop("the run reached the limit of %d steps; "+raiseWith+"--max-steps", m.limits.Steps)
 	}
-	if !m.look() {
+	if !m.poll() {
 		return false
 	}
 	m.fuel = min(stepBatch, left) - 1
@@ -110,7 +116,8 @@ func (m *Meter) refuel() bool {
 	return true
 }
 
-func (m *Meter) look() bool {
+// poll checks the context and the clock, and starts a new batch of work.
+func (m *Meter) poll() bool {
 	if m.err == nil {
 		m.err = m.ctx.Err()
 	}
@@ -118,42 +125,26 @@ func (m *Meter) look() bool {
 	case m.err != nil:
 		return false
 	case !m.deadline.IsZero() && time.Now().After(m.deadline):
-		return m.stop(
-			"the run reached the time limit of %v; if it is not endless, raise that with --timeout",
-			m.limits.Time,
-		)
-	case m.allocated >= m.nextHeapLook+workBatch && !m.fits(0):
-		return false
+		return m.stop("the run reached the time limit of %v; "+raiseWith+"--timeout", m.limits.Time)
 	}
 	m.credit = workBatch
 	return true
 }
 
-// fits reports whether the run stays within its memory when the heap grows by pending more bytes.
+// fits measures the run, and reports whether it stays within its memory when it takes pending more bytes.
 func (m *Meter) fits(pending int64) bool {
-	limit := int64(m.limits.Memory)
-	if limit == 0 {
-		return true
+	if m.measure == nil {
+		return m.outOfMemory()
 	}
-	if m.heapAtStart < 0 {
-		m.heapAtStart = max(0, min(heapBytes(liveHeap), heapBytes(wholeHeap)-m.allocated+pending))
-	}
-	m.nextHeapLook = m.allocated + limit/32
-	if m.allocated <= limit || heapBytes(wholeHeap)+pending-m.heapAtStart <= m.tolerated {
-		return true
-	}
-	runtime.GC()
-	kept := heapBytes(liveHeap) + pending - m.heapAtStart
-	// A run that stays just under its limit must not be collected again at once.
-	m.tolerated = max(limit, kept+limit/4)
+	limit, kept := int64(m.limits.Memory), int64(m.measure())+pending
+	// Measuring takes time in proportion to what is kept, so a run that stays just under its limit must not be measured
+	// again at once. It can therefore be an eighth over before it is stopped.
+	m.allowance = max(limit-kept, kept/8)
 	return kept <= limit || m.outOfMemory()
 }
 
 func (m *Meter) outOfMemory() bool {
-	return m.stop(
-		"the run reached the memory limit of %v; if it is not endless, raise that with --max-memory",
-		m.limits.Memory,
-	)
+	return m.stop("the run reached the memory limit of %v; "+raiseWith+"--max-memory", m.limits.Memory)
 }
 
 func (m *Meter) stop(format string, args ...any) bool {
@@ -163,15 +154,4 @@ func (m *Meter) stop(format string, args ...any) bool {
 	m.granted -= m.fuel
 	m.fuel, m.credit = 0, -1
 	return false
-}
-
-const (
-	liveHeap  = "/gc/heap/live:bytes"
-	wholeHeap = "/memory/classes/heap/objects:bytes"
-)
-
-func heapBytes(metric string) int64 {
-	sample := []metrics.Sample{{Name: metric}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
 }

@@ -47,23 +47,28 @@ func TestMeterStopsWorkThatTakesNoSteps(t *testing.T) {
 }
 
 func TestMeterCountsWhatIsKeptAndNotGarbage(t *testing.T) {
-	const block, limit = 32 << 10, 8 << 20
-	runtime.GC() // what earlier tests left behind would count as there at the start
-	var kept [][]byte
+	const block, limit = 1 << 10, 1 << 20
+	kept, measured := limit-2*block, 0
 	m := NewMeter(t.Context(), Limits{Memory: limit})
+	m.MeasureWith(func() int {
+		measured++
+		return kept
+	})
 	for range 10 * limit / block {
-		if kept = append(kept[:0], make([]byte, block)); !m.Allocate(block) {
+		if !m.Allocate(block) {
 			t.Fatal(m.Err())
 		}
 	}
-	for m.Allocate(block) && len(kept) < 10*limit/block {
-		kept = append(kept, make([]byte, block))
+	if measured > 10*8 {
+		t.Errorf("a run just under its limit was measured %d times while it allocated ten times as much", measured)
+	}
+	for m.Allocate(block) && kept < 2*limit {
+		kept += block
 	}
 	wantLimit(t, m, "--max-memory")
-	if size := len(kept) * block; size < limit/2 || size > 3*limit {
-		t.Errorf("it stopped at %d bytes, with a limit of %d", size, limit)
+	if kept+block <= limit || kept > limit+limit/8 {
+		t.Errorf("it stopped at %d bytes, with a limit of %d", kept, limit)
 	}
-	runtime.KeepAlive(kept)
 }
 
 func TestSizes(t *testing.T) {

@@ -109,7 +109,7 @@ func (m *machine) joinStrings(a, b *term.Term) *term.Term {
 	if !a.IsAtom() || !b.IsAtom() {
 		return nil
 	}
-	return m.heap.Join(m.asString(a), b)
+	return m.heap.Join(m.heap.WithKind(term.String, a), b)
 }
 
 func (m *machine) characterAt(text, index *term.Term) *term.Term {
@@ -146,7 +146,7 @@ func (m *machine) characters(atom *term.Term, from, to int) *term.Term {
 	if !m.meter.Work(end) {
 		return nil
 	}
-	return m.heap.Slice(m.asString(atom), start, end)
+	return m.heap.Slice(m.heap.WithKind(term.String, atom), start, end)
 }
 
 func (m *machine) compareStrings(a, b *term.Term) *term.Term {
@@ -154,13 +154,6 @@ func (m *machine) compareStrings(a, b *term.Term) *term.Term {
 		return nil
 	}
 	return m.number(float64(strings.Compare(a.Text(), b.Text())))
-}
-
-func (m *machine) asString(atom *term.Term) *term.Term {
-	if atom.Kind() == term.String {
-		return atom
-	}
-	return m.heap.Atom(term.String, atom.Text())
 }
 
 func (m *machine) countElements(list, _ *term.Term) *term.Term {
@@ -194,8 +187,10 @@ func (m *machine) prependElement(element, list *term.Term) *term.Term {
 }
 
 func (m *machine) joinLists(front, back *term.Term) *term.Term {
-	const pointerSize = 8
-	if front.IsAtom() || back.IsAtom() || !m.meter.Allocate(pointerSize*front.Len()) {
+	if front.IsAtom() || back.IsAtom() {
+		return nil
+	}
+	if !m.meter.Allocate(bytesOf[*term.Term](front.Len())) || !m.heap.Reserve(front.Len()) {
 		return nil
 	}
 	return m.heap.List(slices.AppendSeq(make([]*term.Term, 0, front.Len()), front.Elements()), back)

@@ -53,7 +53,9 @@ type miss struct {
 func (e *Engine) newMachine(ctx context.Context, options engines.Options) *machine {
 	meter := engines.NewMeter(ctx, options.Limits)
 	m := &machine{Engine: e, meter: meter, heap: term.NewHeap(meter, options.Limits.Memory), observer: options.Observer}
-	if m.event.State = m; m.observer == nil {
+	m.event.State = m
+	meter.MeasureWith(m.measure)
+	if m.observer == nil {
 		m.routines = e.plain()
 	} else {
 		m.routines = e.observed()
@@ -237,15 +239,29 @@ func (m *machine) leave(result *term.Term) {
 
 func (f *frame) site() *site { return &f.routine.sites[f.address] }
 
+// measure returns the bytes that the run keeps.
+func (m *machine) measure() int {
+	var compared []*term.Term
+	for _, miss := range m.misses {
+		compared = append(compared, miss.a, miss.b)
+	}
+	stacks := bytesOf[frame](cap(m.callers)) + bytesOf[*term.Term](cap(m.stack)) + bytesOf[int32](cap(m.way))
+	return stacks + term.Measure(m.stack, compared)
+}
+
+func bytesOf[T any](count int) int {
+	var element T
+	return count * int(unsafe.Sizeof(element))
+}
+
 // reserve makes room for more elements on a stack, if the meter allows.
 func reserve[T any](meter *engines.Meter, stack *[]T, more int) bool {
 	length := len(*stack)
 	if length+more <= cap(*stack) {
 		return true
 	}
-	var element T
 	capacity := length + length/2 + more + 16
-	if !meter.Allocate(capacity * int(unsafe.Sizeof(element))) {
+	if !meter.Allocate(bytesOf[T](capacity)) {
 		return false
 	}
 	*stack = append(make([]T, 0, capacity), *stack...)

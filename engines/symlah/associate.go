@@ -48,9 +48,9 @@ func (m *machine) linksMeant(parent selection, child *symlah.Argument) []*link {
 		m.failAt(child.Node.Location(), "the parent names %s and %s names %d; to pair them the counts must be equal",
 			spelling.Count(len(from), "place"), child.Node.Brief(), len(path[0].places))
 	}
+	defer m.releaseLocals(m.localBytes)
 	var links []*link
 	for i, place := range from {
-		m.allocate(linkCost * len(path))
 		l := &link{parent: parent.name, place: place, path: slices.Clone(path)}
 		if pairwise {
 			l.path[0].places = path[0].places[i : i+1]
@@ -59,6 +59,7 @@ func (m *machine) linksMeant(parent selection, child *symlah.Argument) []*link {
 		for j := range l.path {
 			part := &l.path[j]
 			part.places = slices.DeleteFunc(m.sorted(part.places), func(place int) bool { return place == nowhere })
+			m.allocateLocal(linkCost + len(part.places)*intCost)
 			leadsSomewhere = leadsSomewhere && (part.whole || len(part.places) > 0)
 		}
 		if leadsSomewhere {

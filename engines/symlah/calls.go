@@ -9,9 +9,6 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// frameCost is what a call is taken to keep, with the bindings that it makes.
-const frameCost = 512
-
 // A frame is one call of a program.
 type frame struct {
 	body *loadedBody

@@ -42,6 +42,9 @@ type machine struct {
 	// indirections counts the pointers and links that are being followed.
 	indirections int
 
+	// localBytes is the memory that only local variables of the engine hold.
+	localBytes int
+
 	// Scratch space, kept to save allocations.
 	spareBinding *binding
 	results      []string
@@ -65,6 +68,7 @@ func (e engine) Run(ctx context.Context, input *source.File, options engines.Opt
 		variables: map[string]*variable{}, loaded: map[*symlah.Body]*loadedBody{}, isOutput: map[string]bool{},
 	}
 	m.event.State = m
+	m.meter.MeasureWith(m.measure)
 	err := engines.Catch(func() {
 		m.push(m.load(e.program.Main()), true)
 		m.readInput(input)
@@ -130,5 +134,3 @@ func (m *machine) within(mayGoOn bool) {
 }
 
 func (m *machine) work(units int) { m.within(m.meter.Work(units)) }
-
-func (m *machine) allocate(bytes int) { m.within(m.meter.Allocate(bytes)) }

@@ -61,6 +61,7 @@ func (m *machine) numberRange(index *symlah.Index) numberRange {
 }
 
 func (m *machine) numberList(index *symlah.Index) []int {
+	defer m.releaseLocals(m.localBytes)
 	var numbers []int
 	for i := range index.Terms {
 		term := &index.Terms[i]
@@ -69,7 +70,7 @@ func (m *machine) numberList(index *symlah.Index) []int {
 			continue
 		}
 		values := m.read(m.resolveName(&term.Name))
-		m.allocate(len(values) * intCost)
+		m.allocateLocal(len(values) * intCost)
 		for _, value := range values {
 			numbers = append(numbers, m.indexNumber(term, value))
 		}

@@ -76,6 +76,7 @@ func (m *machine) Evaluate(
 	}
 	view := m.view(m.frames[len(m.frames)-1-frame])
 	view.meter = engines.NewMeter(ctx, limits)
+	view.meter.MeasureWith(view.measure)
 	err = engines.Catch(func() {
 		if isOperand {
 			view.results = view.values(&statement.Arguments[0])

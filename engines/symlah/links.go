@@ -10,11 +10,8 @@ import (
 	"github.com/symls/symls/internal/model/symlah"
 )
 
-const (
-	linkCost = 192
-	// everyPlace is the place of a many-many link.
-	everyPlace = 0
-)
+// everyPlace is the place of a many-many link.
+const everyPlace = 0
 
 // A link leads from a place of its parent, or from every place, to what its path gives. The path is the child, or else
 // a reference that ends with the child and whose indexes were fixed when the link was made.
@@ -84,6 +81,7 @@ func (m *machine) linksOf(v *variable) *linkTable {
 	if v.links != nil {
 		return v.links
 	}
+	defer m.releaseLocals(m.localBytes)
 	table := &linkTable{byPlace: map[int][]*link{}, stored: m.readWhole(engines.Links, v)}
 	for _, text := range table.stored {
 		reference := m.parsePointer(text).reference
@@ -103,6 +101,7 @@ func (m *machine) linksOf(v *variable) *linkTable {
 			l.place = places[0]
 		}
 		l.path = l.path[1:]
+		m.allocateLocal(linkCost * len(l.path))
 		table.add(l)
 	}
 	v.links = table
@@ -118,10 +117,11 @@ func (m *machine) parentsOf(v *variable) *parentList {
 }
 
 func (m *machine) spellLinks(v *variable) []string {
+	defer m.releaseLocals(m.localBytes)
 	var texts []string
 	for _, l := range m.linksOf(v).all {
 		texts = append(texts, l.String())
-		m.allocate(stringCost + len(texts[len(texts)-1]))
+		m.allocateLocal(stringCost + len(texts[len(texts)-1]))
 	}
 	return texts
 }
@@ -143,6 +143,7 @@ func contains(sorted []int, place int) bool {
 
 // follow returns those of the child's places that are linked to the parent's, in the child's order.
 func (m *machine) follow(parent, child selection) selection {
+	defer m.releaseLocals(m.localBytes)
 	table, count := m.linksOf(parent.variable), m.length(parent)
 	var places []int
 	// A parent with no values at all still has its many-many links.
@@ -174,7 +175,7 @@ func (m *machine) appendLinked(places []int, links []*link, child *variable) (_ 
 		}
 		target := m.target(l)
 		count := m.length(target)
-		m.allocate(count * intCost)
+		m.allocateLocal(count * intCost)
 		for i := range count {
 			places = append(places, target.place(i))
 		}

@@ -10,9 +10,6 @@ import (
 const (
 	// maxValues bounds a variable and an index, whatever the memory limit.
 	maxValues = 100_000_000
-	// stringCost and intCost are the bytes that the meter is charged for a string's header and for an int.
-	stringCost = 16
-	intCost    = 8
 	// readBatch is how many values are read from the store between looks at the memory limit.
 	readBatch = 256
 )
@@ -31,7 +28,10 @@ type list struct {
 
 func (l *list) len() int { return l.kept + len(l.values) }
 
-func (l *list) clear() { l.kept, l.replaced, l.values = 0, nil, l.values[:0] }
+func (l *list) clear() {
+	clear(l.values) // so that the texts can be collected
+	l.kept, l.replaced, l.values = 0, nil, l.values[:0]
+}
 
 // at returns the value at a place, which is empty if the list has no such place.
 func (m *machine) at(l *list, place int) string {
@@ -74,7 +74,7 @@ func (m *machine) set(l *list, place int, value string) {
 		if l.replaced == nil {
 			l.replaced = map[int]string{}
 		}
-		m.allocate(3 * stringCost)
+		m.allocate(replacementCost)
 		l.replaced[place-1] = value
 	}
 }
@@ -103,6 +103,7 @@ func (m *machine) remove(l *list, places []int) {
 		maps.DeleteFunc(l.replaced, func(index int, _ string) bool { return index >= first })
 	}
 	if places[len(places)-1] == l.kept+len(places) {
+		clear(l.values[:len(places)])
 		l.values = l.values[len(places):] // a queue's head goes without moving the rest
 		return
 	}
@@ -116,11 +117,12 @@ func (m *machine) remove(l *list, places []int) {
 			end++
 		}
 	}
+	clear(l.values[end:])
 	l.values = l.values[:end]
 }
 
 func (m *machine) clone(l *list) list {
-	m.allocate((len(l.values) + 3*len(l.replaced)) * stringCost)
+	m.allocate(len(l.values)*stringCost + len(l.replaced)*replacementCost)
 	return list{l.key, l.kept, maps.Clone(l.replaced), slices.Clone(l.values)}
 }
 
@@ -134,12 +136,14 @@ func (m *machine) storedLen(name engines.List) int {
 }
 
 func (m *machine) readStore(name engines.List, from, to int) []string {
-	m.allocate((to - from) * stringCost)
+	defer m.releaseLocals(m.localBytes)
+	m.allocateLocal((to - from) * stringCost)
 	items := make([]string, 0, to-from)
 	for ; from < to; from += readBatch {
 		batch, err := m.options.Store.Read(name, from, min(to, from+readBatch))
 		m.check(err)
-		m.allocate(readBatch + totalLength(batch))
+		m.work(readBatch)
+		m.allocateLocal(totalLength(batch))
 		items = append(items, batch...)
 	}
 	return items

@@ -47,6 +47,7 @@ type outputPrinter struct {
 }
 
 func (m *machine) printOutput() string {
+	defer m.releaseLocals(m.localBytes)
 	p := outputPrinter{machine: m, showing: map[*variable][]int{}}
 	for i, a := range m.outputs {
 		s := m.resolveOutput(a)
@@ -69,7 +70,7 @@ func (m *machine) printOutput() string {
 func (p *outputPrinter) printValue(index, place int, value string, depth int) {
 	out := &p.outputs[index]
 	p.within(p.meter.Print(p.text.Len() + len(value)))
-	p.allocate(len(out.label) + len(value))
+	p.allocateLocal(len(out.label) + len(value))
 	p.print(item{name: out.label, value: value, depth: depth})
 	links := p.linksOf(out.variable).byPlace[place]
 	if place == nowhere || len(links) == 0 {

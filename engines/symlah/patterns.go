@@ -44,7 +44,8 @@ func (m *machine) spend(since time.Time) { m.work(int(min(time.Since(since), tim
 
 // search calls found with each match in a text, for as long as that returns true.
 func (m *machine) search(pattern *symlah.Pattern, text string, found func(text []rune, match regexp2.MatchView) bool) {
-	m.allocate(4 * len(text))
+	defer m.releaseLocals(m.localBytes)
+	m.allocateLocal(4 * len(text))
 	runes, start := []rune(text), time.Now()
 	err := pattern.Regexp().FindRunesMatches(runes, 0, func(match regexp2.MatchView) bool {
 		m.spend(start)
@@ -70,8 +71,11 @@ func (m *machine) groupText(text []rune, match regexp2.MatchView, group int) str
 }
 
 func (m *machine) appendGroups(groups []string, text []rune, match regexp2.MatchView) []string {
+	defer m.releaseLocals(m.localBytes)
 	for group := 1; group < match.GroupCount(); group++ {
-		groups = append(groups, m.groupText(text, match, group))
+		value := m.groupText(text, match, group)
+		groups = append(groups, value)
+		m.localBytes += len(value)
 	}
 	return groups
 }
@@ -165,7 +169,7 @@ func (m *machine) expand(result *strings.Builder, pieces []symlah.Piece, text []
 		if _, size := utf8.DecodeRuneInString(part); changeNext != nil && size > 0 {
 			part, changeNext = changeNext(part[:size])+part[size:], nil
 		}
-		m.allocate(len(part))
+		m.allocateLocal(len(part))
 		result.WriteString(part)
 	}
 }

@@ -102,10 +102,18 @@ func (m *machine) read(s selection) []string {
 	if len(s.places) == 1 && l.kept < s.places[0] && s.places[0] <= l.len() {
 		return l.values[s.places[0]-l.kept-1:][:1]
 	}
-	m.allocate(len(s.places) * stringCost)
-	values := make([]string, len(s.places))
-	for i, place := range s.places {
+	return m.readPlaces(l, s.places)
+}
+
+func (m *machine) readPlaces(l *list, places []int) []string {
+	defer m.releaseLocals(m.localBytes)
+	m.allocateLocal(len(places) * stringCost)
+	values := make([]string, len(places))
+	for i, place := range places {
 		values[i] = m.at(l, place)
+		if place <= l.kept {
+			m.localBytes += len(values[i]) // it was copied from the store
+		}
 	}
 	return values
 }

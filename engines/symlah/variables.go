@@ -11,8 +11,6 @@ import (
 	"github.com/symls/symls/internal/model/symlah"
 )
 
-const variableCost = 320
-
 type variable struct {
 	// name is the first spelling that the run met.
 	name, key string
@@ -75,7 +73,7 @@ func (m *machine) named(name, key string) *variable {
 }
 
 func (m *machine) parsePointer(text string) *pointer {
-	m.allocate(len(text) * 4 * stringCost)
+	m.allocate(len(text) * referenceCost)
 	reference, err := symlah.ParseReference(text)
 	if err != nil {
 		m.fail("%v", err)

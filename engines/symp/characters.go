@@ -11,10 +11,14 @@ func (m *machine) toList(atom *term.Term) (*term.Term, error) {
 	if !atom.IsAtom() {
 		return nil, m.fail("TOLIST needs an atom, but gets %s", describe(atom))
 	}
+	if !m.heap.Reserve(len(atom.Text())) {
+		return nil, m.stopped()
+	}
 	chain := term.Empty
 	for text := atom.Text(); text != ""; {
 		_, size := utf8.DecodeLastRuneInString(text)
-		chain, text = m.heap.Chain(m.heap.Atom(term.Atom, text[len(text)-size:]), chain), text[:len(text)-size]
+		character := m.heap.WithKind(term.Atom, m.heap.Slice(atom, len(text)-size, len(text)))
+		chain, text = m.heap.Chain(character, chain), text[:len(text)-size]
 		if m.meter.Err() != nil {
 			return nil, m.stopped()
 		}

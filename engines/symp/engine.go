@@ -57,6 +57,7 @@ func (e *engine) Run(ctx context.Context, input *source.File, options engines.Op
 func (e *engine) newMachine(ctx context.Context, options engines.Options) *machine {
 	m := &machine{engine: e, observer: options.Observer, meter: engines.NewMeter(ctx, options.Limits)}
 	m.heap, m.event.State = term.NewHeap(m.meter, options.Limits.Memory), m
+	m.meter.MeasureWith(m.measure)
 	if m.observer == nil {
 		m.code = e.plain()
 	} else {

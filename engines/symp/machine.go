@@ -158,6 +158,11 @@ func (m *machine) pause(at *instruction, base int) *machine {
 
 func (m *machine) eq(a, b *term.Term) bool { return a.Head() == nil && m.heap.Equal(a, b) }
 
+// measure returns the bytes that the run keeps.
+func (m *machine) measure() int {
+	return (len(m.stack)+cap(m.calls))*pointerSize + term.Measure(m.stack)
+}
+
 // grow makes room on both stacks for the current call.
 func (m *machine) grow(callee *routine) bool {
 	if needed := m.base + int(m.at.window) + callee.registers; needed > len(m.stack) {

@@ -34,7 +34,7 @@ func (h *Heap) equalParts(a, b *Term) bool {
 				met = map[pair]bool{}
 			}
 			met[next] = true
-			h.meter.Allocate(3 * pairSize)
+			h.meter.Hold(int64(len(met)) * 3 * pairSize)
 		}
 		for a, b = next.a, next.b; a != b && a.head != nil; a, b = a.tail, b.tail {
 			if cells++; a.tag != b.tag || a.head.tag != b.head.tag || !h.meter.Work(1) {

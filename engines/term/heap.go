@@ -1,8 +1,9 @@
 package term
 
 // Cells come in blocks, which is several times as fast as one by one. But Go frees a block only as a whole, and the
-// dead cells of a live block keep older blocks alive in their turn, so a long run could never shed its garbage. Blocks
-// are therefore used only for a small part of the memory limit, and later cells are allocated singly.
+// dead cells of a live block keep older terms alive in their turn, so a long run could never shed its garbage. Blocks
+// are therefore used only until a run has allocated a small part of its memory limit, which bounds the garbage that
+// they can hold on to. Later cells are allocated singly.
 
 import (
 	"context"
@@ -28,7 +29,7 @@ type Heap struct {
 	meter *engines.Meter
 	block []Term
 	used  int
-	// blockBudget is the number of bytes that may still be taken in blocks.
+	// blockBudget is the number of bytes that may be allocated before the heap stops using blocks.
 	blockBudget int
 }
 
@@ -62,6 +63,10 @@ func (h *Heap) Chain(first, second *Term) *Term {
 	return t
 }
 
+// Reserve reports whether the run has memory for so many more cells. Measure cannot find a list until it is finished,
+// so whatever builds a long one must ask first.
+func (h *Heap) Reserve(cells int) bool { return h.meter.Allocate(cells * cellSize) }
+
 // List returns the given elements before those of the list rest, or nil if the run must stop.
 func (h *Heap) List(elements []*Term, rest *Term) *Term {
 	for i := len(elements) - 1; i >= 0; i-- {
@@ -76,7 +81,7 @@ func (h *Heap) List(elements []*Term, rest *Term) *Term {
 // in proportion to the text, so Read always gives it.
 func (h *Heap) Read(node syntax.Node, leaf func(syntax.Node) *Term) *Term {
 	if !node.IsList() {
-		h.meter.Allocate(atomSize)
+		h.allocate(atomSize)
 		return leaf(node)
 	}
 	list := Empty
@@ -104,7 +109,6 @@ func (h *Heap) cell() *Term {
 
 func (h *Heap) cellOfNewBlock() *Term {
 	if h.blockBudget <= 0 {
-		h.block = nil
 		h.meter.Allocate(cellSize)
 		return new(Term)
 	}
@@ -113,4 +117,13 @@ func (h *Heap) cellOfNewBlock() *Term {
 	h.meter.Allocate(count * cellSize)
 	h.block, h.used = make([]Term, count), 1
 	return &h.block[0]
+}
+
+// allocate charges the run for an atom or a text.
+func (h *Heap) allocate(bytes int) bool {
+	h.blockBudget -= bytes
+	if h.blockBudget <= 0 {
+		h.block = nil
+	}
+	return h.meter.Allocate(bytes)
 }

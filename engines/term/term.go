@@ -111,14 +111,14 @@ const (
 type atom struct {
 	Term
 	text string
-	// room is the buffer that the text lies in, if Join made it.
-	room *room
+	// buffer is what the text lies in, if a run made it and it is long.
+	buffer *buffer
 }
 
 // asAtom is valid only for an Atom or a String, all of which come from newAtom.
 func (t *Term) asAtom() *atom { return (*atom)(unsafe.Pointer(t)) }
 
-func newAtom(kind Kind, text string, in *room) *Term {
+func newAtom(kind Kind, text string, in *buffer) *Term {
 	tag := uint64(kind) | longText | uint64(len(text))<<payloadShift
 	if len(text) <= maxShortText {
 		tag = uint64(kind) | uint64(len(text))<<lengthShift

@@ -96,15 +96,27 @@ func TestJoinNeverChangesAnEarlierAtom(t *testing.T) {
 	}
 }
 
-func TestGarbageIsNotHeldAgainstTheLimit(t *testing.T) {
-	h := testHeap(t, engines.Limits{Memory: 8 << 20})
-	for range 1500 {
-		list := Empty
-		for range 1001 {
-			list = h.Cons(True, list)
-		}
+func TestMeasureCountsSharedPartsOnce(t *testing.T) {
+	h := testHeap(t, engines.Limits{})
+	doubled, nested := Empty, Empty
+	for range 60 {
+		doubled = h.List([]*Term{doubled, doubled}, Empty)
 	}
-	if err := h.meter.Err(); err != nil {
-		t.Error(err)
+	for range 100_000 {
+		nested = h.List([]*Term{nested, True}, Empty)
+	}
+	long := h.Atom(Atom, strings.Repeat("x", 1000))
+	for name, test := range map[string]struct {
+		roots []*Term
+		want  int
+	}{
+		"doubled":     {[]*Term{doubled, nil, doubled}, 120 * cellSize},
+		"nested":      {[]*Term{nested}, 200_000*cellSize + atomSize + len("true")},
+		"long slices": {[]*Term{h.Slice(long, 0, 100), h.WithKind(String, long)}, 2*atomSize + 1000},
+		"short slice": {[]*Term{h.Slice(long, 0, 2)}, atomSize + 2},
+	} {
+		if got := Measure(test.roots); got != test.want {
+			t.Errorf("%s: measured %d bytes, want %d", name, got, test.want)
+		}
 	}
 }

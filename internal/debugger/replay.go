@@ -5,7 +5,6 @@ import (
 	"io"
 	"iter"
 	"math"
-	"runtime"
 	"sync/atomic"
 
 	"github.com/symls/symls/engines"
@@ -83,17 +82,12 @@ func (r *run) arrive(event *engines.Event, paused bool) error {
 
 // abandon ends the current run, if there is one, without printing anything more.
 func (s *Session) abandon() {
-	const deep = 100_000
 	if s.run == nil {
 		return
 	}
-	wasLarge := s.run.event != nil && (s.run.event.Depth > deep || s.run.event.Kind == engines.Failed)
 	s.display.muted = true
 	s.run.end()
 	s.run = nil
-	if wasLarge && s.ctx.Err() == nil {
-		runtime.GC() // or the next run's memory limit would come on top of what this one kept
-	}
 }
 
 // advance goes on until shouldStop says to stop, or the user does.
