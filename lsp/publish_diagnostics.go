@@ -45,9 +45,6 @@ func (s *server) diagnose(ctx context.Context) {
 		return
 	}
 	v.checkOpen(ctx)
-	if ctx.Err() == nil {
-		collectEarly()
-	}
 	if !pause(ctx, v.examplesPause()) {
 		return
 	}

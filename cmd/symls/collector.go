@@ -1,5 +1,8 @@
 package main
 
+// This file is all that steers Go's collector. It belongs to the command, so a program that embeds symls keeps its own
+// settings.
+
 import (
 	"os"
 	"runtime"
@@ -10,8 +13,8 @@ import (
 )
 
 const (
-	// smallHeap is what the heap may grow to however little of it is in use. Go's own 4 MiB has it collect several
-	// times while one large file is read.
+	// smallHeap is the size that the heap may always grow to, however little of it is live. With goMinimum, which is
+	// Go's own figure for that, one large file causes several collections while it is read.
 	smallHeap = 34 << 20
 	goMinimum = 4 << 20
 )
@@ -27,16 +30,18 @@ func leastGrowth(command *cobra.Command) int {
 	return 100
 }
 
-// paceCollector says how far the heap may grow before the next collection, unless the user has.
+// paceCollector sets how far the heap may grow before the next collection, and runs again after each one. It does
+// nothing if the user has set GOGC.
 func paceCollector(leastGrowth int) {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
-	live := max(1, sample[0].Value.Uint64())
-	// Go scales its minimum by the percentage too.
-	debug.SetGCPercent(max(leastGrowth, int(min(100*smallHeap/goMinimum, 100*smallHeap/live))-100))
-	// The next collection finds this unreachable, and so has the pace set again.
+	live := max(goMinimum, sample[0].Value.Uint64())
+	// Go scales its own minimum by the percentage too, so a tiny heap counts as one of that size.
+	growthToSmallHeap := int(100*smallHeap/live) - 100
+	debug.SetGCPercent(max(leastGrowth, growthToSmallHeap))
+	// The next collection finds this unreachable, which calls this function again.
 	runtime.AddCleanup(new([32]byte), paceCollector, leastGrowth)
 }

@@ -39,7 +39,6 @@ type app struct {
 }
 
 func main() {
-	go returnMemoryAtRest()
 	folder, buffered := workspace.RealPath("."), bufio.NewWriter(os.Stdout)
 	a := &app{
 		stdin:  os.Stdin,
