@@ -21,7 +21,7 @@ type client struct {
 	showsProgress, watchesFiles, givesSettings, announcesSettings bool
 	markdownHover, markdownSignature, parameterOffsets            bool
 	markdownCompletion, takesSnippets, disablesActions            bool
-	definitionLinks, nestsSymbols                                 bool
+	definitionLinks, nestsSymbols, replacesWords, showsDocuments  bool
 	actionLiterals, versionsEdits, preparesRename                 bool
 }
 
@@ -51,6 +51,8 @@ func readCapabilities(raw []byte) client {
 		parameterOffsets:     c.has(signature + "parameterInformation.labelOffsetSupport"),
 		markdownCompletion:   c.prefersMarkdown(completion + "documentationFormat"),
 		takesSnippets:        c.has(completion + "snippetSupport"),
+		replacesWords:        c.has(completion + "insertReplaceSupport"),
+		showsDocuments:       c.has("window.showDocument.support"),
 		definitionLinks:      c.has("textDocument.definition.linkSupport"),
 		nestsSymbols:         c.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
 		actionLiterals:       c.at("textDocument.codeAction.codeActionLiteralSupport") != nil,

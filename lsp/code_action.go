@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/source"
 )
 
@@ -16,7 +17,7 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 	if err != nil || !v.client.actionLiterals {
 		return []protocol.CodeAction{}, err
 	}
-	wanted := func(kind ide.ActionKind) bool {
+	wanted := func(kind assist.ActionKind) bool {
 		return len(params.Context.Only) == 0 ||
 			slices.ContainsFunc(params.Context.Only, func(only protocol.CodeActionKind) bool {
 				return only == "" || strings.HasPrefix(string(kind)+".", string(only)+".")
@@ -55,5 +56,20 @@ func (v *view) codeAction(d ide.Document, action ide.Action) protocol.CodeAction
 	if action.Explain != nil {
 		item.Command = v.command(action.Title, commandWhy, d, commandArgument{Index: action.Explain})
 	}
+	if action.Select.File != nil && v.client.showsDocuments {
+		item.Command = v.command(action.Title, commandSelect, d, commandArgument{Range: new(v.rangeOf(action.Select))})
+	}
 	return item
+}
+
+// selectRange moves the editor's cursor after an action's edit, which the protocol has no other way to do.
+func (in *invocation) selectRange(context.Context) (any, error) {
+	if in.Range == nil {
+		return nil, invalidParams(`%s needs a "range"`, commandSelect)
+	}
+	if in.client.showsDocuments {
+		params := &protocol.ShowDocumentParams{URI: in.uriOf(in.File.Path), TakeFocus: new(true), Selection: in.Range}
+		in.tell(protocol.MethodWindowShowDocument, params)
+	}
+	return nil, nil
 }

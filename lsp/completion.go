@@ -35,14 +35,18 @@ func (v *view) completion(_ context.Context, params *protocol.CompletionParams) 
 		IsIncomplete: found.Truncated,
 		Items:        make([]protocol.CompletionItem, len(found.Items)),
 	}
+	typed, word := v.rangeOf(found.Typed), v.rangeOf(found.Word)
 	for i, completion := range found.Items {
-		edit := &protocol.TextEdit{Range: v.rangeOf(found.Typed), NewText: completion.Text}
-		item := protocol.CompletionItem{
-			Label: completion.Label, Kind: completionKinds[completion.Kind], TextEdit: edit,
-			SortText: protocol.NewOptional(fmt.Sprintf("%03d", i)),
-		}
+		item := protocol.CompletionItem{Label: completion.Label, Kind: completionKinds[completion.Kind]}
+		item.SortText.Set(fmt.Sprintf("%03d", i))
+		text := completion.Text
 		if completion.Snippet != "" && v.client.takesSnippets {
-			edit.NewText, item.InsertTextFormat = completion.Snippet, protocol.InsertTextFormatSnippet
+			text, item.InsertTextFormat = completion.Snippet, protocol.InsertTextFormatSnippet
+		}
+		if v.client.replacesWords && word != typed {
+			item.TextEdit = &protocol.InsertReplaceEdit{Insert: typed, Replace: word, NewText: text}
+		} else {
+			item.TextEdit = &protocol.TextEdit{Range: typed, NewText: text}
 		}
 		if completion.Filter != completion.Label { // some versions of Neovim ignore the range of an item that has one
 			item.FilterText.Set(completion.Filter)

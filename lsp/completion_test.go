@@ -95,11 +95,26 @@ func TestLongCompletionListsAreCutShort(t *testing.T) {
 		t.Errorf("got %d items, incomplete: %v", len(list.Items), list.IsIncomplete)
 	}
 	list := s.complete("a.symploke", 0, 5)
-	if labels := each(
-		list.Items,
-		func(c completion) string { return c.Label },
-	); list.IsIncomplete ||
-		!slices.Equal(labels, []string{"f999"}) {
+	labels := each(list.Items, func(c completion) string { return c.Label })
+	if list.IsIncomplete || !slices.Equal(labels, []string{"f999"}) {
 		t.Errorf("got %v, incomplete: %v", labels, list.IsIncomplete)
+	}
+}
+
+func TestCompletionCanReplaceTheRestOfTheWord(t *testing.T) {
+	s := start(t, "", "textDocument.completion.completionItem.insertReplaceSupport")
+	s.openText("a.symploke", "", "(list totql)\n(define total 1)")
+	var list struct {
+		Items []struct {
+			TextEdit struct{ Insert, Replace textRange }
+		}
+	}
+	s.call(
+		"textDocument/completion",
+		object{"textDocument": s.document("a.symploke"), "position": position{0, 9}},
+		&list,
+	)
+	if got := list.Items[0].TextEdit; got.Insert != *span(0, 6, 0, 9) || got.Replace != *span(0, 6, 0, 11) {
+		t.Errorf("got %+v", got)
 	}
 }

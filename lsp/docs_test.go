@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/ide/assist"
 )
 
 func TestTheManualNamesAllThatClientsRelyOn(t *testing.T) {
@@ -24,7 +25,7 @@ func TestTheManualNamesAllThatClientsRelyOn(t *testing.T) {
 		append(allMethods(), methodResultsChanged),
 		func(method string) bool { return !strings.HasPrefix(method, "symls/") },
 	)
-	kinds := each(ide.ActionKinds, func(kind ide.ActionKind) string { return string(kind) })
+	kinds := each(ide.ActionKinds, func(kind assist.ActionKind) string { return string(kind) })
 	for _, name := range slices.Concat(slices.Collect(maps.Keys(commands)), slices.Collect(maps.Keys(defaults)), ownMethods, kinds, ide.TokenTypeNames, ide.TokenModifierNames) {
 		if !strings.Contains(string(page), "`"+name+"`") {
 			t.Errorf("docs/lsp.md does not have %s", name)

@@ -24,6 +24,7 @@ const (
 	commandWhy         = "symls.why"
 	commandGraph       = "symls.graph"
 	commandReferences  = "symls.references"
+	commandSelect      = "symls.select"
 )
 
 var commands = map[string]func(*invocation, context.Context) (any, error){
@@ -35,6 +36,7 @@ var commands = map[string]func(*invocation, context.Context) (any, error){
 	commandWhy:         (*invocation).why,
 	commandGraph:       (*invocation).graph,
 	commandReferences:  (*invocation).listReferences,
+	commandSelect:      (*invocation).selectRange,
 }
 
 // A commandArgument is the one argument of a command.
@@ -43,6 +45,7 @@ type commandArgument struct {
 	Index    *int               `json:"index,omitzero"`
 	Input    *string            `json:"input,omitzero"`
 	Position *protocol.Position `json:"position,omitzero"`
+	Range    *protocol.Range    `json:"range,omitzero"`
 }
 
 // A runAnswer is the answer to a run.
@@ -99,8 +102,8 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 // refreshFor checks as much of the file system as a command may use.
 func (v *view) refreshFor(ctx context.Context, command string) (*view, error) {
 	switch command {
-	case commandExamples:
-		return v, nil // it follows every edit, and uses only the document
+	case commandExamples, commandSelect:
+		return v, nil // these follow edits, and use only the document
 	case commandReferences:
 		return v.refreshWorkspace(ctx)
 	}

@@ -9,9 +9,6 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// An ActionKind is a dotted name by which editors sort and bind actions.
-type ActionKind = assist.ActionKind
-
 // The kinds of action that all languages have.
 const (
 	QuickFix   assist.ActionKind = "quickfix"

@@ -29,6 +29,7 @@ func (d Document) Complete(offset int) Completions {
 	} else if s.Hooks.Complete != nil {
 		s.Hooks.Complete(s)
 	}
+	s.EndAt("\r\n") // a completion changes one line
 	items, truncated := s.Completions(maxCompletions)
 	return Completions{items, d.File.At(s.Start, s.End), d.File.At(s.Start, offset), truncated}
 }
