@@ -28,15 +28,8 @@ func (a *app) checkCommand() *cobra.Command {
 		RunE:  func(command *cobra.Command, args []string) error { return a.check(command.Context(), args, flags) },
 	}
 	addChoice(command, &flags.format, "format", "how to print the findings", "text", "json", "sarif")
-	addChoice(
-		command,
-		&flags.failOn,
-		"fail-on",
-		"the least severity that makes the exit status 1",
-		"error",
-		"warning",
-		"hint",
-	)
+	addChoice(command, &flags.failOn, "fail-on", "the least severity that makes the exit status 1",
+		"error", "warning", "hint")
 	command.Flags().BoolVar(&flags.fix, "fix", false, "apply the fixes that cannot change what a working program gives")
 	a.addLanguageFlag(command)
 	return command
@@ -44,12 +37,14 @@ func (a *app) checkCommand() *cobra.Command {
 
 func (a *app) check(ctx context.Context, args []string, flags checkFlags) error {
 	selected := a.selectPaths(ctx, args)
-	if len(selected.paths) == 0 && selected.unread != nil {
-		return selected.unread
+	snapshot, failure := selected.snapshot, selected.unread
+	if len(selected.paths) == 0 && failure != nil && flags.format != "sarif" {
+		return failure
 	}
-	snapshot, unwritten := selected.snapshot, error(nil)
 	if flags.fix {
+		var unwritten error
 		snapshot, unwritten = a.fix(ctx, selected)
+		failure = errors.Join(failure, unwritten)
 	}
 	findings, err := snapshot.Check(ctx, selected.paths)
 	if err != nil {
@@ -59,16 +54,18 @@ func (a *app) check(ctx context.Context, args []string, flags checkFlags) error 
 	case "json":
 		err = a.stdout.JSON(findings)
 	case "sarif":
-		err = a.stdout.SARIF(findings, version.Number)
+		err = a.stdout.SARIF(findings, failure, version.Number)
 	default:
 		a.printFindings(findings, len(selected.paths))
 	}
+	if err := errors.Join(err, failure); err != nil {
+		return err
+	}
 	threshold, _ := analysis.ParseSeverity(flags.failOn)
-	if err = errors.Join(err, selected.unread, unwritten); err == nil &&
-		slices.ContainsFunc(findings, func(f workspace.Finding) bool { return f.Severity >= threshold }) {
+	if slices.ContainsFunc(findings, func(f workspace.Finding) bool { return f.Severity >= threshold }) {
 		return errReported
 	}
-	return err
+	return nil
 }
 
 // fix writes the safe fixes, and returns the snapshot of the files as they then are.
@@ -85,7 +82,10 @@ func (a *app) fix(ctx context.Context, selected selection) (*workspace.Snapshot,
 			continue
 		}
 		fixed, err := after.File(path)
-		if err = cmp.Or(err, a.write(unit.File, fixed.Text)); err != nil {
+		if err == nil {
+			err = a.write(unit.File, fixed.Text)
+		}
+		if err != nil {
 			unwritten = append(unwritten, err)
 			after = after.With(workspace.Change{Path: path, Buffer: unit.File, Language: unit.Language.ID})
 			continue
@@ -108,9 +108,6 @@ func (a *app) printFindings(findings []workspace.Finding, files int) {
 			parts = append(parts, spelling.Count(counts[severity], severity.String()))
 		}
 	}
-	a.stderr.Printf(
-		"checked %s: %s\n",
-		spelling.Count(files, "file"),
-		cmp.Or(strings.Join(parts, ", "), "nothing found"),
-	)
+	summary := cmp.Or(strings.Join(parts, ", "), "nothing found")
+	a.stderr.Printf("checked %s: %s\n", spelling.Count(files, "file"), summary)
 }

@@ -56,7 +56,7 @@ func (a *app) selectPaths(ctx context.Context, args []string) selection {
 	paths = slices.DeleteFunc(paths, func(path string) bool {
 		_, err := snapshot.Unit(path)
 		if err != nil && (snapshot.IsOpen(path) || !errors.Is(err, workspace.ErrUnknownLanguage)) {
-			unread = append(unread, fmt.Errorf("cannot read %s: %w", a.stderr.Path(path), err))
+			unread = append(unread, cannotRead(a.stderr.Path(path), err))
 		}
 		return err != nil
 	})
@@ -72,7 +72,7 @@ func (a *app) openProgram(arg string) (*workspace.Snapshot, *workspace.Unit, err
 	snapshot := workspace.New(workspace.Options{}).With(change)
 	unit, err := snapshot.Unit(change.Path)
 	if err != nil {
-		return nil, nil, fmt.Errorf("cannot read %s: %w", arg, err)
+		return nil, nil, cannotRead(arg, err)
 	}
 	return snapshot, unit, nil
 }
@@ -112,16 +112,20 @@ func (a *app) readFile(arg string) (*source.File, error) {
 	if arg != "-" {
 		opened, err := os.Open(arg)
 		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-			return nil, fmt.Errorf("cannot read %s: %w", arg, pathError.Err)
+			return nil, cannotRead(arg, pathError.Err)
 		}
 		defer opened.Close()
 		path, reader = workspace.RealPath(arg), opened
 	}
 	file, err := workspace.Read(path, reader)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", arg, err)
+		return nil, cannotRead(arg, err)
 	}
 	return file, nil
+}
+
+func cannotRead(name string, err error) error {
+	return &workspace.FileError{Action: "read", Name: name, Err: err}
 }
 
 // requireValidSettings reports the errors of the symls.toml files above some units, which are then not worth acting on.
@@ -147,7 +151,7 @@ func (a *app) write(file *source.File, text string) error {
 		return errors.New("cannot write to standard input; name a file")
 	}
 	if err := workspace.Write(vfs.Disk, file, text); err != nil {
-		return fmt.Errorf("cannot write %s: %w", a.stderr.Path(file.Path), err)
+		return &workspace.FileError{Action: "write", Name: a.stderr.Path(file.Path), Err: err}
 	}
 	return nil
 }

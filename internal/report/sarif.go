@@ -1,6 +1,7 @@
 package report
 
 import (
+	"errors"
 	"net/url"
 	"path/filepath"
 	"slices"
@@ -20,8 +21,9 @@ var sarifLevels = map[analysis.Severity]string{
 	analysis.Hint:    "note",
 }
 
-// SARIF writes findings as a SARIF 2.1.0 log of the given version of symls.
-func (p *Printer) SARIF(findings []workspace.Finding, version string) error {
+// SARIF writes findings as a SARIF 2.1.0 log of the given version of symls. Failure, which may join several errors,
+// says what could not be read or written. Unless it is nil, the log records a failed invocation.
+func (p *Printer) SARIF(findings []workspace.Finding, failure error, version string) error {
 	rules, results := []object{}, []object{}
 	ruleIndex := map[string]int{}
 	for _, finding := range findings {
@@ -38,16 +40,53 @@ func (p *Printer) SARIF(findings []workspace.Finding, version string) error {
 			"tool":             object{"driver": object{"name": "symls", "version": version, "rules": rules}},
 			"columnKind":       "unicodeCodePoints",
 			"newlineSequences": []string{"\r\n", "\n", "\r"},
+			"invocations":      []object{p.sarifInvocation(failure)},
 			"results":          results,
 		}},
 	})
 }
 
+func (p *Printer) sarifInvocation(failure error) object {
+	notifications := []object{}
+	for _, err := range separate(failure) {
+		notification := object{"level": "error", "message": sarifMessage(err.Error())}
+		if fileError, ok := errors.AsType[*workspace.FileError](err); ok {
+			path := fileError.Name
+			if !filepath.IsAbs(path) {
+				path = filepath.Join(p.Folder, path)
+			}
+			notification["locations"] = []object{
+				{"physicalLocation": object{"artifactLocation": p.sarifArtifact(path)}},
+			}
+		}
+		notifications = append(notifications, notification)
+	}
+	return object{"executionSuccessful": failure == nil, "toolExecutionNotifications": notifications}
+}
+
+// separate undoes errors.Join.
+func separate(err error) []error {
+	if err == nil {
+		return nil
+	}
+	joined, isJoined := err.(interface{ Unwrap() []error })
+	if !isJoined {
+		return []error{err}
+	}
+	var all []error
+	for _, part := range joined.Unwrap() {
+		all = append(all, separate(part)...)
+	}
+	return all
+}
+
 func sarifRule(name string) object {
+	const longestDescription = 1000 // GitHub takes 1,024 characters
 	code, _ := language.LookupCode(name)
 	return object{
 		"id":                   name,
 		"shortDescription":     object{"text": sarifText(code.Summary)},
+		"fullDescription":      object{"text": sarifText(source.Shorten(code.Explanation, longestDescription))},
 		"help":                 object{"text": sarifText(code.Explanation), "markdown": sarifText(code.Explanation)},
 		"defaultConfiguration": object{"level": sarifLevels[code.Severity]},
 	}
@@ -63,22 +102,15 @@ func (p *Printer) sarifResult(finding workspace.Finding, ruleIndex int) object {
 	}
 	var related, fixes []object
 	for i, note := range finding.Related {
-		if note.Location.File != nil {
-			related = append(
-				related,
-				object{
-					"id":               i,
-					"physicalLocation": p.sarifLocation(note.Location),
-					"message":          sarifMessage(note.Message),
-				},
-			)
+		if note.Location.File == nil {
+			continue
 		}
+		location := p.sarifLocation(note.Location)
+		related = append(related, object{"id": i, "physicalLocation": location, "message": sarifMessage(note.Message)})
 	}
 	for _, fix := range finding.Fixes {
-		fixes = append(
-			fixes,
-			object{"description": sarifMessage(fix.Title), "artifactChanges": p.sarifChanges(fix.Edits)},
-		)
+		changes := p.sarifChanges(fix.Edits)
+		fixes = append(fixes, object{"description": sarifMessage(fix.Title), "artifactChanges": changes})
 	}
 	if related != nil {
 		result["relatedLocations"] = related
@@ -91,22 +123,15 @@ func (p *Printer) sarifResult(finding workspace.Finding, ruleIndex int) object {
 
 // sarifChanges groups edits by file, as the format demands.
 func (p *Printer) sarifChanges(edits []source.Edit) []object {
-	var changes []object
-	var replacements []object
-	edits = slices.SortedStableFunc(
-		slices.Values(edits),
-		func(a, b source.Edit) int { return a.Location.Compare(b.Location) },
-	)
+	edits = slices.Clone(edits)
+	slices.SortStableFunc(edits, func(a, b source.Edit) int { return a.Location.Compare(b.Location) })
+	var changes, replacements []object
 	for i, edit := range edits {
-		replacements = append(
-			replacements,
-			object{"deletedRegion": regionOf(edit.Location), "insertedContent": object{"text": edit.NewText}},
-		)
-		if i+1 == len(edits) || edits[i+1].Location.File.Path != edit.Location.File.Path {
-			changes = append(
-				changes,
-				object{"artifactLocation": p.sarifArtifact(edit.Location.File), "replacements": replacements},
-			)
+		replacement := object{"deletedRegion": regionOf(edit.Location), "insertedContent": object{"text": edit.NewText}}
+		replacements = append(replacements, replacement)
+		path := edit.Location.File.Path
+		if i+1 == len(edits) || edits[i+1].Location.File.Path != path {
+			changes = append(changes, object{"artifactLocation": p.sarifArtifact(path), "replacements": replacements})
 			replacements = nil
 		}
 	}
@@ -114,13 +139,12 @@ func (p *Printer) sarifChanges(edits []source.Edit) []object {
 }
 
 func (p *Printer) sarifLocation(at source.Location) object {
-	return object{"artifactLocation": p.sarifArtifact(at.File), "region": regionOf(at)}
+	return object{"artifactLocation": p.sarifArtifact(at.File.Path), "region": regionOf(at)}
 }
 
-func (p *Printer) sarifArtifact(file *source.File) object {
-	path := p.Path(file.Path)
-	if !filepath.IsLocal(path) {
-		path = file.Path // readers are told to reject ".."
+func (p *Printer) sarifArtifact(path string) object {
+	if relative := p.Path(path); filepath.IsLocal(relative) { // readers are told to reject ".."
+		path = relative
 	}
 	uri := url.URL{Path: filepath.ToSlash(path)}
 	if filepath.IsAbs(path) {
