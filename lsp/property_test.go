@@ -93,8 +93,9 @@ func TestEveryRequestAtEveryPositionOfEveryPrefix(t *testing.T) {
 	for _, name := range sample.names {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s, text := start(t, sample.archive, modernClient...), sample.texts[name]
+			s, text := startInMemory(t, sample.archive, modernClient...), sample.texts[name]
 			s.openText(name, "", "")
+			s.settle()
 			for end := range text + " " {
 				prefix := text[:end]
 				s.edit(name, nil, prefix)
@@ -245,7 +246,6 @@ func (y *typist) change() {
 
 func TestAnswersAfterEditsAreThoseOfAFreshServer(t *testing.T) {
 	t.Parallel()
-	const watches = "workspace.didChangeWatchedFiles.dynamicRegistration"
 	y, rounds := newTypist(t, *seed, watches), 6
 	if *full {
 		rounds = 300

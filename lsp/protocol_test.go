@@ -129,7 +129,7 @@ func TestDocumentsThatAreNotOnDisk(t *testing.T) {
 
 func TestDiagnosticsFollowFilesOnDisk(t *testing.T) {
 	const library = "c++ x:y/lib.symp"
-	s := start(t, importer, "workspace.didChangeWatchedFiles.dynamicRegistration")
+	s := start(t, importer, watches)
 	libraryURI := s.uri("") + "/c%2B%2B%20x%3Ay/lib.symp"
 	s.await("client/registerCapability")
 	s.wantShown("main.symp", "0:23 symp/import-missing")
@@ -307,7 +307,7 @@ func TestASwitchOfBranchIsOneRound(t *testing.T) {
 		names[i] = fmt.Sprintf("%d.symp", i)
 		s.writeFile(names[i], valid)
 	}
-	s.initialize(object{"rootUri": s.uri("")}, "workspace.didChangeWatchedFiles.dynamicRegistration")
+	s.initialize(object{"rootUri": s.uri("")}, watches)
 	s.settle()
 	for _, name := range names {
 		s.writeFile(name, "(SYMP")

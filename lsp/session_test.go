@@ -19,6 +19,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 	"go.lsp.dev/uri"
 
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/vfs"
 	"github.com/symls/symls/internal/workspace"
 )
@@ -32,6 +33,8 @@ type object = map[string]any
 type session struct {
 	t      testing.TB
 	folder string
+	// memory holds the files, unless it is nil and the disk does.
+	memory *vfs.Memory
 	server *server
 	input  io.WriteCloser
 	ended  chan error
@@ -43,6 +46,8 @@ type session struct {
 	lastID  int
 	answers map[int]chan message
 	heard   []message
+	// results are the answers to the server's requests, by method. Any other gets null.
+	results object
 }
 
 type message struct {
@@ -58,36 +63,39 @@ type message struct {
 
 // newSession writes the files of a txtar archive to a new folder, and starts a server that is not yet initialized.
 func newSession(t testing.TB, files string) *session {
-	s := &session{
-		t:       t,
-		folder:  workspace.RealPath(t.TempDir()),
-		answers: map[int]chan message{},
-		ended:   make(chan error, 1),
-	}
-	for _, file := range txtar.Parse([]byte(files)).Files {
-		s.writeFile(file.Name, string(file.Data))
-	}
+	s := &session{t: t, folder: workspace.RealPath(t.TempDir()), server: newServer(context.Background(), vfs.Disk)}
+	s.writeArchive(files)
+	s.connect(s.server.serve)
+	return s
+}
+
+// newMemorySession is newSession for files in memory.
+func newMemorySession(t testing.TB, memory *vfs.Memory, files string) *session {
+	s := &session{t: t, folder: "/project", memory: memory, server: newServer(context.Background(), memory)}
+	s.writeArchive(files)
+	s.connect(s.server.serve)
+	return s
+}
+
+func (s *session) connect(serve func(io.Reader, io.Writer) error) {
 	serverIn, input := io.Pipe()
 	output, serverOut := io.Pipe()
-	s.input, s.server = input, newServer(context.Background(), vfs.Disk)
+	s.input, s.answers, s.ended = input, map[int]chan message{}, make(chan error, 1)
 	go func() {
-		s.ended <- s.server.serve(serverIn, serverOut)
+		s.ended <- serve(serverIn, serverOut)
 		serverOut.Close()
 	}()
 	go s.read(bufio.NewReader(output))
-	t.Cleanup(func() {
+	s.t.Cleanup(func() {
 		input.Close()
 		s.wantNoBug()
 	})
-	return s
 }
 
 func (s *session) wantNoBug() {
 	for _, logged := range s.messages("window/logMessage") {
-		if text := string(
-			logged.Params,
-		); strings.Contains(text, "which is a bug") &&
-			!strings.Contains(text, "on purpose") {
+		text := string(logged.Params)
+		if strings.Contains(text, "which is a bug") && !strings.Contains(text, "on purpose") {
 			s.t.Errorf("the server logged %s", strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(text))
 		}
 	}
@@ -97,6 +105,13 @@ func (s *session) wantNoBug() {
 // "path=JSON".
 func start(t testing.TB, files string, capabilities ...string) *session {
 	s := newSession(t, files)
+	s.initialize(object{"rootUri": s.uri("")}, capabilities...)
+	return s
+}
+
+// startInMemory is start for files in memory.
+func startInMemory(t testing.TB, files string, capabilities ...string) *session {
+	s := newMemorySession(t, &vfs.Memory{}, files)
 	s.initialize(object{"rootUri": s.uri("")}, capabilities...)
 	return s
 }
@@ -146,9 +161,16 @@ func (s *session) read(output *bufio.Reader) {
 		}
 		s.mu.Unlock()
 		if m.Method != "" && m.ID != nil {
-			go s.send(object{"id": m.ID, "result": nil})
+			go s.send(object{"id": m.ID, "result": s.result(m.Method)})
 		}
 	}
+}
+
+// result returns the client's answer to a request of the server's.
+func (s *session) result(method string) any {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.results[method]
 }
 
 func (s *session) send(m object) {
@@ -198,12 +220,16 @@ func (s *session) ask(method string, params any) message {
 // call is ask for a request that must succeed.
 func (s *session) call(method string, params, result any) {
 	s.t.Helper()
-	answer := s.ask(method, params)
+	s.decode(s.ask(method, params), result)
+}
+
+func (s *session) decode(answer message, result any) {
+	s.t.Helper()
 	if answer.Error != nil {
-		s.t.Fatalf("%s: error %d: %s", method, answer.Error.Code, answer.Error.Message)
+		s.t.Fatalf("error %d: %s", answer.Error.Code, answer.Error.Message)
 	}
 	if err := json.Unmarshal(answer.Result, &result); err != nil {
-		s.t.Fatalf("%s: %v in %s", method, err, answer.Result)
+		s.t.Fatalf("%v in %s", err, answer.Result)
 	}
 }
 
@@ -228,13 +254,18 @@ func (s *session) messages(method string) []message {
 // await waits for a message from the server that it sends without regard to order.
 func (s *session) await(method string) message {
 	s.t.Helper()
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(time.Millisecond) {
-		if all := s.messages(method); len(all) > 0 {
-			return all[0]
+	s.eventually(func() bool { return len(s.messages(method)) > 0 })
+	return s.messages(method)[0]
+}
+
+// eventually waits for what the server does by itself.
+func (s *session) eventually(happened func() bool) {
+	s.t.Helper()
+	for deadline := time.Now().Add(patience); !happened(); time.Sleep(5 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			s.t.Fatal("what the test waits for never happens")
 		}
 	}
-	s.t.Fatalf("the server never sent %s", method)
-	return message{}
 }
 
 func (s *session) path(name string) string { return filepath.Join(s.folder, name) }
@@ -249,27 +280,44 @@ func (s *session) uri(name string) string {
 
 func (s *session) document(name string) object { return object{"uri": s.uri(name)} }
 
+func (s *session) must(err error) {
+	s.t.Helper()
+	if err != nil {
+		s.t.Fatal(err)
+	}
+}
+
+func (s *session) writeArchive(files string) {
+	for _, file := range txtar.Parse([]byte(files)).Files {
+		s.writeFile(file.Name, string(file.Data))
+	}
+}
+
 func (s *session) writeFile(name, text string) {
 	s.t.Helper()
-	if os.MkdirAll(filepath.Dir(s.path(name)), 0o777) != nil || os.WriteFile(s.path(name), []byte(text), 0o666) != nil {
-		s.t.Fatalf("cannot write %s", name)
+	if s.memory != nil {
+		s.must(s.memory.WriteFile(s.path(name), []byte(text)))
+		return
 	}
+	s.must(os.MkdirAll(filepath.Dir(s.path(name)), 0o777))
+	s.must(os.WriteFile(s.path(name), []byte(text), 0o666))
+}
+
+func (s *session) readFile(name string) string {
+	s.t.Helper()
+	text, err := s.server.files.ReadFile(s.path(name), source.MaxSize)
+	s.must(err)
+	return string(text)
 }
 
 func (s *session) open(name string) {
 	s.t.Helper()
-	text, err := os.ReadFile(s.path(name))
-	if err != nil {
-		s.t.Fatal(err)
-	}
-	s.openText(name, "", string(text))
+	s.openText(name, "", s.readFile(name))
 }
 
 func (s *session) openText(name, language, text string) {
-	s.notify(
-		"textDocument/didOpen",
-		object{"textDocument": object{"uri": s.uri(name), "languageId": language, "version": 1, "text": text}},
-	)
+	item := object{"uri": s.uri(name), "languageId": language, "version": 1, "text": text}
+	s.notify("textDocument/didOpen", object{"textDocument": item})
 }
 
 func (s *session) close(name string) {
@@ -282,10 +330,8 @@ func (s *session) edit(name string, at *textRange, text string) {
 	if at != nil {
 		change["range"] = at
 	}
-	s.notify(
-		"textDocument/didChange",
-		object{"textDocument": object{"uri": s.uri(name), "version": 2}, "contentChanges": []object{change}},
-	)
+	document := object{"uri": s.uri(name), "version": 2}
+	s.notify("textDocument/didChange", object{"textDocument": document, "contentChanges": []object{change}})
 }
 
 const (

@@ -20,7 +20,7 @@ func TestSoak(t *testing.T) {
 	y := newTypist(
 		t,
 		*seed,
-		"workspace.didChangeWatchedFiles.dynamicRegistration",
+		watches,
 		"window.workDoneProgress",
 		"workspace.configuration",
 		"workspace.codeLens.refreshSupport",

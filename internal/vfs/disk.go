@@ -13,13 +13,13 @@ import (
 )
 
 // Disk is the operating system's file system.
-var Disk FS = disk{}
+var Disk FS = disk{clockTick: 2 * time.Second} // FAT's, which is the coarsest
 
-type disk struct{}
-
-// clockTick is the coarsest step of a file system's clock, which is that of FAT. A file that was written less long ago
-// can be written again without getting other times.
-const clockTick = 2 * time.Second
+type disk struct {
+	// clockTick is the step of the file system's clock. A file that was written less long ago can be written again
+	// without getting other times.
+	clockTick time.Duration
+}
 
 func (disk) Abs(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
@@ -35,11 +35,11 @@ func (disk) EvalSymlinks(path string) (string, error) {
 
 func (disk) IgnoresCase() bool { return runtime.GOOS == "darwin" || runtime.GOOS == "windows" }
 
-func (disk) Stat(path string) (Info, error) { return describe(path, os.Stat) }
+func (d disk) Stat(path string) (Info, error) { return d.describe(path, os.Stat) }
 
-func (disk) Lstat(path string) (Info, error) { return describe(path, os.Lstat) }
+func (d disk) Lstat(path string) (Info, error) { return d.describe(path, os.Lstat) }
 
-func describe(path string, stat func(string) (fs.FileInfo, error)) (Info, error) {
+func (d disk) describe(path string, stat func(string) (fs.FileInfo, error)) (Info, error) {
 	now := time.Now()
 	info, err := stat(path)
 	if err != nil {
@@ -47,7 +47,7 @@ func describe(path string, stat func(string) (fs.FileInfo, error)) (Info, error)
 	}
 	id, changed := identify(info)
 	described := Info{Mode: info.Mode(), ID: id}
-	if now.Sub(changed) > clockTick {
+	if now.Sub(changed) > d.clockTick {
 		described.Version = Version{id, info.Mode(), info.Size(), info.ModTime().UnixNano(), changed.UnixNano()}
 	}
 	return described, nil
