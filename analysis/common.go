@@ -101,9 +101,11 @@ var CommonCodes = []Code{
 		Name:      model.CodeExampleMalformed,
 		Severity:  Warning,
 		Extension: ".symp",
-		Summary:   "An example's input or output cannot be read.",
-		Explanation: "Both are written in the program's own syntax, between backticks. In the slash languages, an input with " +
-			"alternatives such as `a/b` needs an output with as many.",
+		Summary:   "An example cannot be read, or has a result that would not be compared.",
+		Explanation: "The input and the result are written in the program's own syntax, between backticks, after " +
+			"`input:` and `output:`. A result with another label, without backticks or without an input would " +
+			"let the example pass whatever it gives. In the slash languages, an input with alternatives such as " +
+			"`a/b` needs an output with as many.",
 		Wrong: "// input: `(CALL north` output: `(0 1)`\n(SYMP (CONSTANT north (0 1)))\n",
 		Right: "// input: `(CALL north)` output: `(0 1)`\n(SYMP (CONSTANT north (0 1)))\n",
 	},

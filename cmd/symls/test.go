@@ -25,7 +25,9 @@ type testRun struct {
 
 	coverage       runner.Coverage
 	passed, failed int
-	unwritten      []error
+	// uncompared counts the examples that passed with no result to compare.
+	uncompared int
+	unwritten  []error
 }
 
 func (a *app) testCommand() *cobra.Command {
@@ -60,6 +62,9 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 	}
 	if t.cover {
 		t.printCoverage(runner.Places(units...))
+	}
+	if t.uncompared > 0 {
+		t.stdout.Printf("%s compared nothing, having no output: or error:\n", spelling.Count(t.uncompared, "example"))
 	}
 	t.stdout.Printf("%d passed, %d failed\n", t.passed, t.failed)
 	if err := errors.Join(append(t.unwritten, selected.unread)...); err != nil || t.failed == 0 {
@@ -137,13 +142,19 @@ func (t *testRun) writeResults(unit *workspace.Unit, outcomes []runner.Outcome) 
 
 func (t *testRun) record(example model.Example, outcome runner.Outcome, updated bool) {
 	out := t.stdout
-	heading := out.Place(example.Location) + "  " + runner.BriefInput(example.Input)
+	heading := out.Place(example.Location)
+	if example.Problem == nil || example.Input.Text != "" {
+		heading += "  " + runner.BriefInput(example.Input)
+	}
 	switch {
 	case updated:
 		t.passed++
 		out.Printf("%s  %s now expects %s\n", out.Paint(report.Yellow, "new"), heading, runner.Brief(outcome.Output))
 	case outcome.Status.OK():
 		t.passed++
+		if outcome.Status == runner.Ran {
+			t.uncompared++
+		}
 		if t.verbose && outcome.Failure != nil {
 			out.Printf(
 				"%s   %s → error: %s\n",
@@ -174,6 +185,9 @@ func (t *testRun) explainFailure(example model.Example, outcome runner.Outcome) 
 		out.Printf("%sexpected: %s%s\n", indent, d.Common, out.Paint(report.Green, d.Expected))
 		out.Printf("%s     got: %s%s\n", indent, d.Common, out.Paint(report.Red, d.Actual))
 		out.Printf("%s          %s^\n", indent, strings.Repeat(" ", source.Width(d.Common)))
+		if d.Hidden != "" {
+			out.Printf("%s%s\n", indent, d.Hidden)
+		}
 	}
 }
 

@@ -11,9 +11,10 @@ import (
 )
 
 // Reprint returns a result as the machine would print it, on one line. It works on the text, since a result may hold
-// what cannot be read back: vectors, functions, cycles, and whatever was displayed before it.
+// what cannot be read back: vectors, functions, cycles, and whatever was displayed before it. A semicolon
+// there is displayed text like any other, and starts no comment.
 func Reprint(result *source.File) (string, error) {
-	tree := lang.Parse(result)
+	tree := syntax.Parse(result, syntax.Grammar{Reader: syntax.Lisp, NoComments: true})
 	if len(tree.Diagnostics) > 0 {
 		return "", engines.Errorf(tree.Diagnostics[0].Location, "%s", tree.Diagnostics[0].Message)
 	}
@@ -25,7 +26,9 @@ func Reprint(result *source.File) (string, error) {
 func reprintChildren(text *strings.Builder, parent syntax.Node) {
 	for i, node := range parent.Children(0) {
 		before := parent.Child(i - 1)
-		if glued := before.TokenKind() == syntax.Unknown && before.Span().End == node.Span().Start; i > 0 && !glued {
+		touches := before.Span().End == node.Span().Start
+		glued := touches && (before.TokenKind() == syntax.Unknown || node.Source() == ";")
+		if i > 0 && !glued {
 			text.WriteByte(' ')
 		}
 		switch d := (lang.Datum{Node: node}); {

@@ -51,7 +51,7 @@ func joinNodes(nodes []syntax.Node) string {
 	return strings.Join(texts, "/")
 }
 
-func (e *Example) mayHaveAlternatives() bool {
+func mayHaveAlternatives(e Example) bool {
 	return e.Problem == nil &&
 		(strings.Contains(e.Input.Text, "/") || e.Expected != nil && strings.Contains(e.Expected.Text, "/"))
 }

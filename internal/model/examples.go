@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -31,86 +32,183 @@ type Example struct {
 	// InputAt and ExpectedAt are where the two are written: between backticks, or as a whole file. Alternatives share
 	// them.
 	InputAt, ExpectedAt source.Location
-	// Problem says why the example cannot be run, if it cannot.
+	// Problem says why the example cannot be run, if it cannot. A result that has no input is an example with an empty
+	// Input and a Problem.
 	Problem *source.Diagnostic
-}
-
-// Examples returns the examples in a tree's comments, with one for each alternative.
-func Examples(tree *syntax.Tree) []Example {
-	var examples, ofBlock []Example
-	for block := range commentBlocks(tree, func(raw string) bool { return strings.Contains(raw, "`") }) {
-		ofBlock = block.examples(tree.File, ofBlock[:0])
-		for _, example := range ofBlock {
-			if (tree.Reader == syntax.Slash || tree.Reader == syntax.SlashWithEscapes) &&
-				example.mayHaveAlternatives() {
-				examples = append(examples, expandAlternatives(example)...)
-			} else {
-				examples = append(examples, example)
-			}
-		}
-	}
-	return examples
 }
 
 // InFiles reports whether the example is a NAME-in.sexpr file, not a comment.
 func (e *Example) InFiles() bool { return e.InputAt.File != e.Location.File }
 
-// examples returns those of the block, in the room of an empty slice.
-func (b commentBlock) examples(file *source.File, examples []Example) []Example {
+// Examples returns the examples in a tree's comments, with one for each alternative.
+func Examples(tree *syntax.Tree) []Example {
+	r := exampleReader{file: tree.File}
+	mayMatter := func(raw string) bool { return r.isOpen || strings.Contains(raw, "`") }
+	for block := range commentBlocks(tree, mayMatter) {
+		r.readBlock(block)
+	}
+	if !tree.Reader.IsSlash() || !slices.ContainsFunc(r.examples, mayHaveAlternatives) {
+		return r.examples
+	}
+	var expanded []Example
+	for _, example := range r.examples {
+		if mayHaveAlternatives(example) {
+			expanded = append(expanded, expandAlternatives(example)...)
+		} else {
+			expanded = append(expanded, example)
+		}
+	}
+	return expanded
+}
+
+// An exampleReader collects the examples of a file, one block of comments at a time. Its offsets count from the start
+// of the current block.
+type exampleReader struct {
+	file     *source.File
+	block    commentBlock
+	examples []Example
+	// isOpen means that the last example has an input and no result yet, and that no code has come since.
+	isOpen bool
+}
+
+// A quotedText is what stands between backticks.
+type quotedText struct {
+	source.Span
+	// end is the offset after the closing backticks, or after the opening ones if there are no others.
+	end    int
+	closed bool
+}
+
+func (r *exampleReader) readBlock(block commentBlock) {
+	if r.isOpen && strings.TrimFunc(r.file.Text[r.block.End:block.Start], isBlank) != "" {
+		r.isOpen = false
+	}
+	r.block = block
 	for offset := 0; ; {
-		next, found := findLabel(b.text[offset:])
+		label, found := findLabel(block.text, offset)
 		if !found {
-			return examples
+			r.readProse(offset, len(block.text), false)
+			return
 		}
-		label := file.At(b.Start+offset+next.Start, b.Start+offset+next.End)
-		name, ticks, start := next.name, next.ticks, offset+next.textStart
-		length, closed := quotedLength(b.text[start:], ticks)
-		if offset = start + length + len(ticks); !closed {
-			offset = start
-			if len(ticks) == 2 { // not an opener, but a pair with nothing between
-				start, closed = start-1, true
-			}
+		r.readProse(offset, label.Start, label.name != inputLabel)
+		text := r.quotedAfter(label)
+		switch {
+		case label.name == inputLabel:
+			r.addInput(label, text)
+		case r.isOpen:
+			r.addExpected(label, text)
+		default:
+			r.reportMissingInput(label, text)
 		}
-		text, at := b.text[start:start+length], file.At(b.Start+start, b.Start+start+length)
-		if name == "input" {
-			examples = append(examples, Example{Location: label, Input: source.NewFile(InputPath, text), InputAt: at})
-		} else if len(examples) == 0 || examples[len(examples)-1].Expected != nil {
-			continue
+		offset = text.end
+	}
+}
+
+// readProse reads the text between labels, where the open example's result may be written in some other way.
+func (r *exampleReader) readProse(start, end int, resultFollows bool) {
+	if !r.isOpen || resultFollows && strings.TrimFunc(r.block.text[start:end], isBlank) == "" {
+		return
+	}
+	for _, label := range r.informalLabels(start, end) {
+		if label.isInput() {
+			r.isOpen = false // any result after this belongs to an input that lacks its backticks
 		}
-		example := &examples[len(examples)-1]
-		if name != "input" {
-			example.Expected, example.ExpectedAt, example.ExpectsError = source.NewFile(
-				ExpectedPath,
-				text,
-			), at, name == "error"
-		}
-		example.Location.End = b.Start + offset
-		if !closed {
-			problem := source.Diagnose(
-				CodeExampleMalformed,
-				label,
-				"the text after %s is never closed; end it with %s in the same comment",
-				label.Text(),
-				ticks,
-			)
-			example.Problem = &problem
+		if r.isOpen && !resultFollows {
+			r.readInformalResult(label, end)
 		}
 	}
 }
 
-// quotedLength returns the length of the text up to the closing backticks. As in Markdown, two or more can hold fewer.
-func quotedLength(text, ticks string) (length int, closed bool) {
-	if len(ticks) == 2 {
-		// Two backticks are more often an empty text, unless their like follow on the same line, before any other
-		// label.
-		if end := strings.IndexAny(text, "\r\n"); end >= 0 {
-			text = text[:end]
+func (r *exampleReader) addInput(label exampleLabel, text quotedText) {
+	r.examples = append(r.examples, Example{
+		Location: r.at(source.Span{Start: label.Start, End: text.end}),
+		Input:    source.NewFile(InputPath, r.block.text[text.Start:text.End]),
+		InputAt:  r.at(text.Span),
+	})
+	r.isOpen = true
+	r.requireClosed(label, text)
+}
+
+func (r *exampleReader) addExpected(label exampleLabel, text quotedText) {
+	example := r.open()
+	example.Expected = source.NewFile(ExpectedPath, r.block.text[text.Start:text.End])
+	example.ExpectedAt = r.at(text.Span)
+	example.ExpectsError = label.name == errorLabel
+	example.Location.End = r.block.Start + text.end
+	r.isOpen = false
+	r.requireClosed(label, text)
+}
+
+func (r *exampleReader) requireClosed(label exampleLabel, text quotedText) {
+	if !text.closed {
+		at := r.at(label.Span)
+		problem := source.Diagnose(CodeExampleMalformed, at,
+			"the text after %s is never closed; end it with %s in the same comment", at.Text(), label.ticks)
+		r.open().Problem = &problem
+	}
+}
+
+// reportMissingInput reports a result that belongs to no input, unless it seems to be part of a sentence.
+func (r *exampleReader) reportMissingInput(label exampleLabel, text quotedText) {
+	before := strings.TrimRightFunc(r.block.text[:label.Start], isBlankOnLine)
+	followsText := strings.HasSuffix(before, "`")
+	startsLine := before == "" || strings.HasSuffix(before, "\n") || strings.HasSuffix(before, "\r")
+	standsAlone := endsLine(r.block.text[text.end:]) && (startsLine || label.name == outputLabel)
+	if !followsText && !standsAlone {
+		return
+	}
+	at := r.at(label.Span)
+	r.examples = append(r.examples, Example{
+		Location: at,
+		Input:    source.NewFile(InputPath, ""),
+		InputAt:  r.file.At(at.Start, at.Start),
+	})
+	r.reject(text.end, source.Diagnose(CodeExampleMalformed, at,
+		"this %s has no input of its own, so it is not compared; put input: `…` before it, with no code between them",
+		at.Text()))
+}
+
+// reject ends the last example at an offset, with a problem.
+func (r *exampleReader) reject(end int, problem source.Diagnostic) {
+	example := r.open()
+	example.Location.End = r.block.Start + end
+	if example.Problem == nil {
+		example.Problem = &problem
+	}
+	r.isOpen = false
+}
+
+// open returns the example that is being read.
+func (r *exampleReader) open() *Example { return &r.examples[len(r.examples)-1] }
+
+func (r *exampleReader) at(span source.Span) source.Location {
+	return r.file.At(r.block.Start+span.Start, r.block.Start+span.End)
+}
+
+// quotedAfter returns the text that a label's backticks open. As in Markdown, two or more backticks can hold fewer.
+func (r *exampleReader) quotedAfter(label exampleLabel) quotedText {
+	start, rest := label.textStart, r.block.text[label.textStart:]
+	if len(label.ticks) == 2 {
+		// Two backticks are an empty text, unless two more follow on the same line, before any other label.
+		if next, found := findLabel(rest, 0); found {
+			_, size := utf8.DecodeLastRuneInString(rest[:next.Start])
+			rest = rest[:next.Start-size]
 		}
-		if next, found := findLabel(text); found {
-			_, size := utf8.DecodeLastRuneInString(text[:next.Start])
-			text = text[:next.Start-size]
+		if !strings.Contains(firstLine(rest), label.ticks) {
+			return quotedText{source.Span{Start: start - 1, End: start - 1}, start, true}
 		}
 	}
-	length = strings.Index(text, ticks)
-	return max(length, 0), length >= 0
+	length := strings.Index(rest, label.ticks)
+	if length < 0 || opensNextText(rest[:length], rest[length+len(label.ticks):]) {
+		return quotedText{source.Span{Start: start, End: start}, start, false}
+	}
+	return quotedText{source.Span{Start: start, End: start + length}, start + length + len(label.ticks), true}
+}
+
+// opensNextText reports whether the backticks between two texts open the text of a later label. The text before them
+// then lacks its own closing backticks.
+func opensNextText(before, after string) bool {
+	_, start, found := labelAtEnd(strings.TrimRightFunc(before, isBlank))
+	next, _ := utf8.DecodeRuneInString(after)
+	return found && start > 0 && after != "" && !isBlank(next) && !endsLine(after)
 }

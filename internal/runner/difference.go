@@ -19,6 +19,8 @@ const (
 type Difference struct {
 	// Common is what both start with, and Expected and Actual are how they go on.
 	Common, Expected, Actual string
+	// Hidden names the characters that differ, if the eye cannot tell them apart. It is otherwise "".
+	Hidden string
 }
 
 // Brief returns a printed value, cut down to fit in a message.
@@ -49,7 +51,15 @@ func Differ(expected, actual string) Difference {
 		common = "…" + common[start:]
 	}
 	rest := func(text string) string { return oneLine(source.Shorten(text[same:], briefLength)) }
-	return Difference{oneLine(common), rest(expected), rest(actual)}
+	return Difference{oneLine(common), rest(expected), rest(actual), hiddenDifference(expected, actual)}
+}
+
+func hiddenDifference(expected, actual string) string {
+	wanted, got, found := source.HiddenDifference(expected, actual)
+	if !found {
+		return ""
+	}
+	return fmt.Sprintf("they look alike, but the expected text has %s where the actual one has %s", wanted, got)
 }
 
 func (d Difference) String() string {
@@ -58,6 +68,9 @@ func (d Difference) String() string {
 		cmp.Or(d.Common+d.Expected, "nothing"),
 		cmp.Or(d.Common+d.Actual, "nothing"),
 	)
+	if d.Hidden != "" {
+		return both + "; " + d.Hidden
+	}
 	if d.Common == "" {
 		return both
 	}

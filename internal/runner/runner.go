@@ -138,8 +138,17 @@ func (r Runner) judgeError(outcome *Outcome, text string) {
 			"expected an error with %q, but the error is: %s",
 			outcome.Expected,
 			outcome.Message,
-		)
+		) + hiddenDifferenceInMessage(outcome.Expected, outcome.Message)
 	}
+}
+
+// hiddenDifferenceInMessage returns a remark if a part of the message only looks like the expected text.
+func hiddenDifferenceInMessage(expected, message string) string {
+	part, found := source.FindLookAlike(message, expected)
+	if remark := hiddenDifference(expected, part); found && remark != "" {
+		return "; " + remark
+	}
+	return ""
 }
 
 func (r Runner) judgeOutput(outcome *Outcome, expected *source.File) {

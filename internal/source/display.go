@@ -1,6 +1,7 @@
 package source
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -46,17 +47,27 @@ func shortenStart(text string, limit int) string {
 	return "…" + text[start:]
 }
 
-// Printable returns text on one line, with nothing that a terminal would take for a command.
+// Printable returns text on one line, for a message or a terminal. A character that a terminal would take for a
+// command, that changes the direction of the text, or that cannot be seen is written as its code point, such as
+// <U+202E>.
 func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return text
+	}
+	var printed strings.Builder
+	for offset, r := range text {
 		switch {
 		case r == '\n' || r == '\r':
-			return ' '
-		case unicode.IsControl(r):
-			return utf8.RuneError
+			printed.WriteByte(' ')
+		case r == '\t':
+			printed.WriteString("    ")
+		case IsDirectionControl(r) || r == '\u2028' || r == '\u2029' || IsHiddenAt(text, offset):
+			fmt.Fprintf(&printed, "<%U>", r)
+		default:
+			printed.WriteRune(r)
 		}
-		return r
-	}, strings.ReplaceAll(text, "\t", "    "))
+	}
+	return printed.String()
 }
 
 // Width returns the number of terminal cells that text fills.

@@ -98,7 +98,7 @@ func TestExcerpt(t *testing.T) {
 	file := NewFile("", "\t漢 \x1b[0m word\nnext")
 	at := strings.Index(file.Text, "word")
 	line, carets := file.At(at, len(file.Text)).Excerpt()
-	if line != "    漢 \uFFFD[0m word" || carets != strings.Repeat(" ", 12)+"^^^^" {
+	if line != "    漢 <U+001B>[0m word" || carets != strings.Repeat(" ", 19)+"^^^^" {
 		t.Errorf("got\n%s\n%s", line, carets)
 	}
 	if line, _ := NewFile("", strings.Repeat("x", 1e6)).At(5e5, 6e5).Excerpt(); len(line) > 400 {

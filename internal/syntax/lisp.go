@@ -21,6 +21,8 @@ func (p *parser) scanLisp() {
 	start := p.offset
 	r, size := utf8.DecodeRuneInString(p.text[start:])
 	switch {
+	case r == ';' && p.grammar.NoComments:
+		p.emit(Unknown, start+1)
 	case r == ';':
 		p.emit(Comment, p.lineEnd(start))
 	case strings.HasPrefix(p.text[start:], ",@"):

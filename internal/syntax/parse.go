@@ -38,6 +38,9 @@ const (
 	Statements
 )
 
+// IsSlash reports whether the reader's comments stand between slashes.
+func (r Reader) IsSlash() bool { return r == Slash || r == SlashWithEscapes }
+
 // A Grammar is the little that the parser is told about a language.
 type Grammar struct {
 	Reader Reader
@@ -45,6 +48,8 @@ type Grammar struct {
 	ReaderOf func(*source.File) Reader
 	// SingleForm means that a second top-level form is an error.
 	SingleForm bool
+	// NoComments makes the Lisp reader take a semicolon for an Unknown token. It is for text that a program printed.
+	NoComments bool
 	// Forms, by keyword, help to find the place of a missing or extra parenthesis. They may be nil.
 	Forms map[string]Form
 }
