@@ -51,72 +51,99 @@ func (s *session) wantRefusal(answer message, part string) {
 }
 
 // unannouncedChanges are made to a project in which lib.symp is open. No file event tells the server of them.
-var unannouncedChanges = map[string]func(s *session){
-	"an importer is rewritten": func(s *session) {
-		s.writeFile("main.symp", "\n"+strings.Replace(caller("lib.symp"), " a)", " (CALL lib.pair b))", 1))
+var unannouncedChanges = []struct {
+	name   string
+	change func(s *session)
+	// hiddenFrom lists the requests whose answers are rightly the same after it.
+	hiddenFrom []string
+}{
+	{
+		name: "an importer is rewritten",
+		change: func(s *session) {
+			s.writeFile("main.symp", "\n"+strings.Replace(caller("lib.symp"), " a)", " (CALL lib.pair b))", 1))
+		},
 	},
-	"an importer is new":     func(s *session) { s.writeFile("sub/new.symp", caller("../lib.symp")) },
-	"an importer is removed": func(s *session) { s.must(s.memory.Remove(s.path("main.symp"))) },
-	"a link now leads here":  func(s *session) { s.must(s.memory.Symlink("lib.symp", s.path("link.symp"))) },
-	"a linked folder now leads here": func(s *session) {
-		s.must(s.memory.Symlink(".", s.path("current")))
+	{
+		name:   "an importer is new",
+		change: func(s *session) { s.writeFile("sub/new.symp", caller("../lib.symp")) },
 	},
-	"an importer is excluded": func(s *session) { s.writeFile("../symls.toml", `exclude = ["main.symp"]`) },
+	{
+		name:   "an importer is removed",
+		change: func(s *session) { s.must(s.memory.Remove(s.path("main.symp"))) },
+	},
+	{
+		name:       "a link now leads here",
+		change:     func(s *session) { s.must(s.memory.Symlink("lib.symp", s.path("link.symp"))) },
+		hiddenFrom: []string{"workspace/symbol"},
+	},
+	{
+		name:       "a linked folder now leads here",
+		change:     func(s *session) { s.must(s.memory.Symlink(".", s.path("current"))) },
+		hiddenFrom: []string{"workspace/symbol"},
+	},
+	{
+		name:       "settings outside exclude an importer",
+		change:     func(s *session) { s.writeFile("../symls.toml", `exclude = ["main.symp"]`) },
+		hiddenFrom: []string{"textDocument/rename", "workspace/willRenameFiles"},
+	},
+}
+
+var requestsAboutOtherFiles = []string{
+	"textDocument/rename", "workspace/willRenameFiles", "textDocument/references", "callHierarchy/incomingCalls",
+	"workspace/symbol", "textDocument/codeLens", "workspace/executeCommand",
+}
+
+func newLinkedProject(t *testing.T) *vfs.Memory {
+	s := &session{t: t, folder: "/project", memory: &vfs.Memory{}}
+	s.writeFile("lib.symp", library)
+	s.writeFile("old/lib.symp", library)
+	s.writeFile("main.symp", caller("lib.symp"))
+	s.writeFile("by_link.symp", caller("link.symp"))
+	s.writeFile("by_folder.symp", caller("current/lib.symp"))
+	s.must(s.memory.Symlink("old/lib.symp", s.path("link.symp")))
+	s.must(s.memory.Symlink("old", s.path("current")))
+	return s.memory
+}
+
+func startWithLibraryOpen(t *testing.T, memory *vfs.Memory, capabilities []string) *session {
+	s := newMemorySession(t, memory, "")
+	s.initialize(object{"rootUri": s.uri("")}, slices.Concat(modernClient, capabilities)...)
+	s.open("lib.symp")
+	s.settle()
+	return s
+}
+
+// askAboutLibrary returns the answer to a request about the function in lib.symp.
+func (s *session) askAboutLibrary(method string) (result any) {
+	params := s.anyParams("lib.symp", *span(0, atPair, 0, atPair))
+	params["item"].(object)["range"] = span(0, len("(SYMP "), 0, len(library)-len(")\n"))
+	params["command"] = "symls.references"
+	params["arguments"] = []object{{"uri": s.uri("lib.symp"), "position": position{0, atPair}}}
+	s.call(method, params, &result)
+	return result
 }
 
 func TestEveryAnswerFollowsChangesThatNobodyAnnounces(t *testing.T) {
 	t.Parallel()
-	files := "-- lib.symp --\n" + library + "-- old/lib.symp --\n" + library + "-- main.symp --\n" + caller(
-		"lib.symp",
-	) +
-		"-- by_link.symp --\n" + caller(
-		"link.symp",
-	) + "-- by_folder.symp --\n" + caller(
-		"current/lib.symp",
-	)
-	startOn := func(t *testing.T, memory *vfs.Memory, files string, capabilities []string) *session {
-		s := newMemorySession(t, memory, files)
-		s.initialize(object{"rootUri": s.uri("")}, slices.Concat(modernClient, capabilities)...)
-		s.open("lib.symp")
-		s.settle()
-		return s
-	}
-	methods := []string{
-		"textDocument/rename", "workspace/willRenameFiles", "textDocument/references", "callHierarchy/incomingCalls",
-		"workspace/symbol", "textDocument/codeLens", "workspace/executeCommand",
-	}
-	for name, change := range unannouncedChanges {
-		for _, method := range methods {
-			for _, capabilities := range [][]string{nil, {watches}} {
-				t.Run(fmt.Sprint(name, method, capabilities), func(t *testing.T) {
-					t.Parallel()
-					memory := &vfs.Memory{}
-					_ = memory.Symlink("old/lib.symp", "/project/link.symp")
-					_ = memory.Symlink("old", "/project/current")
-					s := startOn(t, memory, files, capabilities)
-					params := s.anyParams("lib.symp", *span(0, atPair, 0, atPair))
-					params["item"].(object)["range"] = span(0, len("(SYMP "), 0, len(library)-len(")\n"))
-					params["command"] = "symls.references"
-					params["arguments"] = []object{{"uri": s.uri("lib.symp"), "position": position{0, atPair}}}
-					answer := func(s *session) (result any) {
-						s.call(method, params, &result)
-						return result
+	for _, c := range unannouncedChanges {
+		for _, capabilities := range [][]string{nil, {watches}} {
+			t.Run(fmt.Sprint(c.name, capabilities), func(t *testing.T) {
+				t.Parallel()
+				changed := newMemorySession(t, newLinkedProject(t), "")
+				c.change(changed)
+				fresh := startWithLibraryOpen(t, changed.memory, capabilities)
+				for _, method := range requestsAboutOtherFiles {
+					s := startWithLibraryOpen(t, newLinkedProject(t), capabilities)
+					before, want := s.askAboutLibrary(method), fresh.askAboutLibrary(method)
+					if cmp.Equal(before, want) != slices.Contains(c.hiddenFrom, method) {
+						t.Errorf("%s gives %v before the change, and %v after it", method, before, want)
 					}
-					before := answer(s)
-					change(s)
-					got, want := answer(s), answer(startOn(t, memory, "", capabilities))
-					if diff := cmp.Diff(want, got); diff != "" {
-						t.Errorf("the answer is stale (-fresh +got):\n%s", diff)
+					c.change(s)
+					if diff := cmp.Diff(want, s.askAboutLibrary(method)); diff != "" {
+						t.Errorf("%s is stale (-fresh +got):\n%s", method, diff)
 					}
-					// Only a rename or a move reaches an excluded file, and links add no symbol.
-					mayBeTheSame := strings.Contains(name, "excluded") && strings.Contains(method, "ename") ||
-						strings.Contains(name, "link") && method == "workspace/symbol" ||
-						strings.Contains(name, "link") && method == "workspace/willRenameFiles"
-					if cmp.Equal(before, want) && !mayBeTheSame {
-						t.Errorf("the change does not show in %v", want)
-					}
-				})
-			}
+				}
+			})
 		}
 	}
 }

@@ -2,6 +2,7 @@ package ide
 
 import (
 	"path/filepath"
+	"slices"
 
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
@@ -9,7 +10,7 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// A Move gives a file or a folder a new path.
+// A Move gives a file, a folder or a link a new path. The folders in both paths are real.
 type Move struct{ From, To string }
 
 // FollowMoves returns the edits that keep every import leading to its file after some moves. They apply before the
@@ -31,9 +32,15 @@ func FollowMoves(snapshot *workspace.Snapshot, moves []Move) []source.Edit {
 			spell = spellRelativePath
 		}
 		for _, imported := range d.Links() {
-			from, to := unit.File.Path, imported.Tree.File.Path
+			// An import that goes through a link keeps doing so, unless the file behind the link moves.
+			ways := []string{imported.Tree.File.Path, snapshot.EntryPath(imported.Target), imported.Target}
+			from, to := unit.File.Path, imported.Target
+			if i := slices.IndexFunc(ways, func(path string) bool { return moved(path) != path }); i >= 0 {
+				to = ways[i]
+			}
 			old, _ := spell(imported, from, to)
-			if text, err := spell(imported, moved(from), moved(to)); err == nil && text != old {
+			text, err := spell(imported, moved(from), moved(to))
+			if err == nil && text != old {
 				edits = append(edits, imported.Path.Body().Replace(text))
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
 )
@@ -51,10 +52,13 @@ func (d Document) Rename(ctx context.Context, offset int, name string) ([]source
 	for _, occurrence := range entity.occurrences {
 		edits = append(edits, occurrence.Location.Replace(document.SpellName(occurrence, name)))
 	}
-	units := slices.SortedFunc(
-		maps.Keys(entity.symbols),
-		func(a, b *workspace.Unit) int { return strings.Compare(a.File.Path, b.File.Path) },
-	)
+	units := slices.Collect(maps.Keys(entity.symbols))
+	slices.SortFunc(units, func(a, b *workspace.Unit) int { return strings.Compare(a.File.Path, b.File.Path) })
+	if !assist.IsLocal(here.symbol) {
+		if err := d.checkCompleteness(units, edits, here.symbol.Name); err != nil {
+			return nil, err
+		}
+	}
 	if err := d.checkBindings(ctx, units, edits, name); err != nil {
 		return nil, err
 	}

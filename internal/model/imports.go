@@ -39,6 +39,8 @@ type Files interface {
 type Import struct {
 	// Path is the atom or literal that holds the name.
 	Path syntax.Node
+	// Target is the absolute path that the name spells, with its links unresolved.
+	Target string
 	// Tree is the named file, or nil if it could not be read.
 	Tree *syntax.Tree
 	// Separate means that the file is a program of its own, which this one only starts.
@@ -70,7 +72,7 @@ func (im *Importer) Follow(path syntax.Node, read func(*syntax.Tree)) bool {
 	tree, err := im.Files.Read(target)
 	if !im.recorded[path] {
 		im.recorded[path] = true
-		im.Program.Imports = append(im.Program.Imports, Import{Path: path, Tree: tree})
+		im.Program.Imports = append(im.Program.Imports, Import{Path: path, Target: target, Tree: tree})
 	}
 	switch {
 	case err != nil:

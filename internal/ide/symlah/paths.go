@@ -36,7 +36,7 @@ func spellPath(old model.Import, from, to string) (string, error) {
 	folder, prefix := filepath.Dir(from), ""
 	if written := old.Path.Text(); strings.HasPrefix(written, "/") {
 		// The service directory is as many folders above the file that the name led to as the name has parts.
-		folder, prefix = old.Tree.File.Path, "/"
+		folder, prefix = old.Target, "/"
 		for range strings.Count(written, "/") {
 			folder = filepath.Dir(folder)
 		}

@@ -47,10 +47,7 @@ func (s Service) Find(folder, name string) (*syntax.Tree, error) {
 		}
 		return nil, err
 	}
-	if strings.HasPrefix(name, "/") {
-		folder = s.Directory
-	}
-	target := filepath.Join(folder, filepath.FromSlash(name))
+	target := s.pathOf(folder, name)
 	var unreadable error
 	for _, candidate := range []string{target, target + extension} {
 		if !s.holds(candidate) {
@@ -77,6 +74,23 @@ func (s Service) Find(folder, name string) (*syntax.Tree, error) {
 		return nil, &LinkError{Message: fmt.Sprintf("the program %s cannot be read: %v", Quote(name), unreadable)}
 	}
 	return nil, s.missing(filepath.Dir(target), name)
+}
+
+// pathOf returns the path that a name spells in a folder, without the extension that the file may have.
+func (s Service) pathOf(folder, name string) string {
+	if strings.HasPrefix(name, "/") {
+		folder = s.Directory
+	}
+	return filepath.Join(folder, filepath.FromSlash(name))
+}
+
+// targetOf returns the path by which Find has reached a tree, which may be nil.
+func (s Service) targetOf(folder, name string, found *syntax.Tree) string {
+	target := s.pathOf(folder, name)
+	if found != nil && s.Files.RealPath(target) == found.File.Path {
+		return target
+	}
+	return target + extension
 }
 
 // ProgramName returns a file's name as a program is called by it.
@@ -154,8 +168,9 @@ func (p *Program) link(files model.Files) {
 	service := Service{files, p.ServiceDirectory}
 	bodies := map[string]*Body{p.Tree.File.Path: p.Main()}
 	type finding struct {
-		tree *syntax.Tree
-		err  error
+		target string
+		tree   *syntax.Tree
+		err    error
 	}
 	for i := 0; i < len(p.Bodies); i++ {
 		body, found := p.Bodies[i], map[string]finding{}
@@ -166,13 +181,16 @@ func (p *Program) link(files model.Files) {
 			name := argument.Literal[0]
 			f, known := found[name]
 			if !known {
-				f.tree, f.err = service.Find(filepath.Dir(body.Tree.File.Path), name)
+				folder := filepath.Dir(body.Tree.File.Path)
+				f.tree, f.err = service.Find(folder, name)
+				f.target = service.targetOf(folder, name, f.tree)
 				if f.err != nil && i == 0 && service.mayBeAbove(name) {
 					f.err = nil
 				}
 				found[name] = f
 			}
-			p.Imports = append(p.Imports, model.Import{Path: argument.Node, Tree: f.tree, Separate: true})
+			imported := model.Import{Path: argument.Node, Target: f.target, Tree: f.tree, Separate: true}
+			p.Imports = append(p.Imports, imported)
 			if err, failed := errors.AsType[*LinkError](f.err); failed {
 				body.Problems = append(body.Problems, err.diagnose(argument.Node.Location()))
 			} else if f.tree != nil {
