@@ -1,7 +1,7 @@
 # make            builds ./symls
 # make test       runs the Go tests
 # make lint       runs gofmt, go vet and golangci-lint
-# make update     rewrites the tests' expected output and the generated docs
+# make update     rewrites the tests' expected output, the generated docs and the keyword lists (needs node)
 # make bench      runs symls beside its peers (docs/performance.md)
 # make dist       builds the archives and the VS Code packages in dist/
 # make ci         does all that CI does
@@ -26,6 +26,7 @@ lint: $(GOLANGCI)
 
 update:
 	go test $$(git grep -l 'flag.Bool("update"' -- '*_test.go' | xargs -n1 dirname | sort -u | sed 's|^|./|') -update
+	node grammars/textmate/generate.js
 
 bench:
 	$(MAKE) -C bench tools

@@ -14,6 +14,7 @@
 (require 'eglot)
 (require 'scheme)
 (require 'seq)
+(require 'symls-keywords)
 
 (defgroup symls nil
   "The languages of symls."
@@ -181,9 +182,7 @@ New comments are written between COMMENT-OPENER and COMMENT-CLOSER."
 
 (defconst symls--symlah-start
   (concat "\\`\\(?:[ \t\n]*#.*\n\\)*[ \t\n]*\\(?:[[:alnum:]]+[ \t]*\\(?:\\[[^]\n]*\\]\\)?\\)?[ \t]*<[ \t]*"
-          (regexp-opt (split-string "assign discard count output deref persist unique add subtract multiply divide
-mod modulus squareroot not and or equal greater less greaterorequal lessorequal match substitute split last callif
-return exit linkif foreach for now whence associate dissociate relations"))
+          (regexp-opt symls-symlah-keywords)
           "\\(?:[ \t].*\\)?>"))
 
 (defun symls--holds (regexp &optional ignore-case)

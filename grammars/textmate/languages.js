@@ -1,6 +1,7 @@
 // Each language's repository of rules. Tokenizing starts at the entry named `main`.
 
 const { anyOf, atoms, captures, comment, cStyleReader, parentheses, quoted, readerEntries, slashReader } = require("./rules");
+const symlahKeywords = require("./symlah-keywords");
 
 const { raw } = String;
 const slashBuiltins = "CONSA HEADA TAILA CONSL HEADL TAILL PREPENDA PREPENDL";
@@ -142,14 +143,9 @@ function symlah() {
   });
   const patterns = [
     comment("line.number-sign", "#.*"),
-    statement(anyOf("callif return exit linkif foreach for"), "keyword.control", []),
-    statement(anyOf("match substitute split"), "keyword.other", [{ ...literal("string.regexp"), begin: "'(?=s?/)" }]),
-    statement(
-      anyOf(`assign discard count output deref persist unique add subtract multiply divide mod modulus squareroot
-             not and or equal greater less greaterorequal lessorequal last now whence associate dissociate relations`),
-      "keyword.other",
-      [],
-    ),
+    statement(anyOf(symlahKeywords.control), "keyword.control", []),
+    statement(anyOf(symlahKeywords.withPattern), "keyword.other", [{ ...literal("string.regexp"), begin: "'(?=s?/)" }]),
+    statement(anyOf(symlahKeywords.other), "keyword.other", []),
     statement(`(?:${name})?`, null, []),
     { include: "#index" },
     { match: name, name: "entity.name.function.label" },

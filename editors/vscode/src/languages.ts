@@ -1,6 +1,7 @@
 // Which files are ours. This runs before any server does, and a test holds it to the same answers as the server's.
 
 import * as path from "node:path";
+import { symlahKeywords } from "./symlah-keywords";
 
 /** The languages that programs are written in. */
 export const programLanguages = ["symbolverse", "symbolprose", "symp", "symploke", "symlah"];
@@ -28,9 +29,6 @@ const cStyleComment = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const looksLikeRules = /^[ \t]*\(\s*REWRITE\s|\(\s*READ\s*\(\s*EXP\s/m;
 
 const symlahComment = /\s+|#.*/y;
-const symlahKeywords = `assign discard count output deref persist unique add subtract multiply divide mod modulus squareroot
-  not and or equal greater less greaterorequal lessorequal match substitute split last callif return exit linkif foreach for
-  now whence associate dissociate relations`.split(/\s+/);
 const symlahStatement = new RegExp(
   String.raw`^(?:[\p{L}\d]+[ \t]*(?:\[[^\]\r\n]*\][ \t]*)?)?<[ \t]*(?:${symlahKeywords.join("|")})(?:[ \t].*)?>`,
   "iu",

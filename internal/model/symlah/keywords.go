@@ -271,6 +271,9 @@ var keywordsByName = func() map[string]*keyword {
 // UseOf returns what a keyword, which is in the Vocabulary, does with the argument that has the given index.
 func UseOf(keyword *model.Keyword, index int) Use { return keywordsByName[keyword.Name].use(index) }
 
+// IsControl reports whether a keyword, which is in the Vocabulary, decides what runs next.
+func IsControl(keyword *model.Keyword) bool { return keywordsByName[keyword.Name].op >= CallIf }
+
 // use returns the use of the argument with the given index. The last one that is listed goes for all later ones, except
 // that what is assigned is only read.
 func (k *keyword) use(index int) Use {

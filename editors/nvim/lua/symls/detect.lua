@@ -14,12 +14,7 @@ local extensions = {
 
 local first_keywords = { REWRITE = 'symbolverse', FETCH = 'symbolverse', FILE = 'symbolverse', GRAPH = 'symbolprose', SYMP = 'symp' }
 
-local symlah_keywords = vim.split(
-  'assign discard count output deref persist unique add subtract multiply divide mod modulus squareroot not and or '
-    .. 'equal greater less greaterorequal lessorequal match substitute split last callif return exit linkif foreach for '
-    .. 'now whence associate dissociate relations',
-  ' '
-)
+local symlah_keywords = require('symls.symlah_keywords')
 
 local sample_lines, sample_size = 2000, 64 * 1024
 
