@@ -46,7 +46,9 @@
     (comment "/\\*" "[^z-a]*?\\*/")
     (string "'''\\(?:''\\)*[ \t]*$" nil)
     (string "'" "\\(?:[^'\\\n]\\|\\\\.\\)*['\n]")
-    ,@(last symls--slash-reader 2)))
+    ,@(last symls--slash-reader 2)
+    ;; A quote that does not start a token is part of an atom.
+    (atom "[^ \t\n()'\"/]['\"]+" "")))
 
 (defconst symls--lisp-reader
   `((comment ";" ".*\n") ,@(last symls--slash-reader)))
@@ -78,9 +80,11 @@ Return nil, at the end of the buffer, if nothing closes it."
     (let* ((from (goto-char (match-beginning 0)))
            (rule (seq-find (lambda (rule) (looking-at-p (cadr rule))) reader))
            (delimiter (string-to-syntax (if (eq (car rule) 'comment) "!" "|"))))
-      (put-text-property from (1+ from) 'syntax-table delimiter)
-      (when (symls--skip-text rule)
-        (put-text-property (1- (point)) (point) 'syntax-table delimiter)))))
+      (if (eq (car rule) 'atom)
+          (symls--skip-text rule)
+        (put-text-property from (1+ from) 'syntax-table delimiter)
+        (when (symls--skip-text rule)
+          (put-text-property (1- (point)) (point) 'syntax-table delimiter))))))
 
 (defun symls--use-reader (reader comment-opener &optional comment-closer)
   "Read this buffer with READER.

@@ -134,13 +134,14 @@ static void read_block_comment(Reader *reader, TSLexer *in) {
 
 static bool ends_atom(TSLexer *in) {
   int32_t c = in->lookahead;
-  return at_line_end(in) || is_space(c) || c == '(' || c == ')' || c == '"';
+  return at_line_end(in) || is_space(c) || c == '(' || c == ')';
 }
 
-// Reads a comment or a bare atom: it takes two characters to tell which a slash starts.
+// Reads a comment or a bare atom: it takes two characters to tell which a slash starts. A quote inside an atom is
+// part of it.
 static enum Token read_c_style_word(Reader *reader, TSLexer *in) {
   enum Token token = PLAIN_ATOM;
-  for (bool first = true; !ends_atom(in) && in->lookahead != '\''; first = false) {
+  for (bool first = true; !ends_atom(in); first = false) {
     int32_t c = in->lookahead;
     take(in);
     if (c == '/' && (in->lookahead == '/' || in->lookahead == '*')) {
@@ -152,7 +153,7 @@ static enum Token read_c_style_word(Reader *reader, TSLexer *in) {
       }
       return finish(in, COMMENT);
     }
-    if (c == '/' || c == '\\' || c == 0) token = IRREGULAR_ATOM;
+    if (c == '/' || c == '\\' || c == '\'' || c == '"' || c == 0) token = IRREGULAR_ATOM;
     in->mark_end(in);
   }
   return token;
@@ -162,11 +163,11 @@ static enum Token read_c_style_word(Reader *reader, TSLexer *in) {
 static enum Token read_slash_word(Reader *reader, TSLexer *in) {
   bool escapes = reader->syntax == SLASH_WITH_ESCAPES;
   if (escapes && take_run(in, '\\') > 0) {
-    bool alone = in->lookahead == '/' || (ends_atom(in) && in->lookahead != '"');
+    bool alone = in->lookahead == '/' || ends_atom(in);
     return finish(in, alone ? IRREGULAR_ATOM : LEFT_ESCAPE);
   }
   enum Token token = PLAIN_ATOM;
-  while (!ends_atom(in) && in->lookahead != '/') {
+  while (!ends_atom(in) && in->lookahead != '/' && in->lookahead != '"') {
     int32_t c = in->lookahead;
     take(in);
     if (c == '\\' || c == '\'' || c == 0) token = IRREGULAR_ATOM;

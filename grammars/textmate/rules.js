@@ -58,7 +58,9 @@ function fence(mark, token, inline) {
 
 const inQuotes = (quote) => raw`${quote}(?:[^${quote}\\]|\\.)*+${quote}`;
 const slashToken = `[^"/]|${inQuotes('"')}|/[^/]*+/`;
-const cStyleToken = raw`[^"'/]|${inQuotes('"')}|${inQuotes("'")}|/\*.*?\*/|/(?![/*])`;
+// A quote opens a text only at the start of a token. Further on it is part of the atom.
+const cStyleLetter = raw`(?:[^\s()"'/]|/(?![/*])|(?<=[^\s()])["'])`;
+const cStyleToken = raw`[\s()]|${inQuotes('"')}|${inQuotes("'")}|/\*.*?\*/|${cStyleLetter}++`;
 
 // A reader has the pattern of one character of a bare atom, its fences, and the rules for comments and quotes.
 
@@ -69,7 +71,7 @@ const slashReader = {
 };
 
 const cStyleReader = {
-  letter: raw`(?:[^\s()"'/]|/(?![/*]))`,
+  letter: cStyleLetter,
   fences: (inline) => [fence('"', cStyleToken, inline), fence("'", cStyleToken, inline)],
   tokens: [
     comment("line.double-slash", "//.*"),

@@ -6,7 +6,8 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-var cStyleDelimiters = delimiters(`"'/`)
+// A quote is not among the delimiters: it opens a text only at the start of a token, so v' is a name.
+var cStyleDelimiters = delimiters("/")
 
 // scanCStyle reads a comment, an atom or a string of Symp or of Symbolprose's 2025 dialect.
 func (p *parser) scanCStyle() {

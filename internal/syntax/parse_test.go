@@ -29,6 +29,8 @@ func TestAtoms(t *testing.T) {
 		{Slash, "/////\n///\n ///// \n///// a", []string{"a"}},
 		{SlashWithEscapes, `\\a b\ \"c d" "e"\\ f\g \NIL`, []string{"a", "b", "c d", "e", `f\g`, ""}},
 		{CStyle, "a/b c// d\n/* ( */NIL 'it\\'s' \"s\" /", []string{"a/b", "c", "NIL", "it's", "s", "/"}},
+		{CStyle, `v' v'' it's 5" 'a'b'c 'd''e'`, []string{"v'", "v''", "it's", `5"`, "a", "b'c", "d", "e"}},
+		{CStyle, "v'''\nw", []string{"v'''", "w"}},
 		{CStyle, "'''\nx\n'''", []string{"x\n"}},
 		{Lisp, "a;b\n\"c\\t\" -1.5e3", []string{"a", "c\t", "-1.5e3"}},
 	} {

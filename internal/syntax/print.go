@@ -67,11 +67,12 @@ func (n Node) writeCanonical(text *strings.Builder) {
 	}
 }
 
-// looksQuoted reports whether a bare atom would be taken for one in typographic quotes, or could not be seen.
+// looksQuoted reports whether a bare atom would be taken for one in straight or typographic quotes, or could not be
+// seen.
 func looksQuoted(text string, quotes ...byte) bool {
 	first, _ := utf8.DecodeRuneInString(text)
 	for _, quote := range quotes {
-		if first >= utf8.RuneSelf && strings.ContainsRune(typographicQuotes(quote), first) {
+		if first == rune(quote) || first >= utf8.RuneSelf && strings.ContainsRune(typographicQuotes(quote), first) {
 			return true
 		}
 	}
