@@ -3,6 +3,7 @@ package symls
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/source"
@@ -21,7 +22,7 @@ type Program struct {
 	Language string
 }
 
-// A Location is a stretch of a file. Lines and columns count from 1, columns in characters, and the end is just past
+// A Location is a range in a file. Lines and columns count from 1, columns in characters, and the end is just past
 // the last character.
 type Location struct {
 	// File is the program's Path, the absolute path of another file, or "<input>".
@@ -40,7 +41,7 @@ type Diagnostic struct {
 	Message string
 }
 
-// An Error is an error of a program, of its input or of its settings.
+// An Error says what is wrong with a program, its input or its settings, and where.
 type Error struct {
 	Location Location
 	Message  string
@@ -58,11 +59,13 @@ const unnamed = "<program>"
 func (p Program) name() string { return cmp.Or(p.Path, unnamed) }
 
 func (p Program) open() (*workspace.Snapshot, *workspace.Unit, error) {
-	snapshot, path := workspace.New(workspace.Options{}), workspace.RealPath(p.name())
+	snapshot := workspace.New(workspace.Options{})
+	path := snapshot.RealPath(p.name())
 	file := source.Decode(path, p.Text)
 	if p.Text == nil {
 		var err error
-		if file, err = snapshot.File(path); err != nil {
+		file, err = snapshot.File(path)
+		if err != nil {
 			return nil, nil, fmt.Errorf("cannot read %s: %w", p.name(), err)
 		}
 	}
@@ -71,10 +74,8 @@ func (p Program) open() (*workspace.Snapshot, *workspace.Unit, error) {
 		id = language.Detect(source.NewFile(p.Path, file.Text))
 	}
 	if language.ByID(id) == nil {
-		return nil, nil, fmt.Errorf(
-			"cannot tell which language %s is in; set Language to symbolverse, symbolprose, symp, symploke or symlah",
-			p.name(),
-		)
+		ids := strings.Join(language.IDs(), ", ")
+		return nil, nil, fmt.Errorf("cannot tell which language %s is in; set Language to one of %s", p.name(), ids)
 	}
 	snapshot = snapshot.With(workspace.Change{Path: path, Buffer: file, Language: id})
 	unit, err := snapshot.Unit(path)

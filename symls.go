@@ -97,7 +97,8 @@ func Format(program Program) ([]byte, error) {
 	return unit.File.Encoding.Encode(text)
 }
 
-// Serve speaks the Language Server Protocol with one client, until that exits or closes its end, or until ctx is done.
+// Serve speaks the Language Server Protocol with one client. It returns when the client exits or closes the connection,
+// or when ctx is done.
 func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	return lsp.Serve(ctx, in, out)
 }

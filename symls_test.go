@@ -19,16 +19,10 @@ func TestRunSaysWhereTheErrorIs(t *testing.T) {
 		{"symp", "(SYMP (CONSTANT a b))", "(CALL a", "<input>:1:1: "},
 		{"symp", "(SYMP (CONSTANT a b))", "", "<input>:1:1: "},
 	} {
-		_, err := symls.Run(
-			t.Context(),
-			symls.Program{Language: c.language, Text: []byte(c.text)},
-			c.input,
-			symls.Limits{},
-		)
-		if problem, ok := errors.AsType[*symls.Error](
-			err,
-		); !ok || problem.Limit ||
-			!strings.HasPrefix(err.Error(), c.want) {
+		program := symls.Program{Language: c.language, Text: []byte(c.text)}
+		_, err := symls.Run(t.Context(), program, c.input, symls.Limits{})
+		problem, ok := errors.AsType[*symls.Error](err)
+		if !ok || problem.Limit || !strings.HasPrefix(err.Error(), c.want) {
 			t.Errorf("%q on %q: got %v, want an *Error at %s", c.text, c.input, err, c.want)
 		}
 	}
@@ -45,13 +39,10 @@ func TestWhatCannotBeReadIsNoErrorOfTheProgram(t *testing.T) {
 	}
 }
 
-func TestLimitsLieOverTheSettings(t *testing.T) {
+func TestLimitsOverrideTheSettings(t *testing.T) {
 	folder := t.TempDir()
-	if err := os.WriteFile(
-		filepath.Join(folder, "symls.toml"),
-		[]byte("[limits]\nmax-steps = 10\n"),
-		0o666,
-	); err != nil {
+	settings := []byte("[limits]\nmax-steps = 10\n")
+	if err := os.WriteFile(filepath.Join(folder, "symls.toml"), settings, 0o666); err != nil {
 		t.Fatal(err)
 	}
 	program := symls.Program{
@@ -59,12 +50,8 @@ func TestLimitsLieOverTheSettings(t *testing.T) {
 		Text: []byte("(define (down n) (if (= n 0) 'done (down (- n 1))))"),
 	}
 	for steps, want := range map[int64]string{0: "", 20: "", 10_000: "done", -1: "done"} {
-		if result, err := symls.Run(
-			t.Context(),
-			program,
-			"(down 100)",
-			symls.Limits{Steps: steps},
-		); result.Output != want {
+		result, err := symls.Run(t.Context(), program, "(down 100)", symls.Limits{Steps: steps})
+		if result.Output != want {
 			t.Errorf("with Steps %d: got %q and %v, want %q", steps, result.Output, err, want)
 		}
 	}

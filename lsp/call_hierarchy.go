@@ -31,15 +31,11 @@ func (v *view) incomingCalls(
 	if err != nil {
 		return nil, err
 	}
-	return each(
-		d.Callers(v.locate(d.File, params.Item.Range).Span),
-		func(caller ide.CallGroup) protocol.CallHierarchyIncomingCall {
-			return protocol.CallHierarchyIncomingCall{
-				From:       v.hierarchyItem(caller.Entry),
-				FromRanges: each(caller.Calls, v.rangeOf),
-			}
-		},
-	), nil
+	callers := d.Callers(v.locate(d.File, params.Item.Range).Span)
+	return each(callers, func(caller ide.CallGroup) protocol.CallHierarchyIncomingCall {
+		ranges := each(caller.Calls, v.rangeOf)
+		return protocol.CallHierarchyIncomingCall{From: v.hierarchyItem(caller.Entry), FromRanges: ranges}
+	}), nil
 }
 
 func (v *view) outgoingCalls(
@@ -50,15 +46,11 @@ func (v *view) outgoingCalls(
 	if err != nil {
 		return nil, err
 	}
-	return each(
-		d.Callees(v.locate(d.File, params.Item.Range).Span),
-		func(callee ide.CallGroup) protocol.CallHierarchyOutgoingCall {
-			return protocol.CallHierarchyOutgoingCall{
-				To:         v.hierarchyItem(callee.Entry),
-				FromRanges: each(callee.Calls, v.rangeOf),
-			}
-		},
-	), nil
+	callees := d.Callees(v.locate(d.File, params.Item.Range).Span)
+	return each(callees, func(callee ide.CallGroup) protocol.CallHierarchyOutgoingCall {
+		ranges := each(callee.Calls, v.rangeOf)
+		return protocol.CallHierarchyOutgoingCall{To: v.hierarchyItem(callee.Entry), FromRanges: ranges}
+	}), nil
 }
 
 func (v *view) hierarchyItem(entry *ide.Entry) protocol.CallHierarchyItem {

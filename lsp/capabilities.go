@@ -82,10 +82,9 @@ func (c client) capabilities() protocol.ServerCapabilities {
 		capabilities.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
 	}
 	if c.actionLiterals {
-		kinds := each(
-			ide.ActionKinds,
-			func(kind assist.ActionKind) protocol.CodeActionKind { return protocol.CodeActionKind(kind) },
-		)
+		kinds := each(ide.ActionKinds, func(kind assist.ActionKind) protocol.CodeActionKind {
+			return protocol.CodeActionKind(kind)
+		})
 		capabilities.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: kinds}
 	}
 	return capabilities

@@ -29,13 +29,8 @@ func (v *view) codeLens(_ context.Context, params *protocol.CodeLensParams) ([]p
 	counts := d.ReferenceLenses()
 	for _, lens := range counts[:min(len(counts), maxReferenceLenses)] {
 		at := v.rangeOf(lens.Location)
-		lenses = append(
-			lenses,
-			protocol.CodeLens{
-				Range:   at,
-				Command: v.command(lens.Title, commandReferences, d, commandArgument{Position: &at.Start}),
-			},
-		)
+		command := v.command(lens.Title, commandReferences, d, commandArgument{Position: &at.Start})
+		lenses = append(lenses, protocol.CodeLens{Range: at, Command: command})
 	}
 	return lenses, nil
 }

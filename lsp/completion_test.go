@@ -41,10 +41,8 @@ func probeComplete(m *markedSession, at mark, _ string) {
 func probeAccept(m *markedSession, at mark, label string) {
 	for _, c := range m.completions(at) {
 		if c.Label == label {
-			m.printChangedLines(
-				at,
-				[]textEdit{{c.TextEdit.Range, "«" + strings.ReplaceAll(c.TextEdit.NewText, "\n", "⏎") + "»"}},
-			)
+			marked := "«" + strings.ReplaceAll(c.TextEdit.NewText, "\n", "⏎") + "»"
+			m.printChangedLines(at, []textEdit{{c.TextEdit.Range, marked}})
 			return
 		}
 	}
@@ -53,11 +51,7 @@ func probeAccept(m *markedSession, at mark, label string) {
 
 func (s *session) complete(name string, line, character int) (list completionList) {
 	s.t.Helper()
-	s.call(
-		"textDocument/completion",
-		object{"textDocument": s.document(name), "position": position{line, character}},
-		&list,
-	)
+	s.call("textDocument/completion", s.positioned(name, line, character), &list)
 	return list
 }
 
@@ -109,11 +103,7 @@ func TestCompletionCanReplaceTheRestOfTheWord(t *testing.T) {
 			TextEdit struct{ Insert, Replace textRange }
 		}
 	}
-	s.call(
-		"textDocument/completion",
-		object{"textDocument": s.document("a.symploke"), "position": position{0, 9}},
-		&list,
-	)
+	s.call("textDocument/completion", s.positioned("a.symploke", 0, 9), &list)
 	if got := list.Items[0].TextEdit; got.Insert != *span(0, 6, 0, 9) || got.Replace != *span(0, 6, 0, 11) {
 		t.Errorf("got %+v", got)
 	}

@@ -21,12 +21,16 @@ func TestTheManualNamesAllThatClientsRelyOn(t *testing.T) {
 	if err := json.Unmarshal(rawJSON(defaultSettings()), &defaults); err != nil {
 		t.Fatal(err)
 	}
-	ownMethods := slices.DeleteFunc(
-		append(allMethods(), methodResultsChanged),
-		func(method string) bool { return !strings.HasPrefix(method, "symls/") },
+	isStandard := func(method string) bool { return !strings.HasPrefix(method, "symls/") }
+	names := slices.Concat(
+		slices.Collect(maps.Keys(commands)),
+		slices.Collect(maps.Keys(defaults)),
+		slices.DeleteFunc(append(allMethods(), methodResultsChanged), isStandard),
+		each(ide.ActionKinds, func(kind assist.ActionKind) string { return string(kind) }),
+		ide.TokenTypeNames,
+		ide.TokenModifierNames,
 	)
-	kinds := each(ide.ActionKinds, func(kind assist.ActionKind) string { return string(kind) })
-	for _, name := range slices.Concat(slices.Collect(maps.Keys(commands)), slices.Collect(maps.Keys(defaults)), ownMethods, kinds, ide.TokenTypeNames, ide.TokenModifierNames) {
+	for _, name := range names {
 		if !strings.Contains(string(page), "`"+name+"`") {
 			t.Errorf("docs/lsp.md does not have %s", name)
 		}

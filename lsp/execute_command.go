@@ -73,10 +73,8 @@ func (v *view) executeCommand(ctx context.Context, params *protocol.ExecuteComma
 	}
 	var argument commandArgument
 	if len(params.Arguments) != 1 || json.Unmarshal(params.Arguments[0], &argument) != nil || argument.URI == "" {
-		return nil, invalidParams(
-			`%s takes one argument: an object with a "uri", and perhaps a number "index" or a text "input"`,
-			params.Command,
-		)
+		const shape = `an object with a "uri", and perhaps a number "index" or a text "input"`
+		return nil, invalidParams("%s takes one argument: %s", params.Command, shape)
 	}
 	id, err := uri.Parse(argument.URI)
 	if err != nil {
@@ -156,11 +154,9 @@ func (in *invocation) runExamples(ctx context.Context) (any, error) {
 
 // example returns the example that the argument's index names.
 func (in *invocation) example() (model.Example, error) {
-	if count := len(in.Examples); in.Index == nil || *in.Index < 0 || *in.Index >= count {
-		return model.Example{}, invalidParams(
-			`"index" must be the number, from 0, of one of the file's %s`,
-			spelling.Count(count, "example"),
-		)
+	if in.Index == nil || *in.Index < 0 || *in.Index >= len(in.Examples) {
+		examples := spelling.Count(len(in.Examples), "example")
+		return model.Example{}, invalidParams(`"index" must be the number, from 0, of one of the file's %s`, examples)
 	}
 	return in.Examples[*in.Index], nil
 }

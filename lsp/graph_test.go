@@ -12,14 +12,8 @@ func TestGraphFollowsTheBuffer(t *testing.T) {
 		t.Helper()
 		var dot string
 		argument["uri"] = s.uri(name)
-		if s.call(
-			"workspace/executeCommand",
-			command("symls.graph", argument),
-			&dot,
-		); strings.Contains(
-			dot,
-			part,
-		) != has {
+		s.execute("symls.graph", argument, &dot)
+		if strings.Contains(dot, part) != has {
 			t.Errorf("for %v, want %q to be there: %v, in\n%s", argument, part, has, dot)
 		}
 	}

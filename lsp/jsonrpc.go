@@ -48,7 +48,8 @@ func (s stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 		problem, ok := errors.AsType[*jsonrpc2.Error](err)
 		switch {
 		case ok:
-			if _, err = s.Write(ctx, jsonrpc2.NewResponse(jsonrpc2.ID{}, nil, problem)); err == nil {
+			_, err = s.Write(ctx, jsonrpc2.NewResponse(jsonrpc2.ID{}, nil, problem))
+			if err == nil {
 				continue
 			}
 			s.stop(err)

@@ -67,10 +67,8 @@ func TestMarkers(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			first := slices.IndexFunc(
-				archive.Files,
-				func(f txtar.File) bool { return probes[strings.Fields(f.Name)[0]] != nil },
-			)
+			isRequest := func(f txtar.File) bool { return probes[strings.Fields(f.Name)[0]] != nil }
+			first := slices.IndexFunc(archive.Files, isRequest)
 			if first < 1 {
 				t.Fatal("the case needs files and then requests")
 			}
@@ -152,6 +150,10 @@ func locateIn(file *source.File, r textRange) source.Location {
 	return file.At(offset(r.Start), offset(r.End))
 }
 
+func applyEdits(file *source.File, edits []textEdit) (string, error) {
+	return file.Apply(each(edits, func(e textEdit) source.Edit { return locateIn(file, e.Range).Replace(e.NewText) }))
+}
+
 // show returns a range's first line, with the range in «».
 func (m *markedSession) show(name string, r textRange) string {
 	at := locateIn(m.files[name], r)
@@ -172,9 +174,7 @@ type workspaceEdit struct{ Changes map[string][]textEdit }
 
 func (m *markedSession) edited(name string, edits []textEdit) string {
 	file := m.files[name]
-	text, err := file.Apply(
-		each(edits, func(e textEdit) source.Edit { return locateIn(file, e.Range).Replace(e.NewText) }),
-	)
+	text, err := applyEdits(file, edits)
 	if err != nil {
 		m.t.Fatal(err)
 	}
@@ -188,11 +188,8 @@ func (m *markedSession) printEdit(edit workspaceEdit) {
 		if !touched {
 			continue
 		}
-		before, after := slices.Collect(
-			strings.Lines(m.files[name].Text),
-		), slices.Collect(
-			strings.Lines(m.edited(name, edits)),
-		)
+		before := slices.Collect(strings.Lines(m.files[name].Text))
+		after := slices.Collect(strings.Lines(m.edited(name, edits)))
 		for i, line := range after {
 			if len(before) != len(after) {
 				m.printf("%s", line)
@@ -212,10 +209,8 @@ func (m *markedSession) wantSameVerdicts(edit workspaceEdit) {
 		}
 		for _, name := range m.names {
 			var answers []runAnswer
-			if answer := other.ask(
-				"workspace/executeCommand",
-				command("symls.runExamples", other.document(name)),
-			); answer.Error == nil {
+			answer := other.ask("workspace/executeCommand", command("symls.runExamples", other.document(name)))
+			if answer.Error == nil {
 				m.decode(answer.Result, &answers)
 			}
 			all = append(all, each(answers, func(a runAnswer) string { return string(a.Status) })...)

@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	// markdownSign matches no more than it must, since some editors show the backslashes that are put in.
+	// markdownSign matches what must be escaped and no more, since some editors show the backslashes.
 	markdownSign = regexp.MustCompile("[\\\\`*\\[<>&|~$]|\\b_+|_+\\b|^[-+=#]")
 	listNumber   = regexp.MustCompile(`^(\d+)([.)])`)
 	backticks    = regexp.MustCompile("`+")
@@ -39,7 +39,7 @@ func markup(markdown bool, language syntax.Language, paragraphs ...assist.Paragr
 	return &protocol.MarkupContent{Kind: kind, Value: strings.Join(texts, "\n\n")}
 }
 
-// documentation is markup for a field in which an old client takes only a string.
+// documentation is like markup, but gives plain text as a bare string, which is all that an old client takes there.
 func documentation(markdown bool, language syntax.Language, paragraphs ...assist.Paragraph) protocol.InlayHintTooltip {
 	content := markup(markdown, language, paragraphs...)
 	if !markdown {

@@ -125,7 +125,8 @@ func probeCalls(m *markedSession, at mark, _ string) {
 
 func probeHover(m *markedSession, at mark, _ string) {
 	var hover struct{ Contents struct{ Value string } }
-	if m.call("textDocument/hover", m.at(at), &hover); hover.Contents.Value != "" {
+	m.call("textDocument/hover", m.at(at), &hover)
+	if hover.Contents.Value != "" {
 		m.printf("%s\n", strings.ReplaceAll(hover.Contents.Value, "  \n", "\n"))
 	}
 }
@@ -205,11 +206,8 @@ func probeSelections(m *markedSession, at mark, _ string) {
 		Parent *selection
 	}
 	var selections []*selection
-	m.call(
-		"textDocument/selectionRange",
-		object{"textDocument": m.document(at.file), "positions": []position{at.Start}},
-		&selections,
-	)
+	params := object{"textDocument": m.document(at.file), "positions": []position{at.Start}}
+	m.call("textDocument/selectionRange", params, &selections)
 	for s := selections[0]; s != nil; s = s.Parent {
 		m.printf("%s\n", m.show(at.file, s.Range))
 	}
@@ -288,7 +286,8 @@ func probeAction(m *markedSession, at mark, title string) {
 		if a.Disabled != nil {
 			m.printf("refused: %s\n", a.Disabled.Reason)
 		}
-		if m.printEdit(a.Edit); a.Command != nil {
+		m.printEdit(a.Edit)
+		if a.Command != nil {
 			var text string
 			m.call("workspace/executeCommand", a.Command, &text)
 			m.printf("%s", text)

@@ -22,14 +22,8 @@ module top; endmodule
 	s.openText("unsaved.symploke", "symploke", "; input: `2`")
 	var got []string
 	s.call(methodProgramsWithExamples, object{}, &got)
-	if want := []string{
-		s.uri("closed.symploke"),
-		s.uri("filed.sv"),
-		s.uri("unsaved.symploke"),
-	}; !slices.Equal(
-		got,
-		want,
-	) {
+	want := []string{s.uri("closed.symploke"), s.uri("filed.sv"), s.uri("unsaved.symploke")}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -42,12 +42,8 @@ func (s *server) startProgress(
 		}
 		if token == nil {
 			token = protocol.String(rand.Text())
-			if _, err := s.conn.Call(
-				ctx,
-				protocol.MethodWindowWorkDoneProgressCreate,
-				&protocol.WorkDoneProgressCreateParams{Token: token},
-				nil,
-			); err != nil {
+			params := &protocol.WorkDoneProgressCreateParams{Token: token}
+			if _, err := s.conn.Call(ctx, protocol.MethodWindowWorkDoneProgressCreate, params, nil); err != nil {
 				return
 			}
 		}
@@ -66,33 +62,30 @@ func (p *progress) begin(token protocol.ProgressToken, title string, cancel cont
 	if cancel != nil {
 		p.unregister = p.server.onCancel(progressKey(token), cancel)
 	}
-	p.send(
-		&protocol.WorkDoneProgressBegin{
-			Kind:        "begin",
-			Title:       title,
-			Cancellable: new(cancel != nil),
-			Percentage:  new(uint32(0)),
-		},
-	)
+	p.send(&protocol.WorkDoneProgressBegin{
+		Kind:        "begin",
+		Title:       title,
+		Cancellable: new(cancel != nil),
+		Percentage:  new(uint32(0)),
+	})
 }
 
 func (p *progress) report(done, total int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.send(
-		&protocol.WorkDoneProgressReport{
-			Kind:       "report",
-			Message:    new(fmt.Sprintf("%d of %d", done, total)),
-			Percentage: new(uint32(100 * done / total)),
-		},
-	)
+	p.send(&protocol.WorkDoneProgressReport{
+		Kind:       "report",
+		Message:    new(fmt.Sprintf("%d of %d", done, total)),
+		Percentage: new(uint32(100 * done / total)),
+	})
 }
 
 func (p *progress) end() {
 	p.stop()
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.ended = true; p.token != nil {
+	p.ended = true
+	if p.token != nil {
 		p.unregister()
 	}
 	p.send(&protocol.WorkDoneProgressEnd{Kind: "end"})

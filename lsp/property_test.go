@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/symls/symls/internal/ide"
@@ -120,11 +121,7 @@ func (s *session) askEverything(name, text string, at textRange, wholeFileToo bo
 		if !wholeFileToo && slices.Contains(wholeFileMethods, method) {
 			continue
 		}
-		var result any
-		err := s.server.guard(
-			method,
-			func() (err error) { result, err = handler(s.t.Context(), view, params); return err },
-		)
+		result, err := s.server.guard(method, func() (any, error) { return handler(s.t.Context(), view, params) })
 		if _, refused := errors.AsType[ide.Refusal](err); err != nil && !refused {
 			s.t.Fatalf("%s at %v of %q: %v", method, at, text, err)
 		}
@@ -162,11 +159,7 @@ func (s *session) badEdit(file *source.File, answer any, cursor position) string
 		}
 		var edit workspaceEdit
 		decode(answer, &edit)
-		edits := each(
-			edit.Changes[s.uri(file.Path)],
-			func(e textEdit) source.Edit { return locateIn(file, e.Range).Replace(e.NewText) },
-		)
-		if _, err := file.Apply(edits); err != nil {
+		if _, err := applyEdits(file, edit.Changes[s.uri(file.Path)]); err != nil {
 			return err.Error()
 		}
 		return s.badEdit(file, answer["edit"], cursor)
@@ -266,11 +259,7 @@ func TestAnswersAfterEditsAreThoseOfAFreshServer(t *testing.T) {
 			fresh.openText(name, "", text)
 		}
 		for _, name := range y.sample.names {
-			if diff := cmp.Diff(
-				fresh.shown(name),
-				y.shown(name),
-			); diff != "" &&
-				len(fresh.shown(name))+len(y.shown(name)) > 0 {
+			if diff := cmp.Diff(fresh.shown(name), y.shown(name), cmpopts.EquateEmpty()); diff != "" {
 				t.Fatalf("round %d: the diagnostics of %s differ (-fresh +edited):\n%s", round, name, diff)
 			}
 			params := y.anyParams(name, y.anyRange(y.buffers[name]))
@@ -289,10 +278,11 @@ func (s *session) comparable(method string, params object) any {
 	params = maps.Clone(params)
 	params["command"] = "symls.examples"
 	answer := s.ask(method, params)
-	var result any
-	if _ = json.Unmarshal(answer.Result, &result); answer.Error != nil {
+	if answer.Error != nil {
 		return *answer.Error
 	}
+	var result any
+	s.decode(answer, &result)
 	if tokens, ok := result.(object); ok && tokens["data"] != nil {
 		return tokens["data"]
 	}

@@ -2,10 +2,12 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -13,7 +15,8 @@ import (
 
 const (
 	valid   = "(SYMP (CONSTANT one 1))\n"
-	endless = "// input: `(CALL spin a)`\n// output: `a`\n(SYMP (FUNCTION spin (PARAMS x) (RESULT (IF x x (CALL spin x)))))\n"
+	endless = "// input: `(CALL spin a)`\n// output: `a`\n" +
+		"(SYMP (FUNCTION spin (PARAMS x) (RESULT (IF x x (CALL spin x)))))\n"
 	// noLimits lets only the client end a run.
 	noLimits = "-- symls.toml --\n[limits]\nmax-steps = 0\ntimeout = \"0s\"\n"
 )
@@ -77,8 +80,9 @@ func TestAPositionPastTheEndIsClamped(t *testing.T) {
 func TestHalfASurrogatePairKeepsTheDocumentInStep(t *testing.T) {
 	s := start(t, "")
 	s.openText("a.symp", "symp", "(SYMP (CONSTANT a ))")
-	s.sendRaw(`{"jsonrpc":"2.0","method":"textDocument/didChange","params":{"textDocument":{"uri":"` + s.uri("a.symp") +
-		`","version":2},"contentChanges":[{"range":{"start":{"line":0,"character":18},"end":{"line":0,"character":18}},"text":"\ud83d"}]}}`)
+	change := object{"range": span(0, 18, 0, 18), "text": json.RawMessage(`"\ud83d"`)}
+	document := object{"uri": s.uri("a.symp"), "version": 2}
+	s.notify("textDocument/didChange", object{"textDocument": document, "contentChanges": []object{change}})
 	s.wantShown("a.symp")
 }
 
@@ -115,11 +119,8 @@ func TestDocumentsThatAreNotOnDisk(t *testing.T) {
 		s.openText(name, "symp", "// input: `(CALL one)` output: `2`\n"+valid)
 		s.wantShown(name, "0:32 example/failed")
 		var answer runAnswer
-		if s.call(
-			"workspace/executeCommand",
-			command("symls.runExample", object{"uri": s.uri(name), "index": 0}),
-			&answer,
-		); answer.Output != "1" {
+		s.execute("symls.runExample", object{"uri": s.uri(name), "index": 0}, &answer)
+		if answer.Output != "1" {
 			t.Errorf("%s gives %+v", name, answer)
 		}
 		s.close(name)
@@ -165,10 +166,8 @@ func TestFoldersComeAndGo(t *testing.T) {
 	s.initialize(object{"workspaceFolders": []object{s.document("a")}})
 	s.wantShown("a/a.symp", "0:0 syntax/unclosed-list")
 	s.wantShown("b/b.symp")
-	s.notify(
-		"workspace/didChangeWorkspaceFolders",
-		object{"event": object{"added": []object{s.document("b")}, "removed": []object{s.document("a")}}},
-	)
+	event := object{"added": []object{s.document("b")}, "removed": []object{s.document("a")}}
+	s.notify("workspace/didChangeWorkspaceFolders", object{"event": event})
 	s.wantShown("a/a.symp")
 	s.wantShown("b/b.symp", "0:0 syntax/unclosed-list")
 }
@@ -182,11 +181,7 @@ func TestChangesApplyInOrderAndARequestSeesThem(t *testing.T) {
 		s.edit("a.symp", span(0, 1e6, 0, 1e6), " "+words[i])
 	}
 	var answer runAnswer
-	s.call(
-		"workspace/executeCommand",
-		command("symls.run", object{"uri": s.uri("a.symp"), "input": "(CALL a)"}),
-		&answer,
-	)
+	s.execute("symls.run", object{"uri": s.uri("a.symp"), "input": "(CALL a)"}, &answer)
 	if answer.Output != "("+strings.Join(words, " ")+")" {
 		t.Errorf("got %+v", answer)
 	}
@@ -199,7 +194,10 @@ func TestABadMessageFailsAlone(t *testing.T) {
 	s.initialize(object{})
 	s.notify("test/panic", nil)
 	s.notify("no/such", object{})
-	for _, method := range []string{"$/cancelRequest", "textDocument/didOpen", "textDocument/didChange", "workspace/didChangeWatchedFiles"} {
+	notifications := []string{
+		"$/cancelRequest", "textDocument/didOpen", "textDocument/didChange", "workspace/didChangeWatchedFiles",
+	}
+	for _, method := range notifications {
 		for _, params := range []any{nil, 7, object{}, object{"id": object{}, "textDocument": 1}} {
 			s.notify(method, params)
 		}
@@ -213,7 +211,9 @@ func TestABadMessageFailsAlone(t *testing.T) {
 		s.wantError(s.ask(method, []int{1}), -32602)
 	}
 	s.openText("a.symp", "symp", valid)
-	for _, argument := range []object{{}, {"uri": 1}, {"uri": s.uri("b.symp"), "index": 0}, {"uri": s.uri("a.symp")}, {"uri": s.uri("a.symp"), "index": 0}} {
+	open, missing := s.uri("a.symp"), s.uri("b.symp")
+	arguments := []object{{}, {"uri": 1}, {"uri": missing, "index": 0}, {"uri": open}, {"uri": open, "index": 0}}
+	for _, argument := range arguments {
 		s.wantError(s.ask("workspace/executeCommand", command("symls.runExample", argument)), -32602)
 	}
 	s.edit("a.symp", nil, "(SYMP")
@@ -275,11 +275,8 @@ func TestWhatAProgramPrintsIsInItsAnswer(t *testing.T) {
 	s := start(t, "")
 	s.openText("a.symploke", "symploke", `(display "Content-Length: 9") (newline) 7`)
 	var answer runAnswer
-	if s.call(
-		"workspace/executeCommand",
-		command("symls.run", object{"uri": s.uri("a.symploke")}),
-		&answer,
-	); answer.Output != "Content-Length: 9\n7" {
+	s.execute("symls.run", s.document("a.symploke"), &answer)
+	if answer.Output != "Content-Length: 9\n7" {
 		t.Errorf("got %+v", answer)
 	}
 }
@@ -290,11 +287,8 @@ func TestDepthEndsInALimit(t *testing.T) {
 	s.wantShown("deep.symp", "0:10000 syntax/limit")
 	s.openText("a.symp", "symp", "(SYMP (FUNCTION f (PARAMS x) (RESULT (x (CALL f x)))))")
 	var answer runAnswer
-	if s.call(
-		"workspace/executeCommand",
-		command("symls.run", object{"uri": s.uri("a.symp"), "input": "(CALL f a)"}),
-		&answer,
-	); answer.Status != "limit" {
+	s.execute("symls.run", object{"uri": s.uri("a.symp"), "input": "(CALL f a)"}, &answer)
+	if answer.Status != "limit" {
 		t.Errorf("got %+v", answer)
 	}
 }
@@ -333,10 +327,8 @@ func TestSystemVerilogIsLeftAlone(t *testing.T) {
 	s.open("top.sv")
 	s.settle()
 	answer := s.ask("textDocument/codeLens", object{"textDocument": s.document("top.sv")})
-	if published := s.messages(
-		"textDocument/publishDiagnostics",
-	); len(published) > 0 ||
-		string(answer.Result) != "null" {
+	published := s.messages("textDocument/publishDiagnostics")
+	if len(published) > 0 || string(answer.Result) != "null" {
 		t.Errorf("got %v and %s", published, answer.Result)
 	}
 }
@@ -349,34 +341,31 @@ func TestPulledDiagnostics(t *testing.T) {
 	}
 	pull := func() {
 		report.Items = nil
-		s.call(
-			"textDocument/diagnostic",
-			object{"textDocument": s.document("a.symp"), "previousResultId": report.ResultID},
-			&report,
-		)
+		params := object{"textDocument": s.document("a.symp"), "previousResultId": report.ResultID}
+		s.call("textDocument/diagnostic", params, &report)
 	}
 	s.openText("a.symp", "symp", "(SYMP (ALIAS lib (FILE lib.symp)))")
-	if pull(); fmt.Sprint(brief(report.Items)) != "[0:23 symp/import-missing]" {
+	pull()
+	if fmt.Sprint(brief(report.Items)) != "[0:23 symp/import-missing]" {
 		t.Errorf("got %+v", report)
 	}
-	if pull(); report.Kind != "unchanged" {
+	pull()
+	if report.Kind != "unchanged" {
 		t.Errorf("got %+v", report)
 	}
 	s.wantShown("a.symp")
 	s.openText("lib.symp", "symp", valid)
 	s.await("workspace/diagnostic/refresh")
-	if pull(); report.Kind != "full" || len(report.Items) > 0 {
+	pull()
+	if report.Kind != "full" || len(report.Items) > 0 {
 		t.Errorf("got %+v", report)
 	}
 }
 
 func TestUnreachableEdgesAreFaded(t *testing.T) {
 	s := start(t, "", "textDocument.publishDiagnostics.tagSupport.valueSet=[1]")
-	s.openText(
-		"a.spr",
-		"",
-		"(GRAPH (EDGE (SOURCE begin) (MID (HOLD <Result> a)) (TARGET end))\n(EDGE (SOURCE lost) (TARGET end)))",
-	)
+	s.openText("a.spr", "", "(GRAPH (EDGE (SOURCE begin) (MID (HOLD <Result> a)) (TARGET end))\n"+
+		"(EDGE (SOURCE lost) (TARGET end)))")
 	shown := s.shown("a.spr")
 	if len(shown) != 2 || len(shown[0].Tags) > 0 || len(shown[1].Tags) != 1 || shown[1].Range != *span(1, 0, 1, 33) {
 		t.Errorf("got %+v", shown)
@@ -395,28 +384,25 @@ func TestLensesRunTheirExamples(t *testing.T) {
 	for _, lens := range lenses[:4] {
 		var answer runAnswer
 		s.call("workspace/executeCommand", lens.Command, &answer)
-		got = append(
-			got,
-			fmt.Sprint(lens.Command["title"], "|", answer.Status, "|", answer.Output, "|", answer.Expected),
-		)
+		title := lens.Command["title"]
+		got = append(got, fmt.Sprint(title, "|", answer.Status, "|", answer.Output, "|", answer.Expected))
 	}
-	want := "Run example · passed|passed|unsaved|unsaved; Run example · failed|failed|(a b)|(a c); Run example · ran|ran|x|; Run example · error|error||"
-	if strings.Join(got, "; ") != want {
+	want := []string{
+		"Run example · passed|passed|unsaved|unsaved",
+		"Run example · failed|failed|(a b)|(a c)",
+		"Run example · ran|ran|x|",
+		"Run example · error|error||",
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 	var answers []runAnswer
-	if s.call(
-		"workspace/executeCommand",
-		lenses[4].Command,
-		&answers,
-	); len(answers) != 4 ||
-		!strings.HasPrefix(answers[3].Message, "<input>:1:1: ") {
+	s.call("workspace/executeCommand", lenses[4].Command, &answers)
+	if len(answers) != 4 || !strings.HasPrefix(answers[3].Message, "<input>:1:1: ") {
 		t.Errorf("got %+v", answers)
 	}
-	if shown := s.messages(
-		"window/showMessage",
-	); len(shown) != 5 ||
-		!strings.Contains(string(shown[4].Params), "2 passed, 2 failed") {
+	shown := s.messages("window/showMessage")
+	if len(shown) != 5 || !strings.Contains(string(shown[4].Params), "2 passed, 2 failed") {
 		t.Errorf("the user saw %v", shown)
 	}
 }
@@ -426,11 +412,8 @@ func TestAFormatRequestSeesTheChangeBeforeIt(t *testing.T) {
 	s.openText("a.symp", "symp", valid)
 	s.edit("a.symp", span(0, 5, 0, 5), "   ")
 	var edits []textEdit
-	s.call(
-		"textDocument/formatting",
-		object{"textDocument": s.document("a.symp"), "options": object{"tabSize": 4, "insertSpaces": true}},
-		&edits,
-	)
+	options := object{"tabSize": 4, "insertSpaces": true}
+	s.call("textDocument/formatting", object{"textDocument": s.document("a.symp"), "options": options}, &edits)
 	if len(edits) != 1 || edits[0] != (textEdit{*span(0, 6, 0, 9), ""}) {
 		t.Errorf("got %+v", edits)
 	}
@@ -450,10 +433,8 @@ func TestARenamedFileIsFollowedWithoutFileEvents(t *testing.T) {
 	if err := os.Rename(s.path("lib.symp"), s.path("new.symp")); err != nil {
 		t.Fatal(err)
 	}
-	s.notify(
-		"workspace/didRenameFiles",
-		object{"files": []object{{"oldUri": s.uri("lib.symp"), "newUri": s.uri("new.symp")}}},
-	)
+	files := []object{{"oldUri": s.uri("lib.symp"), "newUri": s.uri("new.symp")}}
+	s.notify("workspace/didRenameFiles", object{"files": files})
 	s.wantShown("lib.symp")
 	s.wantShown("new.symp", "0:21 syntax/bad-string")
 	s.wantShown("main.symp", "0:23 symp/import-missing")
@@ -461,11 +442,8 @@ func TestARenamedFileIsFollowedWithoutFileEvents(t *testing.T) {
 
 func TestAnEditToAnImporterRefreshesTheColoursOfWhatItFetches(t *testing.T) {
 	const refresh = "workspace/semanticTokens/refresh"
-	s := start(
-		t,
-		"-- a.sv --\n(REWRITE (FETCH b.sv))\n-- b.sv --\n(REWRITE (RULE (READ (EXP a)) (WRITE (EXP b))))",
-		"workspace.semanticTokens.refreshSupport",
-	)
+	const files = "-- a.sv --\n(REWRITE (FETCH b.sv))\n-- b.sv --\n(REWRITE (RULE (READ (EXP a)) (WRITE (EXP b))))"
+	s := start(t, files, "workspace.semanticTokens.refreshSupport")
 	s.settle()
 	s.open("a.sv")
 	s.open("b.sv")
@@ -479,12 +457,8 @@ func TestAnEditToAnImporterRefreshesTheColoursOfWhatItFetches(t *testing.T) {
 
 func TestTheServerRegistersForChangesOfSettings(t *testing.T) {
 	s := start(t, "", "workspace.didChangeConfiguration.dynamicRegistration")
-	if got := string(
-		s.await("client/registerCapability").Params,
-	); !strings.Contains(
-		got,
-		"workspace/didChangeConfiguration",
-	) {
+	got := string(s.await("client/registerCapability").Params)
+	if !strings.Contains(got, "workspace/didChangeConfiguration") {
 		t.Errorf("got %s", got)
 	}
 }

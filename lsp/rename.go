@@ -44,7 +44,6 @@ func (v *view) rename(ctx context.Context, params *protocol.RenameParams) (*prot
 }
 
 func (v *view) willRenameFiles(_ context.Context, params *protocol.RenameFilesParams) (*protocol.WorkspaceEdit, error) {
-	var edits []source.Edit
 	var moves []ide.Move
 	for _, file := range params.Files {
 		from, fromErr := uri.Parse(file.OldURI)
@@ -56,6 +55,7 @@ func (v *view) willRenameFiles(_ context.Context, params *protocol.RenameFilesPa
 			moves = append(moves, move)
 		}
 	}
+	var edits []source.Edit
 	for _, edit := range ide.FollowMoves(v.snapshot, moves) {
 		if workspace.SameOrigin(edit.Location.File.Path, moves[0].From) {
 			edits = append(edits, edit)

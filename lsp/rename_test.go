@@ -14,9 +14,7 @@ func (s *session) applied(answer message, name string) string {
 	s.t.Helper()
 	var edit workspaceEdit
 	s.decode(answer, &edit)
-	file := source.NewFile(name, s.readFile(name))
-	asEdit := func(e textEdit) source.Edit { return locateIn(file, e.Range).Replace(e.NewText) }
-	text, err := file.Apply(each(edit.Changes[s.uri(name)], asEdit))
+	text, err := applyEdits(source.NewFile(name, s.readFile(name)), edit.Changes[s.uri(name)])
 	s.must(err)
 	return text
 }

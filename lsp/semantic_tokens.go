@@ -49,21 +49,25 @@ func (v *view) semanticTokensDelta(_ context.Context, params *protocol.SemanticT
 	if err != nil || previous == nil || *previous.ResultID != params.PreviousResultID {
 		return tokens, err
 	}
-	old, now, start := previous.Data, tokens.Data, 0
-	for len(old) > 0 && len(now) > 0 && [tokenWidth]uint32(old) == [tokenWidth]uint32(now) {
-		old, now, start = old[tokenWidth:], now[tokenWidth:], start+tokenWidth
+	return &protocol.SemanticTokensDelta{ResultID: tokens.ResultID, Edits: tokenEdits(previous.Data, tokens.Data)}, nil
+}
+
+// tokenEdits returns at most one edit, which covers all but the tokens that two lists start and end with.
+func tokenEdits(old, now []uint32) []protocol.SemanticTokensEdit {
+	type token = [tokenWidth]uint32
+	last := func(data []uint32) token { return token(data[len(data)-tokenWidth:]) }
+	start := 0
+	for len(old) > 0 && len(now) > 0 && token(old) == token(now) {
+		old, now = old[tokenWidth:], now[tokenWidth:]
+		start += tokenWidth
 	}
-	for len(old) > 0 && len(now) > 0 && [tokenWidth]uint32(old[len(old)-tokenWidth:]) == [tokenWidth]uint32(now[len(now)-tokenWidth:]) {
+	for len(old) > 0 && len(now) > 0 && last(old) == last(now) {
 		old, now = old[:len(old)-tokenWidth], now[:len(now)-tokenWidth]
 	}
-	delta := &protocol.SemanticTokensDelta{ResultID: tokens.ResultID, Edits: []protocol.SemanticTokensEdit{}}
-	if len(old)+len(now) > 0 {
-		delta.Edits = append(
-			delta.Edits,
-			protocol.SemanticTokensEdit{Start: uint32(start), DeleteCount: uint32(len(old)), Data: now},
-		)
+	if len(old)+len(now) == 0 {
+		return []protocol.SemanticTokensEdit{}
 	}
-	return delta, nil
+	return []protocol.SemanticTokensEdit{{Start: uint32(start), DeleteCount: uint32(len(old)), Data: now}}
 }
 
 // wholeTokens returns a document's tokens, and those that were sent before, if any were.
@@ -79,36 +83,33 @@ func (v *view) wholeTokens(id uri.URI) (tokens, previous *protocol.SemanticToken
 	sent.mu.Lock()
 	defer sent.mu.Unlock()
 	sent.lastID++
-	tokens.ResultID, previous = new(strconv.Itoa(sent.lastID)), sent.byURI[id]
+	tokens.ResultID = new(strconv.Itoa(sent.lastID))
+	previous = sent.byURI[id]
 	sent.byURI = withEntry(sent.byURI, id, tokens)
 	maps.DeleteFunc(sent.byURI, func(id uri.URI, _ *protocol.SemanticTokens) bool { return v.documents[id] == nil })
 	return tokens, previous, nil
 }
 
-// encodeTokens gives one token for each line of a colour. It measures only the text between them, as a line may be
-// long.
-func (v *view) encodeTokens(file *source.File, colours []ide.SemanticToken) []uint32 {
-	data := make([]uint32, 0, tokenWidth*len(colours))
+// encodeTokens splits a token that spans lines into one for each line. It measures only the text since the last token,
+// as a line may be long.
+func (v *view) encodeTokens(file *source.File, tokens []ide.SemanticToken) []uint32 {
+	data := make([]uint32, 0, tokenWidth*len(tokens))
 	lastLine, lastStart := 0, 0
-	for _, colour := range colours {
-		for line := file.LineOf(colour.Start); line < file.LineCount(); line++ {
+	for _, token := range tokens {
+		for line := file.LineOf(token.Start); line < file.LineCount(); line++ {
 			span := file.LineSpan(line)
-			if span.Start >= colour.End {
+			if span.Start >= token.End {
 				break
 			}
-			if start, end := max(span.Start, colour.Start), min(span.End, colour.End); start < end {
-				gap := v.client.unit.Length(file.Text[max(lastStart, span.Start):start])
-				length := v.client.unit.Length(file.Text[start:end])
-				data = append(
-					data,
-					uint32(line-lastLine),
-					uint32(gap),
-					uint32(length),
-					uint32(colour.Type),
-					uint32(colour.Modifiers),
-				)
-				lastLine, lastStart = line, start
+			start, end := max(span.Start, token.Start), min(span.End, token.End)
+			if start >= end {
+				continue
 			}
+			gap := v.client.unit.Length(file.Text[max(lastStart, span.Start):start])
+			length := v.client.unit.Length(file.Text[start:end])
+			data = append(data, uint32(line-lastLine), uint32(gap), uint32(length))
+			data = append(data, uint32(token.Type), uint32(token.Modifiers))
+			lastLine, lastStart = line, start
 		}
 	}
 	return data

@@ -114,23 +114,23 @@ func (s *server) handle(ctx context.Context, message *jsonrpc2.Request) (any, er
 		result, err := s.handleRequest(ctx, message)
 		return result, responseError(err)
 	}
-	// An error from a notification would close the connection.
 	method := message.Method()
-	if handler := s.notifications[method]; handler != nil && (s.phase == running || method == protocol.MethodExit) {
-		if err := s.guard(method, func() error { return handler(s, message.Params()) }); err != nil {
-			s.log(protocol.MessageTypeError, "%s: %v", method, err)
-		}
+	handler := s.notifications[method]
+	if handler == nil || s.phase != running && method != protocol.MethodExit {
+		return nil, nil
+	}
+	if _, err := s.guard(method, func() (any, error) { return nil, handler(s, message.Params()) }); err != nil {
+		s.log(protocol.MessageTypeError, "%s: %v", method, err) // returning it would close the connection
 	}
 	return nil, nil
 }
 
-func (s *server) handleRequest(ctx context.Context, message *jsonrpc2.Request) (result any, err error) {
+func (s *server) handleRequest(ctx context.Context, message *jsonrpc2.Request) (any, error) {
 	method := strings.Clone(message.Method())
 	handler := s.requests[method]
 	switch {
 	case s.phase == starting && method == protocol.MethodInitialize:
-		err = s.guard(method, func() error { result, err = s.initialize(message.Params()); return err })
-		return result, err
+		return s.guard(method, func() (any, error) { return s.initialize(message.Params()) })
 	case s.phase == starting:
 		return nil, jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "the first request must be initialize")
 	case s.phase == shutDown || method == protocol.MethodInitialize:
@@ -145,7 +145,7 @@ func (s *server) handleRequest(ctx context.Context, message *jsonrpc2.Request) (
 	defer done()
 	view := s.currentView()
 	jsonrpc2.Async(ctx)
-	err = s.guard(method, func() error { result, err = handler(requestCtx, view, message.Params()); return err })
+	result, err := s.guard(method, func() (any, error) { return handler(requestCtx, view, message.Params()) })
 	if requestCtx.Err() != nil {
 		return nil, requestCtx.Err()
 	}
@@ -153,7 +153,7 @@ func (s *server) handleRequest(ctx context.Context, message *jsonrpc2.Request) (
 }
 
 // guard keeps a bug in one piece of work from ending the server.
-func (s *server) guard(what string, work func() error) (err error) {
+func (s *server) guard(what string, work func() (any, error)) (result any, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("symls failed in %s, which is a bug: %v", what, cause)
@@ -165,9 +165,9 @@ func (s *server) guard(what string, work func() error) (err error) {
 
 // inBackground guards work whose failure has no request to answer.
 func (s *server) inBackground(work func()) {
-	_ = s.guard("its background work", func() error { // guard logs the error
+	_, _ = s.guard("its background work", func() (any, error) { // guard logs the error
 		work()
-		return nil
+		return nil, nil
 	})
 }
 
@@ -209,14 +209,13 @@ func (s *server) notify(method string, params any) {
 	_ = s.conn.Notify(s.ctx, method, params) // a broken connection ends the session by itself
 }
 
-// tell sends a request whose answer does not matter, without waiting: the goroutine that reads could never get it.
+// tell sends a request whose answer does not matter. It does not wait, since its caller may be the goroutine that would
+// have to read the answer.
 func (s *server) tell(method string, params any) {
 	go func() { _, _ = s.conn.Call(s.ctx, method, params, nil) }()
 }
 
 func (s *server) log(kind protocol.MessageType, format string, args ...any) {
-	s.notify(
-		protocol.MethodWindowLogMessage,
-		&protocol.LogMessageParams{Type: kind, Message: fmt.Sprintf(format, args...)},
-	)
+	message := fmt.Sprintf(format, args...)
+	s.notify(protocol.MethodWindowLogMessage, &protocol.LogMessageParams{Type: kind, Message: message})
 }

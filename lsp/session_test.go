@@ -408,6 +408,17 @@ func (s *session) wantError(answer message, code int) {
 	}
 }
 
+// execute runs a command that must succeed.
+func (s *session) execute(name string, argument object, result any) {
+	s.t.Helper()
+	s.call("workspace/executeCommand", command(name, argument), result)
+}
+
+// positioned returns the parameters of a request about a position.
+func (s *session) positioned(name string, line, character int) object {
+	return object{"textDocument": s.document(name), "position": position{line, character}}
+}
+
 func command(name string, argument object) object {
 	return object{"command": name, "arguments": []object{argument}}
 }

@@ -32,7 +32,8 @@ func TestSoak(t *testing.T) {
 		y.work(steps / parts)
 		heaps = append(heaps, y.heapAtRest())
 	}
-	if t.Log("bytes in use after each part:", heaps); heaps[parts-1] > heaps[0]+mostGrowth {
+	t.Log("bytes in use after each part:", heaps)
+	if heaps[parts-1] > heaps[0]+mostGrowth {
 		t.Errorf("the heap grows: %v", heaps)
 	}
 	if left := len(y.server.cancels); left > 0 {
@@ -43,12 +44,8 @@ func TestSoak(t *testing.T) {
 	for deadline := time.Now().Add(patience); runtime.NumGoroutine() > goroutines; time.Sleep(time.Millisecond) {
 		if time.Now().After(deadline) {
 			stacks := make([]byte, 1<<20)
-			t.Fatalf(
-				"%d goroutines are left of %d:\n%s",
-				runtime.NumGoroutine(),
-				goroutines,
-				stacks[:runtime.Stack(stacks, true)],
-			)
+			stacks = stacks[:runtime.Stack(stacks, true)]
+			t.Fatalf("%d goroutines are left of %d:\n%s", runtime.NumGoroutine(), goroutines, stacks)
 		}
 	}
 }
@@ -63,9 +60,11 @@ func (y *typist) work(steps int) {
 	var pending []request
 	finish := func(keep int) {
 		for ; len(pending) > keep; pending = pending[1:] {
-			// A request may be cancelled or refused, and a command's file may be gone.
-			if failure := pending[0].wait().Error; failure != nil && failure.Code != -32800 && failure.Code != -32803 &&
-				(failure.Code != -32602 || pending[0].method != "workspace/executeCommand") {
+			failure := pending[0].wait().Error
+			if failure == nil || failure.Code == -32800 || failure.Code == -32803 {
+				continue // a request may be cancelled or refused
+			}
+			if fileIsGone := failure.Code == -32602 && pending[0].method == "workspace/executeCommand"; !fileIsGone {
 				y.t.Fatalf("%s: %+v", pending[0].method, *failure)
 			}
 		}

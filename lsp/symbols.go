@@ -55,12 +55,10 @@ func (v *view) workspaceSymbols(
 
 func (v *view) documentSymbol(entry *ide.Entry) protocol.DocumentSymbol {
 	return protocol.DocumentSymbol{
-		Name:   entryName(entry),
-		Detail: &entry.Detail,
-		Kind:   symbolKinds[entry.Kind],
-		Range: v.rangeOf(
-			entry.Extent,
-		),
+		Name:           entryName(entry),
+		Detail:         &entry.Detail,
+		Kind:           symbolKinds[entry.Kind],
+		Range:          v.rangeOf(entry.Extent),
 		SelectionRange: v.rangeOf(entry.Selection),
 		Children:       each(entry.Children, v.documentSymbol),
 	}

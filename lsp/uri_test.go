@@ -72,11 +72,8 @@ func (s *session) move(from, to string) message {
 }
 
 func TestWhereCaseIsIgnoredTwoSpellingsAreOneFile(t *testing.T) {
-	s := newMemorySession(
-		t,
-		&vfs.Memory{IgnoreCase: true},
-		"-- lib.symp --\n"+library+"-- a.symp --\n"+caller("LIB.symp"),
-	)
+	files := "-- lib.symp --\n" + library + "-- a.symp --\n" + caller("LIB.symp")
+	s := newMemorySession(t, &vfs.Memory{IgnoreCase: true}, files)
 	s.initialize(object{"rootUri": "file:///PROJECT"})
 	s.openText("Lib.symp", "symp", valid)
 	s.wantShown("file:///PROJECT/a.symp", "0:56 symp/unknown-function")

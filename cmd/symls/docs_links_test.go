@@ -19,11 +19,11 @@ func TestLinksInDocsLeadSomewhere(t *testing.T) {
 			}
 			if _, err := os.Stat(target); err != nil {
 				t.Errorf("there is no %s", match[1])
-			} else if page, _ := os.ReadFile(target); match[2] != "" &&
-				!slices.ContainsFunc(
-					heading.FindAllStringSubmatch(string(page), -1),
-					func(h []string) bool { return anchor(h[1]) == match[2] },
-				) {
+				continue
+			}
+			page, _ := os.ReadFile(target) // a folder has no headings
+			isMeant := func(h []string) bool { return anchor(h[1]) == match[2] }
+			if match[2] != "" && !slices.ContainsFunc(heading.FindAllStringSubmatch(string(page), -1), isMeant) {
 				t.Errorf("%s has no heading #%s", target, match[2])
 			}
 		}

@@ -51,26 +51,27 @@ func TestDocsDoWhatTheyShow(t *testing.T) {
 			must(t, os.CopyFS(filepath.Join(folder, "examples"), os.DirFS(filepath.Join(moduleRoot, "examples"))))
 		}
 		for _, block := range fencedBlock.FindAllStringSubmatch(text, -1) {
-			switch kind, name, body := block[1], block[2], block[3]; {
+			kind, name, body := block[1], block[2], block[3]
+			switch {
 			case name != "":
 				must(t, os.WriteFile(filepath.Join(folder, name), []byte(body), 0o666))
 			case kind == "console":
 				runTranscript(t, folder, body)
 			case slices.Contains(languageIDs(), kind):
-				diagnostics, err := symls.Check(
-					t.Context(),
-					symls.Program{Path: filepath.Join(folder, "block"), Text: []byte(body), Language: kind},
-				)
-				must(t, err)
-				if i := slices.IndexFunc(
-					diagnostics,
-					func(d symls.Diagnostic) bool { return d.Severity == "error" },
-				); i >= 0 {
-					t.Errorf("%s\nin:\n%s", diagnostics[i].Message, body)
-				}
+				wantNoError(t, symls.Program{Path: filepath.Join(folder, "block"), Text: []byte(body), Language: kind})
 			}
 		}
 	})
+}
+
+func wantNoError(t *testing.T, program symls.Program) {
+	diagnostics, err := symls.Check(t.Context(), program)
+	must(t, err)
+	for _, diagnostic := range diagnostics {
+		if diagnostic.Severity == "error" {
+			t.Errorf("%s\nin:\n%s", diagnostic.Message, program.Text)
+		}
+	}
 }
 
 func runTranscript(t *testing.T, folder, transcript string) {
@@ -82,9 +83,8 @@ func runTranscript(t *testing.T, folder, transcript string) {
 		if _, exited := errors.AsType[*exec.ExitError](err); !exited {
 			must(t, err)
 		}
-		pattern := `(?s)\A` + strings.NewReplacer("\n…\n", "\n(.*\n)?", "…", ".*").
-			Replace(regexp.QuoteMeta(want)) +
-			`\n*\z`
+		ellipses := strings.NewReplacer("\n…\n", "\n(.*\n)?", "…", ".*")
+		pattern := `(?s)\A` + ellipses.Replace(regexp.QuoteMeta(want)) + `\n*\z`
 		if !regexp.MustCompile(pattern).Match(got) {
 			t.Errorf("$ %s\nprints:\n%s\nbut the page shows:\n%s", line, got, want)
 		}

@@ -28,12 +28,8 @@ func (f *limitFlags) add(command *cobra.Command, defaultTime string) {
 	}
 	flag("max-steps", fmt.Sprintf("stop a run after this `number` of steps; 0 for never (default %d)", defaults.Steps),
 		func(limits *engines.Limits, value string) (err error) {
-			if limits.Steps, err = strconv.ParseInt(
-				strings.ReplaceAll(value, "_", ""),
-				10,
-				64,
-			); err != nil ||
-				limits.Steps < 0 {
+			limits.Steps, err = strconv.ParseInt(strings.ReplaceAll(value, "_", ""), 10, 64)
+			if err != nil || limits.Steps < 0 {
 				return errors.New("it must be a whole number, or 0 for no limit")
 			}
 			return nil
@@ -50,7 +46,8 @@ func (f *limitFlags) add(command *cobra.Command, defaultTime string) {
 		})
 	flag("timeout", "stop a run after this `time`, such as 30s; 0 for never (default "+defaultTime+")",
 		func(limits *engines.Limits, value string) (err error) {
-			if limits.Time, err = time.ParseDuration(value); err != nil || limits.Time < 0 {
+			limits.Time, err = time.ParseDuration(value)
+			if err != nil || limits.Time < 0 {
 				return errors.New("it must be a time with a unit, such as 500ms, 30s or 2m")
 			}
 			return nil
@@ -73,9 +70,13 @@ type choice struct {
 // addChoice adds a flag whose default is what value holds.
 func addChoice(command *cobra.Command, value *string, name, usage string, allowed ...string) {
 	command.Flags().Var(choice{value, allowed}, name, usage)
-	cobra.CheckErr(
-		command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)),
-	)
+	completeWith(command, name, allowed)
+}
+
+// completeWith makes a shell offer some words, and no files, as the value of a flag.
+func completeWith(command *cobra.Command, flag string, words []string) {
+	completions := cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, completions))
 }
 
 func (c choice) Set(value string) error {
@@ -93,14 +94,9 @@ func (c choice) Type() string   { return strings.Join(c.allowed, "|") }
 type languageFlag syntax.Language
 
 func (a *app) addLanguageFlag(command *cobra.Command) {
-	command.Flags().
-		Var(&a.lang, "lang", "the language, if a file's name and text do not tell: "+strings.Join(languageIDs(), ", "))
-	cobra.CheckErr(
-		command.RegisterFlagCompletionFunc(
-			"lang",
-			cobra.FixedCompletions(languageIDs(), cobra.ShellCompDirectiveNoFileComp),
-		),
-	)
+	usage := "the language, if a file's name and text do not tell: " + strings.Join(languageIDs(), ", ")
+	command.Flags().Var(&a.lang, "lang", usage)
+	completeWith(command, "lang", languageIDs())
 }
 
 func (f *languageFlag) Set(value string) error {

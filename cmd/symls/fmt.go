@@ -30,13 +30,14 @@ func (a *app) fmtCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "fmt [PATH...]",
 		Short: "Format programs",
-		Long:  "Format programs, and print the result. PATH is a file, a folder (by default .), or - for standard input.",
-		RunE:  func(command *cobra.Command, args []string) error { return a.format(command.Context(), args, flags) },
+		Long: "Format programs, and print the result.\n" +
+			"PATH is a file, a folder (by default .), or - for standard input.",
+		RunE: func(command *cobra.Command, args []string) error { return a.format(command.Context(), args, flags) },
 	}
 	command.Flags().BoolVarP(&flags.write, "write", "w", false, "write the result to the files")
 	command.Flags().BoolVarP(&flags.diff, "diff", "d", false, "print the changes as a diff")
-	command.Flags().
-		BoolVar(&flags.check, "check", false, "list the files that would change, and exit with 1 if there are any")
+	command.Flags().BoolVar(&flags.check, "check", false,
+		"list the files that would change, and exit with 1 if there are any")
 	addChoice(command, &flags.style, "style", "convert to this style of parentheses (default: each file's own)",
 		string(formatter.Block), string(formatter.Compact))
 	a.addLanguageFlag(command)
@@ -81,13 +82,14 @@ func (a *app) deliver(result formatted, flags fmtFlags) error {
 		a.stderr.Printf("%s is left as it is\n", name)
 		return errReported
 	}
+	printsText := !flags.write && !flags.diff && !flags.check
 	switch {
-	case !flags.write && !flags.diff && !flags.check && fromStdin:
+	case printsText && fromStdin:
 		// As a filter, it gives back the encoding that it was given.
 		data, err := file.Encoding.Encode(result.text)
 		a.stdout.Printf("%s", data)
 		return err
-	case !flags.write && !flags.diff && !flags.check:
+	case printsText:
 		a.stdout.Printf("%s", result.text)
 		return nil
 	case result.text == file.Text && (!flags.write || !fromStdin):

@@ -16,7 +16,7 @@ func (a *app) graphCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "graph FILE [INPUT]",
 		Short: "Print a program's graph, for Graphviz or Mermaid",
-		Long: "Print a program's graph: Symbolprose's nodes and edges, the rules of Symbolverse that feed each other, or calls.\n" +
+		Long: "Print a program's graph: its nodes and edges, the rules that feed each other, or its calls.\n" +
 			"With an input, run the program and mark the path that it takes.",
 		Args: arguments(1, 2),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -27,15 +27,8 @@ func (a *app) graphCommand() *cobra.Command {
 			if format == "mermaid" {
 				a.stdout.Printf("%s", picture.Mermaid())
 			} else {
-				a.stdout.Printf(
-					"%s",
-					picture.DOT(
-						graph.Links{
-							URI:  func(path string) string { return string(uri.File(path)) },
-							Unit: source.Characters,
-						},
-					),
-				)
+				fileURI := func(path string) string { return string(uri.File(path)) }
+				a.stdout.Printf("%s", picture.DOT(graph.Links{URI: fileURI, Unit: source.Characters}))
 			}
 			return nil
 		},

@@ -51,7 +51,7 @@ func (a *app) highlight(ctx context.Context, arg, format string) error {
 		return nil
 	}
 	a.stdout.Colour = a.stdout.Colour || format == "ansi"
-	for text, capture := range stretches(unit.File.Text, captures) {
+	for text, capture := range pieces(unit.File.Text, captures) {
 		a.printInColour(text, terminalStyle(capture))
 	}
 	return nil
@@ -101,31 +101,26 @@ func (a *app) printInColour(text string, style report.Style) {
 
 // printHTML prints a whole page. The capture "function.builtin" has the classes "function" and "builtin".
 func (a *app) printHTML(file *source.File, captures []grammars.Capture) {
-	a.stdout.Printf(
-		"<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>%s</title>\n",
-		html.EscapeString(source.Printable(a.stdout.Path(file.Path))),
-	)
+	title := html.EscapeString(source.Printable(a.stdout.Path(file.Path)))
+	a.stdout.Printf("<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>%s</title>\n", title)
 	a.stdout.Printf("<style>\n:root { color-scheme: light dark }\n")
 	for _, entry := range theme {
 		a.stdout.Printf(".symls .%s { color: light-dark(%s, %s) }\n", entry.capture, entry.light, entry.dark)
 	}
 	a.stdout.Printf("</style>\n<pre class=\"symls\"><code>")
-	for text, capture := range stretches(file.Text, captures) {
+	for text, capture := range pieces(file.Text, captures) {
 		if capture == "" {
 			a.stdout.Printf("%s", html.EscapeString(text))
 		} else {
-			a.stdout.Printf(
-				`<span class="%s">%s</span>`,
-				strings.ReplaceAll(capture, ".", " "),
-				html.EscapeString(text),
-			)
+			classes := strings.ReplaceAll(capture, ".", " ")
+			a.stdout.Printf(`<span class="%s">%s</span>`, classes, html.EscapeString(text))
 		}
 	}
 	a.stdout.Printf("</code></pre>\n")
 }
 
-// stretches yields all of a text, made safe to print, each piece with the name of its capture or "".
-func stretches(text string, captures []grammars.Capture) iter.Seq2[string, string] {
+// pieces yields all of a text, made safe to print, each piece with the name of its capture or "".
+func pieces(text string, captures []grammars.Capture) iter.Seq2[string, string] {
 	return func(yield func(string, string) bool) {
 		end := 0
 		for _, capture := range captures {

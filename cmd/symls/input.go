@@ -21,8 +21,8 @@ type inputFlags struct {
 }
 
 func (a *app) addInputFlags(command *cobra.Command, flags *inputFlags) {
-	command.Flags().
-		StringVar(&flags.inputFile, "input-file", "", "read the input from this `file`, or - for standard input")
+	const usage = "read the input from this `file`, or - for standard input"
+	command.Flags().StringVar(&flags.inputFile, "input-file", "", usage)
 	flags.limits.add(command, "never")
 	a.addLanguageFlag(command)
 }
@@ -64,8 +64,6 @@ func (a *app) readInput(unit *workspace.Unit, args []string, inputFile string) (
 		return input, nil
 	}
 	beside, _ := workspace.ExamplePaths(unit.File.Path)
-	return nil, fmt.Errorf(
-		"the program needs an input; give one after the file's name, with --input-file, or in %s",
-		filepath.Base(beside),
-	)
+	const advice = "give one after the file's name, with --input-file, or in"
+	return nil, fmt.Errorf("the program needs an input; %s %s", advice, filepath.Base(beside))
 }

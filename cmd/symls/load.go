@@ -26,7 +26,7 @@ type selection struct {
 	snapshot *workspace.Snapshot
 	// paths are real, and each has a unit.
 	paths []string
-	// unread says which files and folders could not be taken. A command does what it can with the rest, and then
+	// unread says which files and folders could not be read. A command does what it can with the rest, and then
 	// returns it.
 	unread error
 }
@@ -41,17 +41,23 @@ func (a *app) selectPaths(ctx context.Context, args []string) selection {
 	var paths []string
 	var unread []error
 	for _, arg := range args {
-		if info, err := os.Stat(arg); arg != "-" && err == nil && info.IsDir() {
+		if isFolder(arg) {
 			found, err := snapshot.Walk(ctx, arg)
-			paths, unread = append(paths, a.inChosenLanguage(snapshot, found)...), append(unread, err)
-		} else if change, err := a.readProgram(arg); err != nil {
+			paths = append(paths, a.inChosenLanguage(snapshot, found)...)
 			unread = append(unread, err)
-		} else {
-			changes, paths = append(changes, change), append(paths, change.Path)
+			continue
 		}
+		change, err := a.readProgram(arg)
+		if err != nil {
+			unread = append(unread, err)
+			continue
+		}
+		changes = append(changes, change)
+		paths = append(paths, change.Path)
 	}
 	slices.Sort(paths)
-	snapshot, paths = snapshot.With(changes...), slices.Compact(paths)
+	paths = slices.Compact(paths)
+	snapshot = snapshot.With(changes...)
 	snapshot.Units(paths) // builds them in parallel
 	paths = slices.DeleteFunc(paths, func(path string) bool {
 		_, err := snapshot.Unit(path)
@@ -61,6 +67,11 @@ func (a *app) selectPaths(ctx context.Context, args []string) selection {
 		return err != nil
 	})
 	return selection{snapshot, paths, errors.Join(unread...)}
+}
+
+func isFolder(arg string) bool {
+	info, err := os.Stat(arg)
+	return arg != "-" && err == nil && info.IsDir()
 }
 
 // openProgram reads the one file that a command works on.

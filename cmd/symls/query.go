@@ -21,8 +21,8 @@ func (a *app) queryCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "query QUERY [PATH...]",
 		Short: "Search programs by their structure, with a tree-sitter query",
-		Long: "Search programs by their structure, and print the place and text of all that a tree-sitter query captures.\n" +
-			"Files in a language that lacks the query's nodes are passed over.",
+		Long: "Search programs with a tree-sitter query, and print the place and text of each capture.\n" +
+			"Files in a language that lacks the query's nodes are skipped.",
 		Example: "  symls query '(function name: (atom) @name)' .\n" +
 			`  symls query '((edge (target (atom) @_node)) @edge (#eq? @_node "end"))' .`,
 		Args: arguments(1, math.MaxInt),
@@ -66,7 +66,7 @@ func (a *app) query(ctx context.Context, text string, args []string) error {
 
 var lineBreak = regexp.MustCompile(`[ \t]*[\r\n]\s*`)
 
-// printCaptures counts each column on from the one before, for data may be one very long line.
+// printCaptures counts each column from the previous capture, since a file of data may be one very long line.
 func (a *app) printCaptures(file *source.File, captures []grammars.Capture) {
 	path, counted, column := source.Printable(a.stdout.Path(file.Path)), 0, 0
 	for _, capture := range captures {
@@ -74,7 +74,8 @@ func (a *app) printCaptures(file *source.File, captures []grammars.Capture) {
 		if start := file.LineSpan(line).Start; start > counted {
 			counted, column = start, 0
 		}
-		counted, column = capture.Start, column+source.Characters.Length(file.Text[counted:capture.Start])
+		column += source.Characters.Length(file.Text[counted:capture.Start])
+		counted = capture.Start
 		text := lineBreak.ReplaceAllString(file.Text[capture.Start:capture.End], " ")
 		a.stdout.Printf("%s:%d:%d: %s\n", path, line+1, column+1, source.Printable(text))
 	}
@@ -84,7 +85,7 @@ func (a *app) printCaptures(file *source.File, captures []grammars.Capture) {
 // if it fits none.
 func compileForEach(text string, units []*workspace.Unit) (map[syntax.Language]*grammars.Query, error) {
 	queries := map[syntax.Language]*grammars.Query{}
-	var misfits []error
+	var failures []error
 	fits := false
 	for _, unit := range units {
 		grammar := grammarOf(unit)
@@ -92,16 +93,17 @@ func compileForEach(text string, units []*workspace.Unit) (map[syntax.Language]*
 			continue
 		}
 		query, err := grammars.NewQuery(grammar, text)
-		queries[grammar], fits = query, fits || err == nil
-		if err != nil &&
-			!slices.ContainsFunc(misfits, func(earlier error) bool { return earlier.Error() == err.Error() }) {
-			misfits = append(misfits, err)
+		queries[grammar] = query
+		if err == nil {
+			fits = true
+		} else if !slices.ContainsFunc(failures, func(earlier error) bool { return earlier.Error() == err.Error() }) {
+			failures = append(failures, err)
 		}
 	}
 	if fits {
 		return queries, nil
 	}
-	return nil, errors.Join(misfits...)
+	return nil, errors.Join(failures...)
 }
 
 // requireReadable reports a file that our own parser gave up on. Tree-sitter has no limits, and would take minutes.

@@ -27,7 +27,8 @@ func (r *repl) read(lines lineReader) (*source.File, error) {
 			return nil, err
 		}
 		input := source.Decode(model.InputPath, []byte(text.String()+line))
-		switch blank, open := r.measure(input); {
+		blank, open := r.measure(input)
+		switch {
 		case open:
 			text.WriteString(line + "\n")
 		case blank:
@@ -42,17 +43,20 @@ func (r *repl) read(lines lineReader) (*source.File, error) {
 func (r *repl) measure(input *source.File) (blank, open bool) {
 	reader := r.runner.Unit.Tree.Reader
 	if reader == syntax.Statements {
-		return false, false // Symlah's data is one line, and an empty one is data too
+		return false, false // the data for statements is one line, and an empty one is data too
 	}
 	tree := syntax.Parse(input, syntax.Grammar{Reader: reader})
 	// Only a block comment or a fence runs to the end of the text. Any other comment or string ends with its line.
-	open = len(tree.Diagnostics) > 0 && !slices.ContainsFunc(tree.Diagnostics, func(d source.Diagnostic) bool {
-		mark := input.Text[d.Location.Start:]
-		spansLines := strings.HasPrefix(mark, "/*") && reader == syntax.CStyle ||
-			reader != syntax.Lisp && opensFence(mark)
-		return d.Code != syntax.CodeUnclosedList && !spansLines
-	})
-	return tree.Root().Len() == 0 && len(tree.Diagnostics) == 0, open
+	isFinal := func(d source.Diagnostic) bool {
+		rest := input.Text[d.Location.Start:]
+		inBlockComment := reader == syntax.CStyle && strings.HasPrefix(rest, "/*")
+		inFence := reader != syntax.Lisp && opensFence(rest)
+		return d.Code != syntax.CodeUnclosedList && !inBlockComment && !inFence
+	}
+	if len(tree.Diagnostics) == 0 {
+		return tree.Root().Len() == 0, false
+	}
+	return false, !slices.ContainsFunc(tree.Diagnostics, isFinal)
 }
 
 func opensFence(text string) bool {

@@ -41,12 +41,11 @@ func TestReplReloadsTheProgram(t *testing.T) {
 	if err := r.load(); err != nil {
 		t.Fatal(err)
 	}
-	err := r.loop(
-		t.Context(),
-		&edits{path, []string{"(define answer 1)", "(define answer 2)", "(define answer", "(define answer 3)"}},
-	)
-	if err == nil || out.String() != "1\n2\n3\n" || strings.Count(log.String(), "reloaded a.symploke") != 3 ||
-		!strings.Contains(log.String(), "never closed") {
+	versions := []string{"(define answer 1)", "(define answer 2)", "(define answer", "(define answer 3)"}
+	err := r.loop(t.Context(), &edits{path, versions})
+	toldOfAll := strings.Count(log.String(), "reloaded a.symploke") == 3 &&
+		strings.Contains(log.String(), "never closed")
+	if err == nil || out.String() != "1\n2\n3\n" || !toldOfAll {
 		t.Errorf("the REPL gave %v, printed %q, and said:\n%s", err, out.String(), log.String())
 	}
 }

@@ -18,16 +18,12 @@ func (a *app) tokensCommand() *cobra.Command {
 				return err
 			}
 			for _, token := range unit.Tree.Tokens() {
-				if lexeme := unit.Tree.Lexeme(token); !token.Kind.IsTrivia() {
-					a.stdout.Printf(
-						"(%v, %s, %d, %d, %d)\n",
-						token.Kind,
-						syntax.QuoteText(lexeme, '"'),
-						source.Characters.Length(lexeme),
-						token.Depth,
-						token.ListID,
-					)
+				if token.Kind.IsTrivia() {
+					continue
 				}
+				lexeme := unit.Tree.Lexeme(token)
+				quoted, length := syntax.QuoteText(lexeme, '"'), source.Characters.Length(lexeme)
+				a.stdout.Printf("(%v, %s, %d, %d, %d)\n", token.Kind, quoted, length, token.Depth, token.ListID)
 			}
 			return a.reportErrors(unit.Tree.Diagnostics)
 		},

@@ -16,8 +16,9 @@ type Finding struct {
 	Severity analysis.Severity
 }
 
-// Findings returns what is wrong in the unit's own file, in order. It runs nothing. A file that others import is judged
-// where they do: an error counts if one of them has it, and anything less only if all do.
+// Findings returns what is wrong in the unit's own file, in order. It runs nothing. A file that others import is
+// checked as a part of each of those programs: an error counts if one of them has it, and a warning or a hint only if
+// all do.
 func (s *Snapshot) Findings(ctx context.Context, unit *Unit) ([]Finding, error) {
 	type identity struct {
 		code string
@@ -25,7 +26,7 @@ func (s *Snapshot) Findings(ctx context.Context, unit *Unit) ([]Finding, error) 
 	}
 	var diagnostics []source.Diagnostic
 	roots, votes := s.Roots(unit), map[identity]int{}
-	for i, root := range roots {
+	for _, root := range roots {
 		byPath, err := root.check(ctx)
 		if err != nil {
 			return nil, err
@@ -37,8 +38,11 @@ func (s *Snapshot) Findings(ctx context.Context, unit *Unit) ([]Finding, error) 
 				voted[id] = true
 				votes[id]++
 			}
-			isError := defaultSeverity(diagnostic.Code) == analysis.Error
-			if isError && votes[id] == 1 || !isError && i == len(roots)-1 && votes[id] == len(roots) {
+			needed := len(roots)
+			if defaultSeverity(diagnostic.Code) == analysis.Error {
+				needed = 1
+			}
+			if votes[id] == needed {
 				diagnostics = append(diagnostics, diagnostic)
 			}
 		}
@@ -57,7 +61,8 @@ func (u *Unit) Rate(diagnostics []source.Diagnostic) []Finding {
 	ignores := analysis.FindIgnores(u.Tree)
 	var findings []Finding
 	for _, diagnostic := range diagnostics {
-		if severity := u.Settings.Severity(diagnostic.Code); severity != analysis.Off && !ignores.Silences(diagnostic) {
+		severity := u.Settings.Severity(diagnostic.Code)
+		if severity != analysis.Off && !ignores.Silences(diagnostic) {
 			findings = append(findings, Finding{diagnostic, severity})
 		}
 	}

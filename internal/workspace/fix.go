@@ -8,7 +8,7 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// maxFixRounds bounds the rounds in which one fix brings another to light.
+// maxFixRounds bounds the rounds of checking and fixing. There are several because one fix can uncover another.
 const maxFixRounds = 10
 
 // Fix applies the safe fixes in the given files until none is left. It returns the snapshot in which the fixed texts
@@ -41,10 +41,8 @@ func (s *Snapshot) Fix(ctx context.Context, paths []string) (*Snapshot, map[stri
 				return nil, nil, err
 			}
 			counts[path] += count
-			changes = append(
-				changes,
-				Change{Path: path, Buffer: source.NewFile(path, text), Language: unit.Language.ID},
-			)
+			fixed := source.NewFile(path, text)
+			changes = append(changes, Change{Path: path, Buffer: fixed, Language: unit.Language.ID})
 		}
 		if len(changes) == 0 {
 			break
@@ -60,13 +58,16 @@ func SafeEdits(findings []Finding) (edits []source.Edit, count int) {
 	place := func(edit source.Edit) int {
 		return sort.Search(len(edits), func(i int) bool { return edits[i].Location.End >= edit.Location.Start })
 	}
+	touchesEarlier := func(edit source.Edit) bool {
+		i := place(edit)
+		return i < len(edits) && edits[i].Location.Start <= edit.Location.End
+	}
 	for _, finding := range findings {
+		isLeftOut := func(edit source.Edit) bool {
+			return edit.Location.File.Path != finding.Location.File.Path || touchesEarlier(edit)
+		}
 		safe := slices.IndexFunc(finding.Fixes, func(fix source.Fix) bool { return fix.Safe })
-		if safe < 0 || slices.ContainsFunc(finding.Fixes[safe].Edits, func(edit source.Edit) bool {
-			i := place(edit)
-			return edit.Location.File.Path != finding.Location.File.Path ||
-				i < len(edits) && edits[i].Location.Start <= edit.Location.End
-		}) {
+		if safe < 0 || slices.ContainsFunc(finding.Fixes[safe].Edits, isLeftOut) {
 			continue
 		}
 		for _, edit := range finding.Fixes[safe].Edits {

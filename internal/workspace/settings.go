@@ -58,7 +58,7 @@ func (s *Settings) ExampleLimits() engines.Limits {
 	return limits
 }
 
-// excludes reports whether a walk over a folder passes over the path. A pattern with a slash is matched from the folder
+// excludes reports whether a walk over a folder skips the path. A pattern with a slash is matched from the folder
 // of symls.toml, and one without against each name on the way.
 func (s *Settings) excludes(file string) bool {
 	if len(s.excluded) == 0 {

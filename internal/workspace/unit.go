@@ -142,9 +142,9 @@ func (f *files) buildUnit(path string) (*Unit, error) {
 	examples := func() []model.Example { return nil }
 	if f.language != language.Data {
 		inFiles := f.exampleInFiles(unit.Tree)
-		examples = model.Ahead(
-			func() []model.Example { return unit.checked(append(model.Examples(unit.Tree), inFiles...)) },
-		)
+		examples = model.Ahead(func() []model.Example {
+			return unit.checked(append(model.Examples(unit.Tree), inFiles...))
+		})
 	}
 	unit.Program = f.language.Build(unit.Tree, f)
 	unit.Examples = examples()
@@ -188,12 +188,8 @@ func (u *Unit) checked(examples []model.Example) []model.Example {
 	for i := range examples {
 		example := &examples[i]
 		if example.Problem == nil {
-			example.Problem = unreadable(
-				example,
-				"input",
-				example.InputAt,
-				u.Language.CheckInput(u.Tree.Reader, example.Input),
-			)
+			err := u.Language.CheckInput(u.Tree.Reader, example.Input)
+			example.Problem = unreadable(example, "input", example.InputAt, err)
 		}
 		if example.Problem == nil && example.Expected != nil && !example.ExpectsError {
 			_, err := u.Language.Reprint(u.Tree.Reader, example.Expected)
