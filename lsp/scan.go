@@ -19,7 +19,7 @@ type scanReport struct {
 	finished time.Time
 	// visited is the number of names that it came across.
 	visited int
-	// unreadable names the folders and files that it could not reach, or is "".
+	// unreadable names the folders that it could not read, or is "".
 	unreadable string
 }
 

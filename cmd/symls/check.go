@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/version"
 	"github.com/symls/symls/internal/workspace"
@@ -90,7 +91,8 @@ func (a *app) fix(ctx context.Context, selected selection) (*workspace.Snapshot,
 			after = after.With(workspace.Change{Path: path, Buffer: unit.File, Language: unit.Language.ID})
 			continue
 		}
-		a.stderr.Printf("%s: fixed %s\n", a.stderr.Path(path), spelling.Count(counts[path], "finding"))
+		name := source.Printable(a.stderr.Path(path))
+		a.stderr.Printf("%s: fixed %s\n", name, spelling.Count(counts[path], "finding"))
 	}
 	return after, errors.Join(unwritten...)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/symls/symls/formatter"
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -74,7 +75,8 @@ func (a *app) format(ctx context.Context, args []string, flags fmtFlags) error {
 // deliver does what the flags ask with one file's result.
 func (a *app) deliver(result formatted, flags fmtFlags) error {
 	file := result.unit.File
-	name, fromStdin := a.stdout.Path(file.Path), filepath.Base(file.Path) == stdinName
+	name := source.Printable(a.stdout.Path(file.Path))
+	fromStdin := filepath.Base(file.Path) == stdinName
 	if refusal, ok := errors.AsType[*formatter.Error](result.err); ok {
 		if a.reportErrors(result.unit.Tree.Diagnostics) == nil {
 			a.stderr.Printf("%s: %s\n", a.stderr.Place(refusal.Location), refusal.Message)

@@ -109,7 +109,7 @@ func (r *repl) evaluate(ctx context.Context, input *source.File) error {
 			r.complain(err)
 			return errReported
 		}
-		r.remark("reloaded %s", r.stderr.Path(r.runner.Unit.File.Path))
+		r.remark("reloaded %s", source.Printable(r.stderr.Path(r.runner.Unit.File.Path)))
 	}
 	if err := r.requireValidSettings(r.runner.Unit); err != nil {
 		return err

@@ -56,9 +56,9 @@ func (e *entry) load(files vfs.FS, path string) {
 	})
 }
 
-// isCurrent reports whether reading the file again would give the same. It reads it unless its version tells.
+// isCurrent reports whether loading the file again would give the same. It reads the file only if its version does not
+// settle that.
 func (e *entry) isCurrent(files vfs.FS, path string) bool {
-	e.load(files, path)
 	info, err := stat(files, path)
 	if err != nil {
 		return sameError(err, e.err)

@@ -15,7 +15,7 @@ import (
 )
 
 // Walk returns the real paths of the programs in a folder and below it, as [Search.Walk] finds them. Its error joins a
-// FileError for each folder or file that cannot be reached.
+// FileError for each folder that cannot be read.
 func (s *Snapshot) Walk(ctx context.Context, folder string) ([]string, error) {
 	search := s.NewSearch()
 	search.Walk(ctx, folder)
@@ -30,7 +30,7 @@ type Search struct {
 
 	// Paths are real. One may be repeated.
 	Paths []string
-	// Errors has a FileError for each folder or file that a walk could not reach.
+	// Errors has a FileError for each folder that a walk could not read.
 	Errors []error
 	// Visited counts the names that it has come across, which is a measure of its cost.
 	Visited int
@@ -63,7 +63,9 @@ func (s *Search) WalkToDepth(ctx context.Context, folder string, depth int) {
 // walk takes a folder's real path, and the user's name for it.
 func (s *Search) walk(ctx context.Context, folder, name string, depth int) {
 	entries, err := s.snapshot.options.FS.ReadDir(folder)
-	s.noteError(name, err)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) { // it may have been removed during the search
+		s.Errors = append(s.Errors, &FileError{"read", name, err})
+	}
 	s.Visited += len(entries)
 	for _, entry := range entries {
 		if ctx.Err() != nil {
@@ -73,7 +75,7 @@ func (s *Search) walk(ctx context.Context, folder, name string, depth int) {
 		switch {
 		case s.skips(path):
 		case !entry.Type.IsDir():
-			s.noteError(filepath.Join(name, entry.Name), s.add(path, entry))
+			s.add(path, entry)
 		case depth > 0:
 			s.walk(ctx, path, filepath.Join(name, entry.Name), depth-1)
 		}
@@ -88,7 +90,7 @@ func (s *Search) Neighbours(folder string, id syntax.Language) {
 		s.Visited += len(entries)
 		for _, entry := range entries {
 			if byName, _ := language.ByName(entry.Name); byName == id && !entry.Type.IsDir() {
-				_ = s.add(filepath.Join(folder, entry.Name), entry) // nor for this file
+				s.add(filepath.Join(folder, entry.Name), entry)
 			}
 		}
 		folder = filepath.Dir(folder)
@@ -103,30 +105,23 @@ func (s *Search) skips(path string) bool {
 	return !s.Exhaustive && (strings.HasPrefix(name, ".") || s.snapshot.Settings(path).excludes(path))
 }
 
-// add takes a file if it is a program.
-func (s *Search) add(path string, entry vfs.Entry) error {
-	isLink := entry.Type&fs.ModeSymlink != 0
-	if isLink {
+// add takes a file if it is a program. One that cannot be read is taken if its name is certain, so that whoever reads
+// it reports the error.
+func (s *Search) add(path string, entry vfs.Entry) {
+	if entry.Type&fs.ModeSymlink != 0 {
 		path = s.resolver.RealPath(path)
 	}
 	byName, certain := language.ByName(path)
 	if byName == "" {
-		return nil
+		return
 	}
-	info, err := s.snapshot.options.FS.Stat(path) // a folder may let its files be listed, but not reached
-	if err != nil && !isLink {
-		return err
+	if certain && entry.Type.IsRegular() {
+		s.Paths = append(s.Paths, path)
+		return
 	}
+	info, err := s.snapshot.options.FS.Stat(path)
 	if err == nil && info.Mode.IsRegular() && (certain || s.snapshot.isProgram(path, info.Version)) {
 		s.Paths = append(s.Paths, path)
-	}
-	return nil
-}
-
-// noteError ignores what has been removed during the search.
-func (s *Search) noteError(name string, err error) {
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		s.Errors = append(s.Errors, &FileError{"read", name, err})
 	}
 }
 

@@ -5,12 +5,13 @@ package workspace
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
 
 // A path that is too long stands in for a permission, which would not hold root back.
-func TestAWalkNamesTheFilesThatItCannotReach(t *testing.T) {
+func TestAWalkKeepsTheFilesThatItCannotReach(t *testing.T) {
 	top := RealPath(t.TempDir())
 	root, err := os.OpenRoot(top)
 	if err != nil {
@@ -28,7 +29,10 @@ func TestAWalkNamesTheFilesThatItCannotReach(t *testing.T) {
 		}
 		_, err = os.Stat(filepath.Join(top, folder, name))
 	}
-	if _, err := New(Options{}).Walk(t.Context(), top); err == nil || !strings.Contains(err.Error(), name) {
-		t.Errorf("got %v", err)
+	snapshot := New(Options{})
+	paths, _ := snapshot.Walk(t.Context(), top)
+	unreachable := filepath.Join(top, folder, name)
+	if _, err := snapshot.Unit(unreachable); err == nil || !slices.Contains(paths, unreachable) {
+		t.Errorf("the walk finds %d files, and reading the deepest gives %v", len(paths), err)
 	}
 }

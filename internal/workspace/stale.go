@@ -1,8 +1,12 @@
 package workspace
 
 import (
+	"errors"
+	"io/fs"
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/symls/symls/internal/vfs"
 )
@@ -13,7 +17,9 @@ func (s *Snapshot) Stale() []Change {
 	s.mu.Lock()
 	paths, slots := s.entries.Keys(), s.graph.slots.Values()
 	s.mu.Unlock()
-	return s.stale(paths, slots)
+	check := s.newStaleCheck()
+	check.lowerCaseNames = map[string]map[string]bool{}
+	return check.run(paths, slots)
 }
 
 // StaleIn is like Stale, but checks only what the units at some paths were built from, and builds them if need be.
@@ -26,31 +32,41 @@ func (s *Snapshot) StaleIn(units ...string) []Change {
 		paths = append(paths, slot.dependencies...)
 		paths = append(paths, s.Settings(unit).searched...)
 	}
-	return s.stale(sortedSet(paths), slots)
+	return s.newStaleCheck().run(sortedSet(paths), slots)
 }
 
-func (s *Snapshot) stale(paths []string, slots []*unitSlot) []Change {
-	files, stale := s.options.FS, map[string]bool{}
+// A staleCheck compares a snapshot with the file system as it is now.
+type staleCheck struct {
+	snapshot *Snapshot
+	files    vfs.FS
+	resolver *vfs.Resolver
+	listings map[string][]string
+	// lowerCaseNames holds the names in each folder. Most paths to check are those of missing files, such as a
+	// program's example files, and in a whole workspace one listing is cheaper than a look at each. It is nil for a few
+	// paths.
+	lowerCaseNames map[string]map[string]bool
+}
+
+func (s *Snapshot) newStaleCheck() *staleCheck {
+	files := s.options.FS
+	return &staleCheck{snapshot: s, files: files, resolver: vfs.NewResolver(files), listings: map[string][]string{}}
+}
+
+func (c *staleCheck) run(paths []string, slots []*unitSlot) []Change {
+	stale := map[string]bool{}
 	for _, path := range paths {
-		s.mu.Lock()
-		entry, wasRead := s.entries.Get(path)
-		s.mu.Unlock()
-		if wasRead && !entry.isCurrent(files, path) {
+		if c.fileHasChanged(path) {
 			stale[path] = true
 		}
 	}
-	resolver, listings := vfs.NewResolver(files), map[string][]string{}
 	for _, slot := range slots {
 		for spelt, resolved := range slot.realPaths {
-			if resolver.RealPath(underlying(spelt)) != resolved {
+			if c.realPath(underlying(spelt)) != resolved {
 				stale[spelt] = true
 			}
 		}
 		for folder, names := range slot.listings {
-			if _, listed := listings[folder]; !listed {
-				listings[folder] = listFolder(files, folder)
-			}
-			if !slices.Equal(listings[folder], names) {
+			if !slices.Equal(c.list(folder), names) {
 				stale[folder] = true
 			}
 		}
@@ -60,4 +76,55 @@ func (s *Snapshot) stale(paths []string, slots []*unitSlot) []Change {
 		changes = append(changes, Change{Path: path})
 	}
 	return changes
+}
+
+func (c *staleCheck) fileHasChanged(path string) bool {
+	c.snapshot.mu.Lock()
+	entry, wasRead := c.snapshot.entries.Get(path)
+	c.snapshot.mu.Unlock()
+	if !wasRead {
+		return false
+	}
+	entry.load(c.files, path) // which another goroutine may have begun
+	if errors.Is(entry.err, fs.ErrNotExist) && c.isUnlisted(path) {
+		return false
+	}
+	return !entry.isCurrent(c.files, path)
+}
+
+func (c *staleCheck) realPath(path string) string {
+	if c.isUnlisted(path) {
+		return filepath.Join(c.resolver.RealPath(filepath.Dir(path)), filepath.Base(path))
+	}
+	return c.resolver.RealPath(path)
+}
+
+func (c *staleCheck) list(folder string) []string {
+	if c.listings[folder] == nil {
+		c.listings[folder] = listFolder(c.files, folder)
+	}
+	return c.listings[folder]
+}
+
+// isUnlisted reports whether the listing of a path's folder shows that there is nothing at the path.
+func (c *staleCheck) isUnlisted(path string) bool {
+	folder := filepath.Dir(path)
+	if c.lowerCaseNames == nil || folder == path {
+		return false
+	}
+	names, known := c.lowerCaseNames[folder]
+	if !known {
+		names = map[string]bool{}
+		for _, name := range c.list(folder) {
+			names[strings.ToLower(strings.TrimSuffix(name, "/"))] = true
+		}
+		c.lowerCaseNames[folder] = names
+	}
+	// An empty listing may be that of a folder that cannot be listed, and a name that is not ASCII has several forms.
+	name := filepath.Base(path)
+	return len(names) > 0 && isASCII(name) && !names[strings.ToLower(name)]
+}
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > '~' })
 }
