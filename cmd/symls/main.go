@@ -93,6 +93,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.lspCommand(),
 		a.replCommand(),
 		a.runCommand(),
+		a.storeCommand(),
 		a.svmCommand(),
 		a.testCommand(),
 		a.tokensCommand(),

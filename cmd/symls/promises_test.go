@@ -60,10 +60,13 @@ func prefixed(prefix string, names []string) (lines []string) {
 }
 
 func commandLine() (lines []string) {
-	for _, command := range (&app{}).rootCommand().Commands() {
-		lines = append(lines, "command "+command.Name())
+	for commands := (&app{}).rootCommand().Commands(); len(commands) > 0; commands = commands[1:] {
+		command := commands[0]
+		commands = append(commands, command.Commands()...)
+		name := strings.TrimPrefix(command.CommandPath(), "symls ")
+		lines = append(lines, "command "+name)
 		command.Flags().VisitAll(func(flag *pflag.Flag) {
-			line := "flag " + command.Name() + " --" + flag.Name
+			line := "flag " + name + " --" + flag.Name
 			if lines = append(lines, line); flag.Shorthand != "" {
 				lines = append(lines, line+" -"+flag.Shorthand)
 			}

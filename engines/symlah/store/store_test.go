@@ -3,6 +3,8 @@ package store
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -46,9 +48,10 @@ func run(t testing.TB, s *Store, text string) (output string) {
 	return output
 }
 
-// format1 returns a store that the first release wrote. Never write that file again: it stands for the users' own.
-func format1(t *testing.T) []byte {
-	packed, err := os.Open("testdata/format1.db.gz")
+// fixture returns a store as the first release with that format wrote it. Never write those files again: they stand for
+// the users' own.
+func fixture(t *testing.T, format int) []byte {
+	packed, err := os.Open(fmt.Sprintf("testdata/format%d.db.gz", format))
 	must(t, err)
 	defer packed.Close()
 	reader, err := gzip.NewReader(packed)
@@ -64,23 +67,25 @@ func folderWith(t *testing.T, data []byte) string {
 	return folder
 }
 
-func TestFormat1StaysReadable(t *testing.T) {
-	s := open(t, folderWith(t, format1(t)))
-	got := run(
-		t,
-		s,
-		"<assign größe 'XL'>\n<discard port[1]>\nlinks<relations ship>\n<output ship port größe favourite links>",
-	)
-	want := `ship=Wren(port=|port=a\|b)|ship=Tern(port=|port=a\|b)|größe=M|größe=XL|favourite=Tern|` +
+func TestEveryFormatStaysReadable(t *testing.T) {
+	const program = "<assign größe 'XL'>\n<discard port[1]>\nlinks<relations ship>\n" +
+		"<output ship port größe favourite links>"
+	const want = `ship=Wren(port=|port=a\|b)|ship=Tern(port=|port=a\|b)|größe=M|größe=XL|favourite=Tern|` +
 		`links=Ship.crew|links=Ship[1].port[1,2]|links=Ship[2].Ship[1].port`
-	if got != want {
-		t.Errorf("got  %s\nwant %s", got, want)
+	for format := 1; format <= currentFormat; format++ {
+		folder := folderWith(t, fixture(t, format))
+		if summary, err := Verify(folder); err != nil || summary.Format != format {
+			t.Errorf("the file in format %d gives %+v, %v", format, summary, err)
+		}
+		if got := run(t, open(t, folder), program); got != want {
+			t.Errorf("format %d:\ngot  %s\nwant %s", format, got, want)
+		}
 	}
 }
 
 func TestAFileThatIsRefusedIsLeftAsItWas(t *testing.T) {
 	edited := func(edit func(*bolt.Tx) error) []byte {
-		path := filepath.Join(folderWith(t, format1(t)), fileName)
+		path := filepath.Join(folderWith(t, fixture(t, 1)), fileName)
 		// Without its list of free pages, a file is written to as soon as it is opened for writing.
 		db, err := bolt.Open(path, 0, &bolt.Options{NoFreelistSync: true, NoSync: true})
 		must(t, err)
@@ -90,12 +95,18 @@ func TestAFileThatIsRefusedIsLeftAsItWas(t *testing.T) {
 		must(t, err)
 		return data
 	}
+	newer := func(tx *bolt.Tx) error { return tx.Bucket([]byte(metaBucket)).Put([]byte(formatKey), []byte("3")) }
+	foreign := func(tx *bolt.Tx) error {
+		return errors.Join(tx.DeleteBucket([]byte(metaBucket)), tx.DeleteBucket([]byte("pointers")))
+	}
 	for want, data := range map[string][]byte{
-		"from a newer symls":     edited(func(tx *bolt.Tx) error { return tx.Bucket(metaBucket).Put(formatKey, []byte("2")) }),
-		"other program's":        edited(func(tx *bolt.Tx) error { return tx.DeleteBucket(metaBucket) }),
-		"damaged (it is cut":     format1(t)[:16<<10],
+		"from a newer symls":     edited(newer),
+		"other program's":        edited(foreign),
+		"damaged (it is empty":   {},
+		"damaged (it is cut":     fixture(t, 1)[:16<<10],
 		"damaged (invalid datab": bytes.Repeat([]byte("text\n"), 4000),
-		"is damaged":             slices.Concat(format1(t)[:8<<10], bytes.Repeat([]byte{0xAB}, 56<<10)),
+		"damaged (one of its":    slices.Concat(make([]byte, 4<<10), fixture(t, 1)[4<<10:]),
+		"damaged (page":          slices.Concat(fixture(t, 1)[:8<<10], bytes.Repeat([]byte{0xAB}, 56<<10)),
 	} {
 		folder := folderWith(t, data)
 		if _, err := Open(folder); err == nil || !strings.Contains(err.Error(), want) {
@@ -125,12 +136,21 @@ func fill(t testing.TB, length int) *Store {
 
 func TestWhatARunWritesDoesNotGrowWithTheVariable(t *testing.T) {
 	s := fill(t, 50_000) // about 1,000 pages
-	for text, most := range map[string]int64{"<assign log 'more'>": 10, "n<count log>": 0, "<assign log[3] log[4]>": 0} {
+	mostPages := map[string]int64{"<assign log 'more'>": 10, "n<count log>": 0, "<assign log[3] log[4]>": 0}
+	for text, most := range mostPages {
 		before := s.db.Stats().TxStats
 		run(t, s, text)
 		if after := s.db.Stats().TxStats; after.GetPageCount()-before.GetPageCount() > most {
 			t.Errorf("%s wrote %d pages", text, after.GetPageCount()-before.GetPageCount())
 		}
+	}
+}
+
+func BenchmarkOpen(b *testing.B) {
+	s := fill(b, 1_000_000)
+	must(b, s.Close())
+	for b.Loop() {
+		must(b, open(b, filepath.Dir(s.path)).Close())
 	}
 }
 
