@@ -1,8 +1,11 @@
 package svm
 
 import (
+	"errors"
 	"fmt"
 	"net"
+	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,27 +50,29 @@ func DefaultConfig() Config {
 
 var directives = []string{"svm_dir", "svm_data", "svm_port"}
 
-// Read applies an svm.conf. The error names the line at error.
+// Read applies an svm.conf. An error names its line.
 func (c *Config) Read(file *source.File) error {
 	given := map[string]int{}
 	for line := range file.LineCount() {
 		span := file.LineSpan(line)
-		name, value := splitWord(withoutComment(file.Text[span.Start:span.End]))
-		if name == "" {
+		name, value := splitWord(file.Text[span.Start:span.End])
+		if name == "" || name[0] == '#' {
 			continue
 		}
-		err := c.set(file, name, strings.TrimSpace(value))
+		err := c.set(file, name, value)
 		if err == nil && given[name] > 0 {
 			err = fmt.Errorf("%s is already set at line %d; remove one of the two", name, given[name])
 		}
-		if given[name] = line + 1; err != nil {
+		if err != nil {
 			return fmt.Errorf("%s:%d: %w", file.Path, line+1, err)
 		}
+		given[name] = line + 1
 	}
 	return nil
 }
 
-func (c *Config) set(file *source.File, name, value string) error {
+func (c *Config) set(file *source.File, name, rest string) (err error) {
+	value := withoutComment(rest)
 	switch {
 	case !slices.Contains(directives, name):
 		advice := "write svm_dir, svm_data or svm_port, a space, and its value"
@@ -78,9 +83,9 @@ func (c *Config) set(file *source.File, name, value string) error {
 	case value == "" || value[0] == '=':
 		return fmt.Errorf("%s needs its value after a space, with no = between them", name)
 	case name == "svm_dir":
-		c.Programs = model.ResolvePath(file, value)
+		c.Programs, err = readPath(file, rest)
 	case name == "svm_data":
-		c.Data = model.ResolvePath(file, value)
+		c.Data, err = readPath(file, rest)
 	default:
 		port, err := strconv.ParseUint(value, 10, 16)
 		if err != nil {
@@ -88,17 +93,59 @@ func (c *Config) set(file *source.File, name, value string) error {
 		}
 		c.Address = net.JoinHostPort(loopback, strconv.FormatUint(port, 10))
 	}
-	return nil
+	return err
+}
+
+// readPath reads the rest of a line as a path, which may be in quotes and may have ~ and variables as in a shell.
+func readPath(file *source.File, text string) (string, error) {
+	// A folder that has these signs in its name was made by a symls that took them literally, and holds the data.
+	literal := model.ResolvePath(file, withoutComment(text))
+	if _, err := os.Stat(literal); err == nil {
+		return literal, nil
+	}
+	path, quote := withoutComment(text), text[:1]
+	if quote == `"` || quote == "'" {
+		inside, after, isClosed := strings.Cut(text[1:], quote)
+		if !isClosed || inside == "" || withoutComment(after) != "" {
+			return "", errors.New("quotes must go around the whole path; it needs none, even if it has spaces")
+		}
+		path = inside
+	}
+	if quote == "'" {
+		return model.ResolvePath(file, path), nil
+	}
+	path, err := expand(path)
+	return model.ResolvePath(file, path), err
+}
+
+// pathVariable matches $NAME, ${NAME}, and a path's first part if that starts with ~.
+var pathVariable = regexp.MustCompile(`^~[^/\\]*|\$[A-Za-z_]\w*|\$\{[^}]*\}`)
+
+func expand(path string) (expanded string, err error) {
+	expanded = pathVariable.ReplaceAllStringFunc(path, func(variable string) string {
+		var value string
+		switch {
+		case variable == "~":
+			value, _ = os.UserHomeDir() // it is empty if there is none
+		case variable[0] == '$':
+			value = os.Getenv(strings.Trim(variable, "${}"))
+		}
+		if value == "" {
+			err = fmt.Errorf("symls cannot tell what %s stands for here; write the path in full", variable)
+		}
+		return value
+	})
+	return expanded, err
 }
 
 // withoutComment cuts a line at a # that starts a word. One inside a word is part of a path.
 func withoutComment(line string) string {
 	for i := range len(line) {
 		if line[i] == '#' && (i == 0 || line[i-1] == ' ' || line[i-1] == '\t') {
-			return line[:i]
+			return strings.TrimSpace(line[:i])
 		}
 	}
-	return line
+	return strings.TrimSpace(line)
 }
 
 // splitWord returns a text's first word, and what follows the white space after it.

@@ -31,8 +31,11 @@ type run struct {
 	done   chan struct{}
 }
 
-// run reads a program as it now is on disk, and returns its output once its changes are on disk too.
-func (s *Server) run(name, data string) (string, error) {
+var errClientGone = errors.New("the client has gone")
+
+// run reads a program as it now is on disk, and returns its output once its changes are on disk too. It drops the run
+// if the client goes while that waits for its turn.
+func (s *Server) run(client *hangUpDetector, name, data string) (string, error) {
 	if name == "" {
 		return "", errors.New("run needs a program; send run PROGRAM [DATA]")
 	}
@@ -45,7 +48,7 @@ func (s *Server) run(name, data string) (string, error) {
 	}
 	program := symlah.Build(tree, files)
 	if problems := program.Errors(); len(problems) > 0 {
-		return "", placed(directory, problems[0].Location, problems[0].Message)
+		return "", errorAt(directory, problems[0].Location, problems[0].Message)
 	}
 	r := &run{
 		engine: engine.Compile(program),
@@ -53,16 +56,30 @@ func (s *Server) run(name, data string) (string, error) {
 		files:  files,
 		done:   make(chan struct{}),
 	}
-	s.runs <- r
+	if !s.enqueue(client, r) {
+		return "", errClientGone
+	}
 	<-r.done
 	if problem, ok := errors.AsType[*engines.Error](r.err); ok {
-		return "", placed(directory, problem.Location, problem.Message)
+		return "", errorAt(directory, problem.Location, problem.Message)
 	}
 	return r.output, r.err
 }
 
-// placed names a file as a client would, from the service directory.
-func placed(directory string, at source.Location, message string) error {
+// enqueue waits for a run's turn, and reports whether the client was still there by then.
+func (s *Server) enqueue(client *hangUpDetector, r *run) bool {
+	gone, stop := client.watch()
+	defer stop()
+	select {
+	case s.runs <- r:
+		return true
+	case <-gone:
+		return false
+	}
+}
+
+// errorAt returns an error at a place. It names the file as a client would, from the service directory.
+func errorAt(directory string, at source.Location, message string) error {
 	path := at.File.Path
 	if relative, err := filepath.Rel(directory, path); err == nil {
 		path = filepath.ToSlash(relative)
@@ -78,17 +95,41 @@ func (s *Server) performRuns(ctx context.Context) {
 		err := s.store.Update(func(store engines.Store) {
 			start := time.Now()
 			s.perform(ctx, first, store)
-			for len(s.runs) > 0 && time.Since(start) < gatherTime {
-				batch = append(batch, <-s.runs)
-				s.perform(ctx, batch[len(batch)-1], store)
+			for time.Since(start) < gatherTime {
+				next := s.waitingRun()
+				if next == nil {
+					break
+				}
+				batch = append(batch, next)
+				s.perform(ctx, next, store)
 			}
 		})
+		s.noteStoreError(err)
 		for _, r := range batch {
 			if err != nil {
 				r.err = err
 			}
 			close(r.done)
 		}
+	}
+}
+
+// waitingRun returns the next run if there is one already.
+func (s *Server) waitingRun() *run {
+	select {
+	case r := <-s.runs:
+		return r
+	default:
+		return nil
+	}
+}
+
+// noteStoreError passes on how a commit went, unless the one before went the same way.
+func (s *Server) noteStoreError(err error) {
+	isNew := err != nil && (s.storeErr == nil || s.storeErr.Error() != err.Error())
+	s.storeErr = err
+	if isNew && s.OnStoreError != nil {
+		s.OnStoreError(err)
 	}
 }
 
@@ -99,7 +140,8 @@ func (s *Server) perform(ctx context.Context, r *run, store engines.Store) {
 		}
 	}()
 	result, err := r.engine.Run(ctx, r.input, engines.Options{Limits: s.config.Limits, Files: r.files, Store: store})
-	if r.output, r.err = result.Output, err; errors.Is(err, context.Canceled) {
+	r.output, r.err = result.Output, err
+	if errors.Is(err, context.Canceled) {
 		r.err = fmt.Errorf("%w, so this run stored nothing", errStopping)
 	}
 }

@@ -22,10 +22,15 @@ import (
 
 // A Server holds a store and a listening socket.
 type Server struct {
+	// OnStoreError, if it is set before Serve, is told when the store starts to refuse runs.
+	OnStoreError func(error)
+
 	config   Config
 	listener net.Listener
 	store    *store.Store
-	runs     chan *run
+	storeErr error
+	// runs has no buffer: the queue is that of the connections that wait to send, and each of those can leave it.
+	runs chan *run
 }
 
 // Listen opens the store and the socket. Serve must be called next, and closes both.
@@ -39,12 +44,10 @@ func Listen(config Config) (*Server, error) {
 	}
 	listener, err := net.Listen("tcp", config.Address)
 	if err != nil {
-		return nil, errors.Join(
-			fmt.Errorf("cannot listen on %s: %w; choose another address with --listen", config.Address, cause(err)),
-			opened.Close(),
-		)
+		err = fmt.Errorf("cannot listen on %s: %w; choose another address with --listen", config.Address, cause(err))
+		return nil, errors.Join(err, opened.Close())
 	}
-	return &Server{config: config, listener: listener, store: opened, runs: make(chan *run, config.MaxConnections)}, nil
+	return &Server{config: config, listener: listener, store: opened, runs: make(chan *run)}, nil
 }
 
 // Address returns where the server listens.
@@ -56,7 +59,7 @@ func (s *Server) Serve(ctx context.Context) error {
 	var performer, sessions sync.WaitGroup
 	performer.Go(func() { s.performRuns(ctx) })
 	context.AfterFunc(ctx, func() { s.listener.Close() })
-	seats := make(chan struct{}, s.config.MaxConnections)
+	slots := make(chan struct{}, s.config.MaxConnections)
 	for ctx.Err() == nil {
 		connection, err := s.listener.Accept()
 		if err != nil {
@@ -64,24 +67,28 @@ func (s *Server) Serve(ctx context.Context) error {
 			continue
 		}
 		select {
-		case seats <- struct{}{}:
+		case slots <- struct{}{}:
 			sessions.Go(func() {
 				defer connection.Close()
-				defer func() { <-seats }()
+				defer func() { <-slots }()
 				s.converse(ctx, connection)
 			})
 		default:
-			fmt.Fprint(connection, errorLine(fmt.Errorf(
-				"the server is at its limit of %s; try again later, or raise that with --max-connections",
-				spelling.Count(cap(seats), "connection"),
-			)))
-			connection.Close()
+			s.refuse(connection)
 		}
 	}
 	sessions.Wait()
 	close(s.runs)
 	performer.Wait()
 	return s.store.Close()
+}
+
+// refuse turns away a client for whom there is no room.
+func (s *Server) refuse(connection net.Conn) {
+	defer connection.Close()
+	limit := spelling.Count(s.config.MaxConnections, "connection")
+	const advice = "try again later, or raise that with --max-connections"
+	fmt.Fprint(connection, errorLine(fmt.Errorf("the server is at its limit of %s; %s", limit, advice)))
 }
 
 // serviceDirectory is looked up for each request, so that a link to it can be pointed at a new release.

@@ -8,6 +8,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync"
@@ -16,6 +17,10 @@ import (
 	"time"
 
 	bolt "go.etcd.io/bbolt"
+
+	"github.com/symls/symls/engines"
+	"github.com/symls/symls/engines/symlah/store"
+	"github.com/symls/symls/internal/source"
 )
 
 func must(t testing.TB, err error) {
@@ -123,7 +128,12 @@ func TestConversation(t *testing.T) {
 func TestNothingLeadsOutOfTheServiceDirectory(t *testing.T) {
 	s, outside := serve(t, nil), t.TempDir()
 	must(t, os.WriteFile(filepath.Join(outside, "secret"), []byte("<output text>"), 0o666))
-	for name, target := range map[string]string{"door": outside, "window.symlah": filepath.Join(outside, "secret"), "alias": "note.symlah"} {
+	links := map[string]string{
+		"door":          outside,
+		"window.symlah": filepath.Join(outside, "secret"),
+		"alias":         "note.symlah",
+	}
+	for name, target := range links {
 		if err := os.Symlink(target, filepath.Join(s.config.Programs, name)); err != nil {
 			t.Skip("links cannot be made here:", err)
 		}
@@ -132,7 +142,9 @@ func TestNothingLeadsOutOfTheServiceDirectory(t *testing.T) {
 	s.write("byLiteral", "<linkif '1' 'door/secret'>")
 	c := s.connect()
 	c.expect("run alias text=1", ">n=1")
-	for _, request := range []string{"door/secret", "door/absent", "window", "byName name=/door/secret", "byName name=window", "byLiteral"} {
+	for _, request := range []string{
+		"door/secret", "door/absent", "window", "byName name=/door/secret", "byName name=window", "byLiteral",
+	} {
 		if got := c.ask("run " + request); !strings.Contains(got, "outside the service directory") {
 			t.Errorf("%s is answered with %q", request, got)
 		}
@@ -155,10 +167,8 @@ func TestConnectionsThatAreEnded(t *testing.T) {
 
 	full := serve(t, func(c *Config) { c.MaxConnections = 1 })
 	first := full.connect()
-	if got := full.connect().greeting; !strings.HasPrefix(
-		got,
-		"SVM: error: the server is at its limit of 1 connection",
-	) {
+	got := full.connect().greeting
+	if !strings.HasPrefix(got, "SVM: error: the server is at its limit of 1 connection") {
 		t.Errorf("a second client gets %q", got)
 	}
 	first.ask("quit")
@@ -198,6 +208,65 @@ func TestARunPastALimitFailsAlone(t *testing.T) {
 		}
 		c.expect("run note text=1", fmt.Sprintf(">n=%d\n", i+1))
 	}
+}
+
+func TestRunsAreRefusedOnceTheStoreIsTamperedWith(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("an open file cannot be removed or cut short here")
+	}
+	for want, tamper := range map[string]func(path string) error{
+		"is empty":  func(path string) error { return os.Truncate(path, 0) },
+		"cut short": func(path string) error { return os.Truncate(path, int64(2*os.Getpagesize())) },
+		"removed":   func(path string) error { return os.RemoveAll(filepath.Dir(path)) },
+	} {
+		s := serve(t, nil)
+		c := s.connect()
+		c.expect("run note text=1", ">n=1")
+		must(t, tamper(store.Path(s.config.Data)))
+		for range 2 {
+			if got := c.ask(
+				"run note text=1",
+			); !strings.HasPrefix(got, ">SVM: error:") ||
+				!strings.Contains(got, want) {
+				t.Errorf("got %q, want an error with %q", got, want)
+			}
+		}
+		s.stop()
+	}
+}
+
+func TestAQueuedRunIsDroppedOnlyIfItsClientHasGone(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a client's going is not noticed here")
+	}
+	s := serve(t, func(c *Config) { c.MaxConnections = 2 })
+	// The store's turn is held by a run that waits for the test.
+	blocker := &run{engine: blockingEngine(make(chan struct{})), done: make(chan struct{})}
+	s.runs <- blocker
+	patient, gone := s.connect(), s.connect()
+	fmt.Fprintln(patient, "run note text=1")
+	must(t, patient.Conn.(*net.TCPConn).CloseWrite())
+	gone.reader.ReadByte() //nolint:errcheck // with nothing left unread, closing sends no reset
+	fmt.Fprintln(gone, "run note text=2")
+	must(t, gone.Close())
+	// The server has room for another client once it has let that one go.
+	next := s.connect()
+	for tries := 0; strings.Contains(next.greeting, "error") && tries < 1000; tries++ {
+		time.Sleep(hangUpPoll / 2)
+		next = s.connect()
+	}
+	close(blocker.engine.(blockingEngine))
+	if rest, _ := io.ReadAll(patient.reader); string(rest) != ">n=1\n>" {
+		t.Errorf("a client that has only finished sending gets %q", rest)
+	}
+	next.expect("run note text=3", ">n=2")
+}
+
+type blockingEngine chan struct{}
+
+func (e blockingEngine) Run(context.Context, *source.File, engines.Options) (engines.Result, error) {
+	<-e
+	return engines.Result{}, nil
 }
 
 // BenchmarkDurableRuns compares runs that each append a value with bare commits that each put one key.

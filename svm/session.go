@@ -20,15 +20,13 @@ const (
 	maxLine  = 1 << 20
 	greeting = "SVM: ready; send run PROGRAM [DATA], or quit"
 	prompt   = ">"
-	// lastWords is how long a client gets to take its answer once the server is stopping.
-	lastWords = 2 * time.Second
+	// stopGrace is how long a client gets to take its answer once the server is stopping.
+	stopGrace = 2 * time.Second
 )
 
 var (
-	errLongLine = fmt.Errorf(
-		"the line is past the limit of %d MiB, which cannot be raised; send the data in several runs",
-		maxLine>>20,
-	)
+	errLongLine = errors.New("the line is past the limit of 1 MiB, which cannot be raised; " +
+		"send the data in several runs")
 	errStopping = errors.New("the server is stopping")
 
 	// httpRequest ends the connection, or else a web page could have a browser send runs in a request's body.
@@ -39,10 +37,11 @@ var (
 func (s *Server) converse(ctx context.Context, connection net.Conn) {
 	defer context.AfterFunc(ctx, func() {
 		_ = connection.SetReadDeadline(time.Now())
-		time.AfterFunc(lastWords, func() { connection.Close() })
+		time.AfterFunc(stopGrace, func() { connection.Close() })
 	})()
-	reader := bufio.NewReader(connection)
-	for reply, more := greeting+"\n", true; ; reply, more = s.answer(ctx, connection, reader) {
+	reader, client := bufio.NewReader(connection), &hangUpDetector{connection: connection}
+	reply, more := greeting+"\n", true
+	for {
 		if more {
 			reply += prompt
 		}
@@ -50,13 +49,14 @@ func (s *Server) converse(ctx context.Context, connection net.Conn) {
 		if _, err := io.WriteString(connection, reply); err != nil || !more {
 			return
 		}
+		reply, more = s.answer(ctx, client, reader)
 	}
 }
 
 // answer reads a request, and returns the reply with its line end, and whether the connection goes on.
-func (s *Server) answer(ctx context.Context, connection net.Conn, reader *bufio.Reader) (reply string, more bool) {
+func (s *Server) answer(ctx context.Context, client *hangUpDetector, reader *bufio.Reader) (reply string, more bool) {
 	// The deadline is set before the context is looked at, so that it cannot undo the one that a stop sets.
-	_ = connection.SetReadDeadline(s.idleDeadline())
+	_ = client.connection.SetReadDeadline(s.idleDeadline())
 	line, err := "", ctx.Err()
 	if err == nil {
 		line, err = readLine(reader)
@@ -69,9 +69,8 @@ func (s *Server) answer(ctx context.Context, connection net.Conn, reader *bufio.
 	case errors.Is(err, errLongLine):
 		return errorLine(err), true
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return errorLine(
-			fmt.Errorf("no request came within the idle limit of %v; raise that with --idle-timeout", s.config.Idle),
-		), false
+		err = fmt.Errorf("no request came within the idle limit of %v; raise that with --idle-timeout", s.config.Idle)
+		return errorLine(err), false
 	case err != nil && line != "":
 		return errorLine(errors.New("the last line has no line end, so it may be cut short and was not run")), false
 	case err != nil:
@@ -84,15 +83,18 @@ func (s *Server) answer(ctx context.Context, connection net.Conn, reader *bufio.
 	case "quit":
 		return "", false
 	case "run":
-		output, err := s.run(splitWord(rest))
+		name, data := splitWord(rest)
+		output, err := s.run(client, name, data)
+		if errors.Is(err, errClientGone) {
+			return "", false
+		}
 		if err != nil {
 			return errorLine(err), true
 		}
 		return output + "\n", true
 	}
-	return errorLine(
-		fmt.Errorf("%q is not a command; send run PROGRAM [DATA], or quit", source.Shorten(command, 40)),
-	), true
+	err = fmt.Errorf("%q is not a command; send run PROGRAM [DATA], or quit", source.Shorten(command, 40))
+	return errorLine(err), true
 }
 
 func (s *Server) idleDeadline() time.Time {
@@ -113,11 +115,9 @@ func readLine(reader *bufio.Reader) (string, error) {
 		if errors.Is(err, bufio.ErrBufferFull) {
 			continue
 		}
-		if line = bytes.TrimSuffix(
-			bytes.TrimSuffix(line, []byte("\n")),
-			[]byte("\r"),
-		); err == nil &&
-			len(line) > maxLine {
+		line = bytes.TrimSuffix(line, []byte("\n"))
+		line = bytes.TrimSuffix(line, []byte("\r"))
+		if err == nil && len(line) > maxLine {
 			err = errLongLine
 		}
 		return string(line), err

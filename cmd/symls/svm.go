@@ -12,6 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/symls/symls/engines/symlah/store"
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/workspace"
 	"github.com/symls/symls/svm"
 )
 
@@ -27,27 +30,20 @@ func (a *app) svmCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "svm",
 		Short: "Serve Symlah programs over TCP",
-		Long:  "Serve Symlah programs over TCP. The settings come from " + svm.DefaultConfigPath + ", and the flags override them.",
-		Args:  arguments(0, 0),
-		RunE:  func(command *cobra.Command, _ []string) error { return a.serveSymlah(command.Context(), flags) },
+		Long: "Serve Symlah programs over TCP.\n" +
+			"The settings come from " + svm.DefaultConfigPath + ", and the flags override them.",
+		Args: arguments(0, 0),
+		RunE: func(command *cobra.Command, _ []string) error { return a.serveSymlah(command.Context(), flags) },
 	}
 	defaults, set := svm.DefaultConfig(), command.Flags()
 	set.StringVar(&flags.configPath, "config", "", "read the settings from this `file`")
 	set.StringVar(&flags.given.Programs, "dir", "", "the service directory: the `folder` that holds the programs")
 	set.StringVar(&flags.given.Data, "data", "", "the `folder` that holds the store")
 	set.StringVar(&flags.given.Address, "listen", "", "listen on this `HOST:PORT` (default "+defaults.Address+")")
-	set.DurationVar(
-		&flags.given.Idle,
-		"idle-timeout",
-		defaults.Idle,
-		"close a connection that is idle for this `time`; 0 for never",
-	)
-	set.IntVar(
-		&flags.given.MaxConnections,
-		"max-connections",
-		defaults.MaxConnections,
-		"refuse clients past this `number`",
-	)
+	const idleUsage = "close a connection that is idle for this `time`; 0 for never"
+	set.DurationVar(&flags.given.Idle, "idle-timeout", defaults.Idle, idleUsage)
+	const connectionsUsage = "refuse clients past this `number`"
+	set.IntVar(&flags.given.MaxConnections, "max-connections", defaults.MaxConnections, connectionsUsage)
 	flags.limits.add(command, defaults.Limits.Time.String())
 	return command
 }
@@ -65,11 +61,13 @@ func (a *app) serveSymlah(ctx context.Context, flags svmFlags) error {
 		return err
 	}
 	a.stderr.Printf("listening on %v\n", server.Address())
+	path := store.Path(workspace.RealPath(config.Data))
+	a.stderr.Printf("the store is %s\n", source.Printable(path))
 	if address, isTCP := server.Address().(*net.TCPAddr); isTCP && !address.IP.IsLoopback() {
-		a.stderr.Printf(
-			"warning: SVMP has no login, so whoever can reach this address can run the programs and change the store\n",
-		)
+		a.stderr.Printf("warning: SVMP has no login, " +
+			"so whoever can reach this address can run the programs and change the store\n")
 	}
+	server.OnStoreError = a.complain
 	return server.Serve(ctx)
 }
 
@@ -84,10 +82,8 @@ func (a *app) svmConfig(flags svmFlags) (svm.Config, error) {
 			return config, err
 		}
 	} else if given.Programs == "" && given.Data == "" {
-		return config, fmt.Errorf(
-			"there is no %s; write one, name another with --config, or give --dir and --data",
-			path,
-		)
+		const advice = "write one, name another with --config, or give --dir and --data"
+		return config, fmt.Errorf("there is no %s; %s", path, advice)
 	}
 	config.Programs, config.Data = cmp.Or(given.Programs, config.Programs), cmp.Or(given.Data, config.Data)
 	config.Address, config.Limits = cmp.Or(given.Address, config.Address), flags.limits.over(config.Limits)
