@@ -97,7 +97,8 @@ func TestDocsNameOnlyCommandsAndFlagsThatExist(t *testing.T) {
 		root := (&app{}).rootCommand()
 		root.InitDefaultCompletionCmd()
 		for _, match := range mention.FindAllStringSubmatch(text, -1) {
-			command, _, err := root.Find(match[1:2])
+			words, _, _ := strings.Cut(match[1]+match[2], " -")
+			command, _, err := root.Find(strings.Fields(words))
 			must(t, err)
 			for _, flag := range regexp.MustCompile(` --([\w-]+)`).FindAllStringSubmatch(match[2], -1) {
 				if flag[1] != "help" && command.Flags().Lookup(flag[1]) == nil {
