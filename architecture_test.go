@@ -31,12 +31,14 @@ func TestImportsFollowTheMap(t *testing.T) {
 			t.Errorf("%s is not on the map", paths[0])
 		}
 		for _, imported := range paths[1:] {
+			own, other := languageOf(paths[0]), languageOf(imported)
+			mayDoIO := from >= rowOf(rows, module+"/internal/vfs") || strings.Contains(paths[0], "/store")
 			switch {
 			case rowOf(rows, imported) > from:
 				t.Errorf("%s imports %s, which comes after it", paths[0], imported)
-			case languageOf(paths[0]) != "" && languageOf(imported) != "" && languageOf(paths[0]) != languageOf(imported):
+			case own != "" && other != "" && own != other:
 				t.Errorf("%s imports %s, of another language", paths[0], imported)
-			case from < rowOf(rows, module+"/internal/vfs") && doesIO.MatchString(imported) && !strings.HasSuffix(paths[0], "/store"):
+			case !mayDoIO && doesIO.MatchString(imported):
 				t.Errorf("%s imports %s, but must do no I/O", paths[0], imported)
 			case seesOnlyTrees.MatchString(paths[0]) && rowOf(rows, imported) > rowOf(rows, module+"/internal/syntax"):
 				t.Errorf("%s imports %s, but must know only trees", paths[0], imported)

@@ -116,7 +116,8 @@ func (e *editor) close() (megabytes float64, err error) {
 func (e *editor) start(command []string) (err error) {
 	ctx, kill := context.WithTimeout(context.Background(), patience)
 	e.server, e.kill = exec.CommandContext(ctx, command[0], command[1:]...), kill
-	if e.in, err = e.server.StdinPipe(); err != nil {
+	e.in, err = e.server.StdinPipe()
+	if err != nil {
 		return err
 	}
 	out, err := e.server.StdoutPipe()
@@ -136,7 +137,8 @@ func (e *editor) request(method string, params object) json.RawMessage {
 			Method            string
 			ID, Result, Error json.RawMessage
 		}
-		switch e.err = e.receive(&message); {
+		e.err = e.receive(&message)
+		switch {
 		case message.ID == nil:
 		case message.Method != "":
 			e.send(encode(object{"id": message.ID, "result": nil}))

@@ -102,11 +102,8 @@ func writeFiles(root string, count int) error {
 		if err := os.MkdirAll(folder, 0o700); err != nil {
 			return err
 		}
-		if err := os.WriteFile(
-			filepath.Join(folder, fmt.Sprintf("tool%d.%s", i, file.Language)),
-			[]byte(file.Text),
-			0o600,
-		); err != nil {
+		path := filepath.Join(folder, fmt.Sprintf("tool%d.%s", i, file.Language))
+		if err := os.WriteFile(path, []byte(file.Text), 0o600); err != nil {
 			return err
 		}
 	}

@@ -135,7 +135,8 @@ func (c *callGraph) mark(reached map[source.Location]bool) {
 	}
 	for _, call := range c.calls {
 		isLoop := call.form == call.To.At
-		if isLoop && call.To.Taken || reached[call.form] && (call.To.Taken || !hasPlaces[call.To]) {
+		mayHaveRun := call.To.Taken || !hasPlaces[call.To]
+		if isLoop && call.To.Taken || reached[call.form] && mayHaveRun {
 			call.Take()
 		}
 	}

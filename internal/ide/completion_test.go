@@ -125,12 +125,8 @@ func TestCompletionReplacesTheWholeWord(t *testing.T) {
 			t.Errorf("%s is not offered in %q", c.label, c.text)
 			continue
 		}
-		if got, _ := d.File.Apply(
-			[]source.Edit{found.Word.Replace(found.Items[i].Text)},
-		); !strings.Contains(
-			got,
-			c.want,
-		) {
+		got, _ := d.File.Apply([]source.Edit{found.Word.Replace(found.Items[i].Text)})
+		if !strings.Contains(got, c.want) {
 			t.Errorf("%q is completed to %q", c.text, got)
 		}
 	}

@@ -143,17 +143,22 @@ func TestRenamesKeepTheVerdictsOfTheExamples(t *testing.T) {
 			edits, err := d.Rename(t.Context(), symbol.Occurrences[0].Location.Start, name)
 			if err != nil {
 				// A name that a run computes, as from the letters of a word, is found out only by the examples.
-				if refused++; !strings.Contains(err.Error(), "would change what the program does") {
+				refused++
+				if !strings.Contains(err.Error(), "would change what the program does") {
 					t.Errorf("%s: %v", symbol.Name, err)
 				}
-			} else if renamed++; len(edits) < len(symbol.Occurrences) {
+				continue
+			}
+			renamed++
+			if len(edits) < len(symbol.Occurrences) {
 				t.Errorf("%s has %d occurrences, but gets %d edits", symbol.Name, len(symbol.Occurrences), len(edits))
 			} else if after := d.outcomes(t, edits, status); !slices.Equal(before, after) {
 				t.Errorf("renaming %s changes %q to %q", symbol.Name, before, after)
 			}
 		}
 	})
-	if t.Log(renamed, "renamed,", refused, "refused"); renamed < 5*refused {
+	t.Log(renamed, "renamed,", refused, "refused")
+	if renamed < 5*refused {
 		t.Error("too many renames are refused")
 	}
 }
@@ -188,7 +193,8 @@ func randomSymp(random *rand.Rand) string {
 	}
 	return "// input: `(CALL main (a (b) c) ((d)))` input: `(CALL main true ())` input: `(CALL main first (true))`\n" +
 		"(SYMP (FUNCTION first (PARAMS a b) (RESULT outer))\n" +
-		"(ALIAS lib (SYMP (FUNCTION first (PARAMS a b) (RESULT a)) (FUNCTION apply (PARAMS f x) (RESULT (CALL f x x)))\n" +
+		"(ALIAS lib (SYMP (FUNCTION first (PARAMS a b) (RESULT a))" +
+		" (FUNCTION apply (PARAMS f x) (RESULT (CALL f x x)))\n" +
 		function("f", "first") + "))\n" +
 		function("g", "first", "lib.f") + function("main", "g", "lib.f", "lib.apply") + ")\n"
 }

@@ -10,7 +10,11 @@ func (d Document) Selections(offset int) []source.Span {
 	const most = 100
 	var spans []source.Span
 	add := func(span source.Span) {
-		if n := len(spans); n == 0 && span.Contains(offset) || n > 0 && span != spans[n-1] && span.Covers(spans[n-1]) {
+		grows := span.Contains(offset)
+		if n := len(spans); n > 0 {
+			grows = span != spans[n-1] && span.Covers(spans[n-1])
+		}
+		if grows {
 			spans = append(spans, span)
 		}
 	}

@@ -3,7 +3,8 @@ package language_test
 // Each testdata/LANGUAGE/*.txtar is one case. Its files come first, and the first of them is the program. Then come
 // steps, each with the text that it must give, which "go test -update" writes:
 //
-//	-- run INPUT --     the result, or "error: " and the report. "--max-steps N" or "--max-memory SIZE" may follow INPUT
+//	-- run INPUT --     the result, or "error: " and the report.
+//	                    "--max-steps N" or "--max-memory SIZE" may follow INPUT
 //	-- trace INPUT --   the steps
 //	-- why INPUT --     the explanation. " => RESULT" may follow INPUT
 //	-- check --         the findings
@@ -123,7 +124,8 @@ func (p *project) runner(argument string) (runner.Runner, *source.File) {
 		argument = input
 	}
 	r := runner.Runner{Snapshot: p.snapshot, Unit: p.unit, Options: engines.Options{Limits: limits}}
-	if argument = strings.TrimSpace(argument); argument == "" {
+	argument = strings.TrimSpace(argument)
+	if argument == "" {
 		return r, nil
 	}
 	return r, source.NewFile(model.InputPath, argument)
@@ -155,7 +157,8 @@ func (p *project) observe(r runner.Runner, input *source.File, unobserved runner
 		if place, listed := places[event.Location]; event.Kind == engines.Before && listed && !place.Stops {
 			return fmt.Errorf("a stop at line %d, where Places says there is none", event.Location.Line())
 		}
-		if counts[event.Kind]++; counts[event.Kind] > inspected {
+		counts[event.Kind]++
+		if counts[event.Kind] > inspected {
 			return nil
 		}
 		return inspect(event.State)
@@ -180,14 +183,16 @@ func (p *project) observe(r runner.Runner, input *source.File, unobserved runner
 }
 
 func inspect(state engines.State) error {
-	if state.Describe(); state.FrameCount() < 1 {
+	state.Describe()
+	if state.FrameCount() < 1 {
 		return errors.New("a state has no frame")
 	}
 	for i := range min(3, state.FrameCount()) {
 		for _, scope := range state.Frame(i).Scopes {
 			for _, variable := range scope.Variables {
 				value := variable.Value
-				if value.Summary(80); len(value.Parts(0, min(5, value.Len()))) != min(5, value.Len()) {
+				value.Summary(80)
+				if len(value.Parts(0, min(5, value.Len()))) != min(5, value.Len()) {
 					return fmt.Errorf("%s has fewer parts than its length", variable.Name)
 				}
 			}

@@ -40,8 +40,9 @@ func TestEachCodeHasAWrongAndARightExample(t *testing.T) {
 func TestThePageOfDiagnosticsIsCurrent(t *testing.T) {
 	const path = "../../docs/diagnostics.md"
 	page := "<!-- Generated from the definitions in analysis/ by make update. DO NOT EDIT. -->\n\n# Diagnostics\n\n" +
-		"`symls explain CODE` prints one of these entries. [cli.md](cli.md#settings) says how to change a severity or to silence a\n" +
-		"finding, and [checks.md](checks.md) how much the checks find. In an example, `-- NAME --` starts another file.\n\n" +
+		"`symls explain CODE` prints one of these entries. [cli.md](cli.md#settings) says how to change a\n" +
+		"severity or to silence a finding, and [checks.md](checks.md) how much the checks find.\n" +
+		"In an example, `-- NAME --` starts another file.\n\n" +
 		"| Code | Severity | When |\n|---|---|---|\n"
 	entries := "\n## Entries\n"
 	for _, code := range language.Codes() {

@@ -89,11 +89,8 @@ func useEveryTool(t *testing.T, snapshot *workspace.Snapshot, unit *workspace.Un
 	}
 	unit.Program.Names()
 	unit.Program.Places()
-	if _, err := formatter.Format(
-		unit.Tree,
-		formatter.Options{},
-	); err != nil &&
-		len(unit.Program.Common().Errors()) == 0 {
+	_, err := formatter.Format(unit.Tree, formatter.Options{})
+	if err != nil && len(unit.Program.Common().Errors()) == 0 {
 		panic(err)
 	}
 	describe := engines.ObserverFunc(func(event *engines.Event) error {

@@ -61,10 +61,8 @@ func (in *inliner) inline() (string, error) {
 			in.pending = append(in.pending, parameter)
 		}
 	}
-	if err := cmp.Or(
-		in.visit(body, in.call.Node.Parent().Child(0) == in.call.Node),
-		in.checkNonePending(),
-	); err != nil {
+	isHead := in.call.Node.Parent().Child(0) == in.call.Node
+	if err := cmp.Or(in.visit(body, isHead), in.checkNonePending()); err != nil {
 		return "", err
 	}
 	at := body.Node.Location()
