@@ -1,8 +1,10 @@
 package symls_test
 
 import (
+	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -49,6 +51,40 @@ func TestImportsFollowTheMap(t *testing.T) {
 	}
 }
 
+// TestSharedCodeNamesNoLanguage holds internal/language to being the only table of languages.
+func TestSharedCodeNamesNoLanguage(t *testing.T) {
+	allowed := []string{
+		"internal/syntax/language.go",               // declares the ids
+		"grammars/grammars.go", "grammars/parse.go", // bind the parsers that tree-sitter generates
+		"cmd/symls/store.go", "cmd/symls/svm.go", // commands that only Symlah has
+	}
+	var found []string
+	err := filepath.WalkDir(".", func(path string, entry fs.DirEntry, err error) error {
+		path = filepath.ToSlash(path)
+		switch {
+		case err != nil:
+			return err
+		case entry.IsDir() && (notShared.MatchString(path) || languageOf(path) != ""):
+			return fs.SkipDir
+		case !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go"):
+			return nil
+		}
+		text, err := os.ReadFile(path)
+		if namesLanguage.Match(text) {
+			found = append(found, path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	slices.Sort(allowed)
+	slices.Sort(found)
+	if !slices.Equal(found, allowed) {
+		t.Errorf("these shared files use a language's id or package:\n%q\nwant only:\n%q", found, allowed)
+	}
+}
+
 func TestEachHardPartHasItsParagraph(t *testing.T) {
 	page, err := os.ReadFile("docs/architecture.md")
 	if err != nil {
@@ -73,6 +109,8 @@ var (
 	doesIO        = regexp.MustCompile(`^(os|net|syscall|os/.*|net/http|go\.etcd\.io/.*)$`)
 	seesOnlyTrees = regexp.MustCompile(`/(formatter|grammars)$`)
 	isProtocol    = regexp.MustCompile(`^(go\.lsp\.dev/|github\.com/google/go-dap)`)
+	notShared     = regexp.MustCompile(`^(\.[^/]+|bench|editors|svm|internal/language)$|/(node_modules|testdata)$`)
+	namesLanguage = regexp.MustCompile(`(syntax\.Sym|"` + module + `/\S*/sym|\tSym)(bolverse|bolprose|ploke|p|lah)\b`)
 	languageOf    = regexp.MustCompile(`/sym(bolverse|bolprose|ploke|p|lah)\b`).FindString
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/symls/symls/engines"
-	"github.com/symls/symls/engines/symploke"
+	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/report"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
@@ -31,8 +31,8 @@ type repl struct {
 	data string
 
 	runner runner.Runner
-	// session keeps a Symploke program's definitions from one input to the next.
-	session *symploke.Session
+	// session keeps definitions from one input to the next, in a language whose inputs can have them.
+	session engines.Engine
 }
 
 func (a *app) replCommand() *cobra.Command {
@@ -40,8 +40,10 @@ func (a *app) replCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "repl [FILE]",
 		Short: "Run one input after another against a program",
-		Long: "Run one input after another against a program, which is reloaded when it changes. Without FILE, evaluate Symploke.\n" +
-			"An input goes on over lines until its parentheses close. Ctrl-C drops the input or stops its run, and Ctrl-D leaves.",
+		Long: "Run one input after another against a program, which is reloaded when it changes. " +
+			"Without FILE, evaluate " + language.Interactive.Name + ".\n" +
+			"An input goes on over lines until its parentheses close. " +
+			"Ctrl-C drops the input or stops its run, and Ctrl-D leaves.",
 		Args: arguments(0, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			r.path = strings.Join(args, "")
@@ -59,15 +61,17 @@ func (r *repl) start(ctx context.Context) error {
 	switch {
 	case r.path == "-":
 		return errors.New("the inputs come from standard input, so the program cannot; name a file")
-	case r.path == "" && r.lang != "" && syntax.Language(r.lang) != syntax.Symploke:
-		return errors.New("only Symploke runs without a program; name a file")
+	case r.path == "" && r.lang != "" && syntax.Language(r.lang) != language.Interactive.ID:
+		return fmt.Errorf("only %s runs without a program; name a file", language.Interactive.Name)
 	}
 	if err := r.load(); err != nil {
 		return err
 	}
-	if language := r.runner.Unit.Language; language.ID != syntax.Symlah && r.data != "" {
+	usesStore := r.runner.Unit.Language.UsesStore
+	if !usesStore && r.data != "" {
 		return errNoStore(r.runner.Unit)
-	} else if language.ID == syntax.Symlah && r.data == "" {
+	}
+	if usesStore && r.data == "" {
 		folder, err := os.MkdirTemp("", "symls-repl-")
 		if err != nil {
 			return fmt.Errorf("cannot make a store; name a folder with --data: %w", err)
@@ -84,7 +88,8 @@ func (r *repl) loop(ctx context.Context, lines lineReader) (status error) {
 	if interactive {
 		r.remark("%s. Ctrl-C stops a run, and Ctrl-D leaves.", r.runner.Unit.Language.Name)
 	}
-	for err := r.evaluate(ctx, nil); ; {
+	err := r.evaluate(ctx, nil)
+	for {
 		if errors.Is(err, errReported) && !interactive {
 			status = err
 		} else if err != nil && !errors.Is(err, errReported) {
@@ -94,9 +99,11 @@ func (r *repl) loop(ctx context.Context, lines lineReader) (status error) {
 			return status // main reports it
 		}
 		var input *source.File
-		if input, err = r.read(lines); errors.Is(err, io.EOF) {
+		input, err = r.read(lines)
+		if errors.Is(err, io.EOF) {
 			return status
-		} else if err == nil {
+		}
+		if err == nil {
 			err = r.evaluate(ctx, input)
 		}
 	}
@@ -136,13 +143,13 @@ func (r *repl) evaluate(ctx context.Context, input *source.File) error {
 }
 
 func (r *repl) run(ctx context.Context, input *source.File) (runner.Outcome, error) {
-	engine, _ := r.runner.Unit.Engine()
-	machine, isSymploke := engine.(*symploke.Engine)
-	if !isSymploke {
+	newSession := r.runner.Unit.Language.NewSession
+	if newSession == nil {
 		return runOnStore(ctx, r.runner, input, r.data)
 	}
 	if r.session == nil {
-		r.session = machine.NewSession()
+		engine, _ := r.runner.Unit.Engine() // evaluate has reported any errors
+		r.session = newSession(engine)
 	}
 	result, err := r.session.Run(ctx, input, r.runner.Options)
 	if failure, ok := errors.AsType[*engines.Error](err); ok {
@@ -159,7 +166,7 @@ func (r *repl) load() (err error) {
 	} else {
 		empty := source.NewFile(filepath.Join(r.stdout.Folder, stdinName), "")
 		snapshot = workspace.New(workspace.Options{}).
-			With(workspace.Change{Path: empty.Path, Buffer: empty, Language: syntax.Symploke})
+			With(workspace.Change{Path: empty.Path, Buffer: empty, Language: language.Interactive.ID})
 		unit, err = snapshot.Unit(empty.Path)
 	}
 	if err != nil {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,12 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/symls/symls/engines"
-	"github.com/symls/symls/engines/symlah/store"
 	"github.com/symls/symls/formatter"
 	"github.com/symls/symls/internal/runner"
-	"github.com/symls/symls/internal/source"
-	"github.com/symls/symls/internal/syntax"
-	"github.com/symls/symls/internal/workspace"
 )
 
 type runFlags struct {
@@ -38,14 +33,18 @@ func (a *app) runCommand() *cobra.Command {
 		RunE:  func(command *cobra.Command, args []string) error { return a.run(command.Context(), args, flags) },
 	}
 	a.addInputFlags(command, &flags.inputFlags)
-	command.Flags().
-		StringVar(&flags.data, "data", "", "keep Symlah's store in this `folder`; otherwise it is thrown away")
-	command.Flags().BoolVar(&flags.trace, "trace", false, "print each step on standard error")
-	command.Flags().BoolVar(&flags.pretty, "pretty", false, "break a long result over lines")
-	command.Flags().BoolVar(&flags.stats, "stats", false, "print the run's figures on standard error")
-	command.Flags().
-		BoolVar(&flags.symbols, "symbols", false, "print Symploke's symbol table on standard error, as the run leaves it")
-	command.Flags().BoolVar(&flags.gcStress, "gc-stress", false, "collect Symploke's heap after every step")
+	set := command.Flags()
+	set.StringVar(&flags.data, "data", "", "keep Symlah's store in this `folder`; otherwise it is thrown away")
+	set.BoolVar(&flags.trace, "trace", false, "print each step on standard error")
+	set.BoolVar(&flags.pretty, "pretty", false, "break a long result over lines")
+	set.BoolVar(&flags.stats, "stats", false, "print the run's figures on standard error")
+	set.BoolVar(
+		&flags.symbols,
+		"symbols",
+		false,
+		"print Symploke's symbol table on standard error, as the run leaves it",
+	)
+	set.BoolVar(&flags.gcStress, "gc-stress", false, "collect Symploke's heap after every step")
 	return command
 }
 
@@ -54,17 +53,16 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 	if err != nil {
 		return err
 	}
-	if (flags.symbols || flags.gcStress) && r.Unit.Language.ID != syntax.Symploke {
+	if (flags.symbols || flags.gcStress) && !r.Unit.Language.HasOwnHeap {
 		return fmt.Errorf(
 			"--symbols and --gc-stress are for Symploke's machine, but this program is in %s",
 			r.Unit.Language.Name,
 		)
 	}
 	trace := bufio.NewWriter(a.stderr)
-	r.Options.Display, r.Options.ListSymbols, r.Options.StressCollector = afterFlush{
-		trace,
-		flushing{a},
-	}, flags.symbols, flags.gcStress
+	r.Options.Display = afterFlush{trace, flushing{a}}
+	r.Options.ListSymbols = flags.symbols
+	r.Options.StressCollector = flags.gcStress
 	if flags.trace {
 		r.Options.Observer = runner.Tracer(trace, a.stderr.Place)
 	}
@@ -88,34 +86,6 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 		a.printStats(outcome.Result, elapsed)
 	}
 	return err
-}
-
-// runOnStore runs a program on the store in a folder, or on none if that is "".
-func runOnStore(
-	ctx context.Context,
-	r runner.Runner,
-	input *source.File,
-	folder string,
-) (outcome runner.Outcome, err error) {
-	if folder == "" {
-		return r.Run(ctx, input)
-	}
-	if r.Unit.Language.ID != syntax.Symlah {
-		return outcome, errNoStore(r.Unit)
-	}
-	opened, err := store.Open(folder)
-	if err != nil {
-		return outcome, err
-	}
-	storeErr := opened.Update(func(lent engines.Store) {
-		r.Options.Store = lent
-		outcome, err = r.Run(ctx, input)
-	})
-	return outcome, cmp.Or(storeErr, err, opened.Close())
-}
-
-func errNoStore(unit *workspace.Unit) error {
-	return fmt.Errorf("--data is for Symlah's store, and this program is in %s", unit.Language.Name)
 }
 
 func (a *app) printTable(rows [][]string) error {

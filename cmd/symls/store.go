@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -8,8 +10,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/symlah/store"
+	"github.com/symls/symls/internal/runner"
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/workspace"
 )
 
 func (a *app) storeCommand() *cobra.Command {
@@ -122,4 +128,32 @@ func (a *app) reportDamage(err error) error {
 		return errReported
 	}
 	return err
+}
+
+// runOnStore runs a program on the store in a folder, or on none if that is "".
+func runOnStore(
+	ctx context.Context,
+	r runner.Runner,
+	input *source.File,
+	folder string,
+) (outcome runner.Outcome, err error) {
+	if folder == "" {
+		return r.Run(ctx, input)
+	}
+	if !r.Unit.Language.UsesStore {
+		return outcome, errNoStore(r.Unit)
+	}
+	opened, err := store.Open(folder)
+	if err != nil {
+		return outcome, err
+	}
+	storeErr := opened.Update(func(lent engines.Store) {
+		r.Options.Store = lent
+		outcome, err = r.Run(ctx, input)
+	})
+	return outcome, cmp.Or(storeErr, err, opened.Close())
+}
+
+func errNoStore(unit *workspace.Unit) error {
+	return fmt.Errorf("--data is for Symlah's store, and this program is in %s", unit.Language.Name)
 }

@@ -22,8 +22,7 @@ func (s *Session) PlacesIn(path string) (*Places, error) {
 	unit := s.runner.Unit
 	program := unit.Program
 	tree := treeAt(program, path)
-	// A Symlah program can compute the name of the program that it calls, so any Symlah file may be reached.
-	if tree == nil && unit.Language.ID == syntax.Symlah {
+	if tree == nil && unit.Language.CallsByComputedName {
 		if other, err := s.runner.Snapshot.Unit(path); err == nil && other.Language == unit.Language {
 			program, tree = other.Program, other.Tree
 		}

@@ -25,6 +25,9 @@ var All = []*Language{
 	symlahLanguage,
 }
 
+// Interactive is the language of a REPL that is started without a program.
+var Interactive = symplokeLanguage
+
 // A Language is all that the tools need of one language. The functions that take a program take one from its Build.
 type Language struct {
 	ID syntax.Language
@@ -60,6 +63,15 @@ type Language struct {
 	Compile func(model.Program) engines.Engine
 	// InputIsOptional means that a run needs no input.
 	InputIsOptional bool
+	// UsesStore means that runs read and write an engines.Store.
+	UsesStore bool
+	// CallsByComputedName means that a run may reach any file of the language, and not only the program's imports.
+	CallsByComputedName bool
+	// HasOwnHeap means that the engine has a collector and a symbol table of its own, which a run can stress and list.
+	HasOwnHeap bool
+	// NewSession takes an engine from Compile, and returns one that keeps each run's definitions for the next run. It
+	// is nil if an input cannot define anything.
+	NewSession func(engines.Engine) engines.Engine
 	// CheckInput returns an *engines.Error if the text cannot be read as the input of a run. The reader is the
 	// program's.
 	CheckInput func(reader syntax.Reader, input *source.File) error

@@ -35,6 +35,8 @@ var symplokeLanguage = &Language{
 
 	Compile:         func(program model.Program) engines.Engine { return engine.Compile(program.(*symploke.Program)) },
 	InputIsOptional: true,
+	HasOwnHeap:      true,
+	NewSession:      func(compiled engines.Engine) engines.Engine { return compiled.(*engine.Engine).NewSession() },
 	CheckInput: func(_ syntax.Reader, input *source.File) error {
 		_, err := engine.ReadInput(input)
 		return err
