@@ -114,6 +114,9 @@ func (p *dataParser) item() (item, error) {
 	}
 	it := item{name: strings.TrimRight(p.text[start:end], " \t"), depth: len(p.open)}
 	at := p.file.At(start, max(end, start+1))
+	if strings.HasPrefix(it.name, "```") {
+		return it, engines.Errorf(p.file.At(start, start+3), "this is a Markdown code fence, not data; remove it")
+	}
 	if end == len(p.text) || p.text[end] == '|' {
 		return it, engines.Errorf(
 			at,
@@ -144,6 +147,8 @@ func (p *dataParser) value() (string, error) {
 		switch {
 		case c == '|', c == '(' && opensGroup(p.text[p.offset+1:]), c == ')' && plain == 0 && len(p.open) > 0:
 			return value.String(), nil
+		case (c == '\n' || c == '\r') && startsPair(p.text[p.offset+1:]):
+			return "", p.lineBreakError()
 		case c == '(':
 			plain++
 		case c == ')' && plain > 0:
@@ -162,6 +167,20 @@ func (p *dataParser) value() (string, error) {
 		value.WriteByte(c)
 	}
 	return value.String(), nil
+}
+
+// startsPair reports whether a line starts with name=, which is a sign that the line break before it is meant as a |.
+func startsPair(line string) bool {
+	const longest = 8 * symlah.MaxNameLength
+	name, _, found := strings.Cut(line[:min(len(line), longest)], "=")
+	return found && symlah.CheckName(strings.Trim(name, " \t")) == nil
+}
+
+func (p *dataParser) lineBreakError() error {
+	start := p.offset + 1
+	return engines.Errorf(p.file.At(start, start+strings.IndexByte(p.text[start:], '=')+1),
+		`a line break does not separate pairs, so this would be part of the value before it; `+
+			`end the line before with |, or write \n for a line break inside a value`)
 }
 
 func opensGroup(rest string) bool {

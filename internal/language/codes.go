@@ -13,7 +13,7 @@ import (
 
 // Codes returns the definition of every diagnostic: the common ones, and then each language's.
 func Codes() []analysis.Code {
-	codes := slices.Clone(analysis.CommonCodes)
+	codes := slices.Concat(analysis.CommonCodes, analysis.TextCodes)
 	for _, language := range All {
 		for _, code := range language.Codes {
 			if code.Extension == "" {

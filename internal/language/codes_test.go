@@ -65,7 +65,7 @@ func TestThePageOfDiagnosticsIsCurrent(t *testing.T) {
 
 func codesIn(t *testing.T, example, extension string) []string {
 	example = regexp.MustCompile(`[()]…`).
-		ReplaceAllStringFunc(strings.ReplaceAll(example, "␀", "\x00"), func(match string) string {
+		ReplaceAllStringFunc(strings.NewReplacer("␀", "\x00", "␦", "\xe9").Replace(example), func(match string) string {
 			return strings.Repeat(match[:1], 1+syntax.MaxDepth)
 		})
 	archive := txtar.Parse([]byte(example))

@@ -70,7 +70,8 @@ func (r *FormReader) Expect(node syntax.Node, keywords ...string) string {
 		at := node.Child(0).Location()
 		r.Report(
 			node,
-			source.Diagnose(r.Code, at, "%s is not a keyword; did you mean %s?", node.Child(0).Brief(), near).
+			source.Diagnose(r.Code, at, "%s is not a keyword; did you mean %s?%s", node.Child(0).Brief(), near,
+				source.LookAlikeRemark(head)).
 				WithSafeFix("Change to "+near, at.Replace(near)),
 		)
 		return near

@@ -28,6 +28,9 @@ type Base struct {
 	// Problems are what keeps the program from running, other than its trees' syntax errors: forms that do not fit the
 	// grammar, and imports that are missing or cyclic.
 	Problems []source.Diagnostic
+
+	// inOtherVersion holds the trees that RefuseVersion was called for.
+	inOtherVersion map[*syntax.Tree]bool
 }
 
 // A Place is a part of a program that a run can reach: the unit of coverage and of breakpoints.
@@ -53,11 +56,28 @@ func (b *Base) Trees() []*syntax.Tree {
 	return trees
 }
 
-// Errors returns all that keeps the program from running: the syntax errors of its trees, and its errors.
+// RefuseVersion adds the problem of a tree that is in another version of its language. It is that file's only error, as
+// the other version may have another syntax too.
+func (b *Base) RefuseVersion(tree *syntax.Tree, problem source.Diagnostic) {
+	if b.inOtherVersion == nil {
+		b.inOtherVersion = map[*syntax.Tree]bool{}
+	}
+	if !b.inOtherVersion[tree] {
+		b.inOtherVersion[tree] = true
+		b.Problems = append(b.Problems, problem)
+	}
+}
+
+// InOtherVersion reports whether one of the program's trees is in another version of its language.
+func (b *Base) InOtherVersion(tree *syntax.Tree) bool { return b.inOtherVersion[tree] }
+
+// Errors returns all that keeps the program from running: the syntax errors of its trees, and its Problems.
 func (b *Base) Errors() []source.Diagnostic {
 	var errors []source.Diagnostic
 	for _, tree := range b.Trees() {
-		errors = append(errors, tree.Diagnostics...)
+		if !b.inOtherVersion[tree] {
+			errors = append(errors, tree.Diagnostics...)
+		}
 	}
 	return append(errors, b.Problems...)
 }

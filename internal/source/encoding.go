@@ -3,6 +3,7 @@ package source
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"strings"
 	"unicode/utf8"
 
@@ -61,11 +62,46 @@ func decode(data []byte) (string, Encoding) {
 			}
 		}
 	}
+	if isMostlyUTF8(data) {
+		return string(data), UTF8
+	}
 	var text strings.Builder
 	for _, b := range data {
-		text.WriteRune(decodeWindows1252(b))
+		text.WriteRune(DecodeWindows1252(b))
 	}
 	return text.String(), Windows1252
+}
+
+// isMostlyUTF8 tells a UTF-8 text with a few stray bytes from one in a code page, where bytes can form a UTF-8 sequence
+// by accident. So it counts only the sequences that are unlikely to be accidents.
+func isMostlyUTF8(data []byte) bool {
+	const straysPerSequence = 4
+	sequences, strays := 0, 0
+	for offset := 0; offset < len(data); {
+		r, size := utf8.DecodeRune(data[offset:])
+		followsLetter := offset > 0 && 'a' <= data[offset-1] && data[offset-1] <= 'z'
+		isLatin := 0xA0 <= r && r < 0x180
+		isOtherScript := (0x380 <= r && r < 0x700 || r >= 0x800) && !followsLetter
+		isPunctuation := 0x2000 <= r && r < 0x2C00
+		if r == utf8.RuneError && size == 1 {
+			strays++
+		} else if isLatin || isOtherScript || isPunctuation {
+			sequences++
+		}
+		offset += size
+	}
+	return strays <= straysPerSequence*sequences
+}
+
+// StrayBytes yields the offsets of the bytes of a text that are not UTF-8.
+func StrayBytes(text string) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for offset, r := range text {
+			if r == utf8.RuneError && !strings.HasPrefix(text[offset:], "\uFFFD") && !yield(offset) {
+				return
+			}
+		}
+	}
 }
 
 func (e Encoding) utf16() encoding.Encoding {
@@ -75,9 +111,9 @@ func (e Encoding) utf16() encoding.Encoding {
 	return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 }
 
-// decodeWindows1252 maps the five bytes that the code page leaves out to the control characters of the same number, as
-// Windows does, so that they survive.
-func decodeWindows1252(b byte) rune {
+// DecodeWindows1252 returns the character that a byte stands for. It maps the five bytes that the code page leaves out
+// to the control characters of the same number, as Windows does, so that they survive.
+func DecodeWindows1252(b byte) rune {
 	if r := charmap.Windows1252.DecodeByte(b); r != utf8.RuneError {
 		return r
 	}
@@ -91,7 +127,7 @@ func encodeWindows1252(text string) ([]byte, error) {
 		if !ok {
 			b = byte(r)
 		}
-		if decodeWindows1252(b) != r {
+		if DecodeWindows1252(b) != r {
 			return nil, fmt.Errorf("the file is in Windows-1252, which has no %q; save it as UTF-8", r)
 		}
 		data = append(data, b)

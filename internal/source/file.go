@@ -15,7 +15,7 @@ const MaxSize = 32 << 20
 type File struct {
 	// Path is absolute, with links resolved, for a file on disk. Other text has a label, such as "<input>".
 	Path string
-	// Text is UTF-8 without a byte-order mark. Line ends are as they were.
+	// Text is UTF-8 without a byte-order mark. Line ends are as they were, and so are any StrayBytes.
 	Text     string
 	Encoding Encoding
 

@@ -11,6 +11,12 @@ func IsDirectionControl(r rune) bool {
 	return r >= utf8.RuneSelf && unicode.Is(unicode.Bidi_Control, r)
 }
 
+// IsRightToLeft reports whether a character belongs to a script that is written from right to left.
+func IsRightToLeft(r rune) bool {
+	isInScript := unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko)
+	return isInScript && !IsDirectionControl(r)
+}
+
 // isInvisible reports whether a character has no shape and is not white space.
 func isInvisible(r rune) bool {
 	if r < utf8.RuneSelf || unicode.IsControl(r) {
@@ -42,7 +48,7 @@ func IsHiddenAt(text string, offset int) bool {
 	case unicode.Is(unicode.Join_Control, r), unicode.Is(unicode.Variation_Selector, r), r == '\u180E':
 		return !takesModifiers(before) && after != keycap
 	case r == '\u200E' || r == '\u200F' || r == '\u061C':
-		return !isBeside(unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko)
+		return !IsRightToLeft(before) && !IsRightToLeft(after)
 	case isTag(r):
 		return before != blackFlag && !isTag(before) // tags spell the region of a flag
 	}

@@ -29,9 +29,9 @@ var lookAlikes = func() map[rune]rune {
 
 func isFullWidth(r rune) bool { return '！' <= r && r <= '～' }
 
-// UsualForm returns the text that a character is drawn like: "" for an invisible one, and the character itself if it
+// usualForm returns the text that a character is drawn like: "" for an invisible one, and the character itself if it
 // is like no other.
-func UsualForm(r rune) string {
+func usualForm(r rune) string {
 	if usual, found := lookAlikes[r]; found {
 		return string(usual)
 	}
@@ -52,10 +52,13 @@ func UsualForm(r rune) string {
 func Skeleton(text string) string {
 	var skeleton strings.Builder
 	for _, r := range norm.NFD.String(text) {
-		skeleton.WriteString(UsualForm(r))
+		skeleton.WriteString(usualForm(r))
 	}
 	return skeleton.String()
 }
+
+// NoCharacter is what HiddenDifference says of a text that lacks the other's invisible character.
+const NoCharacter = "nothing"
 
 // HiddenDifference describes the first character in which two texts differ, if that difference cannot be seen. It
 // returns what each text has there, as in "U+200B (zero-width space)" and "nothing".
@@ -72,9 +75,9 @@ func HiddenDifference(a, b string) (inA, inB string, found bool) {
 	case a == b:
 		return "", "", false
 	case startsInvisibly(a):
-		return describeGlyph(a), "nothing", true
+		return describeGlyph(a), NoCharacter, true
 	case startsInvisibly(b):
-		return "nothing", describeGlyph(b), true
+		return NoCharacter, describeGlyph(b), true
 	case a == "" || b == "":
 		return "", "", false
 	}
@@ -93,7 +96,7 @@ func startsInvisibly(text string) bool {
 
 func isLigatureOf(ligature, letters string) bool {
 	r, _ := utf8.DecodeRuneInString(ligature)
-	return strings.HasPrefix(letters, UsualForm(r))
+	return strings.HasPrefix(letters, usualForm(r))
 }
 
 // firstGlyph returns the first character of a text with the combining marks that follow it.

@@ -19,6 +19,8 @@ func TestDecode(t *testing.T) {
 		{"\xfe\xff\x00a\xd8\x3d\xde\x42", "a🙂", UTF16BigEndian},
 		{"caf\xe9 \x80\x81", "café €\u0081", Windows1252},
 		{"\xff\xfea", "ÿþa", Windows1252},
+		{"caf\xe9 cr\xc3\xa8me", "caf\xe9 crème", UTF8},
+		{"\x93Fu\xdf\x94 caf\xe9\xa0\xbb \xc9\xbb", "“Fuß” café\u00a0» É»", Windows1252},
 	} {
 		if file := Decode("", []byte(c.data)); file.Text != c.text || file.Encoding != c.encoding {
 			t.Errorf("%q is %q in encoding %d, want %q in %d", c.data, file.Text, file.Encoding, c.text, c.encoding)

@@ -60,6 +60,9 @@ func (p *parser) scanWord() {
 }
 
 func (p *parser) scanOther() {
+	if p.scanMarkdownFence() {
+		return
+	}
 	switch p.Reader {
 	case CStyle:
 		p.scanCStyle()

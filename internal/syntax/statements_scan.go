@@ -18,7 +18,8 @@ var (
 	}()
 )
 
-// scanStatements splits a Symlah text into tokens. It reports nothing: a literal that is not valid is only marked.
+// scanStatements splits a Symlah text into tokens. A literal that is not valid is only marked, for the parser to
+// report.
 func (p *parser) scanStatements() {
 	p.tokens = make([]token, 0, min(len(p.text), len(p.text)/16+10*strings.Count(p.text, "<"))+8)
 	// lastCloser is the offset of the line's last ">", which tells a "#" inside a statement from a comment after one
@@ -28,6 +29,9 @@ func (p *parser) scanStatements() {
 		start, c := p.offset, p.text[p.offset]
 		if end := p.skipSpace(start); end > start {
 			p.emit(Space, end)
+			continue
+		}
+		if p.scanMarkdownFence() {
 			continue
 		}
 		if start > lineEnd {

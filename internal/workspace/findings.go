@@ -152,6 +152,8 @@ func (u *Unit) check(ctx context.Context) (map[string][]source.Diagnostic, error
 		diagnostics := u.Program.Common().Errors()
 		if !u.Tree.Refused {
 			diagnostics = append(diagnostics, u.Language.Check(ctx, u.Program)...)
+			textAnalyzers := analysis.TextAnalyzers(u.Language.Vocabulary(u.Tree))
+			diagnostics = append(diagnostics, analysis.Run(ctx, u.Program, textAnalyzers...)...)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err

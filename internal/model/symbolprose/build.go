@@ -26,11 +26,13 @@ func Build(tree *syntax.Tree) *Program {
 			return d.Code != syntax.CodeUnclosedList && d.Code != syntax.CodeBadString
 		}) || tree.Root().Len() > 1,
 	}
-	form, keyword := b.forms.Top(tree, "GRAPH")
-	if keyword == "" {
-		form = syntax.Node{}
+	var top Graph
+	if problem, found := otherVersion(tree); found {
+		program.RefuseVersion(tree, problem)
+	} else if form, keyword := b.forms.Top(tree, "GRAPH"); keyword != "" {
+		top.Form = form
 	}
-	b.graph(&Graph{Form: form})
+	b.graph(&top)
 	// A variable or a graph may be used above the place that makes it one, so expressions come second.
 	for _, graph := range program.Graphs {
 		for _, edge := range graph.Edges {

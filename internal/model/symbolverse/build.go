@@ -60,6 +60,10 @@ type meaning struct {
 }
 
 func (b *builder) file(tree *syntax.Tree, scope *Scope) {
+	if problem, found := otherVersion(tree); found {
+		b.program.RefuseVersion(tree, problem)
+		return
+	}
 	form, keyword := b.forms.Top(tree, "REWRITE", "FETCH", "FILE")
 	b.item(form, keyword, scope)
 }

@@ -50,6 +50,11 @@ type builder struct {
 }
 
 func (b *builder) readFile(m *Module, tree *syntax.Tree) {
+	if problem, found := otherVersion(tree); found {
+		b.program.RefuseVersion(tree, problem)
+		m.Incomplete = true
+		return
+	}
 	form, keyword := b.forms.Top(tree, "SYMP")
 	m.Incomplete = keyword == "" || tree.Root().Len() > 1
 	if keyword != "" {
