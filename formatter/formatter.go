@@ -107,6 +107,7 @@ func (d *document) layOut(options Options) {
 	} else {
 		d.layOutLists(options, false)
 		d.alignTables(options.Width)
+		d.keepPaddedLines()
 	}
 	d.alignComments()
 }

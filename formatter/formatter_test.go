@@ -55,6 +55,22 @@ func TestLayouts(t *testing.T) {
 	}
 }
 
+// A project's "fmt --check" must not start to fail with a new release. The archive holds what the first release made of
+// generated texts and of the texts in the other archives. It is never rewritten.
+func TestReleasedLayoutsStay(t *testing.T) {
+	archive, err := txtar.ParseFile("testdata/released/layouts.txtar")
+	if err != nil || len(archive.Files) == 0 {
+		t.Fatalf("no layouts: %v", err)
+	}
+	for _, file := range archive.Files {
+		tree := ParseProgram(source.NewFile(file.Name, string(file.Data)))
+		got, err := Format(tree, optionsFor(tree))
+		if diff := cmp.Diff(string(file.Data), got); diff != "" {
+			t.Errorf("%s: %v (-want +got):\n%s", file.Name, err, diff)
+		}
+	}
+}
+
 func TestWhiteSpace(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                       "",

@@ -37,29 +37,23 @@ func (in Indent) text(columns int) string {
 // A line votes for a width if the layout would put it where it is with that width. A line whose place does not depend
 // on the width, such as an argument under the one before, has no vote.
 func (d *document) writtenIndentUnit() Indent {
-	var voters, two, four, tabsOverSpaces int
+	var voters, two, four int
 	for line := range d.writtenLines() {
-		written := d.tree.File.Indentation(int(d.items[line.first].start))
-		column := d.writtenColumn(line.first)
 		withTwo, withFour := line.column(TwoSpaces), line.column(FourSpaces)
-		if strings.HasPrefix(written, "\t") {
-			tabsOverSpaces++
-		} else if column >= syntax.TabWidth || column > 0 && withTwo != withFour {
-			tabsOverSpaces--
-		}
 		if withTwo == withFour || d.items[line.first].pinned {
 			continue
 		}
 		voters++
-		switch column {
+		switch d.writtenColumn(line.first) {
 		case withTwo:
 			two++
 		case withFour:
 			four++
 		}
 	}
+	tabbed, spaced := d.countIndentedLines()
 	switch {
-	case tabsOverSpaces > 0:
+	case tabbed > max(spaced, two):
 		return Tab
 	case 2*two > voters:
 		return TwoSpaces
@@ -67,6 +61,22 @@ func (d *document) writtenIndentUnit() Indent {
 		return FourSpaces
 	}
 	return Indent{}
+}
+
+// countIndentedLines counts the lines that start with a tab, and those that start with a tab's width of spaces.
+func (d *document) countIndentedLines() (tabbed, spaced int) {
+	for i := range d.items {
+		if !d.startedLine(i) {
+			continue
+		}
+		indentation := d.tree.File.Indentation(int(d.items[i].start))
+		if strings.HasPrefix(indentation, "\t") {
+			tabbed++
+		} else if syntax.IndentWidth(indentation) >= syntax.TabWidth {
+			spaced++
+		}
+	}
+	return tabbed, spaced
 }
 
 // A writtenLine is a line of the author's that starts with an element or a comment.

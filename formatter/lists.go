@@ -37,6 +37,7 @@ type openList struct {
 
 func (d *document) layOutLists(options Options, data bool) {
 	d.measure()
+	d.protectRows()
 	options.Style = cmp.Or(options.Style, d.prevailingStyle())
 	l := &listLayout{document: d, Options: options}
 	l.elements(&openList{end: len(d.items), data: data})
@@ -75,7 +76,8 @@ func (l *listLayout) list(open, trailing int, data bool) {
 		opener:   l.column,
 		data:     data,
 	}
-	if l.Style == Compact {
+	closerKeepsLine := l.Style == Block || l.keepsClosingLine(open)
+	if !closerKeepsLine {
 		list.trailing = trailing + 1
 	}
 	if !l.isBroken(open) {
@@ -86,10 +88,21 @@ func (l *listLayout) list(open, trailing int, data bool) {
 	}
 	l.advance(open)
 	l.elements(&list)
-	if l.Style == Block || l.items[list.end].written > 0 && !l.isRemovableBreak(list.end) {
+	if closerKeepsLine || l.items[list.end].written > 0 && !l.isRemovableBreak(list.end) {
 		l.newLine(list.end, 1, list.opener)
 	}
 	l.advance(list.end)
+}
+
+// keepsClosingLine reports whether a list is a compact one at the top level, whose closer alone was put on a line of
+// its own, after a list. Authors leave it there so that they can add a definition without touching the one before.
+func (l *listLayout) keepsClosingLine(open int) bool {
+	closer := int(l.items[open].last)
+	if l.tree.Reader == syntax.Lisp || !l.startedLine(closer) || l.startedLine(open+1) {
+		return false
+	}
+	followsList := l.kind(closer-1) == syntax.RightParen && !l.startedLine(closer-1)
+	return followsList && l.nodeAt(open).Parent() == l.tree.Root()
 }
 
 func (l *listLayout) elements(list *openList) {

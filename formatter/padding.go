@@ -1,88 +1,258 @@
 package formatter
 
-// Authors of truth tables also line up the operands inside a section, to the left or to the right. Such padding is kept
-// if it is plainly meant: each padded cell of a column ends, or has its last atom start or end, where another cell
-// does. Every token then keeps its place in the cell, except that closers move up to what they close, and that a strip
-// which is blank in all the cells is taken out.
+// Authors add spaces to line up a list with the one on the line above or below, such as a READ with its WRITE. Lines
+// whose padding does that are left as they were written. Padding that lines nothing up is removed.
+//
+// Lines are judged in groups, and a group is kept whole on the evidence of its own lines alone. So what one formatting
+// keeps, the next one keeps too, whatever became of the lines around it.
 
 import (
-	"github.com/symls/symls/internal/source"
+	"slices"
+
 	"github.com/symls/symls/internal/syntax"
 )
 
-// A writtenCell is a section with the author's spacing.
-type writtenCell struct {
-	first int
-	// offsets holds the column of each item, from the start of the cell.
-	offsets  []int
-	padded   bool
-	lastAtom source.Span
-	width    int
+// A spacedList is a list on one line, with some spacing.
+type spacedList struct {
+	// first is the index of the opener, and offsets holds each item's distance from it.
+	first   int
+	offsets []int
+	width   int
 }
 
-// keepPadding gives a column's cells the author's padding, if that is meant and fits in limit. It returns the column's
-// width.
-func (d *document) keepPadding(firsts []int, plainWidth, limit int) int {
-	cells := make([]writtenCell, len(firsts))
-	starts, ends, widths := map[int]int{}, map[int]int{}, map[int]int{}
-	writtenWidth := 0
-	for i, first := range firsts {
-		cell := d.writtenCell(first)
-		starts[cell.lastAtom.Start]++
-		ends[cell.lastAtom.End]++
-		widths[cell.width]++
-		cells[i], writtenWidth = cell, max(writtenWidth, cell.width)
-	}
-	for _, cell := range cells {
-		if cell.padded && starts[cell.lastAtom.Start] < 2 && ends[cell.lastAtom.End] < 2 && widths[cell.width] < 2 {
-			return plainWidth
-		}
-	}
-	moved := d.withoutBlankStrips(cells, writtenWidth)
-	if moved[writtenWidth] > limit {
-		return plainWidth
-	}
-	for _, cell := range cells {
-		for k := 1; k < len(cell.offsets); k++ {
-			end := moved[cell.offsets[k-1]] + int(d.items[cell.first+k-1].width)
-			d.items[cell.first+k].spaces = int32(moved[cell.offsets[k]] - end)
-		}
-	}
-	return moved[writtenWidth]
+// An edge is a place where an element starts or ends. Depth counts the lists around the element on its line.
+type edge struct {
+	offset, depth int
+	isEnd         bool
 }
 
-func (d *document) writtenCell(first int) writtenCell {
-	cell := writtenCell{first: first, offsets: make([]int, 0, d.after(first)-first)}
-	written, end := 0, 0
-	for i := first; i < d.after(first); i++ {
-		it, offset := &d.items[i], end
-		if i > first {
-			offset += d.separator(i)
-		}
-		// Spaces around a section's keyword line nothing up.
-		if i <= first+2 || it.written > 0 {
-			written = offset
-		} else {
-			written += widthOf(d.gap(i).Text())
-		}
-		if it.kind != syntax.RightParen && written > offset {
-			offset, cell.padded = written, true
-		}
-		written, end = max(written, offset)+int(it.width), offset+int(it.width)
-		if it.kind != syntax.LeftParen && it.kind != syntax.RightParen {
-			cell.lastAtom = source.Span{Start: offset, End: end}
-		}
-		cell.offsets, cell.width = append(cell.offsets, offset), end
-	}
-	return cell
+// An atomAt is an atom and the place where it starts.
+type atomAt struct {
+	offset int
+	text   string
 }
 
-// withoutBlankStrips returns where each offset up to width goes once the columns that no cell needs are gone.
-func (d *document) withoutBlankStrips(cells []writtenCell, width int) []int {
+// A paddedLine is a list with the author's spacing, and the places in it with which another line can line up.
+type paddedLine struct {
+	spacedList
+	depths []int
+	edges  map[edge]bool
+	atoms  map[atomAt]bool
+}
+
+// keepPaddedLines keeps the padding of lists that are one above another, other than the rows of a table.
+func (d *document) keepPaddedLines() {
+	var run []int
+	for i := range d.items {
+		above, ok := d.listAbove(i)
+		if !ok {
+			continue
+		}
+		if len(run) == 0 || run[len(run)-1] != above {
+			d.keepPaddedRun(run)
+			run = append(run[:0], above)
+		}
+		run = append(run, i)
+	}
+	d.keepPaddedRun(run)
+}
+
+// keepPaddedRun keeps the padding of a whole run of lines, or else of those pairs in it that line up.
+func (d *document) keepPaddedRun(opens []int) {
+	if d.keepPadding(opens, false) {
+		return
+	}
+	for i := 1; i < len(opens); i++ {
+		d.keepPadding(opens[i-1:i+1], false)
+	}
+}
+
+// listAbove returns the list that comes before the one at an item, if each is on one line, ends that line, and starts
+// in the same column as the other.
+func (d *document) listAbove(open int) (int, bool) {
+	if d.items[open].breaks != 1 || !d.isPlainLine(open) {
+		return 0, false
+	}
+	closer := open - 1
+	for d.kind(closer) == syntax.Comment && !d.startsLine(closer) {
+		closer--
+	}
+	above, column := -1, 0
+	for i := closer; ; i-- {
+		if above >= 0 {
+			column += int(d.items[i].width)
+		} else if d.kind(i) == syntax.LeftParen && int(d.items[i].last) == closer {
+			above = i
+		}
+		if above >= 0 {
+			column += int(d.items[i].spaces)
+		}
+		if d.startsLine(i) {
+			break
+		}
+	}
+	return above, above >= 0 && column == int(d.items[open].spaces) && d.isPlainLine(above)
+}
+
+// isPlainLine reports whether an item opens a list that ends its line and is no row of a table.
+func (d *document) isPlainLine(open int) bool {
+	_, isRow := d.rowAt(open)
+	_, endsLine := d.restOfLine(open)
+	return endsLine && !isRow
+}
+
+// A lineRest is what follows a list on its line.
+type lineRest struct {
+	// closers counts the closers from the list's own on, and next is the first item of the next line.
+	closers, next int
+}
+
+// restOfLine reports whether an item opens a list that is laid out on one line, holds no comment, and has only closers
+// and comments after it.
+func (d *document) restOfLine(open int) (lineRest, bool) {
+	if d.kind(open) != syntax.LeftParen {
+		return lineRest{}, false
+	}
+	closer := int(d.items[open].last)
+	for i := open + 1; i <= closer; i++ {
+		if d.startsLine(i) || d.items[i].multiline || d.kind(i) == syntax.Comment {
+			return lineRest{}, false
+		}
+	}
+	rest := lineRest{next: closer}
+	for ; !d.startsLine(rest.next) && d.kind(rest.next) == syntax.RightParen; rest.next++ {
+		rest.closers++
+	}
+	for !d.startsLine(rest.next) && d.kind(rest.next) == syntax.Comment && !d.items[rest.next].multiline {
+		rest.next++
+	}
+	return rest, d.startsLine(rest.next)
+}
+
+// keepPadding gives some lists the author's spacing, if all of their padding lines up with the line above or below.
+// Unless spare room is allowed, no column may be padding in every line.
+func (d *document) keepPadding(opens []int, allowSpareRoom bool) bool {
+	if !slices.ContainsFunc(opens, d.hasPadding) {
+		return false
+	}
+	lines, lists := make([]paddedLine, len(opens)), make([]spacedList, len(opens))
+	for k, open := range opens {
+		lines[k] = d.paddedLine(open)
+		lists[k] = lines[k].spacedList
+	}
+	for k, line := range lines {
+		neighbours := slices.Concat(lines[max(0, k-1):k], lines[k+1:min(k+2, len(lines))])
+		if !d.linesUp(line, neighbours) {
+			return false
+		}
+	}
+	if moved := d.withoutBlankColumns(lists); !allowSpareRoom && moved[len(moved)-1] < len(moved)-1 {
+		return false
+	}
+	for _, open := range opens {
+		for i := open + 1; i < d.after(open); i++ {
+			d.items[i].spaces = int32(d.writtenSpaces(i))
+		}
+	}
+	return true
+}
+
+// linesUp reports whether a line ends where a neighbour does, or else each padded part of it lines up with one.
+func (d *document) linesUp(line paddedLine, neighbours []paddedLine) bool {
+	if slices.ContainsFunc(neighbours, func(n paddedLine) bool { return n.width == line.width }) {
+		return true
+	}
+	// A part runs from one padded gap up to the next.
+	last := d.after(line.first) - 1
+	for first := last; first > line.first; first-- {
+		if !d.isPadded(first) {
+			continue
+		}
+		if !slices.ContainsFunc(neighbours, func(n paddedLine) bool { return d.partLinesUp(line, first, last, n) }) {
+			return false
+		}
+		last = first - 1
+	}
+	return true
+}
+
+// partLinesUp reports whether the items from first to last start or end where an element of another line does, or the
+// element at first ends there.
+func (d *document) partLinesUp(line paddedLine, first, last int, other paddedLine) bool {
+	start := d.startEdge(line, first)
+	startsAlike := d.kind(first) != syntax.RightParen && other.edges[start]
+	if startsAlike || other.atoms[atomAt{start.offset, d.lexeme(first)}] {
+		return true
+	}
+	return other.edges[d.endEdge(line, d.after(first)-1)] || other.edges[d.endEdge(line, last)]
+}
+
+func (d *document) paddedLine(open int) paddedLine {
+	line := paddedLine{spacedList: spacedList{first: open}, edges: map[edge]bool{}, atoms: map[atomAt]bool{}}
+	depth := 0
+	for i := open; i < d.after(open); i++ {
+		if i > open {
+			line.width += d.writtenSpaces(i)
+		}
+		if d.kind(i) == syntax.RightParen {
+			depth--
+		}
+		line.offsets, line.depths = append(line.offsets, line.width), append(line.depths, depth)
+		switch d.kind(i) {
+		case syntax.LeftParen:
+			line.edges[d.startEdge(line, i)] = true
+			depth++
+		case syntax.RightParen:
+			line.edges[d.endEdge(line, i)] = true
+		default:
+			line.edges[d.startEdge(line, i)] = true
+			line.edges[d.endEdge(line, i)] = true
+			line.atoms[atomAt{line.width, d.lexeme(i)}] = true
+		}
+		line.width += int(d.items[i].width)
+	}
+	return line
+}
+
+func (d *document) startEdge(line paddedLine, i int) edge {
+	return edge{offset: line.offsets[i-line.first], depth: line.depths[i-line.first]}
+}
+
+func (d *document) endEdge(line paddedLine, i int) edge {
+	start := d.startEdge(line, i)
+	return edge{offset: start.offset + int(d.items[i].width), depth: start.depth, isEnd: true}
+}
+
+func (d *document) hasPadding(open int) bool {
+	for i := open + 1; i < d.after(open); i++ {
+		if d.isPadded(i) {
+			return true
+		}
+	}
+	return false
+}
+
+func (d *document) isPadded(i int) bool { return d.writtenSpaces(i) > d.separator(i) }
+
+// writtenSpaces returns the width of the author's gap before an item that is laid out beside the one before.
+func (d *document) writtenSpaces(i int) int {
+	if d.items[i].written > 0 {
+		return d.separator(i)
+	}
+	return max(d.separator(i), widthOf(d.gap(i).Text()))
+}
+
+// withoutBlankColumns returns where each offset in some lists goes once the columns that none of them needs are gone.
+// Its last entry is for the end of the widest list.
+func (d *document) withoutBlankColumns(lists []spacedList) []int {
+	width := 0
+	for _, list := range lists {
+		width = max(width, list.width)
+	}
 	moved := make([]int, width+1)
-	for _, cell := range cells {
-		for k, offset := range cell.offsets {
-			i := cell.first + k
+	for _, list := range lists {
+		for k, offset := range list.offsets {
+			i := list.first + k
 			for column := max(0, offset-d.separator(i)); column < offset+int(d.items[i].width); column++ {
 				moved[column+1] = 1
 			}

@@ -197,33 +197,28 @@ func (g *generator) element(depth int) {
 	g.gap()
 }
 
+// table writes rows, or lists one above another, with padding that often lines up.
 func (g *generator) table() {
-	g.text += "("
+	g.text += "(" + g.pick("", "", "rules")
+	head := g.pick("RULE", "RULE", "other")
 	for range 2 + g.IntN(3) {
-		g.text += "\n(RULE " + g.pick(
-			"",
-			"(VAR A)",
-			"(VAR A  )",
-		) + " (READ (f " + g.pick(
-			"a   b",
-			"abc b",
-			"a b ",
-			"(a ) b",
-			"  a b",
-		) + "))" +
-			g.pick(
-				" ",
-				"   ",
-			) + "(WRITE " + g.pick(
-			"x",
-			"(f   x)",
-			"(f (x))",
-		) + "))"
+		variables := g.pick("", "(VAR A) ", "(VAR A  ) ", "          ")
+		pattern := g.pick("a   b", "abc b", "a b ", "(a ) b", "  a b")
+		result := g.pick("x", "(f   x)", "(f (x))", "      x")
+		g.text += g.pick("\n", "\n", "\n  ", "\n\t", "\n\n")
+		g.text += fmt.Sprintf(
+			"(%s %s(READ (f %s))%s(WRITE %s))",
+			head,
+			variables,
+			pattern,
+			g.pick(" ", " ", "   "),
+			result,
+		)
 		if g.IntN(3) == 0 {
 			g.comment()
 		}
 	}
-	g.text += ")"
+	g.text += g.pick(")", "\n)")
 }
 
 func (g *generator) gap() {
