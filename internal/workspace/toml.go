@@ -34,6 +34,17 @@ var settingReaders = map[string]func(s *Settings, file *source.File, value any) 
 		}
 		return require(ok, `a list of patterns, such as ["build", "old/*.symp"]`)
 	},
+	"format.indent": func(s *Settings, _ *source.File, value any) error {
+		switch value {
+		case int64(2):
+			s.Format.Indent = formatter.TwoSpaces
+		case int64(4):
+			s.Format.Indent = formatter.FourSpaces
+		case "tab":
+			s.Format.Indent = formatter.Tab
+		}
+		return require(s.Format.Indent != formatter.Indent{}, `2, 4 or "tab"`)
+	},
 	"format.style": func(s *Settings, _ *source.File, value any) error {
 		if style := formatter.Style(fmt.Sprint(value)); style == formatter.Block || style == formatter.Compact {
 			s.Format.Style = style
