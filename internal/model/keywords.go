@@ -61,7 +61,7 @@ func NewVocabulary(keywords []Keyword) *Vocabulary {
 	v := &Vocabulary{Keywords: keywords, byName: map[string]*Keyword{}, forms: map[string]syntax.Form{}}
 	for i := range keywords {
 		keyword := &keywords[i]
-		form := syntax.Form{Within: keyword.Within}
+		form := syntax.Form{Within: keyword.Within, MinArguments: keyword.MinArguments}
 		if keyword.MinArguments == keyword.MaxArguments {
 			form.Arguments = keyword.MaxArguments
 		}

@@ -52,18 +52,39 @@ func (p *parser) build() {
 }
 
 func (p *parser) reportUnclosed(list Node) {
-	name, closer := "this list", ")"
+	name := "this list"
 	if head := list.Child(0); head.IsLeaf() {
 		name = "(" + head.Brief() + " …"
 	}
-	at, opener := list.Location(), list.opener()
-	end := p.File.At(at.End, at.End)
-	if rest := p.text[at.Start+1 : p.lineEnd(at.Start)]; strings.TrimSpace(rest) == "" && list.Len() > 0 {
-		closer = p.File.LineEnd() + p.File.Indentation(at.Start) + ")"
+	end := p.File.At(list.Span().End, list.Span().End)
+	const message = "%s is never closed; a ) is missing, probably at line %d"
+	p.report(source.Diagnose(CodeUnclosedList, list.opener(), message, name, end.Line()).
+		WithNote(end, "the list seems to end here").
+		WithFix("Insert the missing )", p.closingEdit(list)))
+}
+
+// closingEdit returns the edit that closes a list. An opener that ends its line gets a closer on a line of its own.
+func (p *parser) closingEdit(list Node) source.Edit {
+	span, file := list.Span(), p.File
+	if list.Len() == 0 || strings.TrimSpace(p.text[span.Start+1:p.lineEnd(span.Start)]) != "" {
+		return file.At(span.End, span.End).InsertAfter(")")
 	}
-	p.report(
-		source.Diagnose(CodeUnclosedList, opener, "%s is never closed; a ) is missing, probably at line %d", name, end.Line()).
-			WithNote(end, "the list seems to end here").
-			WithFix("Insert the missing )", end.InsertAfter(closer)),
-	)
+	// A comment at the end of the last line stays there.
+	end := span.End
+	if _, last := list.TokenRange(); p.onlyTriviaFollowsOnLine(last) {
+		end = p.lineEnd(end)
+	}
+	return file.At(end, end).InsertAfter(file.LineEnd() + file.Indentation(span.Start) + ")")
+}
+
+// onlyTriviaFollowsOnLine reports whether the rest of a token's line is white space and comments that end on it.
+func (p *parser) onlyTriviaFollowsOnLine(index int) bool {
+	lineEnd := p.lineEnd(p.span(index, index).End)
+	for i := index + 1; i < len(p.tokens) && int(p.tokens[i].start) < lineEnd; i++ {
+		token := p.Token(i)
+		if !token.Kind.IsTrivia() || token.Kind == Comment && token.End > lineEnd {
+			return false
+		}
+	}
+	return true
 }

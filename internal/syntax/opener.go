@@ -14,8 +14,10 @@ type lostOpener struct{ head, closer source.Location }
 func (p *parser) findLostOpener(o *outline) (lostOpener, bool) {
 	for i := range o.items {
 		it, closer := &o.items[i], &o.items[len(o.items)-1]
-		if it.kind != Atom && it.kind != Word || it.position == 0 && it.list != topLevel ||
-			i > 0 && o.items[i-1].kind.isPrefix() {
+		isWord := it.kind == Atom || it.kind == Word
+		isHead := it.position == 0 && it.list != topLevel
+		isQuoted := i > 0 && o.items[i-1].kind.isPrefix()
+		if !isWord || isHead || isQuoted {
 			continue
 		}
 		if it.list != topLevel {
@@ -38,7 +40,7 @@ func (p *parser) headsList(o *outline, index int, closer *item) bool {
 	case it.list == topLevel:
 		next := &o.items[index+1]
 		return slices.Contains(form.Within, "") || it.column == 0 && next.line == it.line && !next.closes()
-	case !isKeyword:
+	case !isKeyword, form.IsValue:
 		return false
 	case form.Within != nil:
 		return slices.Contains(form.Within, o.forms[o.items[it.list].form].name)
@@ -63,10 +65,9 @@ func (p *parser) reportStray(at source.Location) {
 		return
 	}
 	head := source.Shorten(lost.head.Text(), 40)
-	p.report(
-		source.Diagnose(CodeUnexpectedClose, lost.closer, "this ) has no ( to match; one seems to be missing before %s at line %d", head, lost.head.Line()).
-			WithNote(lost.head, "the list seems to start here").
-			WithFix("Insert the missing (", lost.head.InsertBefore("(")).
-			WithFix("Remove the )", lost.closer.Remove()),
-	)
+	const message = "this ) has no ( to match; one seems to be missing before %s at line %d"
+	p.report(source.Diagnose(CodeUnexpectedClose, lost.closer, message, head, lost.head.Line()).
+		WithNote(lost.head, "the list seems to start here").
+		WithFix("Insert the missing (", lost.head.InsertBefore("(")).
+		WithFix("Remove the )", lost.closer.Remove()))
 }

@@ -6,10 +6,13 @@ import (
 
 // An outline is the significant tokens, matched as they stand.
 type outline struct {
+	tree  *Tree
 	items []item
 	// forms holds the keywords that the items refer to. The first stands for any other head.
 	forms      []namedForm
 	tokenCount int
+	// end is the gap after the last item.
+	end gap
 }
 
 type namedForm struct {
@@ -38,6 +41,7 @@ func (it *item) startsLine() bool { return it.column == it.indent }
 
 func (p *parser) outline(tokenCount int) *outline {
 	o := &outline{
+		tree:       p.Tree,
 		items:      make([]item, 0, min(tokenCount, p.nesting.nodes+strings.Count(p.text, ")")+maxRepairs)),
 		forms:      []namedForm{{name: " "}},
 		tokenCount: tokenCount,
@@ -79,16 +83,8 @@ func (p *parser) outline(tokenCount int) *outline {
 		}
 		o.items = append(o.items, it)
 	}
+	o.end = gap{before: int32(len(o.items)), list: list, position: position}
 	return o
-}
-
-// lacksArguments reports whether a list is closed before it has all that its keyword takes.
-func (o *outline) lacksArguments(list int32) bool {
-	if list == topLevel {
-		return false
-	}
-	closer := &o.items[o.items[list].end]
-	return closer.kind == RightParen && int(closer.position) <= o.arguments(list)
 }
 
 func (o *outline) arguments(list int32) int { return o.forms[o.items[list].form].Arguments }

@@ -52,6 +52,8 @@ type Grammar struct {
 	NoComments bool
 	// Forms, by keyword, help to find the place of a missing or extra parenthesis. They may be nil.
 	Forms map[string]Form
+	// Sample is a text with the usual shapes of forms whose number of arguments varies. It helps too, and may be "".
+	Sample string
 }
 
 // A Form describes a list that starts with a keyword.
@@ -60,11 +62,17 @@ type Form struct {
 	Within []string
 	// Arguments is the number of elements after the keyword, or 0 if that varies.
 	Arguments int
+	// MinArguments is the least that it takes, if that varies.
+	MinArguments int
+	// IsValue means that the keyword can be an argument too, so that it does not show a missing opener.
+	IsValue bool
+	// ParametersFor is set on a list of parameters. It is the keyword that calls the form around the list by its name.
+	ParametersFor string
 }
 
 // Parse returns the tree of a file.
 func Parse(file *source.File, grammar Grammar) *Tree {
-	p := &parser{Tree: &Tree{File: file, Reader: grammar.Reader, grammar: grammar}, text: file.Text}
+	p := newParser(file, grammar)
 	if grammar.Reader == Statements {
 		p.parseStatements()
 		return p.Tree
@@ -105,6 +113,10 @@ type parser struct {
 	parensUnreliable bool
 	// lostOpeners explains some of the stray closers, by their offsets.
 	lostOpeners map[int]lostOpener
+}
+
+func newParser(file *source.File, grammar Grammar) *parser {
+	return &parser{Tree: &Tree{File: file, Reader: grammar.Reader, grammar: grammar}, text: file.Text}
 }
 
 // refuse makes one token of a text that is not worth reading.

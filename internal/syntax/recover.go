@@ -1,11 +1,13 @@
 package syntax
 
-// Recovery runs only when the parentheses do not balance. It matches them as they stand, and asks of each token how
-// much it strains against the list that it has ended up in: a keyword in the wrong form, or a line indented less than
-// its list, wants out, and a token that sits well wants to stay. Inserting a closer moves out by one level all that
-// follows it in its list and in each list around that, so the best place is the one with the greatest sum of strain
-// over just those tokens, and one pass from the end gives that sum for every place. Removing a closer is the mirror
-// image. One repair is made a round, and ties go to the later place, which disturbs least.
+// Recovery runs only when the parentheses do not balance. It matches them as they stand, and gives each token a strain:
+// a score for how badly it fits the list that it has ended up in. Strain is positive for a token that belongs further
+// out, such as a keyword in the wrong form or a line indented less than its list, and negative for one that fits.
+//
+// Inserting a closer moves all that follows it, in its list and in each list around that, out by one level. So the gain
+// of a place is the sum of the strain of just those tokens, and one pass from the end gives that sum for every place.
+// insertion.go chooses among the places with the greatest gain. Removing a closer is the mirror image. Each round makes
+// one repair, and ties go to the later place, which disturbs least.
 
 import (
 	"slices"
@@ -37,7 +39,7 @@ func (p *parser) balance() {
 		case len(strays) > 0:
 			p.removeCloser(p.outline(strays[0] + 1))
 		case open > 0:
-			p.insertClosers(p.outline(len(p.tokens)).bestInsertion(), 1)
+			p.insertClosers(p.bestInsertion(p.outline(len(p.tokens))), 1)
 		default:
 			return
 		}
@@ -90,35 +92,6 @@ func (p *parser) insertClosers(before, count int) {
 	p.tokens = slices.Insert(p.tokens, before, slices.Repeat([]token{closer}, count)...)
 }
 
-// bestInsertion returns the index of the token before which a closer is missing.
-func (o *outline) bestInsertion() int {
-	best, bestGain := o.tokenCount, 0
-	// gain is the strain of what follows in the current list and in those around it; outer saves it for the latter.
-	gain, outer := 0, []int(nil)
-	for i := len(o.items) - 1; o.items[i].list != topLevel; i-- {
-		it := &o.items[i]
-		if it.closes() {
-			outer = append(outer, gain)
-		} else if it.kind == LeftParen && it.end != 0 {
-			gain, outer = outer[len(outer)-1], outer[:len(outer)-1]
-		} else if it.kind == LeftParen {
-			gain = 0
-		}
-		gain += o.strain(it, it.list)
-		here := gain
-		if arguments := o.arguments(it.list); arguments > 0 && int(it.position) == arguments+1 && !it.closes() {
-			here += arityWeight
-		}
-		if gain > 0 && !it.closes() && o.lacksArguments(o.items[it.list].list) {
-			here += arityWeight
-		}
-		if here > bestGain && it.position > 0 && !o.items[i-1].kind.isPrefix() {
-			best, bestGain = int(it.token), here
-		}
-	}
-	return best
-}
-
 // bestRemoval returns the index of the token that is one closer too many. The last item is the one that has no opener.
 func (o *outline) bestRemoval() int {
 	last := len(o.items) - 1
@@ -132,10 +105,8 @@ func (o *outline) bestRemoval() int {
 		case it.closes():
 			gain := outer[len(outer)-1] + o.pull(i)
 			outer = append(outer, gain)
-			if arguments := o.arguments(
-				it.list,
-			); arguments > 0 && int(it.position) <= arguments &&
-				!o.items[i+1].closes() {
+			arguments := o.arguments(it.list)
+			if arguments > 0 && int(it.position) <= arguments && !o.items[i+1].closes() {
 				gain += arityWeight
 			}
 			if gain > bestGain {
@@ -146,7 +117,7 @@ func (o *outline) bestRemoval() int {
 	return int(best)
 }
 
-// pull returns how much the next few items after a closer want to be in the list that it closes.
+// pull returns how much better the next few items after a closer would fit in the list that it closes.
 func (o *outline) pull(closer int) int {
 	const lookahead = 4
 	list, sum := o.items[closer].list, 0
@@ -155,7 +126,8 @@ func (o *outline) pull(closer int) int {
 		if it.closes() && o.items[list].line == o.items[closer].line {
 			return sum - max(0, o.strain(it, list)) // a list on one line has no use for a closer on another
 		}
-		if sum -= o.strain(it, list); it.closes() {
+		sum -= o.strain(it, list)
+		if it.closes() {
 			break
 		}
 	}
@@ -186,9 +158,11 @@ func (o *outline) keywordStrain(it *item, list int32) int {
 		return -keywordWeight
 	}
 	for range ancestors {
-		if list = o.items[list].list; fits(list) {
+		list = o.items[list].list
+		if fits(list) {
 			return keywordWeight
-		} else if list == topLevel {
+		}
+		if list == topLevel {
 			break
 		}
 	}

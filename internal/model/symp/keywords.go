@@ -1,6 +1,8 @@
 package symp
 
 import (
+	"maps"
+
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -97,5 +99,14 @@ var Vocabulary = model.NewVocabulary([]model.Keyword{
 
 // Parse returns the tree of a Symp file.
 func Parse(file *source.File) *syntax.Tree {
-	return syntax.Parse(file, syntax.Grammar{Reader: syntax.CStyle, SingleForm: true, Forms: Vocabulary.Forms()})
+	return syntax.Parse(file, syntax.Grammar{Reader: syntax.CStyle, SingleForm: true, Forms: recoveryForms})
 }
+
+// recoveryForms also tells the parser that a function's PARAMS show how many arguments a CALL of it has.
+var recoveryForms = func() map[string]syntax.Form {
+	forms := maps.Clone(Vocabulary.Forms())
+	params := forms["PARAMS"]
+	params.ParametersFor = "CALL"
+	forms["PARAMS"] = params
+	return forms
+}()

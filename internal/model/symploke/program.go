@@ -38,7 +38,7 @@ type Form struct {
 
 // Parse returns the tree of a file.
 func Parse(file *source.File) *syntax.Tree {
-	return syntax.Parse(file, syntax.Grammar{Reader: syntax.Lisp, Forms: recoveryForms})
+	return syntax.Parse(file, syntax.Grammar{Reader: syntax.Lisp, Forms: recoveryForms, Sample: recoverySample})
 }
 
 // Build returns the program that a tree means. The language has no imports.
@@ -94,14 +94,6 @@ func (p *Program) GlobalNames() iter.Seq[string] {
 		}
 		Vocabulary.Names()(yield)
 	}
-}
-
-// recoveryForms leaves out the primitives, whose names a program may take for itself.
-var recoveryForms = map[string]syntax.Form{
-	"quote":    {Arguments: 1},
-	"set!":     {Arguments: 2},
-	"defconst": {Arguments: 2},
-	"if":       {Arguments: 3},
 }
 
 // A fileReader is what a reader needs to make the model of a file.
