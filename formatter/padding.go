@@ -157,12 +157,9 @@ func (d *document) keepPadding(opens []int, allowSpareRoom bool) bool {
 	return true
 }
 
-// linesUp reports whether a line ends where a neighbour does, or else each padded part of it lines up with one.
+// linesUp reports whether each padded part of a line lines up with a neighbour. A part runs from one padded gap up to the
+// next.
 func (d *document) linesUp(line paddedLine, neighbours []paddedLine) bool {
-	if slices.ContainsFunc(neighbours, func(n paddedLine) bool { return n.width == line.width }) {
-		return true
-	}
-	// A part runs from one padded gap up to the next.
 	last := d.after(line.first) - 1
 	for first := last; first > line.first; first-- {
 		if !d.isPadded(first) {
@@ -176,15 +173,20 @@ func (d *document) linesUp(line paddedLine, neighbours []paddedLine) bool {
 	return true
 }
 
-// partLinesUp reports whether the items from first to last start or end where an element of another line does, or the
-// element at first ends there.
+// partLinesUp reports whether the first element of a part starts or ends where one in another line does, or else whether
+// the whole part or line ends there.
 func (d *document) partLinesUp(line paddedLine, first, last int, other paddedLine) bool {
 	start := d.startEdge(line, first)
 	startsAlike := d.kind(first) != syntax.RightParen && other.edges[start]
 	if startsAlike || other.atoms[atomAt{start.offset, d.lexeme(first)}] {
 		return true
 	}
-	return other.edges[d.endEdge(line, d.after(first)-1)] || other.edges[d.endEdge(line, last)]
+	if other.edges[d.endEdge(line, d.after(first)-1)] {
+		return true
+	}
+	// One space after an opener is more often left over from an edit.
+	isLeftOver := d.kind(first-1) == syntax.LeftParen && d.writtenSpaces(first) == 1
+	return !isLeftOver && (other.edges[d.endEdge(line, last)] || other.width == line.width)
 }
 
 func (d *document) paddedLine(open int) paddedLine {

@@ -83,7 +83,7 @@ func (o *outline) likelyGaps() []gap {
 
 // evidenceAt returns how much the text just before a gap speaks for a closer there, as a negative cost.
 func (o *outline) evidenceAt(g gap) float64 {
-	const emptyListEvidence = 8
+	const emptyListEvidence, lineEndEvidence = 8, 1
 	previous := &o.items[g.before-1]
 	atEnd := int(g.before) == len(o.items)
 	if previous.kind == LeftParen {
@@ -100,6 +100,9 @@ func (o *outline) evidenceAt(g gap) float64 {
 	run := 1
 	for i := g.before - 1; o.items[i].closes() && !o.items[i].startsLine(); i-- {
 		run++
+	}
+	if atEnd || o.items[g.before].startsLine() {
+		return math.Log(float64(run)) + lineEndEvidence
 	}
 	return math.Log(float64(run))
 }
