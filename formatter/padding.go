@@ -157,8 +157,8 @@ func (d *document) keepPadding(opens []int, allowSpareRoom bool) bool {
 	return true
 }
 
-// linesUp reports whether each padded part of a line lines up with a neighbour. A part runs from one padded gap up to the
-// next.
+// linesUp reports whether each padded part of a line lines up with a neighbour. A part runs from one padded gap up to
+// the next.
 func (d *document) linesUp(line paddedLine, neighbours []paddedLine) bool {
 	last := d.after(line.first) - 1
 	for first := last; first > line.first; first-- {
@@ -173,8 +173,8 @@ func (d *document) linesUp(line paddedLine, neighbours []paddedLine) bool {
 	return true
 }
 
-// partLinesUp reports whether the first element of a part starts or ends where one in another line does, or else whether
-// the whole part or line ends there.
+// partLinesUp reports whether the first element of a part starts or ends where one in another line does, or else
+// whether the whole part or line ends there.
 func (d *document) partLinesUp(line paddedLine, first, last int, other paddedLine) bool {
 	start := d.startEdge(line, first)
 	startsAlike := d.kind(first) != syntax.RightParen && other.edges[start]
