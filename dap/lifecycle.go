@@ -14,6 +14,7 @@ import (
 type initializeArguments struct {
 	LinesStartAt1   *bool  `json:"linesStartAt1"`
 	ColumnsStartAt1 *bool  `json:"columnsStartAt1"`
+	ClientID        string `json:"clientID"`
 	PathFormat      string `json:"pathFormat"`
 }
 
@@ -33,13 +34,17 @@ func (s *server) initialize(arguments initializeArguments) (any, error) {
 	}
 	s.mapper = newMapper(arguments)
 	s.afterResponse = func() { s.event("initialized", nil) }
+	// Given this capability, VS Code fetches the top frame and then the rest. If the rest is as it was at the last
+	// stop, it does not redraw, and leaves "Load More Stack Frames" under a complete stack. Without it, it still asks
+	// for pages.
+	delaysFrames := arguments.ClientID != "vscode"
 	return dap.Capabilities{
 		SupportsConfigurationDoneRequest:   true,
 		SupportsConditionalBreakpoints:     true,
 		SupportsBreakpointLocationsRequest: true,
 		SupportsStepBack:                   true,
 		SupportsExceptionInfoRequest:       true,
-		SupportsDelayedStackTraceLoading:   true,
+		SupportsDelayedStackTraceLoading:   delaysFrames,
 		SupportsEvaluateForHovers:          true,
 		SupportsClipboardContext:           true,
 		SupportsTerminateRequest:           true,

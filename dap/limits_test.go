@@ -56,8 +56,8 @@ func TestARunStopsAtItsLimit(t *testing.T) {
 			c.want(stop, run.limit)
 			info := string(c.ask("exceptionInfo", nil).Body)
 			c.want(info, run.limit)
-			if strings.Contains(info, "--max") {
-				c.want(info, "symls.toml")
+			if run.settings == fewSteps || run.settings == smallMemory {
+				c.want(info, "under [limits] in symls.toml")
 			}
 			c.scopes(len(c.frames(0, 0).StackFrames) - 1)
 			c.want(c.scopes(0), run.limit)

@@ -3,7 +3,6 @@ package dap
 import (
 	"encoding/json"
 	"errors"
-	"strings"
 
 	"github.com/google/go-dap"
 
@@ -79,11 +78,9 @@ func (s *server) exceptionInfo(none) (any, error) {
 	if s.stopped.Reason != debugger.AtError {
 		return nil, errors.New("the program has not stopped on an error")
 	}
-	message := s.session.Describe()
-	description := strings.TrimSpace(message + "\n" + debugger.Advice(message))
 	return dap.ExceptionInfoResponseBody{
 		ExceptionId: "run-time error",
-		Description: description,
+		Description: s.session.Describe(),
 		BreakMode:   "unhandled",
 	}, nil
 }

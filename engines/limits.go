@@ -14,6 +14,16 @@ type Limits struct {
 	Memory Size
 	Time   time.Duration
 	Output Size
+	// SettingsFile is where a message tells the user to raise a limit. If it is "", the message names a flag.
+	SettingsFile string
+}
+
+// setting returns what the user must change to raise a limit. A limit's flag and its key have the same name.
+func (l Limits) setting(name string) string {
+	if l.SettingsFile == "" {
+		return "--" + name
+	}
+	return name + " under [limits] in " + l.SettingsFile
 }
 
 // ExampleTime is the time that an example, a lens or a request to the Symlah server gets unless it is given another.

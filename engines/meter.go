@@ -19,7 +19,7 @@ const (
 	stepBatch = 1 << 10
 	workBatch = 1 << 18
 
-	raiseWith = "if it is not endless, raise that with "
+	raiseWith = "if it is not endless, raise that with %s"
 )
 
 // A Meter holds one run to its limits. Its methods return false once the run must stop, and Err then says why.
@@ -88,7 +88,11 @@ func (m *Meter) Hold(bytes int64) bool {
 // Print checks the length in bytes that the run's output has reached.
 func (m *Meter) Print(length int) bool {
 	if m.limits.Output > 0 && int64(length) > int64(m.limits.Output) {
-		return m.stop("the result is longer than the output limit of %v; raise it with --max-output", m.limits.Output)
+		return m.stop(
+			"the result is longer than the output limit of %v; raise it with %s",
+			m.limits.Output,
+			m.limits.setting("max-output"),
+		)
 	}
 	return true
 }
@@ -106,7 +110,11 @@ func (m *Meter) refuel() bool {
 		left = m.limits.Steps - m.granted
 	}
 	if left == 0 {
-		return m.stop("the run reached the limit of %d steps; "+raiseWith+"--max-steps", m.limits.Steps)
+		return m.stop(
+			"the run reached the limit of %d steps; "+raiseWith,
+			m.limits.Steps,
+			m.limits.setting("max-steps"),
+		)
 	}
 	if !m.poll() {
 		return false
@@ -125,7 +133,7 @@ func (m *Meter) poll() bool {
 	case m.err != nil:
 		return false
 	case !m.deadline.IsZero() && time.Now().After(m.deadline):
-		return m.stop("the run reached the time limit of %v; "+raiseWith+"--timeout", m.limits.Time)
+		return m.stop("the run reached the time limit of %v; "+raiseWith, m.limits.Time, m.limits.setting("timeout"))
 	}
 	m.credit = workBatch
 	return true
@@ -144,7 +152,7 @@ func (m *Meter) fits(pending int64) bool {
 }
 
 func (m *Meter) outOfMemory() bool {
-	return m.stop("the run reached the memory limit of %v; "+raiseWith+"--max-memory", m.limits.Memory)
+	return m.stop("the run reached the memory limit of %v; "+raiseWith, m.limits.Memory, m.limits.setting("max-memory"))
 }
 
 func (m *Meter) stop(format string, args ...any) bool {

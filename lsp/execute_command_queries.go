@@ -25,19 +25,29 @@ func (in *invocation) examples(context.Context) (any, error) {
 	type example struct {
 		Range protocol.Range `json:"range"`
 		Input string         `json:"input"`
+		// Outcome is that of the latest run, live or not, since the last edit.
+		Outcome *runAnswer `json:"outcome,omitzero"`
 	}
 	type result struct {
 		Position protocol.Position `json:"position"`
 		Label    string            `json:"label"`
 		Tooltip  string            `json:"tooltip,omitzero"`
 	}
+	latest := in.verdicts.of(in.Unit)
+	examples := make([]example, len(in.Examples))
+	for i, e := range in.Examples {
+		examples[i] = example{Range: in.rangeOf(e.Location), Input: e.Input.Text}
+		if outcome, known := latest.Outcomes[i]; known {
+			examples[i].Outcome = new(answer(outcome))
+		}
+	}
 	return struct {
 		Examples []example `json:"examples"`
 		Results  []result  `json:"results"`
 	}{
-		each(in.Examples, func(e model.Example) example { return example{in.rangeOf(e.Location), e.Input.Text} }),
+		examples,
 		each(
-			in.ResultHints(in.verdicts.of(in.Unit)),
+			in.ResultHints(latest),
 			func(h assist.Hint) result { return result{in.position(in.File, h.Offset), h.Label, h.Tooltip} },
 		),
 	}, nil

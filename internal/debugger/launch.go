@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
 
@@ -46,6 +45,7 @@ func Launch(ctx context.Context, config Config) (*Session, error) {
 	}
 	// With no Store in the options, each replay of Symlah has an empty one of its own.
 	options := engines.Options{Limits: unit.Settings.Limits, Now: time.Now()}
+	options.Limits.SettingsFile = workspace.SettingsFile // an editor has no flags
 	s := &Session{
 		runner:  runner.Runner{Snapshot: snapshot, Unit: unit, Options: options},
 		display: display{to: config.Display},
@@ -65,19 +65,8 @@ func Launch(ctx context.Context, config Config) (*Session, error) {
 func (s *Session) Report(failure *engines.Error) string {
 	var text strings.Builder
 	s.printer(&text).Failure("", failure)
-	return text.String() + Advice(failure.Message)
+	return text.String()
 }
-
-// Advice returns a line to add to the message of an error if that names a flag, which an editor cannot give, or else
-// "".
-func Advice(message string) string {
-	if !limitFlag.MatchString(message) {
-		return ""
-	}
-	return "In the debugger, the limits are those under [limits] in " + workspace.SettingsFile + ".\n"
-}
-
-var limitFlag = regexp.MustCompile(` with --(max-\w+|timeout)$`)
 
 func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
 	snapshot := workspace.New(workspace.Options{FS: config.FS})

@@ -53,11 +53,9 @@ func (r Results) Under(explicit Results) Results {
 
 // Runner returns the runner for the runs that the user asks for.
 func Runner(snapshot *workspace.Snapshot, unit *workspace.Unit) runner.Runner {
-	return runner.Runner{
-		Snapshot: snapshot,
-		Unit:     unit,
-		Options:  engines.Options{Limits: unit.Settings.ExampleLimits()},
-	}
+	limits := unit.Settings.ExampleLimits()
+	limits.SettingsFile = workspace.SettingsFile // an editor has no flags
+	return runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: limits}}
 }
 
 func liveRunner(snapshot *workspace.Snapshot, unit *workspace.Unit) runner.Runner {
