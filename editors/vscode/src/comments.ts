@@ -9,18 +9,18 @@ export function hasCStyleComments(text: string): boolean {
   return /\(\s*(SOURCE\s+BEGIN|INSTR|COMPUTE)[\s()]/.test(text) && !/\(\s*SOURCE\s+begin\s*\)/.test(text);
 }
 
-/** Comments some lines out, or in again if they are comments. */
+/** Comments out some lines, or uncomments them if they are comments already. */
 export function toggleSlashComment(lines: string[]): string[] {
   const [first = ""] = lines;
   if (fence.test(first) && lines.findIndex((line, i) => i > 0 && line.trimEnd() === first.trimEnd()) === lines.length - 1) {
     return lines.slice(1, -1);
   }
-  const written = lines.filter(isWritten);
+  const written = lines.filter(hasText);
   if (written.every((line) => oneLineComment.test(line))) {
     return lines.map((line) => line.replace(oneLineComment, "$1$2"));
   }
   if (!written.some((line) => line.includes("/"))) {
-    return lines.map((line) => (isWritten(line) ? `${indentOf(line)}/ ${line.trim()} /` : line));
+    return lines.map((line) => (hasText(line) ? `${indentOf(line)}/ ${line.trim()} /` : line));
   }
   let run = "///";
   while (lines.some((line) => line.trimStart().startsWith(run))) {
@@ -32,13 +32,13 @@ export function toggleSlashComment(lines: string[]): string[] {
 
 /** The same, with "//". */
 export function toggleLineComment(lines: string[]): string[] {
-  if (lines.filter(isWritten).every((line) => line.trimStart().startsWith("//"))) {
+  if (lines.filter(hasText).every((line) => line.trimStart().startsWith("//"))) {
     return lines.map((line) => line.replace(/\/\/ ?/, ""));
   }
-  return lines.map((line) => (isWritten(line) ? `${indentOf(line)}// ${line.trimStart()}` : line));
+  return lines.map((line) => (hasText(line) ? `${indentOf(line)}// ${line.trimStart()}` : line));
 }
 
-function isWritten(line: string): boolean {
+function hasText(line: string): boolean {
   return line.trim() !== "";
 }
 

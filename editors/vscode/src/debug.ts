@@ -1,5 +1,6 @@
+import * as path from "node:path";
 import * as vscode from "vscode";
-import { chosenProgram, nameOf } from "./documents";
+import { chosenProgram, documentSelector, nameOf } from "./documents";
 import type { Runs } from "./runs";
 import type { Server } from "./server";
 
@@ -20,13 +21,60 @@ export function registerDebugger(server: Server, runs: Runs): vscode.Disposable 
         const input = await runs.askForInput(document, "Debug with input");
         return input === undefined ? undefined : { ...configuration, ...configurationFor(document, input) };
       },
-      // The text is added only now, or a "${...}" in a program or its input would be taken for a variable.
+      // The path and the input are decoded only now, or a "${...}" in them would be taken for a variable.
       resolveDebugConfigurationWithSubstitutedVariables(_folder, configuration) {
         const { encoded, ...rest } = configuration;
         return typeof encoded === "string" ? { ...rest, ...(JSON.parse(decodeURIComponent(encoded)) as object) } : configuration;
       },
     }),
+    vscode.debug.registerDebugAdapterTrackerFactory(debugType, {
+      createDebugAdapterTracker: () => ({ onWillReceiveMessage: addEditorText }),
+    }),
+    vscode.debug.onDidTerminateDebugSession(closeSourcesOf),
+    // VS Code's own idea of the expression under the pointer would cut "wrap-all" and "<Events>" short.
+    vscode.languages.registerEvaluatableExpressionProvider(documentSelector, {
+      provideEvaluatableExpression(document, position) {
+        const word = document.getWordRangeAtPosition(position);
+        return word && new vscode.EvaluatableExpression(word);
+      },
+    }),
   );
+}
+
+/** The fields of a request to the debug adapter that name a file, or give its text. */
+interface Request {
+  command?: string;
+  arguments?: { program?: string; cwd?: string; source?: { path?: string }; text?: string };
+}
+
+/**
+ * Adds the text in the editor to a launch, and to the breakpoints whose lines refer to it. The text cannot be part of the
+ * configuration, since a restart uses that again as it is.
+ */
+function addEditorText({ command, arguments: fields }: Request): void {
+  if (command === "launch" && fields?.program) {
+    const document = documentAt(fields.program, fields.cwd);
+    if (document?.isDirty || document?.isUntitled) {
+      fields.text ??= document.getText();
+    }
+  } else if (command === "setBreakpoints" && fields?.source?.path) {
+    fields.text = documentAt(fields.source.path)?.getText();
+  }
+}
+
+function documentAt(name: string, cwd = ""): vscode.TextDocument | undefined {
+  const uri = name.startsWith("untitled:") ? vscode.Uri.parse(name) : vscode.Uri.file(path.resolve(cwd, name));
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}
+
+/** Closes the tabs of the sources that only the adapter had, such as "<input>". */
+async function closeSourcesOf(session: vscode.DebugSession): Promise<void> {
+  const isSource = ({ input }: vscode.Tab) =>
+    input instanceof vscode.TabInputText && input.uri.scheme === "debug" && input.uri.query.includes(session.id);
+  if (session.type === debugType) {
+    const { tabGroups } = vscode.window;
+    await tabGroups.close(tabGroups.all.flatMap(({ tabs }) => tabs).filter(isSource));
+  }
 }
 
 /** Starts a session, and tells whether that worked. */
@@ -41,9 +89,8 @@ export async function debugProgram(uri: vscode.Uri, input: string, testRun?: vsc
 }
 
 function configurationFor(document: vscode.TextDocument, input: string): vscode.DebugConfiguration {
-  const { uri, isUntitled, isDirty, languageId } = document;
+  const { uri, isUntitled, languageId } = document;
   const program = isUntitled ? uri.toString() : uri.fsPath;
-  const literal = { program, input, text: isUntitled || isDirty ? document.getText() : undefined };
   return {
     type: debugType,
     request: "launch",
@@ -51,7 +98,7 @@ function configurationFor(document: vscode.TextDocument, input: string): vscode.
     lang: languageId,
     // A run with nowhere to stop would be over before it was seen.
     stopOnEntry: !hasBreakpoint(uri),
-    encoded: encodeURIComponent(JSON.stringify(literal)),
+    encoded: encodeURIComponent(JSON.stringify({ program, input })),
   };
 }
 

@@ -11,14 +11,18 @@ import type { Target } from "./protocol";
 import { showResults, withoutResultHints } from "./results";
 import { Runs } from "./runs";
 import { Server } from "./server";
+import { suggestInExamples } from "./suggest";
+import { TypingFormatter } from "./typing";
 
 let activeServer: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = (activeServer = new Server(context));
+  const server = new Server(context);
+  activeServer = server;
   const graph = new GraphView(context.extensionUri, server);
   const runs = new Runs(server, (target) => graph.follow(target));
-  Object.assign(server.middleware, lensMiddleware(server, runs), withoutResultHints);
+  const typing = new TypingFormatter(server.log);
+  Object.assign(server.middleware, lensMiddleware(server, runs), withoutResultHints, typing.middleware);
 
   const debug = async (target: Target) => {
     graph.follow(target);
@@ -42,7 +46,7 @@ export function activate(context: vscode.ExtensionContext): void {
   for (const [name, command] of Object.entries(commands)) {
     context.subscriptions.push(vscode.commands.registerCommand(name, (argument: never) => reportingErrors(() => command(argument))));
   }
-  context.subscriptions.push(graph, runs, claimByContent(), registerEditing(), registerDebugger(server, runs));
+  context.subscriptions.push(graph, runs, typing, claimByContent(), registerEditing(), suggestInExamples(), registerDebugger(server, runs));
 
   whenNeeded(context, () => {
     context.subscriptions.push(registerExplorer(server), showResults(server));
@@ -54,7 +58,7 @@ export async function deactivate(): Promise<void> {
   await activeServer?.stop();
 }
 
-/** Calls start once there is a file of ours. We are also woken by plain text and SystemVerilog, and then stay out of sight. */
+/** Calls start once there is a file of ours. Plain text and SystemVerilog also activate the extension, but must not start it. */
 function whenNeeded(context: vscode.ExtensionContext, start: () => void): void {
   let started = false;
   const startIf = (needed: boolean) => {
@@ -71,7 +75,7 @@ function whenNeeded(context: vscode.ExtensionContext, start: () => void): void {
 /** Opens a copy, which the user can change freely. */
 async function openExample(extension: vscode.Uri): Promise<void> {
   const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, "examples", "turnstile.symbolprose"));
-  // It starts empty, because a document with unsaved text would get a second tab of its own accord.
+  // It starts empty, because a document with unsaved text would get a second tab from VS Code.
   const document = await vscode.workspace.openTextDocument({ language: "symbolprose" });
   const editor = await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
   const start = new vscode.Selection(0, 0, 0, 0);

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 
 /** Everything that decides which server runs. */
-export interface Surroundings {
+export interface Environment {
   /** The setting "symls.server.path", as the user and as the workspace give it. */
   userSetting?: string;
   workspaceSetting?: string;
@@ -17,10 +17,10 @@ export interface Surroundings {
 const executableName = process.platform === "win32" ? "symls.exe" : "symls";
 
 /** Returns the server's absolute path: from the setting, else in the extension, else on the PATH. Its errors are for the user. */
-export function locateServer(at: Surroundings): string {
+export function locateServer(at: Environment): string {
   const setting = ((at.trusted ? at.workspaceSetting : undefined) ?? at.userSetting ?? "").trim();
   if (setting !== "") {
-    const found = firstExecutable(meaningsOf(setting, at));
+    const found = firstExecutable(candidatesFor(setting, at));
     if (!found) {
       throw new Error(`The setting symls.server.path is "${setting}", but there is no such program. Correct it, or clear it.`);
     }
@@ -36,7 +36,7 @@ export function locateServer(at: Surroundings): string {
   return found;
 }
 
-function meaningsOf(setting: string, at: Surroundings): string[] {
+function candidatesFor(setting: string, at: Environment): string[] {
   if (path.isAbsolute(setting)) {
     return [setting];
   }
@@ -54,7 +54,7 @@ function meaningsOf(setting: string, at: Surroundings): string[] {
 }
 
 /** Leaves out relative entries, which could lead into the workspace. */
-function onSearchPath(name: string, at: Surroundings): string[] {
+function onSearchPath(name: string, at: Environment): string[] {
   const folders = at.searchPath.split(path.delimiter).filter((folder) => path.isAbsolute(folder));
   return folders.map((folder) => path.join(folder, name));
 }

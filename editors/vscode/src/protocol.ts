@@ -12,9 +12,11 @@ export interface Target {
 export interface Example {
   range: Range;
   input: string;
+  /** That of its latest run, live or not, unless the program has changed since. */
+  outcome?: Outcome;
 }
 
-/** What an example last gave, in short. */
+/** The short text that is shown beside an example. */
 export interface Result {
   position: Position;
   label: string;

@@ -11,7 +11,7 @@ export class Runs implements vscode.Disposable {
 
   constructor(
     private readonly server: Server,
-    /** Is told of each run. */
+    /** Called at the start of each run. */
     private readonly onRun: (target: Target) => void,
   ) {}
 

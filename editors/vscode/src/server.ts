@@ -20,7 +20,7 @@ const wantsResults: StaticFeature = {
 /** The language server. It starts when it is first needed. */
 export class Server {
   readonly log = vscode.window.createOutputChannel("symls", { log: true });
-  /** Where the extension takes part in the client's work. It is read at each start. */
+  /** The extension's hooks into the language client. They are read at each start. */
   readonly middleware: Middleware = {};
 
   private readonly changed = new vscode.EventEmitter<void>();
@@ -28,7 +28,7 @@ export class Server {
   readonly onDidChange = this.changed.event;
 
   private client?: Promise<LanguageClient>;
-  /** What `choice` gave at the last start. */
+  /** What `choice` returned at the last start, to tell whether a change of settings needs a restart. */
   private chosen = "";
 
   constructor(private readonly context: vscode.ExtensionContext) {

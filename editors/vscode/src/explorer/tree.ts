@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
 import { toRange } from "../convert";
 import { brief } from "../describe";
-import { nameOf } from "../documents";
+import { isOurs, nameOf } from "../documents";
 import { messageOf } from "../errors";
 import { Debounced } from "../debounce";
+import type { Outcome } from "../protocol";
 import type { Server } from "../server";
 
 /** One example, as the explorer shows it. */
@@ -12,6 +13,7 @@ export interface Case {
   uri: string;
   index: number;
   input: string;
+  outcome?: Outcome;
 }
 
 /** Keeps the Test Explorer's items up to date: one for each program that has examples, and its examples below it. */
@@ -19,10 +21,14 @@ export class ExampleTree implements vscode.Disposable {
   private readonly cases = new WeakMap<vscode.TestItem, Case>();
   private readonly refresher = new Debounced(() => this.refresh().catch((error: unknown) => this.server.log.warn(messageOf(error))));
   private readonly subscriptions: vscode.Disposable;
+  /** The number of test runs under way. */
+  private runs = 0;
 
   constructor(
     private readonly controller: vscode.TestController,
     private readonly server: Server,
+    /** Is given the examples of the open files, with their latest outcomes, after each refresh. */
+    private readonly onRefresh: (cases: Case[]) => void,
   ) {
     controller.refreshHandler = () => this.refresh();
     controller.resolveHandler = (file) => (file ? this.load(file) : this.refresh());
@@ -33,8 +39,8 @@ export class ExampleTree implements vscode.Disposable {
       this.refresher,
       files,
       ...[files.onDidCreate, files.onDidChange, files.onDidDelete].map((event) => event(afterChange)),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => this.outdate(document.uri)),
-      server.onDidChange(() => this.refresher.request(100)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => isOurs(document) && afterChange()),
+      server.onDidChange(() => this.refresher.request(300)),
     );
     this.refresher.request(0);
   }
@@ -58,10 +64,14 @@ export class ExampleTree implements vscode.Disposable {
     return cases;
   }
 
-  private outdate(uri: vscode.Uri): void {
-    const file = this.controller.items.get(uri.toString());
-    if (file) {
-      this.controller.invalidateTestResults(file);
+  /** Does the work of a test run. Outcomes are not passed on meanwhile, since the run reports them itself. */
+  async whileRunning(work: () => Promise<void>): Promise<void> {
+    this.runs++;
+    try {
+      await work();
+    } finally {
+      this.runs--;
+      this.refresher.request(0);
     }
   }
 
@@ -72,6 +82,10 @@ export class ExampleTree implements vscode.Disposable {
     // A file that is neither open nor expanded can wait.
     const open = new Set(vscode.workspace.textDocuments.map(({ uri }) => uri.toString()));
     await Promise.all(files.filter((file) => open.has(file.id) || file.children.size > 0).map((file) => this.load(file)));
+    if (this.runs === 0) {
+      const items = files.filter((file) => open.has(file.id)).flatMap((file) => itemsOf(file.children));
+      this.onRefresh(items.flatMap((item) => this.cases.get(item) ?? []));
+    }
   }
 
   private newFile(uri: vscode.Uri): vscode.TestItem {
@@ -88,12 +102,12 @@ export class ExampleTree implements vscode.Disposable {
     if (examples) {
       file.error = undefined;
     }
-    const items = (examples ?? []).map(({ range, input }, index) => {
+    const items = (examples ?? []).map(({ range, input, outcome }, index) => {
       const item = file.children.get(String(index)) ?? this.controller.createTestItem(String(index), "", file.uri);
       item.label = brief(input).replaceAll("$(", "\\$("); // or it would name an icon
       item.range = toRange(range);
       item.sortText = String(index).padStart(8, "0");
-      this.cases.set(item, { item, uri: file.id, index, input });
+      this.cases.set(item, { item, uri: file.id, index, input, outcome });
       return item;
     });
     file.children.replace(items);

@@ -18,7 +18,7 @@ interface Message {
 }
 
 /**
- * Tells where our debugger is each time it stops, and that it is nowhere when it ends. It overhears the answer to VS Code's
+ * Calls onMove with the debugger's place at each stop, and with none when it ends. It reads the answer to VS Code's
  * own request for the top frame, since the answer to a request of ours would have its path rewritten in a remote window.
  */
 export function watchStops(onMove: (place?: Place) => void): vscode.Disposable {

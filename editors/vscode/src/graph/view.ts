@@ -12,7 +12,8 @@ import { type Place, parseHref } from "./places";
 import { watchStops } from "./stops";
 
 const typingPause = 250;
-const patience = 1000;
+/** How long a drawing may take before the view says that it is under way. */
+const noticeDelay = 1000;
 const timeLimit = 60_000;
 
 /** The graph beside the editor. It shows one program, with the path of one input. */
@@ -35,7 +36,10 @@ export class GraphView implements vscode.Disposable {
     this.subscriptions = vscode.Disposable.from(
       this.redraw,
       vscode.workspace.onDidChangeTextDocument(({ document }) => isOurs(document) && this.redraw.request(typingPause)),
-      watchStops((place) => this.post({ kind: "stop", place: (this.stop = place) })),
+      watchStops((place) => {
+        this.stop = place;
+        this.post({ kind: "stop", place });
+      }),
     );
   }
 
@@ -79,7 +83,7 @@ export class GraphView implements vscode.Disposable {
 
   private async receive(message: FromPage): Promise<void> {
     switch (message.kind) {
-      case "ready": // the page is made anew each time it comes into sight
+      case "ready": // VS Code reloads the page each time it becomes visible
         this.post({ kind: "stop", place: this.stop });
         return this.draw();
       case "choose":
@@ -99,10 +103,11 @@ export class GraphView implements vscode.Disposable {
       return;
     }
     this.drawing?.abort();
-    const drawing = (this.drawing = new AbortController());
+    const drawing = new AbortController();
+    this.drawing = drawing;
     const notice = (text: string) => drawing.signal.aborted || this.post({ kind: "notice", text });
     const timers = [
-      setTimeout(() => notice("Drawing…"), patience),
+      setTimeout(() => notice("Drawing…"), noticeDelay),
       setTimeout(() => {
         notice("This takes too long to draw. Show no path, or draw the output of “symls graph” with another tool.");
         drawing.abort();
@@ -110,7 +115,7 @@ export class GraphView implements vscode.Disposable {
     ];
     this.panel.title = `Graph of ${nameOf(vscode.Uri.parse(this.target.uri))}`;
     try {
-      this.post(await this.picture(this.target, drawing.signal));
+      this.post(await this.graphMessage(this.target, drawing.signal));
     } catch (error) {
       notice(messageOf(error));
     } finally {
@@ -118,7 +123,7 @@ export class GraphView implements vscode.Disposable {
     }
   }
 
-  private async picture({ uri, index, input }: Target, signal: AbortSignal): Promise<ToPage> {
+  private async graphMessage({ uri, index, input }: Target, signal: AbortSignal): Promise<ToPage> {
     const request = new vscode.CancellationTokenSource();
     signal.addEventListener("abort", () => request.cancel());
     const examples = await this.server.examples(uri);
@@ -137,7 +142,7 @@ export class GraphView implements vscode.Disposable {
   }
 }
 
-/** Puts the cursor at a place, in an editor that leaves the graph in sight. */
+/** Puts the cursor at a place, in an editor that leaves the graph visible. */
 async function reveal(place: Place | undefined, graphColumn?: vscode.ViewColumn): Promise<void> {
   if (!place) {
     return;

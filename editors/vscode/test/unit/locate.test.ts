@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as path from "node:path";
 import { test } from "node:test";
-import { type Surroundings, locateServer } from "../../src/locate";
+import { type Environment, locateServer } from "../../src/locate";
 import { folderWith } from "../support";
 
 const program = "#!/bin/sh\n";
@@ -15,7 +15,7 @@ const root = folderWith({
   "unrunnable/symls": "text",
 });
 const at = (name: string) => path.join(root, name);
-const usual: Surroundings = {
+const usual: Environment = {
   trusted: true,
   workspaceFolder: at("workspace"),
   extensionFolder: at("extension"),
@@ -23,7 +23,7 @@ const usual: Surroundings = {
   searchPath: [path.relative(".", at("workspace")), at("unrunnable"), at("path")].join(path.delimiter),
 };
 
-const cases: [string, Partial<Surroundings>, string | RegExp][] = [
+const cases: [string, Partial<Environment>, string | RegExp][] = [
   ["the extension's own comes before the PATH", {}, "extension/bin/symls"],
   ["the PATH, less its relative entries", { extensionFolder: root }, "path/symls"],
   ["none at all", { extensionFolder: root, searchPath: "" }, /Cannot find symls.*symls\.server\.path/],

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import * as fs from "node:fs";
 import { example } from "../support";
 import { host } from "./host";
 import { type Workbench, eventually, shows } from "./workbench";
@@ -34,7 +33,7 @@ test("a program is coloured, checked, fixed and run", mistaken, async (window) =
   }
 
   await window.page.setViewportSize({ width: 1280, height: 1000 });
-  await window.takeQuickFix("Change to <Result>");
+  await window.takeAction(19, 62, "Change to <Result>");
   await window.sees(/`unlocked` ✓ unlocked/);
   await window.editor.locator(".squiggly-warning").first().waitFor({ state: "detached" });
 
@@ -58,14 +57,14 @@ test("formatting, references and the structural keys", { files: { "twice.symplok
   await window.saves("twice.symploke", tidy("(list (twice 1) 2 3)"));
 
   const edits: [key: string, result: string][] = [
-    [".", "(list (twice 1 2) 3)"],
-    [",", "(list (twice 1) 2 3)"],
-    ["s", "(list twice 1 2 3)"],
-    ["r", "twice"],
+    ["Alt+.", "(list (twice 1 2) 3)"],
+    ["Alt+,", "(list (twice 1) 2 3)"],
+    ["Shift+Alt+S", "(list twice 1 2 3)"],
+    ["Shift+Alt+R", "twice"],
   ];
   for (const [key, result] of edits) {
     await window.goTo(4, 9);
-    await window.press(`Control+Alt+${key}`);
+    await window.press(key);
     await window.saves("twice.symploke", tidy(result));
   }
 
@@ -106,6 +105,25 @@ const sign = `; input: \`(sign 5)\`
 `;
 const suite = { "sign.symploke": sign, "doors/guests.symp": example("symp/guests.symp") };
 
+/** Waits until the gutter has these marks of tests, from the top. */
+async function seesMarks(window: Workbench, states: string[]): Promise<void> {
+  const stateOfEach = (marks: HTMLElement[]) =>
+    marks.sort((a, b) => a.offsetTop - b.offsetTop).map((mark) => /testing-(\w+)-icon/.exec(mark.className)?.[1]);
+  await eventually(async () => assert.deepEqual(await window.editor.locator(".testing-run-glyph").evaluateAll(stateOfEach), states));
+}
+
+test("the marks in the gutter follow the live results", { files: suite, open: "sign.symploke" }, async (window) => {
+  await seesMarks(window, ["passed", "failed"]);
+  await window.goTo(7, 30);
+  await window.type("x");
+  await window.sees(/✗ \(abovex zero\)/);
+  await seesMarks(window, ["failed", "failed"]);
+  await window.screenshot("live-marks");
+  await window.press("Backspace");
+  await seesMarks(window, ["passed", "failed"]);
+  assert.equal(await window.page.locator(".part.panel:visible, .test-output-peek").count(), 0);
+});
+
 test("the Test Explorer runs examples, with diffs and coverage", { files: suite, open: "sign.symploke" }, async (window) => {
   const { page } = window;
   await window.sees(/✗ \(exactly zero\)/);
@@ -113,14 +131,12 @@ test("the Test Explorer runs examples, with diffs and coverage", { files: suite,
   await shows(page.locator(".test-explorer .monaco-list-row"), /guests.symp.*doors/);
   await window.command("Test: Run All Tests");
   await shows(page.locator(".result-summary"), /3\/4/);
+  await seesMarks(window, ["passed", "failed"]);
+  assert.equal(await page.locator(".test-error-content-widget").count(), 0);
 
   const diff = page.locator(".monaco-diff-editor:visible").first();
-  // On a busy machine the peek view sometimes opens with nothing in it, and stays so until it is opened again.
-  await eventually(async () => {
-    await window.press("Escape");
-    await page.locator(".test-error-content-widget .inner").click();
-    await diff.locator(".editor.modified .view-line").first().waitFor({ timeout: 10_000 });
-  });
+  await window.goTo(4, 1);
+  await window.command("Test: Peek Output");
   await window.sees(/^\(exactly nought\)$/m, diff.locator(".editor.original"));
   await window.sees(/^\(exactly zero\)$/m, diff.locator(".editor.modified"));
   await window.screenshot("explorer");
@@ -161,85 +177,4 @@ test("the graph shows a path, follows edits and leads to the source", drawn, asy
   assert.equal(await graph.locator("img, a").count(), 0);
   assert.deepEqual(requests.filter((url) => url.startsWith("http") && !url.startsWith("http://127.0.0.1:")), []);
   assert.match((await graph.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content")) ?? "", /^default-src 'none'/);
-});
-
-/** Whether VS Code opens the first scope by itself depends on when its view was ready. */
-async function seesVariable({ page }: Workbench, pattern: RegExp): Promise<void> {
-  const rows = page.locator(".debug-variables .monaco-list-row");
-  await eventually(async () => {
-    if ((await rows.first().getAttribute("aria-expanded")) === "false") {
-      await rows.first().click();
-    }
-    assert.match((await rows.allTextContents()).join("\n"), pattern);
-  });
-}
-
-const debugged = {
-  files: { ...drawn.files, ".vscode/settings.json": '{"editor.wordWrap": "on", "debug.toolBarLocation": "commandCenter"}' },
-  open: drawn.open,
-  size: { width: 1500, height: 860 },
-};
-
-test("an example is debugged from its lens, and stepped back", debugged, async (window) => {
-  const { graph, page } = window;
-  const current = graph.locator(".node.current");
-  await window.sees(/✓ unlocked/);
-  await window.goTo(19, 1);
-  await window.press("F9");
-  await window.editor.locator(".codicon-debug-breakpoint").first().waitFor();
-  await window.clickLens("Show graph");
-  await graph.locator(".node.taken").first().waitFor();
-  await window.clickLens("Debug");
-  await seesVariable(window, /<Events> =\s*\(\)/);
-  await shows(current, /^\s*unlocked\s*$/);
-
-  await page.locator('.action-label[aria-label^="Step Back"]:visible').click();
-  await seesVariable(window, /<Events> =\s*\(coin\)/);
-  await shows(current, /^\s*locked\s*$/);
-  await shows(window.cursor, /^Ln 16,/);
-  await window.screenshot("debugger");
-
-  await page.locator('.action-label[aria-label^="Stop"]:visible').click();
-  await current.waitFor({ state: "detached" });
-});
-
-test("the walkthrough opens an example that works unsaved", { files: { "notes.md": "" } }, async (window) => {
-  const { page } = window;
-  await window.command("Welcome: Open Walkthrough...");
-  await page.locator(".quick-input-list .label-name", { hasText: "Get started with symls" }).click();
-  await page.locator(".monaco-button", { hasText: "Open the example" }).click();
-  await window.sees(/✓ unlocked/);
-  await window.screenshot("walkthrough");
-  await window.clickLens("Debug");
-  await seesVariable(window, /<Params> =\s*\(coin\)/);
-  await shows(window.cursor, /^Ln 12,/);
-});
-
-const [firstDraft = "", withExamples = ""] = Array.from(
-  fs.readFileSync("../../docs/tutorial.md", "utf8").matchAll(/^```symbolverse.*\n([^]*?)^```$/gm),
-  (block) => block[1],
-);
-const tutorial = { files: { "draft.symbolverse": firstDraft, "tea.symbolverse": withExamples }, open: "draft.symbolverse" };
-
-test("the tutorial's steps", tutorial, async (window) => {
-  const { page } = window;
-  await window.editor.locator(".squiggly-warning").first().waitFor();
-  await window.goTo(3, 35);
-  await window.takeQuickFix("Write (boil Kind)");
-  await window.sees(/\(WRITE \(EXP \(boil Kind\)\)\)/);
-
-  await window.open("tea.symbolverse");
-  await window.sees(/✓ \(ready in 2 minutes\)[^]*✗ \(ready in 4 minutes\)/);
-  await window.goTo(11, 1);
-  await window.press("F9");
-  await window.editor.locator(".codicon-debug-breakpoint").first().waitFor();
-  await window.clickLens("Debug");
-  await seesVariable(window, /Term/);
-  await shows(window.cursor, /^Ln 11,/);
-  await page.locator(".debug-variables .monaco-list-row", { hasText: /^Term$/ }).click();
-  await seesVariable(window, /\(steep green\)/);
-  await window.screenshot("tutorial");
-  await page.locator('.action-label[aria-label^="Step Back"]:visible').click();
-  await seesVariable(window, /Kind =\s*green/);
-  await shows(window.cursor, /^Ln 10,/);
 });

@@ -7,9 +7,9 @@ import * as path from "node:path";
 import { after, before, test } from "node:test";
 import { type BrowserContext, chromium } from "playwright-core";
 import { folderWith } from "../support";
-import { Workbench, patience } from "./workbench";
+import { Workbench, timeout } from "./workbench";
 
-/** Nothing here touches what the extension does. It keeps tips, panels and blinking out of the way. */
+/** These keep welcome pages, tips and chat out of the way. No editor setting is here: the tests type with the defaults. */
 const quietSettings = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
@@ -21,12 +21,7 @@ const quietSettings = {
   "extensions.ignoreRecommendations": true,
   "debug.internalConsoleOptions": "neverOpen",
   "git.enabled": false,
-  "files.autoSave": "off",
-  "editor.minimap.enabled": false,
-  "editor.cursorBlinking": "solid",
-  "editor.scrollBeyondLastLine": false,
-  "editor.stickyScroll.enabled": false,
-  "editor.editContext": false,
+  "files.autoSave": "off", // as on the desktop
   "window.autoDetectColorScheme": true,
   "security.workspace.trust.startupPrompt": "never",
 };
@@ -72,7 +67,7 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: Bod
       query.set("payload", JSON.stringify([["openFile", `vscode-remote://${new URL(address).host}${path.join(folder, open)}`]]));
     }
     const page = await (browser as BrowserContext).newPage();
-    page.setDefaultTimeout(patience);
+    page.setDefaultTimeout(timeout);
     await page.setViewportSize(size);
     const window = new Workbench(page, folder);
     try {
@@ -88,14 +83,7 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: Bod
     }
   };
 
-  // The workbench has races of its own that lose a key or a click, so a test that fails gets one more window, and says so.
-  return (name, scene, body) =>
-    void test(name, { timeout: 900_000 }, (context) =>
-      play(name, scene, body).catch((error: unknown) => {
-        context.diagnostic(`the first try failed: ${String(error)}`);
-        return play(name, scene, body);
-      }),
-    );
+  return (name, scene, body) => void test(name, { timeout: 20 * timeout }, () => play(name, scene, body));
 }
 
 function startServer(flags: string[]): ChildProcess {
@@ -120,7 +108,8 @@ function addressOf(server: ChildProcess): Promise<string> {
   return new Promise((resolve, reject) => {
     let log = "";
     const read = (data: Buffer) => {
-      const address = /listening on (http:\/\/127\.0\.0\.1:\d+\/)/.exec((log += data.toString()))?.[1];
+      log += data.toString();
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+\/)/.exec(log)?.[1];
       if (address) {
         resolve(address);
       }
@@ -143,5 +132,6 @@ function startBrowser(): Promise<BrowserContext> {
     ...["--disable-background-networking", "--disable-component-update"],
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
   ];
-  return chromium.launchPersistentContext(folderWith({}), { executablePath, args, colorScheme: "dark", timeout: patience });
+  const permissions = ["clipboard-read", "clipboard-write"];
+  return chromium.launchPersistentContext(folderWith({}), { executablePath, args, permissions, colorScheme: "dark", timeout });
 }

@@ -5,11 +5,11 @@ import { setTimeout } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
 /** How long anything may take to come true. It is for a machine under heavy load, and costs nothing when tests pass. */
-export const patience = Number(process.env.PATIENCE ?? 90_000);
+export const timeout = Number(process.env.TIMEOUT ?? 90_000);
 
-/** Tries something until it does not throw. */
+/** Waits until a check does not throw. The check must only look: repeating an action would hide a lost key or click. */
 export async function eventually<Result>(attempt: () => Result | Promise<Result>): Promise<Result> {
-  for (const deadline = Date.now() + patience; ; await setTimeout(250)) {
+  for (const deadline = Date.now() + timeout; ; await setTimeout(250)) {
     try {
       return await attempt();
     } catch (error) {
@@ -44,6 +44,10 @@ export class Workbench {
     return this.page.locator('[id="status.editor.selection"]');
   }
 
+  get problems(): Locator {
+    return this.page.locator('[id="status.problems"]');
+  }
+
   get notifications(): Locator {
     return this.page.locator(".notification-list-item-message");
   }
@@ -65,7 +69,8 @@ export class Workbench {
   }
 
   async ready(file?: string): Promise<void> {
-    await (file ? this.editor.locator(".view-line").first() : this.page.locator(".explorer-item").first()).waitFor();
+    const sign = file ? this.editor.and(this.page.locator(".focused")) : this.page.locator(".explorer-item").first();
+    await sign.waitFor({ timeout: 4 * timeout }); // loading the workbench is by far the slowest step
   }
 
   /** Waits until the editor's text, with its inlay hints and results, matches. */
@@ -86,13 +91,25 @@ export class Workbench {
     }
   }
 
-  /** Takes the first quick fix at the cursor. VS Code drops the request if the light bulb makes one, so this asks until it works. */
-  async takeQuickFix(title: string): Promise<void> {
-    await eventually(async () => {
-      await this.press("Escape", "Control+.");
-      await this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor({ timeout: 5000 });
-    });
-    await this.press("Enter");
+  /** Types a text key by key, as fast as the page takes it. The editor is left to indent the lines. */
+  async type(text: string): Promise<void> {
+    await this.page.keyboard.type(text.replace(/^ +/gm, ""));
+  }
+
+  /**
+   * Takes a code action at a place. VS Code looks for actions by itself 250 ms after the cursor moves, and that cancels a
+   * request made with Ctrl+. in between. The light bulb shows that it has looked, once the bulb of another place is gone.
+   */
+  async takeAction(line: number, column: number, title: string): Promise<void> {
+    const bulb = this.editor.locator('.lightBulbWidget:visible, [class*="codicon-gutter-lightbulb"]:visible').first();
+    await this.press("Control+End"); // an empty line, which has no bulb
+    await bulb.waitFor({ state: "detached" });
+    await this.goTo(line, column);
+    await bulb.waitFor();
+    await this.press("Control+.");
+    const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
+    await action.hover({ force: true }); // a cover keeps clicks from the menu until the mouse has moved
+    await action.click();
   }
 
   /** Runs a command from the palette, by its whole title. */
@@ -103,6 +120,7 @@ export class Workbench {
   async open(file: string): Promise<void> {
     await this.pick(file, path.basename(file));
     await this.page.locator(".tab.active", { hasText: path.basename(file) }).waitFor();
+    await this.editor.and(this.page.locator(`.focused[data-uri$="/${file}"]`)).waitFor();
   }
 
   async goTo(line: number, column: number): Promise<void> {
@@ -117,12 +135,34 @@ export class Workbench {
     await this.press("Enter");
   }
 
-  /** Saves the open file, and waits until it holds a text. */
+  /** Waits until the editor shows a text, and requires that saving it writes just that. */
   async saves(file: string, text: string): Promise<void> {
     await eventually(async () => {
-      await this.press("Control+s");
-      assert.equal(fs.readFileSync(path.join(this.folder, file), "utf8"), text);
+      const lines = await this.editor.locator(".view-line").evaluateAll(sourceOfLines);
+      assert.equal(lines.join("\n").replaceAll("\u00a0", " "), text);
     });
+    await this.press("Control+s");
+    await eventually(() => assert.equal(fs.readFileSync(path.join(this.folder, file), "utf8"), text));
+    await this.page.locator(".tab.active:not(.dirty)").waitFor();
+  }
+
+  async setBreakpoint(line: number): Promise<void> {
+    await this.goTo(line, 1);
+    await this.press("F9");
+    await this.editor.locator('.glyph-margin-widgets [class*="codicon-debug-breakpoint"]').first().waitFor();
+  }
+
+  async clickDebugButton(label: string): Promise<void> {
+    await this.page.locator(`.action-label[aria-label^="${label}"]:not(.disabled):visible`).click();
+  }
+
+  async clickMenuItem(label: string): Promise<void> {
+    await this.page.getByRole("menuitem", { name: label }).hover();
+    await this.press("Enter");
+  }
+
+  async seesVariable(pattern: RegExp): Promise<void> {
+    await shows(this.page.locator(".debug-variables .monaco-list-row"), pattern);
   }
 
   async useTheme(colorScheme: "light" | "dark"): Promise<void> {
@@ -134,18 +174,19 @@ export class Workbench {
     await this.page.screenshot({ path: path.join("build", "screenshots", `${name}.png`), animations: "disabled" });
   }
 
-  /** The list is made when it opens, and closes when something else takes the focus, so this starts again until it works. */
   private async pick(typed: string, label: string | RegExp): Promise<void> {
-    const timeout = 5000;
     const widget = this.page.locator(".quick-input-widget");
     const entry = widget.locator(".label-name").filter({ hasText: typeof label === "string" ? exactly(label) : label });
-    await eventually(async () => {
-      await this.press("F1");
-      await widget.locator(".quick-input-box input").fill(typed, { timeout });
-      await entry.first().waitFor({ timeout });
-    });
+    await this.press("F1");
+    await widget.locator(".quick-input-box input").fill(typed);
     await entry.first().click();
   }
+}
+
+/** Runs in the page. Returns the lines without their inlay hints. */
+function sourceOfLines(lines: HTMLElement[]): string[] {
+  const source = (line: HTMLElement) => Array.from(line.querySelectorAll(":scope > span > span:not([class*=dyn-rule])"));
+  return lines.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => source(line).map((span) => span.textContent).join(""));
 }
 
 /** Runs in the page, which has lines in the order in which they were drawn, and results as generated content. */
