@@ -72,10 +72,8 @@ func (s *server) noteEdits(path string, arguments setBreakpointsArguments) {
 		return
 	}
 	if arguments.Text != nil {
-		s.mapper.edits[path] = diffLines(
-			places.File,
-			source.NewFile(path, strings.TrimPrefix(*arguments.Text, "\uFEFF")),
-		)
+		current := source.NewFile(path, strings.TrimPrefix(*arguments.Text, "\uFEFF"))
+		s.mapper.edits[path] = diffLines(places.File, current)
 		return
 	}
 	if path == s.unsavedProgram {
@@ -84,7 +82,8 @@ func (s *server) noteEdits(path string, arguments setBreakpointsArguments) {
 		}
 		s.unsavedProgram = ""
 	}
-	if saved, err := workspace.New(workspace.Options{}).File(path); err == nil {
+	saved, err := workspace.New(workspace.Options{}).File(path)
+	if err == nil {
 		s.mapper.edits[path] = diffLines(places.File, saved)
 	}
 }
@@ -100,7 +99,8 @@ func (s *server) placeEarlyBreakpoints() {
 
 // place gives the session the breakpoints of one file.
 func (s *server) place(path string) []breakpoint {
-	answers, placed := []breakpoint{}, []debugger.Breakpoint{}
+	answers := []breakpoint{}
+	var placed []debugger.Breakpoint
 	places, err := s.placesIn(path)
 	for _, request := range s.requested[path] {
 		if err != nil {
@@ -158,21 +158,26 @@ type breakpointLocationsArguments struct {
 
 func (s *server) breakpointLocations(arguments breakpointLocationsArguments) (any, error) {
 	spans := []span{}
-	if places, err := s.placesIn(s.pathOf(arguments.Source)); err == nil {
-		if arguments.EndColumn == nil {
-			arguments.EndColumn = new(math.MaxInt32)
-		}
-		for _, at := range places.StartingIn(source.Span{
-			Start: s.mapper.offset(places.File, arguments.Line, arguments.Column),
-			End:   s.mapper.offset(places.File, max(arguments.Line, arguments.EndLine), *arguments.EndColumn),
-		}) {
-			spans = append(spans, s.mapper.spanOf(at))
-			if len(spans) == pageSize {
-				break
-			}
-		}
+	for _, at := range s.placesInRange(arguments) {
+		spans = append(spans, s.mapper.spanOf(at))
 	}
 	return map[string]any{"breakpoints": spans}, nil
+}
+
+// placesInRange returns at most one page of the places that start in the requested range.
+func (s *server) placesInRange(arguments breakpointLocationsArguments) []source.Location {
+	places, err := s.placesIn(s.pathOf(arguments.Source))
+	if err != nil {
+		return nil // setBreakpoints tells the user why
+	}
+	endColumn := math.MaxInt32
+	if arguments.EndColumn != nil {
+		endColumn = *arguments.EndColumn
+	}
+	start := s.mapper.offset(places.File, arguments.Line, arguments.Column)
+	end := s.mapper.offset(places.File, max(arguments.Line, arguments.EndLine), endColumn)
+	found := places.StartingIn(source.Span{Start: start, End: end})
+	return found[:min(len(found), pageSize)]
 }
 
 // pathOf returns the real path of a source, or "" if it is not a file.

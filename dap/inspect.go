@@ -21,12 +21,14 @@ const (
 	largestPage = 100_000
 )
 
-// The lengths at which a value is cut.
+// summaryLength is the length at which a value is cut.
 const summaryLength = 200
 
+// evaluatedLengths replaces summaryLength in some contexts of an evaluate request.
 var evaluatedLengths = map[string]int{"repl": 10_000, "clipboard": 16 << 20}
 
-// A handle is what a variablesReference stands for until the next motion: a scope, or the parts of a value from one on.
+// A handle is what a variablesReference stands for: a range of a scope's variables, or of a value's parts. It is valid
+// until the run resumes.
 type handle struct {
 	scope      []engines.Variable
 	value      engines.Value
@@ -77,8 +79,9 @@ func (s *server) variables(arguments dap.VariablesArguments) (any, error) {
 	if arguments.VariablesReference < 1 || arguments.VariablesReference > len(s.handles) {
 		return nil, errors.New("there is no such variablesReference; each lasts only until the program moves")
 	}
-	h, body := s.handles[arguments.VariablesReference-1], dap.VariablesResponseBody{Variables: []dap.Variable{}}
-	if isScope := h.value == nil; isScope && arguments.Filter == "indexed" || !isScope && arguments.Filter == "named" {
+	h := s.handles[arguments.VariablesReference-1]
+	body := dap.VariablesResponseBody{Variables: []dap.Variable{}}
+	if !h.passes(arguments.Filter) {
 		return body, nil
 	}
 	from, to := page(arguments.Start, arguments.Count, h.size)
@@ -87,7 +90,8 @@ func (s *server) variables(arguments dap.VariablesArguments) (any, error) {
 	}
 	// A client that does not ask for pages gets the rest as one more variable.
 	if arguments.Count <= 0 && to < h.size {
-		h.from, h.size = h.from+to, h.size-to
+		h.from += to
+		h.size -= to
 		rest := dap.Variable{Name: "…", Value: fmt.Sprintf("%d more", h.size), VariablesReference: s.refer(h)}
 		body.Variables = append(body.Variables, rest)
 	}
@@ -125,9 +129,8 @@ func (s *server) variable(v engines.Variable, expression string, length int) dap
 	}
 	if shown.IndexedVariables > 0 {
 		expressionOf := func(index int) string { return debugger.PartExpression(expression, index) }
-		shown.VariablesReference = s.refer(
-			handle{value: v.Value, size: shown.IndexedVariables, expressionOf: expressionOf},
-		)
+		parts := handle{value: v.Value, size: shown.IndexedVariables, expressionOf: expressionOf}
+		shown.VariablesReference = s.refer(parts)
 	}
 	return shown
 }
@@ -135,6 +138,14 @@ func (s *server) variable(v engines.Variable, expression string, length int) dap
 func (s *server) refer(h handle) int {
 	s.handles = append(s.handles, h)
 	return len(s.handles)
+}
+
+// passes reports whether a request's filter keeps the handle's variables. A scope's are named, and a value's indexed.
+func (h handle) passes(filter string) bool {
+	if h.value == nil {
+		return filter != "indexed"
+	}
+	return filter != "named"
 }
 
 func (h handle) parts(from, to int) []engines.Variable {

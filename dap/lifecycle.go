@@ -28,15 +28,25 @@ type launchArguments struct {
 	NoDebug     bool    `json:"noDebug"`
 }
 
+func (a launchArguments) firstMotion() debugger.Motion {
+	switch {
+	case a.NoDebug:
+		return debugger.Run
+	case a.StopOnEntry:
+		return debugger.StepIn
+	}
+	return debugger.Continue
+}
+
 func (s *server) initialize(arguments initializeArguments) (any, error) {
 	if s.mapper != nil {
 		return nil, errors.New("initialize can be sent only once")
 	}
 	s.mapper = newMapper(arguments)
 	s.afterResponse = func() { s.event("initialized", nil) }
-	// Given this capability, VS Code fetches the top frame and then the rest. If the rest is as it was at the last
-	// stop, it does not redraw, and leaves "Load More Stack Frames" under a complete stack. Without it, it still asks
-	// for pages.
+	// With delayed loading, VS Code fetches the top frame first and the others later. If the others have not changed
+	// since the last stop, it does not redraw, which leaves "Load More Stack Frames" under a complete stack. VS Code
+	// fetches a deep stack in pages even without the capability.
 	delaysFrames := arguments.ClientID != "vscode"
 	return dap.Capabilities{
 		SupportsConfigurationDoneRequest:   true,
@@ -81,14 +91,11 @@ func (s *server) launch(arguments launchArguments) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.session, s.isLaunched, s.firstMotion = session, true, debugger.Continue
+	s.session = session
+	s.isLaunched = true
+	s.firstMotion = arguments.firstMotion()
 	if arguments.Text != nil {
 		s.unsavedProgram = workspace.RealPath(path)
-	}
-	if arguments.NoDebug {
-		s.firstMotion = debugger.Run
-	} else if arguments.StopOnEntry {
-		s.firstMotion = debugger.StepIn
 	}
 	session.StopAtEnd(s.atError, s.atResult)
 	s.afterResponse = func() {
@@ -100,7 +107,8 @@ func (s *server) launch(arguments launchArguments) (any, error) {
 
 func (s *server) configurationDone(none) (any, error) {
 	if !s.isConfigured {
-		s.isConfigured, s.afterResponse = true, s.startIfReady
+		s.isConfigured = true
+		s.afterResponse = s.startIfReady
 	}
 	return nil, nil
 }
@@ -148,6 +156,9 @@ func (s *server) closeSession() {
 	if s.session != nil {
 		s.session.Close()
 	}
-	s.session, s.stops, s.stopped, s.handles = nil, nil, nil, nil
+	s.session = nil
+	s.stops = nil
+	s.stopped = nil
+	s.handles = nil
 	s.console.flush()
 }

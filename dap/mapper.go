@@ -50,7 +50,8 @@ func newMapper(arguments initializeArguments) *mapper {
 // programPath returns the program's absolute path. It keeps symbolic links, since the link's name tells the language.
 func (m *mapper) programPath(clientPath string) string {
 	path, _ := m.resolve(clientPath)
-	m.folder, m.realFolder = filepath.Dir(path), workspace.RealPath(filepath.Dir(path))
+	m.folder = filepath.Dir(path)
+	m.realFolder = workspace.RealPath(m.folder)
 	return path
 }
 
@@ -87,12 +88,11 @@ func (m *mapper) isInClientFormat(path string) bool {
 
 func (m *mapper) sourceOf(file *source.File) *dap.Source {
 	if !filepath.IsAbs(file.Path) {
-		index := slices.IndexFunc(
-			m.texts,
-			func(known *source.File) bool { return known.Path == file.Path && known.Text == file.Text },
-		)
+		isSame := func(known *source.File) bool { return known.Path == file.Path && known.Text == file.Text }
+		index := slices.IndexFunc(m.texts, isSame)
 		if index < 0 {
-			index, m.texts = len(m.texts), append(m.texts, file)
+			index = len(m.texts)
+			m.texts = append(m.texts, file)
 		}
 		return &dap.Source{Name: file.Path, SourceReference: index + 1}
 	}
@@ -122,10 +122,10 @@ func (m *mapper) spanOf(at source.Location) span {
 	start.Line, _ = m.edits[at.File.Path].toCurrent(start.Line)
 	end.Line, _ = m.edits[at.File.Path].toCurrent(end.Line)
 	return span{
-		start.Line + m.firstLine,
-		start.Column + m.firstColumn,
-		end.Line + m.firstLine,
-		end.Column + m.firstColumn,
+		Line:      start.Line + m.firstLine,
+		Column:    start.Column + m.firstColumn,
+		EndLine:   end.Line + m.firstLine,
+		EndColumn: end.Column + m.firstColumn,
 	}
 }
 

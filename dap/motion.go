@@ -55,7 +55,8 @@ func (s *server) report(stop debugger.Stop) {
 		s.exit(stop)
 		return
 	}
-	s.stops, s.stopped = nil, &stop
+	s.stops = nil
+	s.stopped = &stop
 	reason := stopReasons[stop.Reason]
 	body := dap.StoppedEventBody{
 		Reason:            reason.word,

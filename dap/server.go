@@ -123,7 +123,8 @@ type none struct{}
 func decoding[Arguments any](handle func(*server, Arguments) (any, error)) handler {
 	return func(s *server, raw json.RawMessage) (any, error) {
 		var arguments Arguments
-		if _, unused := any(arguments).(none); len(raw) > 0 && !unused {
+		_, unused := any(arguments).(none)
+		if len(raw) > 0 && !unused {
 			if err := json.Unmarshal(raw, &arguments); err != nil {
 				return nil, explainJSON(err)
 			}

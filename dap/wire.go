@@ -46,7 +46,8 @@ func readRequest(in *bufio.Reader) (r request, err error) {
 }
 
 func readHeader(in *bufio.Reader) (int64, error) {
-	for length := int64(-1); ; {
+	length := int64(-1)
+	for {
 		line, err := in.ReadSlice('\n')
 		if err != nil && !errors.Is(err, bufio.ErrBufferFull) {
 			return 0, err

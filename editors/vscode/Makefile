@@ -1,8 +1,10 @@
 # make tools    installs the npm packages, and code-server outside the checkout (needs a C++ compiler and libkrb5-dev)
-# make lint     runs tsc and ESLint
+# make lint     runs tsc, ESLint and Prettier's check
+# make format   formats the sources with Prettier
 # make vsix     builds build/symls.vsix, with a server for this machine inside
-# make test     runs the unit tests, then the installed .vsix in code-server and Chromium. ONLY=PATTERN picks among the latter
-# make images   runs the latter, and rewrites the pictures in docs/images
+# make test     runs the unit tests, then the installed .vsix in code-server and Chromium.
+# make workbench [FILE=typing] [ONLY=PATTERN]  runs only the tests in code-server, or those with a file or a name
+# make images   runs the tests in code-server, and rewrites the pictures in docs/images
 
 CODE_SERVER_VERSION := 4.139.1
 CODE_SERVER_NODE := 24.24.0
@@ -11,6 +13,7 @@ TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/symls-tools
 export CODE_SERVER := $(TOOLS)/code-server-$(CODE_SERVER_VERSION)
 PACKAGES := node_modules/.package-lock.json
 BIN := node_modules/.bin
+PRETTIER := $(BIN)/prettier --print-width 120 --log-level warn "{src,test,webview,scripts}/**/*.{ts,mjs}"
 
 VERSION := $(shell sed -n 's/^const Number = "\(.*\)"/\1/p' ../../internal/version/version.go)
 
@@ -20,7 +23,9 @@ SERVER_NOTICES :=
 TARGET := $(shell node -p 'process.platform + "-" + process.arch')
 VSIX := build/symls.vsix
 
-.PHONY: vsix tools lint test unit workbench images compiled-tests build/symls
+FILE := *
+
+.PHONY: vsix tools lint format test unit workbench images compiled-tests build/symls
 
 vsix: $(PACKAGES) $(SERVER)
 	node scripts/build.mjs --version $(VERSION) --server "$(SERVER)" --notices "$(SERVER_NOTICES)" --target $(TARGET) --out "$(VSIX)"
@@ -30,6 +35,10 @@ tools: $(PACKAGES) $(CODE_SERVER)/installed
 lint: $(PACKAGES)
 	$(BIN)/tsc
 	$(BIN)/eslint --max-warnings 0 .
+	$(PRETTIER) --check
+
+format: $(PACKAGES)
+	$(PRETTIER) --write
 
 test: unit workbench
 
@@ -37,7 +46,7 @@ unit: compiled-tests build/symls
 	node --test --test-reporter spec build/test/unit/*.js
 
 workbench: tools compiled-tests vsix
-	node --test --test-reporter spec --test-concurrency 1 $(if $(ONLY),--test-name-pattern "$(ONLY)") build/test/workbench/*.js
+	node --test --test-reporter spec --test-concurrency 1 $(if $(ONLY),--test-name-pattern "$(ONLY)") build/test/workbench/$(FILE).test.js
 
 images: workbench
 	cp $(patsubst %,build/screenshots/%.png,editor-light editor-dark debugger graph) ../../docs/images

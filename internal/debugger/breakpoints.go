@@ -30,10 +30,8 @@ type stopRules struct {
 // SetBreakpoints replaces the breakpoints of the file at a real path.
 func (s *Session) SetBreakpoints(path string, breakpoints []Breakpoint) {
 	next := *s.rules.Load()
-	next.breakpoints = slices.DeleteFunc(
-		slices.Clone(next.breakpoints),
-		func(b Breakpoint) bool { return b.At.File.Path == path },
-	)
+	isReplaced := func(b Breakpoint) bool { return b.At.File.Path == path }
+	next.breakpoints = slices.DeleteFunc(slices.Clone(next.breakpoints), isReplaced)
 	next.breakpoints = append(next.breakpoints, breakpoints...)
 	slices.SortStableFunc(next.breakpoints, func(a, b Breakpoint) int { return a.At.Start - b.At.Start })
 	clear(next.starts[:])
@@ -51,23 +49,22 @@ func (s *Session) StopAtEnd(atError, atResult bool) {
 	s.rules.Store(&next)
 }
 
-func (t *stopRules) bitOf(start int) (*uint64, uint64) {
-	return &t.starts[uint(start)/64%uint(len(t.starts))], 1 << (uint(start) % 64)
+// bitOf returns the Bloom filter's word and mask for a start offset.
+func (r *stopRules) bitOf(start int) (*uint64, uint64) {
+	return &r.starts[uint(start)/64%uint(len(r.starts))], 1 << (uint(start) % 64)
 }
 
 // checkBreakpoints returns the breakpoints that an event hits, and records them in the log of hits.
-func (s *Session) checkBreakpoints(t *stopRules, event *engines.Event) (hit Hit, ok bool) {
+func (s *Session) checkBreakpoints(rules *stopRules, event *engines.Event) (hit Hit, ok bool) {
 	at := &event.Location
-	isNew := s.hits.extend(t, s.run.position)
-	if word, bit := t.bitOf(at.Start); *word&bit == 0 || at.File == nil {
+	isNew := s.hits.extend(rules, s.run.position)
+	word, bit := rules.bitOf(at.Start)
+	if *word&bit == 0 || at.File == nil {
 		return hit, false
 	}
-	first, _ := slices.BinarySearchFunc(
-		t.breakpoints,
-		at.Start,
-		func(b Breakpoint, start int) int { return b.At.Start - start },
-	)
-	for _, b := range t.breakpoints[first:] {
+	byStart := func(b Breakpoint, start int) int { return b.At.Start - start }
+	first, _ := slices.BinarySearchFunc(rules.breakpoints, at.Start, byStart)
+	for _, b := range rules.breakpoints[first:] {
 		if b.At.Start != at.Start {
 			break
 		}

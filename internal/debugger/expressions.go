@@ -62,7 +62,9 @@ func (s *Session) Evaluate(frame int, expression string) (engines.Value, error) 
 // evaluate a keyword or a word of a comment to itself.
 func (s *Session) Hover(frame int, text string) (engines.Value, error) {
 	shown := s.Frame(frame)
-	if _, found := findVariable(shown, text); found || strings.ContainsAny(text, " ([") {
+	_, isVariable := findVariable(shown, text)
+	isCompound := strings.ContainsAny(text, " ([")
+	if isVariable || isCompound {
 		return s.Evaluate(frame, text)
 	}
 	// The other scopes have globals, but also names that the program cannot use, such as a callee's parameters.
@@ -87,7 +89,8 @@ func cutParts(expression string) (whole string, indexes []int) {
 			return expression, indexes
 		}
 		index, _ := strconv.Atoi(match[1]) // nine digits always fit
-		expression, indexes = expression[:last], append(indexes, index)
+		indexes = append(indexes, index)
+		expression = expression[:last]
 	}
 }
 

@@ -121,12 +121,13 @@ func (s *Session) refuseErrors() error {
 
 func (s *Session) readInput(text string) error {
 	unit := s.runner.Unit
-	switch input, ok := unit.DefaultInput(); {
+	input, hasDefault := unit.DefaultInput()
+	switch {
 	case text != "":
 		s.input = source.NewFile(model.InputPath, text)
 	case input != nil:
 		s.input = input
-	case ok:
+	case hasDefault:
 		return nil
 	default:
 		beside, _ := workspace.ExamplePaths(unit.File.Path)

@@ -55,12 +55,9 @@ func treeAt(program model.Program, path string) *syntax.Tree {
 
 // StartingIn returns the places that start in a span, or at its end.
 func (p *Places) StartingIn(span source.Span) []source.Location {
+	byStart := func(at source.Location, offset int) int { return at.Start - offset }
 	search := func(offset int) int {
-		index, _ := slices.BinarySearchFunc(
-			p.stops,
-			offset,
-			func(at source.Location, offset int) int { return at.Start - offset },
-		)
+		index, _ := slices.BinarySearchFunc(p.stops, offset, byStart)
 		return index
 	}
 	return p.stops[search(span.Start):search(max(span.Start, span.End+1))]
@@ -81,8 +78,8 @@ func (p *Places) NearLine(line int) source.Location {
 	return near
 }
 
-// Near returns the place for a breakpoint at an offset. It looks in the smallest form around the offset that has a
-// place: for the next one, or else the form itself, or else the last.
+// Near returns the place for a breakpoint at an offset. It takes the smallest form around the offset that contains a
+// place, and prefers that form's next place, then the form itself, then its last place.
 func (p *Places) Near(offset int) source.Location {
 	candidates := p.stops
 	for form := p.tree.Root(); form.Exists(); form = childAt(form, offset) {

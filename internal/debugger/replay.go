@@ -33,14 +33,21 @@ type run struct {
 // restart replaces the run with a new one, which has not yet reached its first stop.
 func (s *Session) restart() {
 	s.abandon()
-	r, runner := &run{paused: &s.paused}, s.runner
-	s.run, s.display.written, s.display.muted = r, 0, false
+	r := &run{paused: &s.paused}
+	s.run = r
+	s.display.written = 0
+	s.display.muted = false
+
+	runner := s.runner
+	runner.Options.Display = &s.display
+	runner.Options.Observer = r
 	// There is no time limit: it would count the time spent paused, and end a replay at another place.
-	runner.Options.Display, runner.Options.Limits.Time = &s.display, 0
+	runner.Options.Limits.Time = 0
 	r.resume, r.end = iter.Pull(func(wait func(struct{}) bool) {
-		r.wait, runner.Options.Observer = wait, r
+		r.wait = wait
 		outcome, err := runner.Run(s.ctx, s.input)
-		r.event, r.stop = nil, Stop{Reason: Exited, Outcome: outcome, Err: err}
+		r.event = nil
+		r.stop = Stop{Reason: Exited, Outcome: outcome, Err: err}
 	})
 }
 
@@ -73,7 +80,9 @@ func (r *run) arrive(event *engines.Event, paused bool) error {
 	if !stops {
 		return nil
 	}
-	r.event, r.stop, r.skipTo = event, stop, 0
+	r.event = event
+	r.stop = stop
+	r.skipTo = 0
 	if !r.wait(struct{}{}) {
 		return errAbandoned
 	}

@@ -14,7 +14,7 @@ import (
 // A Hit is a stop at one or more breakpoints.
 type Hit struct {
 	IDs []int
-	// Problem says why a condition could not be worked out. That stops the run too, so that the user sees it.
+	// Problem says why a condition could not be evaluated. That stops the run too, so that the user sees it.
 	Problem string
 }
 
@@ -73,7 +73,7 @@ func (v *visits) latest(rules *stopRules) (position int64) {
 	return position
 }
 
-// A hitLog remembers the latest hits, so that going back to one takes a single replay, with no conditions to work out.
+// A hitLog remembers the latest hits, so that going back to one takes a single replay, with no conditions to evaluate.
 type hitLog struct {
 	// hits has every hit under these rules at the positions from..to, inclusive.
 	rules    *stopRules

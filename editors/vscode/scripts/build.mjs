@@ -23,7 +23,14 @@ process.on("exit", () => fs.rmSync(stage, { recursive: true }));
 const manifest = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
 const copy = (from, to) => fs.cpSync(from, path.join(stage, to), { recursive: true });
 
-const shared = { absWorkingDir: root, outdir: path.join(stage, "out"), bundle: true, minify: true, keepNames: true, metafile: true };
+const shared = {
+  absWorkingDir: root,
+  outdir: path.join(stage, "out"),
+  bundle: true,
+  minify: true,
+  keepNames: true,
+  metafile: true,
+};
 const { metafile } = await build({
   ...shared,
   entryPoints: { extension: "src/extension.ts", worker: "src/graph/worker.ts" },
@@ -49,10 +56,21 @@ if (serverNotices) {
 }
 fs.writeFileSync(path.join(stage, "NOTICES.txt"), notices(Object.keys(metafile.inputs)));
 
-const files = fs.readdirSync(stage, { withFileTypes: true }).map((entry) => entry.name + (entry.isDirectory() ? "/**" : ""));
-fs.writeFileSync(path.join(stage, "package.json"), JSON.stringify({ ...manifest, version, files, devDependencies: undefined }, null, 2));
+const files = fs
+  .readdirSync(stage, { withFileTypes: true })
+  .map((entry) => entry.name + (entry.isDirectory() ? "/**" : ""));
+fs.writeFileSync(
+  path.join(stage, "package.json"),
+  JSON.stringify({ ...manifest, version, files, devDependencies: undefined }, null, 2),
+);
 fs.mkdirSync(path.dirname(out), { recursive: true });
-await createVSIX({ cwd: stage, packagePath: path.resolve(out), target, dependencies: false, allowMissingRepository: true });
+await createVSIX({
+  cwd: stage,
+  packagePath: path.resolve(out),
+  target,
+  dependencies: false,
+  allowMissingRepository: true,
+});
 
 /** Returns the licences of the packages that some bundled files came from. */
 function notices(inputs) {

@@ -12,7 +12,8 @@ export function hasCStyleComments(text: string): boolean {
 /** Comments out some lines, or uncomments them if they are comments already. */
 export function toggleSlashComment(lines: string[]): string[] {
   const [first = ""] = lines;
-  if (fence.test(first) && lines.findIndex((line, i) => i > 0 && line.trimEnd() === first.trimEnd()) === lines.length - 1) {
+  const closingFence = lines.findIndex((line, i) => i > 0 && line.trimEnd() === first.trimEnd());
+  if (fence.test(first) && closingFence === lines.length - 1) {
     return lines.slice(1, -1);
   }
   const written = lines.filter(hasText);

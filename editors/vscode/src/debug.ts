@@ -24,7 +24,11 @@ export function registerDebugger(server: Server, runs: Runs): vscode.Disposable 
       // The path and the input are decoded only now, or a "${...}" in them would be taken for a variable.
       resolveDebugConfigurationWithSubstitutedVariables(_folder, configuration) {
         const { encoded, ...rest } = configuration;
-        return typeof encoded === "string" ? { ...rest, ...(JSON.parse(decodeURIComponent(encoded)) as object) } : configuration;
+        if (typeof encoded !== "string") {
+          return configuration;
+        }
+        const decoded = JSON.parse(decodeURIComponent(encoded)) as object;
+        return { ...rest, ...decoded };
       },
     }),
     vscode.debug.registerDebugAdapterTrackerFactory(debugType, {
@@ -85,7 +89,8 @@ export async function debugProgram(uri: vscode.Uri, input: string, testRun?: vsc
     await vscode.commands.executeCommand("workbench.view.debug");
   }
   const options = { suppressSaveBeforeStart: document.isUntitled, testRun };
-  return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uri), configurationFor(document, input), options);
+  const folder = vscode.workspace.getWorkspaceFolder(uri);
+  return vscode.debug.startDebugging(folder, configurationFor(document, input), options);
 }
 
 function configurationFor(document: vscode.TextDocument, input: string): vscode.DebugConfiguration {
@@ -104,6 +109,7 @@ function configurationFor(document: vscode.TextDocument, input: string): vscode.
 
 function hasBreakpoint(uri: vscode.Uri): boolean {
   return vscode.debug.breakpoints.some(
-    (point) => point.enabled && point instanceof vscode.SourceBreakpoint && point.location.uri.toString() === uri.toString(),
+    (point) =>
+      point.enabled && point instanceof vscode.SourceBreakpoint && point.location.uri.toString() === uri.toString(),
   );
 }

@@ -33,7 +33,8 @@ async function editStructure(name: string): Promise<void> {
 }
 
 function toggleComment({ document, selections }: vscode.TextEditor, edit: vscode.TextEditorEdit): void {
-  const toggle = document.languageId === "symbolprose" && hasCStyleComments(document.getText()) ? toggleLineComment : toggleSlashComment;
+  const isCStyle = document.languageId === "symbolprose" && hasCStyleComments(document.getText());
+  const toggle = isCStyle ? toggleLineComment : toggleSlashComment;
   const lineEnd = document.eol === vscode.EndOfLine.CRLF ? "\r\n" : "\n";
   let nextLine = 0;
   for (const { start, end } of [...selections].sort((a, b) => a.start.compareTo(b.start))) {

@@ -6,7 +6,10 @@ export function messageOf(error: unknown): string {
 }
 
 export function isCancellation(error: unknown): boolean {
-  return error instanceof vscode.CancellationError || (error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled);
+  return (
+    error instanceof vscode.CancellationError ||
+    (error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled)
+  );
 }
 
 /** Does what the user asked for, and shows why if that fails. */

@@ -36,7 +36,10 @@ export function activate(context: vscode.ExtensionContext): void {
   const commands: Record<string, (argument: never) => unknown> = {
     "symls.runWithInput": withInput("Run with input", (target) => runs.run(target)),
     "symls.debugWithInput": withInput("Debug with input", debug),
-    "symls.runFileExamples": async (uri?: vscode.Uri) => runs.runAll({ uri: (await chosenProgram(uri)).uri.toString() }),
+    "symls.runFileExamples": async (uri?: vscode.Uri) => {
+      const document = await chosenProgram(uri);
+      return runs.runAll({ uri: document.uri.toString() });
+    },
     "symls.debugExample": debug,
     "symls.showGraph": async (uri?: vscode.Uri) => graph.show((await chosenProgram(uri)).uri),
     "symls.openExample": () => openExample(context.extensionUri),
@@ -44,9 +47,18 @@ export function activate(context: vscode.ExtensionContext): void {
     "symls.showLog": () => server.log.show(),
   };
   for (const [name, command] of Object.entries(commands)) {
-    context.subscriptions.push(vscode.commands.registerCommand(name, (argument: never) => reportingErrors(() => command(argument))));
+    const handler = (argument: never) => reportingErrors(() => command(argument));
+    context.subscriptions.push(vscode.commands.registerCommand(name, handler));
   }
-  context.subscriptions.push(graph, runs, typing, claimByContent(), registerEditing(), suggestInExamples(), registerDebugger(server, runs));
+  context.subscriptions.push(
+    graph,
+    runs,
+    typing,
+    claimByContent(),
+    registerEditing(),
+    suggestInExamples(),
+    registerDebugger(server, runs),
+  );
 
   whenNeeded(context, () => {
     context.subscriptions.push(registerExplorer(server), showResults(server));

@@ -62,7 +62,8 @@ function firstFormLanguage(text: string, comment: RegExp): string | undefined {
 
 /** Returns what follows the matches of a sticky pattern at the start of a text. */
 function skip(text: string, pattern: RegExp): string {
-  let offset = (pattern.lastIndex = 0);
+  let offset = 0;
+  pattern.lastIndex = 0;
   while (pattern.test(text)) {
     offset = pattern.lastIndex;
   }

@@ -18,9 +18,13 @@ const colourByMark = new Map([
 export const withoutResultHints: Middleware = {
   async provideInlayHints(document, range, token, next) {
     const hints = await next(document, range, token);
-    return hints?.filter(({ label, kind }) => kind !== undefined || typeof label !== "string" || !colourByMark.has(label.charAt(0)));
+    return hints?.filter((hint) => !isResult(hint));
   },
 };
+
+function isResult({ label, kind }: vscode.InlayHint): boolean {
+  return kind === undefined && typeof label === "string" && colourByMark.has(label.charAt(0));
+}
 
 /** Shows the latest result of each example at the end of its line, in the colour of its verdict. */
 export function showResults(server: Server): vscode.Disposable {
@@ -30,7 +34,8 @@ export function showResults(server: Server): vscode.Disposable {
     const { version } = document;
     const results = isProgram(document) ? (await server.ask("symls.examples", { uri: document.uri.toString() })).results : [];
     if (document.version === version) {
-      editor.setDecorations(style, results.map((result) => decoration(document, result)));
+      const decorations = results.map((result) => decoration(document, result));
+      editor.setDecorations(style, decorations);
     }
   };
   const refresh = new Debounced(async () => {
@@ -52,9 +57,10 @@ export function showResults(server: Server): vscode.Disposable {
 
 function decoration(document: vscode.TextDocument, { position, label, tooltip }: Result): vscode.DecorationOptions {
   const { end } = document.lineAt(position.line).range;
+  const color = new vscode.ThemeColor(colourByMark.get(label.charAt(0)) ?? "foreground");
   return {
     range: new vscode.Range(end, end),
     hoverMessage: tooltip ? new vscode.MarkdownString().appendCodeblock(tooltip, "plaintext") : undefined,
-    renderOptions: { after: { contentText: label, color: new vscode.ThemeColor(colourByMark.get(label.charAt(0)) ?? "foreground") } },
+    renderOptions: { after: { contentText: label, color } },
   };
 }

@@ -35,7 +35,11 @@ export class Server {
     context.subscriptions.push(
       this.log,
       this.changed,
-      vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(pathSetting) && this.followSetting()),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration(pathSetting)) {
+          this.followSetting();
+        }
+      }),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.followSetting()),
     );
   }
@@ -67,7 +71,8 @@ export class Server {
 
   async stop(): Promise<void> {
     try {
-      await (await this.client)?.dispose();
+      const client = await this.client;
+      await client?.dispose();
     } catch {
       // It never started, or has died.
     }
@@ -79,7 +84,8 @@ export class Server {
     token?: vscode.CancellationToken,
   ): Promise<Answers[Command]> {
     const client = await this.running();
-    return (await client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [argument] }, token)) as Answers[Command];
+    const params = { command, arguments: [argument] };
+    return (await client.sendRequest(ExecuteCommandRequest.type, params, token)) as Answers[Command];
   }
 
   async examples(uri: string): Promise<Example[]> {

@@ -24,7 +24,8 @@ async function suggest(document: vscode.TextDocument): Promise<void> {
   // Later keys may have taken the cursor out of the example already. A round trip to the window brings in their changes.
   await vscode.commands.executeCommand("noop");
   const editor = vscode.window.activeTextEditor;
-  if (editor?.document === document && isInExampleWord(document, editor.selection.active) && wantsQuickSuggestions(document)) {
+  const isStillThere = editor?.document === document && isInExampleWord(document, editor.selection.active);
+  if (isStillThere && wantsQuickSuggestions(document)) {
     await vscode.commands.executeCommand("editor.action.triggerSuggest", { auto: true });
   }
 }

@@ -23,7 +23,8 @@ export class TypingFormatter implements vscode.Disposable {
   readonly middleware: Middleware = {
     provideOnTypeFormattingEdits: (document, position, typed, options, _token, next) => {
       // The server moves a closer only if it starts its line, and a round trip for each of the others would hold up the rest.
-      if (typed === ")" && position.character > document.lineAt(position).firstNonWhitespaceCharacterIndex + 1) {
+      const startsLine = position.character <= document.lineAt(position).firstNonWhitespaceCharacterIndex + 1;
+      if (typed === ")" && !startsLine) {
         return [];
       }
       this.pending.push({
@@ -79,7 +80,11 @@ async function format(keystroke: Keystroke): Promise<boolean> {
   if (!editor || !edits?.length) {
     return true;
   }
-  const applied = document.version === version && (await apply(editor, edits));
+  if (document.version !== version) {
+    return false;
+  }
+  const applied = await apply(editor, edits);
+  // An edit that was refused although nothing changed would be refused again.
   return applied || document.version === version;
 }
 

@@ -7,7 +7,9 @@ declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
 const view = acquireVsCodeApi();
 const element = (id: string) => document.getElementById(id) as HTMLElement;
-const [drawing, notice, list] = [element("drawing"), element("notice"), element("input") as HTMLSelectElement];
+const drawing = element("drawing");
+const notice = element("notice");
+const list = element("input") as HTMLSelectElement;
 
 const zoomStep = 1.25;
 /** Fitting stops short of making a small graph huge, or a large one unreadable. */
@@ -53,7 +55,11 @@ function draw(svg: string): void {
     const href = group.querySelector("a")?.getAttribute("xlink:href") ?? "";
     const reveal = () => view.postMessage({ kind: "reveal", href });
     group.addEventListener("click", reveal);
-    group.addEventListener("keydown", (event) => (event as KeyboardEvent).key === "Enter" && reveal());
+    group.addEventListener("keydown", (event) => {
+      if ((event as KeyboardEvent).key === "Enter") {
+        reveal();
+      }
+    });
     group.setAttribute("tabindex", "0");
     return { group, href, classes: Array.from(group.classList) };
   });

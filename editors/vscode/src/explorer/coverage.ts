@@ -18,10 +18,15 @@ export function totalCoverage(places: CoveredPlace[]): DetailedCoverage[] {
   for (const place of places) {
     const totals = files.get(place.uri) ?? new Map<string, CoveredPlace>();
     const key = JSON.stringify(place.range);
-    files.set(place.uri, totals.set(key, { ...place, count: place.count + (totals.get(key)?.count ?? 0) }));
+    const count = place.count + (totals.get(key)?.count ?? 0);
+    totals.set(key, { ...place, count });
+    files.set(place.uri, totals);
   }
   return Array.from(files, ([uri, totals]) => {
-    const details = Array.from(totals.values(), ({ count, range }) => new vscode.StatementCoverage(count, toRange(range)));
+    const details = Array.from(
+      totals.values(),
+      ({ count, range }) => new vscode.StatementCoverage(count, toRange(range)),
+    );
     return new DetailedCoverage(vscode.Uri.parse(uri), details);
   });
 }

@@ -13,7 +13,11 @@ export function registerExplorer(server: Server): vscode.Disposable {
   const reporter = new Reporter(controller);
   const tree = new ExampleTree(controller, server, (cases) => reporter.reportLatest(cases));
 
-  const profile = (label: string, kind: vscode.TestRunProfileKind, work: (run: vscode.TestRun, cases: Case[]) => Promise<void>) => {
+  const profile = (
+    label: string,
+    kind: vscode.TestRunProfileKind,
+    work: (run: vscode.TestRun, cases: Case[]) => Promise<void>,
+  ) => {
     const handler = async (request: vscode.TestRunRequest) => {
       const cases = await tree.casesOf(request);
       const run = controller.createTestRun(request);
@@ -29,6 +33,7 @@ export function registerExplorer(server: Server): vscode.Disposable {
       places.push(await server.ask("symls.cover", { uri, index }, run.token));
     });
     totalCoverage(places.flat()).forEach((file) => run.addCoverage(file));
+    tree.keepCoverage();
   });
   coverage.loadDetailedCoverage = (_run, file) => Promise.resolve(file instanceof DetailedCoverage ? file.details : []);
 
@@ -70,7 +75,11 @@ async function debugCases(run: vscode.TestRun, cases: Case[]): Promise<void> {
     let subscription: vscode.Disposable | undefined;
     const ended = new Promise<void>((resolve) => {
       subscription = vscode.Disposable.from(
-        vscode.debug.onDidTerminateDebugSession(({ type }) => type === debugType && resolve()),
+        vscode.debug.onDidTerminateDebugSession(({ type }) => {
+          if (type === debugType) {
+            resolve();
+          }
+        }),
         run.token.onCancellationRequested(() => resolve()),
       );
     });

@@ -13,7 +13,8 @@ export class Reporter {
 
   report(run: vscode.TestRun, { item, uri, input }: Case, outcome: Outcome, duration?: number): void {
     this.reported.set(item, outcome);
-    run.appendOutput(forTerminal(`${describeRun(nameOf(vscode.Uri.parse(uri)), input, outcome)}\n`), undefined, item);
+    const description = describeRun(nameOf(vscode.Uri.parse(uri)), input, outcome);
+    run.appendOutput(forTerminal(`${description}\n`), undefined, item);
     if (succeeded(outcome)) {
       run.passed(item, duration);
     } else if (outcome.status === "failed") {
@@ -50,7 +51,9 @@ function isSame(a?: Outcome, b?: Outcome): boolean {
 
 /** The message has no location, or VS Code would print it over the result at the end of the example's line. */
 function messageFor({ status, message, expected, output }: Outcome): vscode.TestMessage {
-  return status === "failed" && output !== "" ? vscode.TestMessage.diff(message, expected, output) : new vscode.TestMessage(message);
+  return status === "failed" && output !== ""
+    ? vscode.TestMessage.diff(message, expected, output)
+    : new vscode.TestMessage(message);
 }
 
 /** Removes control characters, so that a program's output cannot send commands to the terminal that shows it. */

@@ -35,7 +35,11 @@ export class GraphView implements vscode.Disposable {
     this.layout = new Layout(vscode.Uri.joinPath(extension, "out", "worker.js").fsPath);
     this.subscriptions = vscode.Disposable.from(
       this.redraw,
-      vscode.workspace.onDidChangeTextDocument(({ document }) => isOurs(document) && this.redraw.request(typingPause)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (isOurs(document)) {
+          this.redraw.request(typingPause);
+        }
+      }),
       watchStops((place) => {
         this.stop = place;
         this.post({ kind: "stop", place });
@@ -105,7 +109,11 @@ export class GraphView implements vscode.Disposable {
     this.drawing?.abort();
     const drawing = new AbortController();
     this.drawing = drawing;
-    const notice = (text: string) => drawing.signal.aborted || this.post({ kind: "notice", text });
+    const notice = (text: string) => {
+      if (!drawing.signal.aborted) {
+        this.post({ kind: "notice", text });
+      }
+    };
     const timers = [
       setTimeout(() => notice("Drawing…"), noticeDelay),
       setTimeout(() => {
@@ -134,7 +142,8 @@ export class GraphView implements vscode.Disposable {
     if (input !== undefined) {
       choices.push([brief(input), { uri, input }]);
     }
-    const chosen = Math.max(0, choices.findIndex(([, choice]) => choice.index === index && choice.input === input));
+    const found = choices.findIndex(([, choice]) => choice.index === index && choice.input === input);
+    const chosen = Math.max(0, found);
     const dot = await this.server.ask("symls.graph", choices[chosen]?.[1] ?? { uri }, request.token);
     const svg = await this.layout.render(dot, signal);
     this.choices = choices.map(([, choice]) => choice);
@@ -150,7 +159,8 @@ async function reveal(place: Place | undefined, graphColumn?: vscode.ViewColumn)
   const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(place.uri));
   const editors = vscode.window.visibleTextEditors;
   const editor = editors.find((editor) => editor.document === document) ?? editors.find((editor) => isProgram(editor.document));
-  const viewColumn = editor?.viewColumn ?? (graphColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
+  const besideGraph = graphColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
+  const viewColumn = editor?.viewColumn ?? besideGraph;
   const position = new vscode.Position(place.line - 1, place.column - 1);
   await vscode.window.showTextDocument(document, { viewColumn, selection: new vscode.Range(position, position) });
 }

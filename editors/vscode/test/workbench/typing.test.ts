@@ -71,9 +71,10 @@ test("typing the tutorial, and its other steps", { files: { [tea]: "" }, open: t
 });
 
 const double = "(define (double n)\n  (* 2 n))\n";
-const doubling = { files: { "a.symploke": double }, open: "a.symploke", size };
+const total = "# input: `price=3|qty=2`\n      <output total>\ntotal <multiply xyz qty>\n";
+const doubling = { files: { "a.symploke": double, "total.symlah": total }, open: "a.symploke", size };
 
-test("an example is added and completed, and only Tab accepts a suggestion", doubling, async (window) => {
+test("an example is added, completed and recorded, and only Tab accepts", doubling, async (window) => {
   const suggestions = window.page.locator(".suggest-widget.visible .monaco-list-row.focused");
   await window.lens("Run with input").waitFor();
   await window.takeAction(1, 11, "Add an example");
@@ -84,11 +85,23 @@ test("an example is added and completed, and only Tab accepts a suggestion", dou
   await window.press("Tab");
   await window.page.keyboard.type(" 4)");
   await window.sees(/`\(double \(double 4\)\)` → 16/);
+  await window.takeAction(1, 12, "Record the result: 16");
+  await window.sees(/; output: `16` ✓ 16/);
 
   await window.press("Control+End");
   await window.type("(def");
   await shows(suggestions, /^def/);
   await window.press("Enter");
-  await window.saves("a.symploke", `; input: \`(double (double 4))\`\n${double}(def\n  )`);
+  await window.saves("a.symploke", `; input: \`(double (double 4))\`\n; output: \`16\`\n${double}(def\n  )`);
   assert.equal(await suggestions.count(), 0);
+
+  // "price" is only in the example, and completing it replaces the rest of the word.
+  await window.open("total.symlah");
+  await window.lens("Run example").waitFor();
+  await window.goTo(3, 17);
+  await window.type("pr");
+  await shows(suggestions, /^price/);
+  await window.press("Tab");
+  await window.saves("total.symlah", total.replace("xyz", "price"));
+  await window.sees(/→ total=6/);
 });
