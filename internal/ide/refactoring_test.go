@@ -109,7 +109,7 @@ func (d Document) tryRefactorings(t *testing.T, counts map[assist.ActionKind]int
 	}
 }
 
-func wantEachTried(t *testing.T, counts map[assist.ActionKind]int, least int, kinds ...ActionKind) {
+func wantEachTried(t *testing.T, counts map[assist.ActionKind]int, least int, kinds ...assist.ActionKind) {
 	t.Log(counts)
 	for _, kind := range kinds {
 		if counts[kind] < least {

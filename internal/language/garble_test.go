@@ -89,7 +89,7 @@ func useEveryTool(t *testing.T, snapshot *workspace.Snapshot, unit *workspace.Un
 	}
 	unit.Program.Names()
 	unit.Program.Places()
-	_, err := formatter.Format(unit.Tree, formatter.Options{})
+	_, err = formatter.Format(unit.Tree, formatter.Options{})
 	if err != nil && len(unit.Program.Common().Errors()) == 0 {
 		panic(err)
 	}

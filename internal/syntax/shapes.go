@@ -154,6 +154,9 @@ func (m *shapeModel) classOf(o *outline, i int32) class {
 // costOfClosing returns how much less likely the lists around a gap become with a closer there. That closer ends the
 // gap's list. The rest of the list moves out to the one around it, and so on outwards.
 func (m *shapeModel) costOfClosing(g gap) float64 {
+	if int(g.before) == len(m.items) && m.costByKeyword(closerClass, g.list, g.position) > 0 {
+		return 0 // A form that the text ends in, before its arguments, is still being typed.
+	}
 	cost := m.cost(closerClass, g.list, g.position, false)
 	next, list := g.before, g.list
 	for range maxLevels {
