@@ -36,8 +36,8 @@ var buildSymls = sync.OnceValue(func() error {
 		}
 		return nil
 	})
-	if output, err := exec.Command("go", "build", "-o", filepath.Join(shared, "bin")+"/", "../cmd/symls").
-		CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-o", filepath.Join(shared, "bin")+"/", "../cmd/symls")
+	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, output)
 	}
 	return nil
@@ -54,8 +54,8 @@ func missing(t *testing.T, what string) {
 
 // A desk is a user's home, with a project in it and symls on the PATH.
 type desk struct {
-	project string
-	env     []string
+	home, project string
+	env           []string
 }
 
 func newDesk(t *testing.T) desk {
@@ -67,12 +67,13 @@ func newDesk(t *testing.T) desk {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := desk{project: filepath.Join(home, "my project")}
+	d := desk{home: home, project: filepath.Join(home, "my project")}
 	if err := os.CopyFS(d.project, os.DirFS("testdata/project")); err != nil {
 		t.Fatal(err)
 	}
 	d.env = []string{
 		"HOME=" + home, "LANG=C.UTF-8", "XDG_CACHE_HOME=" + filepath.Join(shared, "cache"),
+		"REPOSITORY=" + absolute(t, ".."),
 		"PATH=" + filepath.Join(shared, "bin") + string(os.PathListSeparator) + os.Getenv("PATH"),
 	}
 	return d

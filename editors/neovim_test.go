@@ -32,8 +32,27 @@ func eachNeovim(t *testing.T, test func(t *testing.T, nvim string)) {
 func (d desk) playInNeovim(t *testing.T, nvim, scenario string) {
 	t.Helper()
 	d.run(t, "make", "-C", absolute(t, "nvim"), "link", "NVIM_PROGRAM="+nvim)
+	d.startNeovim(t, nvim, scenario)
+}
+
+func (d desk) startNeovim(t *testing.T, nvim, scenario string, files ...string) {
+	t.Helper()
 	d.env = append(d.env, "SCENARIO="+absolute(t, scenario))
-	d.play(t, nvim, "--headless", "-n", "-u", absolute(t, "nvim/test/init.lua"))
+	d.play(t, nvim, append([]string{"--headless", "-n", "-u", absolute(t, "nvim/test/init.lua")}, files...)...)
+}
+
+// A plugin manager clones the whole repository. The clone here is a copy, so that the test sees uncommitted work and
+// needs no git.
+func TestNeovimLoadsAClone(t *testing.T) {
+	t.Parallel()
+	eachNeovim(t, func(t *testing.T, nvim string) {
+		d := newDesk(t)
+		clone := filepath.Join(d.home, ".local/share/nvim/site/pack/plugins/start/symls")
+		const copyFolders = `mkdir -p "$2" && tar -C "$1" -cf - --exclude node_modules --exclude tags \
+			plugin editors/nvim grammars | tar -C "$2" -xf -`
+		d.run(t, "sh", "-c", copyFolders, "sh", absolute(t, ".."), clone)
+		d.startNeovim(t, nvim, "nvim/test/clone.lua", "greet.sv")
+	})
 }
 
 func TestNeovim(t *testing.T) {

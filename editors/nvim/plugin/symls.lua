@@ -18,7 +18,8 @@ local function link_highlights()
   ]])
 end
 link_highlights()
-vim.api.nvim_create_autocmd('ColorScheme', { group = vim.api.nvim_create_augroup('symls', {}), callback = link_highlights })
+local group = vim.api.nvim_create_augroup('symls', {})
+vim.api.nvim_create_autocmd('ColorScheme', { group = group, callback = link_highlights })
 
 -- An input is the rest of the line, where `|` and `"` are text. With ! there is none.
 for name, description in pairs({

@@ -35,14 +35,14 @@ function M.play(scenario)
     end)
   end)
   local function resume()
-    local is_well, error = coroutine.resume(thread)
+    local ok, problem = coroutine.resume(thread)
     local history = vim.fn.execute('messages')
-    if is_well and (history:find('\nE%d+:') or history:find('Error')) then
-      is_well, error = false, 'the editor showed an error: ' .. history
+    if ok and (history:find('\nE%d+:') or history:find('Error')) then
+      ok, problem = false, 'the editor showed an error: ' .. history
     end
-    if not is_well then
+    if not ok then
       local screen = M.screen():gsub('\n~\n[~\n]*', '\n')
-      io.write(('\n%s\nmessages: %s\n%s\n'):format(debug.traceback(thread, error), vim.inspect(messages), screen))
+      io.write(('\n%s\nmessages: %s\n%s\n'):format(debug.traceback(thread, problem), vim.inspect(messages), screen))
       vim.cmd('cquit')
     elseif coroutine.status(thread) == 'dead' then
       io.write('The scenario passed.\n')
@@ -77,6 +77,28 @@ function M.type(keys)
   M.wait_for('the keys ' .. keys, function()
     return vim.g.typed
   end)
+end
+
+--- Types a program at the cursor as a user does, who leaves the indentation to the editor.
+---@param text string
+function M.type_program(text)
+  local in_fence = false
+  for number, line in ipairs(vim.split(text, '\n')) do
+    local keys = in_fence and line or vim.trim(line)
+    if vim.bo.filetype == 'symlah' then
+      keys = keys:gsub('^([^#<%s]+)%s+<', '%1<')
+    end
+    in_fence = in_fence ~= (vim.trim(line) == '///')
+    M.type((number == 1 and 'i' or '<CR>') .. keys:gsub('<', '<lt>'))
+  end
+  M.type('<Esc>')
+end
+
+--- Returns the text of a file in the repository, without its last line end.
+---@param path string
+---@return string
+function M.repository_file(path)
+  return table.concat(vim.fn.readfile(vim.env.REPOSITORY .. '/' .. path), '\n')
 end
 
 --- Opens a file, and waits for the server to attach.

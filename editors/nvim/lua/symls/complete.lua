@@ -1,5 +1,5 @@
--- The 'omnifunc' before Neovim 0.11. The built-in one takes a completion to start where the keyword under the cursor does,
--- and so drops those that add an escape or finish a dotted name.
+-- The 'omnifunc' before Neovim 0.11. The built-in one takes a completion to start where the keyword under the cursor
+-- does, and so drops those that add an escape or finish a dotted name.
 local server = require('symls.server')
 
 local M = {}
@@ -14,7 +14,8 @@ function M.omnifunc(finds_start)
     return matches
   end
   local client = server.clients(0)[1]
-  local list = client and server.ask(client, 'textDocument/completion', vim.lsp.util.make_position_params(0, client.offset_encoding))
+  local position = client and vim.lsp.util.make_position_params(0, client.offset_encoding)
+  local list = client and server.ask(client, 'textDocument/completion', position)
   if not (list and list.items and list.items[1]) then
     return -3
   end

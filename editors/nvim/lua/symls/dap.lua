@@ -26,10 +26,19 @@ function M.register()
   if not is_installed then
     return nil
   end
-  dap.adapters.symls = dap.adapters.symls or { type = 'executable', command = options.program(), args = { 'dap' }, enrich_config = enrich }
+  dap.adapters.symls = dap.adapters.symls
+    or { type = 'executable', command = options.program(), args = { 'dap' }, enrich_config = enrich }
   for _, language in ipairs(options.languages) do
     dap.configurations[language] = dap.configurations[language]
-      or { { type = 'symls', request = 'launch', name = 'Debug an example or an input', program = '${file}', stopOnEntry = true } }
+      or {
+        {
+          type = 'symls',
+          request = 'launch',
+          name = 'Debug an example or an input',
+          program = '${file}',
+          stopOnEntry = true,
+        },
+      }
   end
   return dap
 end

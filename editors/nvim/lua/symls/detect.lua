@@ -12,7 +12,13 @@ local extensions = {
   sexpr = 'sexpr',
 }
 
-local first_keywords = { REWRITE = 'symbolverse', FETCH = 'symbolverse', FILE = 'symbolverse', GRAPH = 'symbolprose', SYMP = 'symp' }
+local first_keywords = {
+  REWRITE = 'symbolverse',
+  FETCH = 'symbolverse',
+  FILE = 'symbolverse',
+  GRAPH = 'symbolprose',
+  SYMP = 'symp',
+}
 
 local symlah_keywords = require('symls.symlah_keywords')
 
@@ -78,7 +84,7 @@ local function starts_with_statement(text)
   return keyword ~= nil and vim.tbl_contains(symlah_keywords, keyword:lower())
 end
 
---- Returns the language of a file whose name does not tell: SystemVerilog also has ".sv", and anything may have no extension.
+--- Returns the language of a file that has no extension, or ".sv", which SystemVerilog has too.
 ---@param path string
 ---@param buffer? integer
 ---@return string?
@@ -102,7 +108,9 @@ end
 ---@return boolean
 function M.is_2025_dialect(buffer)
   local text = sample(buffer)
-  local shows_it = text:find('%(%s*SOURCE%s+BEGIN%s*%)') or text:find('%(%s*INSTR[%s()]') or text:find('%(%s*COMPUTE[%s()]')
+  local shows_it = text:find('%(%s*SOURCE%s+BEGIN%s*%)')
+    or text:find('%(%s*INSTR[%s()]')
+    or text:find('%(%s*COMPUTE[%s()]')
   return shows_it ~= nil and not text:find('%(%s*SOURCE%s+begin%s*%)')
 end
 
@@ -117,7 +125,11 @@ function M.register()
   else
     table.insert(content_events, 'BufRead')
     for extension, language in pairs(extensions) do
-      vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile' }, { group = group, pattern = '*.' .. extension, command = 'setfiletype ' .. language })
+      vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile' }, {
+        group = group,
+        pattern = '*.' .. extension,
+        command = 'setfiletype ' .. language,
+      })
     end
   end
   vim.api.nvim_create_autocmd(content_events, {

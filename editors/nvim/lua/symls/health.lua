@@ -29,9 +29,9 @@ local function check_options()
 end
 
 local function check_server()
-  local error = options.program_fault()
-  if error then
-    return report('error', error)
+  local problem = options.program_problem()
+  if problem then
+    return report('error', problem)
   end
   local version = vim.trim(vim.fn.system({ options.program(), '--version' }))
   local is_symls = vim.v.shell_error == 0 and vim.startswith(version, 'symls')
@@ -44,21 +44,22 @@ end
 
 ---@param language string
 local function check_parser(language)
-  local error = 'it is still being built'
-  parsers.load(language, function(outcome)
-    error = outcome or false
+  local problem = 'it is still being built'
+  local is_done = false
+  parsers.load(language, function(build_problem)
+    is_done, problem = true, build_problem
   end)
   vim.wait(60000, function()
-    return error ~= 'it is still being built'
+    return is_done
   end, 20)
   local get_query = vim.treesitter.query.get or vim.treesitter.query.get_query
-  for _, query in ipairs(not error and { 'highlights', 'folds', 'indents', 'locals', 'textobjects' } or {}) do
+  for _, query in ipairs(not problem and { 'highlights', 'folds', 'indents', 'locals', 'textobjects' } or {}) do
     local is_read, result = pcall(get_query, language, query)
     if not (is_read and result) then
-      error = ('%s.scm: %s'):format(query, result or 'not found')
+      problem = ('%s.scm: %s'):format(query, result or 'not found')
     end
   end
-  report(error and 'error' or 'ok', ('%s: %s'):format(language, error or 'parser and queries'))
+  report(problem and 'error' or 'ok', ('%s: %s'):format(language, problem or 'parser and queries'))
 end
 
 function M.check()

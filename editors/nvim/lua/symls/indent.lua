@@ -1,6 +1,9 @@
 -- Indentation for the languages of lists. Symploke has Neovim's own, for Lisp.
 local M = {}
 
+--- How many milliseconds the search for an opener may take.
+local search_timeout = 500
+
 function M.set_up()
   if not (vim.b.did_indent or vim.bo.lisp) then
     vim.b.did_indent, vim.b.undo_indent = 1, 'setlocal indentexpr< indentkeys<'
@@ -14,7 +17,11 @@ end
 ---@return userdata? node
 local function text_at(line, column)
   local highlighter = require('vim.treesitter.highlighter').active[vim.api.nvim_get_current_buf()]
-  local node = highlighter and highlighter.tree:parse()[1]:root():named_descendant_for_range(line - 1, column - 1, line - 1, column)
+  if not highlighter then
+    return nil
+  end
+  local root = highlighter.tree:parse()[1]:root()
+  local node = root:named_descendant_for_range(line - 1, column - 1, line - 1, column)
   return node and vim.tbl_contains({ 'comment', 'quoted_atom', 'string' }, node:type()) and node or nil
 end
 
@@ -23,7 +30,18 @@ function M.cursor_is_in_text()
   return text_at(vim.fn.line('.'), vim.fn.col('.')) ~= nil
 end
 
---- The 'indentexpr': one step further in than the line that opens the list.
+--- Returns the line and column of the opener of the list that a line starts in, or zeros.
+---@param line integer
+---@return integer line, integer column both from 1
+local function opener_of(line)
+  vim.fn.cursor(line, 1)
+  local skip = "v:lua.require'symls.indent'.cursor_is_in_text()"
+  local found = vim.fn.searchpairpos('(', '', ')', 'bnW', skip, 0, search_timeout)
+  return found[1], found[2]
+end
+
+--- The 'indentexpr'. It puts a line where the formatter would: a closer under its opener, an element one level in from
+--- that, or under the first if the list starts with a list.
 ---@return integer
 function M.width()
   local line = vim.v.lnum
@@ -34,12 +52,17 @@ function M.width()
   -- A closer that Enter has pushed down is about to have something typed before it.
   local closer = vim.fn.getline(line):match('^%s*()%)')
   local closes = closer and not (vim.fn.mode() == 'i' and vim.fn.col('.') <= closer)
-  vim.fn.cursor(line, 1)
-  local opener = vim.fn.searchpair('(', '', ')', 'bnW', "v:lua.require'symls.indent'.cursor_is_in_text()", 0, 500)
-  if opener <= 0 then
+  local opener_line, opener_column = opener_of(line)
+  if opener_line <= 0 then
     return 0
   end
-  return vim.fn.indent(opener) + (closes and 0 or vim.fn.shiftwidth())
+  local opener_text = vim.fn.getline(opener_line)
+  local opener = vim.fn.strdisplaywidth(opener_text:sub(1, opener_column - 1))
+  if closes then
+    return opener
+  end
+  local starts_with_list = opener_text:sub(opener_column + 1, opener_column + 1) == '('
+  return opener + (starts_with_list and 1 or vim.fn.shiftwidth())
 end
 
 return M

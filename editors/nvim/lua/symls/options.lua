@@ -39,7 +39,7 @@ end
 
 --- Says what to do if the program cannot be run.
 ---@return string?
-function M.program_fault()
+function M.program_problem()
   if vim.fn.executable(M.program()) == 1 then
     return nil
   elseif M.get().path then

@@ -1,5 +1,5 @@
--- Builds a language's tree-sitter parser from the clone's grammars/ when it is first needed. The parser and its queries go
--- into a cache folder that is named after their sources, so that a pull never leaves the one older than the other.
+-- Builds a language's tree-sitter parser from the clone's grammars/ when it is first needed. The parser and its
+-- queries go into a cache folder that is named after their sources, so that a pull never leaves either out of date.
 local options = require('symls.options')
 
 local M = {}
@@ -26,7 +26,8 @@ end
 ---@return symls.Grammar
 local function grammar_of(language)
   local folder = options.clone .. '/grammars/'
-  local sources, queries = files_in(folder .. language .. '/src', '.c'), files_in(folder .. language .. '/queries', '.scm')
+  local sources = files_in(folder .. language .. '/src', '.c')
+  local queries = files_in(folder .. language .. '/queries', '.scm')
   local texts = { vim.loop.os_uname().machine }
   for _, paths in ipairs({ sources, queries, files_in(folder .. 'common', '.h') }) do
     for _, path in ipairs(paths) do
@@ -34,7 +35,8 @@ local function grammar_of(language)
     end
   end
   local digest = vim.fn.sha256(table.concat(texts, '\n')):sub(1, 12)
-  return { sources = sources, queries = queries, target = ('%s/symls/%s-%s'):format(vim.fn.stdpath('cache'), language, digest) }
+  local target = ('%s/symls/%s-%s'):format(vim.fn.stdpath('cache'), language, digest)
+  return { sources = sources, queries = queries, target = target }
 end
 
 ---@return string[]? command
@@ -49,7 +51,7 @@ end
 
 ---@param language string
 ---@param grammar symls.Grammar
----@param done fun(error?: string)
+---@param done fun(problem?: string)
 local function build(language, grammar, done)
   local command = M.compiler()
   if #grammar.sources == 0 then
@@ -59,7 +61,7 @@ local function build(language, grammar, done)
   end
   -- The folder gets its name only when it is whole, since another Neovim may be looking for it.
   local draft = ('%s.%d'):format(grammar.target, vim.fn.getpid())
-  local could_write, error = pcall(function()
+  local could_write, problem = pcall(function()
     vim.fn.mkdir(draft .. '/parser', 'p')
     vim.fn.mkdir(draft .. '/queries/' .. language, 'p')
     for _, query in ipairs(grammar.queries) do
@@ -67,9 +69,10 @@ local function build(language, grammar, done)
     end
   end)
   if not could_write then
-    return done(tostring(error))
+    return done(tostring(problem))
   end
-  vim.list_extend(command, { '-shared', '-fPIC', '-O1', '-o', ('%s/parser/%s.so'):format(draft, language), unpack(grammar.sources) })
+  local library = ('%s/parser/%s.so'):format(draft, language)
+  vim.list_extend(command, { '-shared', '-fPIC', '-O1', '-o', library, unpack(grammar.sources) })
   local complaints = {}
   vim.fn.jobstart(command, {
     stderr_buffered = true,
@@ -87,29 +90,29 @@ local function build(language, grammar, done)
   })
 end
 
----@type table<string, { waiting?: function[], error?: string }>
+---@type table<string, { waiting?: function[], problem?: string }>
 local states = {}
 
 --- Puts a language's parser and queries on the runtime path, and then calls back.
 ---@param language string
----@param use fun(error?: string)
+---@param use fun(problem?: string)
 function M.load(language, use)
   local state = states[language]
   if state and state.waiting then
     return table.insert(state.waiting, use)
   elseif state then
-    return use(state.error)
+    return use(state.problem)
   end
   states[language] = { waiting = { use } }
   local grammar = grammar_of(language)
-  local function finish(error)
+  local function finish(problem)
     local waiting = states[language].waiting
-    states[language] = { error = error }
-    if not error then
+    states[language] = { problem = problem }
+    if not problem then
       vim.opt.runtimepath:append(grammar.target)
     end
     for _, callback in ipairs(waiting) do
-      callback(error)
+      callback(problem)
     end
   end
   if vim.fn.isdirectory(grammar.target) == 1 then

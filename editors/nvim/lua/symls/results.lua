@@ -12,7 +12,12 @@ local pause = 300
 ---@param label string
 ---@return string
 local function highlight_of(label)
-  return vim.startswith(label, '✓') and 'SymlsPassed' or vim.startswith(label, '✗') and 'SymlsFailed' or 'SymlsResult'
+  if vim.startswith(label, '✓') then
+    return 'SymlsPassed'
+  elseif vim.startswith(label, '✗') then
+    return 'SymlsFailed'
+  end
+  return 'SymlsResult'
 end
 
 ---@param buffer integer
@@ -27,11 +32,12 @@ local function show_results(buffer, results)
   vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
   for line, chunks in pairs(chunks_by_line) do
     -- The low priority puts a result before the lens and the diagnostics on its line.
-    vim.api.nvim_buf_set_extmark(buffer, namespace, line, 0, { virt_text = chunks, hl_mode = 'combine', priority = 1, strict = false })
+    local mark = { virt_text = chunks, hl_mode = 'combine', priority = 1, strict = false }
+    vim.api.nvim_buf_set_extmark(buffer, namespace, line, 0, mark)
   end
 end
 
---- Returns the lenses as they are drawn: the examples of one line share one, and the menu that it opens tells them apart.
+--- Returns the lenses to draw. The examples on one line share a lens, which opens a menu of them.
 ---@param lenses table[]
 ---@return table[]
 local function condensed(lenses)
@@ -42,7 +48,8 @@ local function condensed(lenses)
       example_by_line[line].command.title = 'Run example…'
     else
       -- Neovim sorts a line's lenses by their column, and would shuffle those that start together.
-      table.insert(drawn, { range = { start = { line = line, character = number } }, command = { title = lens.command.title } })
+      local start = { line = line, character = number }
+      table.insert(drawn, { range = { start = start }, command = { title = lens.command.title } })
       example_by_line[line] = is_example and drawn[#drawn] or example_by_line[line]
     end
   end
@@ -61,7 +68,8 @@ local function show_lenses(buffer, client, lenses)
   vim.lsp.codelens.display(condensed(lenses), buffer, client.id)
 end
 
---- Asks for a buffer's lenses and results. vim.lsp.codelens.refresh would not do: it drops a call while one is under way.
+--- Asks for a buffer's lenses and results. It avoids vim.lsp.codelens.refresh, which drops a call while another is
+--- under way.
 ---@param buffer integer
 function M.refresh(buffer)
   local client = vim.api.nvim_buf_is_loaded(buffer) and server.clients(buffer)[1]

@@ -13,7 +13,7 @@ local M = {}
 
 ---@param outcome symls.Outcome
 ---@return boolean
-local function went_well(outcome)
+local function succeeded(outcome)
   return outcome.status == 'passed' or outcome.status == 'ran'
 end
 
@@ -23,12 +23,12 @@ local function show_outcome(outcome)
   local text = outcome.output
   if outcome.status == 'passed' and outcome.message ~= '' then
     text = 'fails as expected: ' .. outcome.message
-  elseif outcome.status == 'failed' or not went_well(outcome) and text == '' then
+  elseif outcome.status == 'failed' or not succeeded(outcome) and text == '' then
     text = outcome.message
-  elseif not went_well(outcome) then
+  elseif not succeeded(outcome) then
     text = outcome.message .. '\n' .. text
   end
-  show.result(mark .. (text == '' and 'nothing' or text), went_well(outcome))
+  show.result(mark .. (text == '' and 'nothing' or text), succeeded(outcome))
 end
 
 ---@param buffer integer
@@ -72,7 +72,7 @@ local function test(buffer)
       end
       local failures = {}
       for number, outcome in ipairs(outcomes) do
-        if not went_well(outcome) then
+        if not succeeded(outcome) then
           local text = ('%s: %s'):format(examples.name(all[number]), outcome.message)
           table.insert(failures, { bufnr = buffer, lnum = all[number].range.start.line + 1, text = text })
         end
@@ -88,13 +88,19 @@ end
 ---@param argument { position: table }
 local function list_references(buffer, argument)
   server.execute(buffer, 'symls.references', argument, function(locations, client)
-    vim.fn.setqflist({}, ' ', { title = 'References', items = vim.lsp.util.locations_to_items(locations, client.offset_encoding) })
+    local items = vim.lsp.util.locations_to_items(locations, client.offset_encoding)
+    vim.fn.setqflist({}, ' ', { title = 'References', items = items })
     vim.cmd('botright cwindow')
   end)
 end
 
 ---@type table<string, fun(buffer: integer, argument: table)> what lenses and code actions do, by their command
-M.offered = { ['symls.runExample'] = run, ['symls.runExamples'] = test, ['symls.why'] = why, ['symls.references'] = list_references }
+M.offered = {
+  ['symls.runExample'] = run,
+  ['symls.runExamples'] = test,
+  ['symls.why'] = why,
+  ['symls.references'] = list_references,
+}
 
 ---@param given? symls.Subject
 function M.run(given)

@@ -32,20 +32,20 @@ end
 ---@param buffer integer
 ---@return table?
 function M.client_or_complain(buffer)
-  local error = options.program_fault()
+  local problem = options.program_problem()
   if not vim.tbl_contains(options.filetypes, vim.bo[buffer].filetype) then
-    error = 'this buffer is in none of the languages of symls'
+    problem = 'this buffer is in none of the languages of symls'
   elseif vim.api.nvim_buf_get_name(buffer) == '' then
-    error = 'this buffer needs a name: write it to a file first'
-  elseif not error and options.get().server then
-    -- A command may come on the heels of the :edit that starts the server.
+    problem = 'this buffer needs a name: write it to a file first'
+  elseif not problem and options.get().server then
+    -- A command may come right after the :edit that starts the server.
     vim.wait(3000, function()
       return M.clients(buffer)[1] ~= nil
     end, 10)
   end
   local client = M.clients(buffer)[1]
   if not client then
-    show.problem(error or 'the server is not running: try :SymlsRestart, or see :checkhealth symls')
+    show.problem(problem or 'the server is not running: try :SymlsRestart, or see :checkhealth symls')
   end
   return client
 end
@@ -75,7 +75,8 @@ function M.execute(buffer, command, argument, use)
     return
   end
   local arguments = { vim.tbl_extend('keep', argument, { uri = vim.uri_from_bufnr(buffer) }) }
-  M.call(client, 'request', 'workspace/executeCommand', { command = command, arguments = arguments }, function(failure, answer)
+  local params = { command = command, arguments = arguments }
+  M.call(client, 'request', 'workspace/executeCommand', params, function(failure, answer)
     if failure then
       show.problem(failure.message)
     elseif vim.api.nvim_buf_is_loaded(buffer) then

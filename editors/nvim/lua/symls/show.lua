@@ -9,6 +9,13 @@ end
 ---@type table<string, integer>
 local buffers = {}
 
+--- Closes the current window, and goes back to the one that the user came from.
+local function close()
+  local previous = vim.fn.win_getid(vim.fn.winnr('#'))
+  vim.cmd(vim.fn.winnr('$') > 1 and 'close' or 'bwipeout')
+  vim.fn.win_gotoid(previous)
+end
+
 ---@param name string
 ---@return integer buffer
 local function scratch(name)
@@ -17,13 +24,14 @@ local function scratch(name)
     buffer = vim.api.nvim_create_buf(false, true)
     vim.api.nvim_buf_set_name(buffer, 'symls://' .. name)
     vim.bo[buffer].bufhidden = 'wipe'
-    vim.keymap.set('n', 'q', '<Cmd>close<CR>', { buffer = buffer, nowait = true })
+    vim.keymap.set('n', 'q', close, { buffer = buffer, nowait = true })
     buffers[name] = buffer
   end
   return buffer
 end
 
---- Shows a text in a window below the others, and leaves the cursor where it is.
+--- Shows a text in a window below the others, and moves the cursor there so that `q` closes it. A result that comes
+--- late, when the user is typing again, leaves the cursor where it is.
 ---@param name string the same name uses the same window
 ---@param text string
 ---@param filetype? string code is not wrapped
@@ -42,10 +50,14 @@ function M.window(name, text, filetype)
   end
   local window, rows = vim.fn.bufwinid(buffer), 0
   for _, line in ipairs(lines) do
-    rows = rows + (filetype and 1 or math.max(1, math.ceil(vim.fn.strdisplaywidth(line) / vim.api.nvim_win_get_width(window))))
+    local wrapped_rows = math.ceil(vim.fn.strdisplaywidth(line) / vim.api.nvim_win_get_width(window))
+    rows = rows + (filetype and 1 or math.max(1, wrapped_rows))
   end
   vim.api.nvim_win_set_height(window, math.min(rows + 1, math.floor(vim.o.lines / 2)))
   vim.api.nvim_win_set_cursor(window, { 1, 0 })
+  if vim.api.nvim_get_mode().mode == 'n' then
+    vim.api.nvim_set_current_win(window)
+  end
 end
 
 --- Shows a result: as a message if it fits in one, and otherwise in a window.

@@ -11,7 +11,8 @@ local root_markers = { 'symls.toml', '.git' }
 ---@param buffer integer
 local function on_attach(client, buffer)
   if is_modern then
-    -- Without this a completion's snippet is not applied. It comes last, since the first call's options are those that count.
+    -- Without this a completion's snippet is not applied. Only the first call's options count, so it waits for any
+    -- call of the user's.
     vim.schedule(function()
       if vim.lsp.buf_is_attached(buffer, client.id) then
         vim.lsp.completion.enable(true, client.id, buffer)
@@ -73,6 +74,15 @@ local function root_of(path)
   end
 end
 
+--- Moves the cursor where the server asks, such as into a new example. Neovim does that itself from 0.9.
+---@param params { uri: string, selection: table }
+---@param context { client_id: integer }
+---@return { success: boolean }
+local function show_document(_, params, context)
+  local encoding = vim.lsp.get_client_by_id(context.client_id).offset_encoding
+  return { success = vim.lsp.util.jump_to_location({ uri = params.uri, range = params.selection }, encoding) == true }
+end
+
 ---@type table<string, integer> the clients' ids by root, before 0.11
 local started = {}
 
@@ -85,6 +95,10 @@ local function start_without_lsp_enable(buffer)
     config.capabilities = vim.tbl_deep_extend('force', vim.lsp.protocol.make_client_capabilities(), config.capabilities)
     -- The preview window would show Markdown as it is written.
     config.capabilities.textDocument.completion.completionItem.documentationFormat = { 'plaintext' }
+    if not vim.lsp.handlers['window/showDocument'] then
+      config.capabilities.window.showDocument = { support = true }
+      config.handlers['window/showDocument'] = show_document
+    end
     config.root_dir, config.on_attach = root, on_attach
     started[key] = vim.lsp.start_client(config)
   end
@@ -100,14 +114,14 @@ local function on_filetype(buffer)
   if vim.bo[buffer].buftype ~= '' or vim.api.nvim_buf_get_name(buffer) == '' then
     return
   end
-  local error = options.program_fault()
+  local problem = options.program_problem()
   local is_replaced = is_modern and not vim.deep_equal(vim.lsp.config.symls.cmd, M.config().cmd)
-  if error and not is_replaced and not has_complained then
+  if problem and not is_replaced and not has_complained then
     has_complained = true
     vim.schedule(function()
-      require('symls.show').problem(error)
+      require('symls.show').problem(problem)
     end)
-  elseif not error and not is_modern then
+  elseif not problem and not is_modern then
     start_without_lsp_enable(buffer)
   end
 end

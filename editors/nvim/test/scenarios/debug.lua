@@ -1,5 +1,5 @@
--- The plugin's adapter and configuration start the real `symls dap`. nvim-dap itself is not among the test's tools, so its
--- part is played here, as its manual describes it: two tables, ${file}, and enrich_config.
+-- The plugin's adapter and configuration start the real `symls dap`. nvim-dap itself is not among the test's tools, so
+-- its part is played here, as its manual describes it: two tables, ${file}, and enrich_config.
 local user = require('user')
 
 local own = { { name = 'my own' } }

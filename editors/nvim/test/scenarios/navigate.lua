@@ -26,7 +26,8 @@ user.type('A input: `(🍐 (CALL flip (c d)))`<Esc>')
 user.go_to('flip (PARAMS')
 user.type([[:lua vim.lsp.buf.rename('swap')<CR>]])
 user.see('(FUNCTION swap')
-assert(user.text():find('input: `(CALL swap (🍐 b))` output: `(b 🍐)` input: `(🍐 (CALL swap (c d)))`', 1, true), user.text())
+local renamed = 'input: `(CALL swap (🍐 b))` output: `(b 🍐)` input: `(🍐 (CALL swap (c d)))`'
+assert(user.text():find(renamed, 1, true), user.text())
 
 -- The importer's diagnostics follow a change in the other buffer too.
 user.type('<C-w>p')

@@ -44,6 +44,6 @@ user.see_no('greet.sv|1|')
 
 -- With the example go its lens and its result.
 user.see('✓ (hello Ada)')
-user.type('gg:s/input/prose/<CR>')
+user.type('gg:s/input.*`/prose/<CR>')
 user.see_no('✓')
 user.see_no('Run example')

@@ -1,0 +1,1 @@
+require('symls.labels').set_up()
