@@ -147,8 +147,12 @@ func (p *Pass) Exhausted() bool { return p.budget < 0 }
 // Cancelled reports whether the findings are no longer wanted.
 func (p *Pass) Cancelled() bool { return p.driver.ctx.Err() != nil }
 
-// Tokens returns the size of the program and its imports.
-func (p *Pass) Tokens() int { return p.driver.tokens }
+// MaySuggest reports whether the budget for suggestions allows for a search among some candidates, and counts them. It
+// is for a search that Suggest cannot make.
+func (p *Pass) MaySuggest(candidates int) bool {
+	p.suggestionBudget -= candidates
+	return p.suggestionBudget >= 0
+}
 
 // Suggest returns the candidate that is nearest to a name that is known to be wrong, or "". In a program with thousands
 // of wrong names, it stops looking. So its answer may add advice to a finding, but must not decide whether there is

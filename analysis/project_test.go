@@ -19,6 +19,8 @@ type project struct {
 	snapshot    *workspace.Snapshot
 	paths       []string
 	results     map[string][]string
+	// steps holds the most that an example of each program takes without a mistake.
+	steps map[string]int64
 	falseAlarms map[findingKey]bool
 }
 
@@ -37,7 +39,7 @@ func loadProject(t *testing.T, folder string) project {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := project{t, snapshot.WithMembers(paths), paths, map[string][]string{}, map[findingKey]bool{}}
+	p := project{t, snapshot.WithMembers(paths), paths, map[string][]string{}, map[string]int64{}, map[findingKey]bool{}}
 	for _, finding := range p.alarms(p.snapshot, paths) {
 		p.falseAlarms[keyOf(finding)] = true
 		t.Errorf("false alarm: %s: %s", finding.Location.Place(finding.Location.File.Path), finding.Message)
@@ -90,7 +92,12 @@ func (p project) run(snapshot *workspace.Snapshot, path string) (results []strin
 	if err != nil {
 		return []string{failure}
 	}
-	limits := engines.Limits{Steps: 100_000, Memory: 32 << 20, Output: 1 << 16}
+	// Many mistakes make a run endless, so it is stopped soon after the correct program would have ended.
+	limits := engines.Limits{Steps: 4*p.steps[path] + 200, Memory: 16 << 20, Output: 1 << 16}
+	isCorrect := snapshot == p.snapshot
+	if isCorrect {
+		limits.Steps = 10_000_000
+	}
 	r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: limits}}
 	for _, example := range unit.Examples {
 		outcome, err := r.RunExample(p.t.Context(), example)
@@ -98,6 +105,9 @@ func (p project) run(snapshot *workspace.Snapshot, path string) (results []strin
 			return append(results, failure)
 		}
 		results = append(results, outcome.Output)
+		if isCorrect {
+			p.steps[path] = max(p.steps[path], outcome.Steps)
+		}
 	}
 	return results
 }

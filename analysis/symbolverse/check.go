@@ -1,4 +1,4 @@
-// Package symbolverse checks Symbolverse programs: which rules can feed which, at what level and in whose sight.
+// Package symbolverse checks Symbolverse programs: which terms can reach which rules, at what level and in whose sight.
 //
 // The package is no part of the public API, which is the module's root package, and may change in any release.
 package symbolverse
@@ -8,97 +8,76 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/analysis"
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 )
 
-// The effort that each check may spend, in parts of patterns looked at. One that runs out reports no more, so that no
-// program takes more than linear time.
-const (
-	baseEffort    = 200_000
-	effortPerPart = 40
-)
-
 // Check returns the findings in a program and the files that it fetches, other than its Errors.
 func Check(ctx context.Context, program *sv.Program) []source.Diagnostic {
-	c := &checker{
-		ctx: ctx, survey: newSurvey(program), reported: map[finding]bool{},
-		blamed: map[*sv.Rule]bool{}, shadowed: map[*sv.Rule]bool{}, deadAt: map[*sv.Rule]int{},
-	}
-	c.neighbours = model.Ahead(func() *neighbours { return newNeighbours(program.Texts) })
-	// A check that names a cause comes before those that would report its effects.
-	for _, check := range []func(){
-		c.checkVariables, c.checkBuiltinCalls, c.checkShadowing, c.checkMismatches,
-		c.checkDeadRules, c.checkStrayEscapes, c.checkLengths, c.checkSpelling, c.checkLoops,
-	} {
-		if ctx.Err() != nil {
-			return nil
-		}
-		c.effort = baseEffort + effortPerPart*c.parts
-		check()
-	}
-	return c.findings
+	return analysis.Run(ctx, program, analyzers...)
 }
 
+// Values returns what can arrive where in a program, or nil if the context is done.
+func Values(ctx context.Context, program *sv.Program) analysis.Values {
+	if v, ok := analysis.Compute[*values](ctx, program, valueFlow); ok {
+		return v.Graph
+	}
+	return nil
+}
+
+// An analyzer that names a cause comes before those that would report its effects.
+var analyzers = []*analysis.Analyzer{
+	newCheck("variables", (*checker).checkVariables,
+		codeDuplicateVariable, codeUndeclaredVariable, codeNearMiss, codeUnusedVariable, codeFreeVariable),
+	newCheck("calls of built-ins", (*checker).checkBuiltinCalls, codeBuiltinArity, codeNearMiss),
+	newCheck("shadowed rules", (*checker).checkShadowing, codeShadowedRule),
+	newCheck("typos", (*checker).checkTypos, codeNearMiss),
+	newCheck("mismatched escapes", (*checker).checkMismatches, codeEscapeMismatch, codeOutOfScope),
+	newCheck("numbers of arguments", (*checker).checkLengths, codeNearMiss),
+	newCheck("levels", (*checker).checkLevels, codeMixedLevels, codeResultLevel),
+	newCheck("calls", (*checker).checkCalls, codeStuckCall),
+	newCheck("dead rules", (*checker).checkDeadRules, codeDeadRule),
+	newCheck("loops", (*checker).checkLoops, codeLoopingRule, codeEagerRecursion),
+}
+
+var surveying = &analysis.Analyzer{
+	Name: "rules",
+	Run:  func(pass *analysis.Pass) any { return newSurvey(pass.Program.(*sv.Program)) },
+}
+
+var valueFlow = &analysis.Analyzer{
+	Name:     "the flow of terms",
+	Requires: []*analysis.Analyzer{surveying},
+	Run:      func(pass *analysis.Pass) any { return newValues(pass, analysis.ResultOf[*survey](pass, surveying)) },
+}
+
+func newCheck(name string, check func(*checker), codes ...string) *analysis.Analyzer {
+	run := func(pass *analysis.Pass) any {
+		v := analysis.ResultOf[*values](pass, valueFlow)
+		check(&checker{Pass: pass, survey: v.survey, values: v})
+		return nil
+	}
+	return &analysis.Analyzer{Name: name, Codes: codes, Requires: []*analysis.Analyzer{valueFlow}, Run: run}
+}
+
+// A checker is one analyzer's view of the program.
 type checker struct {
-	ctx context.Context
+	*analysis.Pass
 	*survey
-	effort     int
-	neighbours func() *neighbours
-
-	findings []source.Diagnostic
-	// reported keeps the copies of a file that is fetched twice from giving a finding twice.
-	reported map[finding]bool
-	// blamed holds the rules that have a warning. What they were meant to read and write is not known.
-	blamed, shadowed map[*sv.Rule]bool
-	// deadAt gives the index of the finding that covers a dead rule.
-	deadAt map[*sv.Rule]int
+	values *values
 }
 
-type finding struct {
-	code string
-	at   source.Location
-}
-
-// spend counts one unit of effort, and reports whether there was any left.
-func (c *checker) spend() bool {
-	if c.effort--; c.effort&0xFFFF == 0 && c.ctx.Err() != nil {
-		c.effort = -1
-	}
-	return c.effort >= 0
-}
-
-// report adds a finding and blames rules for it, unless it may rest on a search that was cut short.
+// report adds a finding, and blames some rules for it.
 func (c *checker) report(diagnostic source.Diagnostic, blame ...*sv.Rule) bool {
 	for _, rule := range blame {
 		c.blamed[rule] = true
 	}
-	key := finding{diagnostic.Code, diagnostic.Location}
-	if c.effort < 0 || c.reported[key] {
-		return false
-	}
-	c.reported[key] = true
-	c.findings = append(c.findings, diagnostic)
-	return true
+	return c.Report(diagnostic)
 }
 
-// reportTypo reports a likely mistake that keeps some rules apart. If one of them is dead, it explains that finding
-// instead.
-func (c *checker) reportTypo(mistake source.Diagnostic, rules ...*sv.Rule) {
-	for _, rule := range rules {
-		if index, dead := c.deadAt[rule]; dead && c.effort >= 0 {
-			finding := &c.findings[index]
-			finding.Related = append(
-				[]source.Note{{Location: mistake.Location, Message: mistake.Message}},
-				finding.Related...)
-			finding.Fixes = append(mistake.Fixes, finding.Fixes...)
-			c.blamed[rules[0]] = true
-			return
-		}
-	}
-	c.report(mistake, rules[0])
-}
+// knowsAllFlows reports whether a term that is found to go unread, or a READ that is found to go unfed, really does.
+func (c *checker) knowsAllFlows() bool { return c.values.IsComplete() && !c.program.Incomplete }
 
 // place names where one site is, for a message about another.
 func place(of, from site) string {
@@ -116,4 +95,16 @@ func withRemoval(diagnostic source.Diagnostic, rule *sv.Rule) source.Diagnostic 
 		return diagnostic // an empty REWRITE is an error
 	}
 	return diagnostic.WithFix("Remove the rule", rule.Form.Location().Remove())
+}
+
+// firstTime adds a key to a set, which may still be nil, and reports whether it is new.
+func firstTime[K comparable](set *map[K]bool, key K) bool {
+	if (*set)[key] {
+		return false
+	}
+	if *set == nil {
+		*set = map[K]bool{}
+	}
+	(*set)[key] = true
+	return true
 }

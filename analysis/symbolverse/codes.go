@@ -9,6 +9,9 @@ const (
 	codeEscapeMismatch     = "symbolverse/escape-mismatch"
 	codeMixedLevels        = "symbolverse/mixed-levels"
 	codeOutOfScope         = "symbolverse/out-of-scope"
+	codeResultLevel = "symbolverse/result-level"
+	codeStuckCall = "symbolverse/stuck-call"
+	codeEagerRecursion = "symbolverse/eager-recursion"
 	codeNearMiss           = "symbolverse/near-miss"
 	codeDeadRule           = "symbolverse/dead-rule"
 	codeShadowedRule       = "symbolverse/shadowed-rule"
@@ -93,6 +96,51 @@ var Codes = []analysis.Code{
     (RULE (VAR A B) (READ (EXP (\swap \A \B))) (WRITE (EXP (\pair \B \A)))))`,
 	},
 	{
+		Name:     codeResultLevel,
+		Severity: analysis.Warning,
+		Summary:  "A rule leaves its result at another level than the one where it is needed.",
+		Explanation: "The result takes the place of the call. If the list around the call is at another level, no rule " +
+			"matches that list. If the call was the input, the result is printed with backslashes. Most often the rule " +
+			"that hands a result back to an outer scope lacks its escapes.",
+		Wrong: `/ input: ` + "`ping` output: `pong`" + ` /
+(REWRITE
+    (RULE (READ (EXP \ping)) (WRITE (EXP pong))))`,
+		Right: `/ input: ` + "`ping` output: `pong`" + ` /
+(REWRITE
+    (RULE (READ (EXP \ping)) (WRITE (EXP \pong))))`,
+	},
+	{
+		Name:     codeStuckCall,
+		Severity: analysis.Warning,
+		Summary:  "No rule takes a call with the arguments that can arrive there.",
+		Explanation: "The call is left over in the result. Add a rule for that case, or correct the argument. This is not " +
+			"reported for a head that is also read inside other terms, or that an example expects, since that is data.",
+		Wrong: `(REWRITE
+    (RULE (READ (EXP \press)) (WRITE (EXP (lamp dimmed))))
+    (RULE (READ (EXP (lamp on))) (WRITE (EXP \light)))
+    (RULE (READ (EXP (lamp off))) (WRITE (EXP \dark))))`,
+		Right: `(REWRITE
+    (RULE (READ (EXP \press)) (WRITE (EXP (lamp on))))
+    (RULE (READ (EXP \press-again)) (WRITE (EXP (lamp off))))
+    (RULE (READ (EXP (lamp on))) (WRITE (EXP \light)))
+    (RULE (READ (EXP (lamp off))) (WRITE (EXP \dark))))`,
+	},
+	{
+		Name:     codeEagerRecursion,
+		Severity: analysis.Warning,
+		Summary:  "A function's only rule calls that function again in a branch of an `if`.",
+		Explanation: "An `if` is a rule like any other, so both its branches are rewritten before it picks one. The " +
+			"recursive call is therefore always made, and the run ends only at a limit. Put a rule for the case that " +
+			"ends the recursion above this one.",
+		Wrong: `(REWRITE
+    (RULE (VAR A B) (READ (EXP (\if () \A \B))) (WRITE (EXP \A)))
+    (RULE (VAR L A B) (READ (EXP (\if \L \A \B))) (WRITE (EXP \B)))
+    (RULE (VAR L) (READ (EXP (\size \L))) (WRITE (EXP (\if \L \z (\s (\size (TAILL \L))))))))`,
+		Right: `(REWRITE
+    (RULE (READ (EXP (\size ()))) (WRITE (EXP \z)))
+    (RULE (VAR L) (READ (EXP (\size \L))) (WRITE (EXP (\s (\size (TAILL \L)))))))`,
+	},
+	{
 		Name:     codeOutOfScope,
 		Severity: analysis.Warning,
 		Summary:  "A `WRITE` and a `READ` agree, but the writer cannot see the reader.",
@@ -112,7 +160,7 @@ var Codes = []analysis.Code{
 	{
 		Name:     codeNearMiss,
 		Severity: analysis.Warning,
-		Summary:  "A name or a list occurs once, and is one mistake away from what the other rules have.",
+		Summary:  "A name or a list occurs once, and is one edit away from what the other rules or the examples have.",
 		Explanation: "A misspelt name or a missing argument is no error in Symbolverse: the term just matches nothing. This is reported " +
 			"only when no other rule has that name, or that head with that many arguments. If the odd one is meant to come from " +
 			"the input or go to the output, an example that shows it says so.",
@@ -162,9 +210,10 @@ var Codes = []analysis.Code{
 		Name:     codeUndeclaredVariable,
 		Severity: analysis.Warning,
 		Summary:  "An atom looks like a variable, but its rule does not declare it.",
-		Explanation: "Only `VAR` makes an atom a variable; without it, the rule matches just that very word. This is reported when the " +
-			"name has a capital and most rules of the file that use it declare it, when the rule hands it on and all other rules that use it " +
-			"declare it, or when it is a mistake away from a variable that the rule declares.",
+		Explanation: "Only `VAR` makes an atom a variable; without it, the rule matches just that very word. This is " +
+			"reported when the atom is one edit away from a variable that is missing from the rule, when the other " +
+			"rules declare it, or when it is spelt like the variables and every rule of its function has it in the " +
+			"same place.",
 		Wrong: `(REWRITE
     (RULE (VAR A B) (READ (EXP (\first \A \B))) (WRITE (EXP \A)))
     (RULE (VAR A B) (READ (EXP (\second \A \B))) (WRITE (EXP \B)))

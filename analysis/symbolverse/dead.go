@@ -62,7 +62,7 @@ func (c *checker) checkDeadRules() {
 	for _, rule := range c.rules {
 		if c.shadowed[rule] {
 			l.enliven(rule)
-		} else if c.blamed[rule] || c.isEntry(rule) {
+		} else if c.blamed[rule] || c.isEntry(rule) || c.missedHeads[headOf(rule.Read)] {
 			l.assume(rule)
 		}
 	}
@@ -147,7 +147,7 @@ func (l *liveness) fire(rule *sv.Rule) {
 
 func (l *liveness) supply(atom need) {
 	d := l.demand(atom)
-	if !l.spend() || d.supplied {
+	if !l.Spend() || d.supplied {
 		return
 	}
 	d.supplied = true
@@ -246,11 +246,10 @@ func (l *liveness) reportDead(rule *sv.Rule, lack *sv.Pattern) {
 	for _, follower := range dead[1:min(len(dead), 1+maxNotes)] {
 		diagnostic = diagnostic.WithNote(follower.Read.Node.Opening(), "so this rule never fires either")
 	}
-	if l.report(diagnostic) {
-		for _, rule := range dead {
-			l.deadAt[rule] = len(l.findings) - 1
-		}
+	for _, rule := range dead {
+		l.dead[rule] = true
 	}
+	l.report(diagnostic)
 }
 
 func makesAtoms(builtin sv.Builtin) bool {

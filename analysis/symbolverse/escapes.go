@@ -13,10 +13,8 @@ func relevel(s site, levels map[*sv.Pattern]int32) []source.Edit {
 	var edits []source.Edit
 	for atom := range s.Atoms() {
 		if level, ok := levels[atom]; ok && level != atom.Level {
-			edits = append(
-				edits,
-				atom.Node.Location().Replace(s.rule.Scope.Escape(atom.Node.Body().Text(), int(level))),
-			)
+			escaped := s.rule.Scope.Escape(atom.Node.Body().Text(), int(level))
+			edits = append(edits, atom.Node.Location().Replace(escaped))
 		}
 	}
 	return edits

@@ -1,10 +1,9 @@
 package symbolverse
 
-// An index finds the patterns that may fit a given one without looking at them all. It groups them by length and head.
+// An index finds the READs that may fit a given one without looking at them all. It groups them by length and head.
 // In a large group, it lists them for each position near the top by what they have there: a text, a list of some
-// length, or a part that may be anything. A pattern can fit another only if it agrees at every position, so a search
-// takes the position with the shortest lists. Levels play no part, because the checks look for patterns that differ
-// only in those.
+// length, or a variable. A pattern can fit another only if it agrees at every position, so a search
+// takes the position with the shortest lists. Levels play no part.
 
 import (
 	"iter"
@@ -23,8 +22,7 @@ const (
 
 type index struct {
 	sites  []site
-	isWild func(*sv.Pattern) bool
-	groups *table[group] // by family
+	groups *table[group] // by length and head
 	// byLength lists the groups of each length, and bare the sites that are just a variable.
 	byLength map[int32][]*group
 	bare     []int32
@@ -50,15 +48,9 @@ type branch struct {
 	elements []position
 }
 
-// newIndex returns an index in which the inner parts for which isWild holds may be anything.
-func newIndex(program *sv.Program, isWild func(*sv.Pattern) bool) *index {
+func newIndex(program *sv.Program) *index {
 	return &index{
-		sites: make(
-			[]site,
-			0,
-			2*len(program.Rules),
-		),
-		isWild:   isWild,
+		sites: make([]site, 0, len(program.Rules)),
 		groups:   newTable[group](len(program.Texts)),
 		byLength: map[int32][]*group{},
 	}
@@ -66,11 +58,12 @@ func newIndex(program *sv.Program, isWild func(*sv.Pattern) bool) *index {
 
 func (x *index) add(s site) {
 	id := int32(len(x.sites))
-	if x.sites = append(x.sites, s); isVariable(s.Pattern) {
+	x.sites = append(x.sites, s)
+	if isVariable(s.Pattern) {
 		x.bare = append(x.bare, id)
 		return
 	}
-	key := familyOf(s.Pattern, x.isWild)
+	key := groupOf(s.Pattern)
 	g := x.groups.at(key)
 	if g.sites == nil {
 		g.sites, x.byLength[key.length] = x.ids.Take(fewEnough)[:0], append(x.byLength[key.length], g)
@@ -78,17 +71,17 @@ func (x *index) add(s site) {
 	g.sites = append(g.sites, id)
 }
 
-// candidates yields at least the sites that fit a pattern whose inner parts may be anything where isWild holds.
-func (x *index) candidates(p *sv.Pattern, isWild func(*sv.Pattern) bool) iter.Seq[site] {
-	return x.candidatesIn(0, math.MaxInt, p, isWild)
+// candidates yields at least the sites that fit a pattern.
+func (x *index) candidates(p *sv.Pattern) iter.Seq[site] {
+	return x.candidatesIn(0, math.MaxInt, p)
 }
 
 // candidatesIn yields those of the rules whose indexes are from first up to end.
-func (x *index) candidatesIn(first, end int, p *sv.Pattern, isWild func(*sv.Pattern) bool) iter.Seq[site] {
-	return func(yield func(site) bool) { x.find(first, end, p, isWild, yield) }
+func (x *index) candidatesIn(first, end int, p *sv.Pattern) iter.Seq[site] {
+	return func(yield func(site) bool) { x.find(first, end, p, yield) }
 }
 
-func (x *index) find(first, end int, p *sv.Pattern, isWild func(*sv.Pattern) bool, yield func(site) bool) {
+func (x *index) find(first, end int, p *sv.Pattern, yield func(site) bool) {
 	if first >= end {
 		return
 	}
@@ -100,7 +93,7 @@ func (x *index) find(first, end int, p *sv.Pattern, isWild func(*sv.Pattern) boo
 		return
 	}
 	var groups []*group
-	if key := familyOf(p, isWild); key.text == anyText {
+	if key := groupOf(p); key.text == anyText {
 		groups = x.byLength[key.length]
 	} else {
 		groups = []*group{x.groups.find(key), x.groups.find(shape{text: anyText, length: key.length})}
@@ -109,7 +102,7 @@ func (x *index) find(first, end int, p *sv.Pattern, isWild func(*sv.Pattern) boo
 		if g == nil {
 			continue
 		}
-		for _, ids := range x.narrow(g, p, isWild) {
+		for _, ids := range x.narrow(g, p) {
 			if len(ids) > 0 && !yieldAll(x.sites, x.within(ids, first, end), yield) {
 				return
 			}
@@ -139,7 +132,7 @@ func yieldAll(sites []site, ids []int32, yield func(site) bool) bool {
 	return true
 }
 
-func (x *index) narrow(g *group, p *sv.Pattern, isWild func(*sv.Pattern) bool) lists {
+func (x *index) narrow(g *group, p *sv.Pattern) lists {
 	switch {
 	case len(g.sites) <= fewEnough:
 		return lists{g.sites}
@@ -149,13 +142,13 @@ func (x *index) narrow(g *group, p *sv.Pattern, isWild func(*sv.Pattern) bool) l
 			x.insert(g.top, x.sites[id].Pattern, id, 0)
 		}
 	}
-	search := search{isWild: isWild, count: len(g.sites) + 1}
+	search := search{count: len(g.sites) + 1}
 	search.visit(g.top, p, 0, 0)
 	return search.best
 }
 
 func (x *index) insert(at *position, p *sv.Pattern, id int32, depth int) {
-	if depth > 0 && x.isWild(p) {
+	if depth > 0 && isVariable(p) {
 		at.wild = append(at.wild, id)
 		return
 	}
@@ -165,7 +158,8 @@ func (x *index) insert(at *position, p *sv.Pattern, id int32, depth int) {
 			at.branches = map[symbol]*branch{}
 		}
 		b = &branch{}
-		if at.branches[symbolOf(p)] = b; depth < indexDepth {
+		at.branches[symbolOf(p)] = b
+		if depth < indexDepth {
 			b.elements = make([]position, len(p.Elements))
 		}
 	}
@@ -178,7 +172,6 @@ func (x *index) insert(at *position, p *sv.Pattern, id int32, depth int) {
 type lists [indexDepth + 2][]int32
 
 type search struct {
-	isWild func(*sv.Pattern) bool
 	// path holds the sites that are wild at each position down to the one being visited, and then those that agree
 	// there.
 	path, best lists
@@ -197,18 +190,18 @@ func (s *search) visit(at *position, p *sv.Pattern, depth, wildAbove int) {
 		clear(s.best[depth+2:])
 	}
 	for i := 0; i < len(b.elements) && s.count > fewEnough; i++ {
-		if element := &p.Elements[i]; !s.isWild(element) {
+		if element := &p.Elements[i]; !isVariable(element) {
 			s.visit(&b.elements[i], element, depth+1, wild)
 		}
 	}
 }
 
-// familyOf returns the length of a pattern and its head, which is anyText if it may be anything.
-func familyOf(p *sv.Pattern, isWild func(*sv.Pattern) bool) shape {
+// groupOf returns the length of a pattern and its head, which is anyText if it may be anything.
+func groupOf(p *sv.Pattern) shape {
 	switch head := p.Head(); {
 	case p.Kind == sv.ConstantPattern:
 		return shape{text: p.Text, length: atomLength}
-	case head != nil && !isWild(head):
+	case head != nil:
 		return shape{text: head.Text, length: lengthOf(p)}
 	}
 	return shape{text: anyText, length: lengthOf(p)}

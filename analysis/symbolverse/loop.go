@@ -24,6 +24,9 @@ type loopSearch struct {
 }
 
 func (c *checker) checkLoops() {
+	for _, rule := range c.rules {
+		c.checkEagerRecursion(rule)
+	}
 	search := &loopSearch{checker: c, depth: make([]int, len(c.program.Rules))}
 	for _, rule := range c.rules {
 		search.follow(rule)
@@ -34,7 +37,7 @@ func (s *loopSearch) follow(rule *sv.Rule) {
 	if depth := s.depth[rule.Index]; depth > 0 {
 		s.reportLoop(s.path[depth-1:])
 	}
-	if _, dead := s.deadAt[rule]; dead || s.blamed[rule] || s.depth[rule.Index] != 0 {
+	if s.dead[rule] || s.blamed[rule] || s.depth[rule.Index] != 0 {
 		return
 	}
 	s.depth[rule.Index] = len(s.path) + 1
@@ -51,9 +54,7 @@ func (s *loopSearch) follow(rule *sv.Rule) {
 // findSequels adds the sequels within a written site, and reports whether the site is certain to stay as it is.
 func (s *loopSearch) findSequels(written site, sequels *[]sequel) bool {
 	if isVariable(written.Pattern) {
-		// What a variable holds is normal already, unless it meets other rules now: at a new level, or in a new
-		// writer's sight.
-		return !written.isMoved() && int(written.Level) <= written.rule.Scope.Level && !isVariable(written.rule.Read)
+		return !written.mayMeetNewRules()
 	}
 	settled := true
 	for i := range written.Elements {
@@ -66,11 +67,11 @@ func (s *loopSearch) findSequels(written site, sequels *[]sequel) bool {
 		return true
 	}
 	var first *sv.Rule
-	for read := range s.reads.candidates(written.Pattern, isVariable) {
-		if !s.spend() {
+	for read := range s.reads.candidates(written.Pattern) {
+		if !s.Spend() {
 			return false
 		}
-		if read.isWholeRead() && (first == nil || read.rule.Index < first.Index) &&
+		if (first == nil || read.rule.Index < first.Index) &&
 			written.rule.Scope.Sees(read.rule) &&
 			s.overlaps(written, read) {
 			first = read.rule
@@ -86,7 +87,7 @@ func (s *loopSearch) findSequels(written site, sequels *[]sequel) bool {
 // overlaps reports whether some term could fit both patterns.
 func (s *loopSearch) overlaps(a, b site) bool {
 	switch {
-	case !s.spend() || isVariable(a.Pattern) && isVariable(b.Pattern):
+	case !s.Spend() || isVariable(a.Pattern) && isVariable(b.Pattern):
 		return true
 	case isVariable(a.Pattern):
 		return !a.atomOnly() || b.Kind != sv.ListPattern
@@ -105,7 +106,7 @@ func (s *loopSearch) overlaps(a, b site) bool {
 
 func (s *loopSearch) reportLoop(cycle []sequel) {
 	const maxNotes = 10
-	if slices.ContainsFunc(cycle, func(step sequel) bool { return !s.spend() || s.blamed[step.next] }) {
+	if slices.ContainsFunc(cycle, func(step sequel) bool { return !s.Spend() || s.blamed[step.next] }) {
 		return
 	}
 	rule, how := cycle[0].written.rule, "it matches what it writes"
@@ -126,4 +127,46 @@ func (s *loopSearch) reportLoop(cycle []sequel) {
 		)
 	}
 	s.report(diagnostic, rule)
+}
+
+// checkEagerRecursion finds a function's only rule calling itself in a branch of an if, or of a like rule that picks one
+// of its arguments. The arguments are rewritten before the choice is made, so the recursion has no end.
+func (c *checker) checkEagerRecursion(rule *sv.Rule) {
+	key, named := shapeOf(rule.Read)
+	if !named || c.uses(key).wholeReads != 1 || !takesAnyArguments(rule) || c.blamed[rule] || !c.knowsAllFlows() {
+		return
+	}
+	for choice := range rule.Write.Walk() {
+		takers := c.values.takers[choice]
+		if len(takers) < 2 || slices.ContainsFunc(takers, func(taker *sv.Rule) bool { return !isSelector(taker) }) {
+			continue
+		}
+		for inner := range choice.Walk() {
+			if takers := c.values.takers[inner]; len(takers) == 1 && takers[0] == rule {
+				c.reportEagerRecursion(site{choice, rule}, inner)
+				return
+			}
+		}
+	}
+}
+
+// takesAnyArguments reports whether a READ is a head followed by different variables that can each take any term.
+func takesAnyArguments(rule *sv.Rule) bool {
+	var seen map[int32]bool
+	for i := 1; i < len(rule.Read.Elements); i++ {
+		argument := readOf(rule).element(i)
+		if !isVariable(argument.Pattern) || argument.atomOnly() || !firstTime(&seen, argument.Slot) {
+			return false
+		}
+	}
+	return len(seen) > 0
+}
+
+func (c *checker) reportEagerRecursion(choice site, inner *sv.Pattern) {
+	name := c.spell(choice.Lead())
+	diagnostic := source.Diagnose(codeEagerRecursion, inner.Node.Opening(),
+		"the arguments of %s are all rewritten before it picks one, so this call is always made and the run never ends; "+
+			"give each case a rule of its own", name).
+		WithNote(c.values.takers[choice.Pattern][0].Read.Node.Opening(), "%s is an ordinary rule", name)
+	c.report(diagnostic, choice.rule)
 }

@@ -7,60 +7,99 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// checkMismatches finds a WRITE and a READ that mean each other, and that only a level or sight keeps apart.
+// checkMismatches finds a WRITE and a READ that mean each other, and that only a level or sight keeps apart: the flow
+// brings nothing to the one and takes the other nowhere, and they have the same head and length.
 func (c *checker) checkMismatches() {
-	unread := map[*sv.Pattern]bool{}
-	for _, read := range c.reads.sites {
-		key, named := shapeOf(read.Pattern)
-		// An inner part at level 0 takes the input apart.
-		if !named || isBuiltinCall(read.Pattern) || !read.isWholeRead() && c.allAt(read.Pattern, 0) ||
-			c.blamed[read.rule] || c.inDoubt(read.Pattern) || c.isWritten(read, inFull) {
-			continue
+	if !c.knowsAllFlows() {
+		return
+	}
+	unread := map[shape][]site{}
+	for _, written := range c.values.written {
+		key, named := shapeOf(written.Pattern)
+		if named && !isBuiltinCall(written.Pattern) && c.isUnread(written) {
+			key.level = 0
+			unread[key] = append(unread[key], written)
 		}
-		for written := range c.writers(read, inShape) {
-			if other, named := shapeOf(written.Pattern); !named || other.text != key.text {
-				continue
-			}
-			if _, known := unread[written.Pattern]; !known {
-				unread[written.Pattern] = !c.isRead(written)
-			}
-			if unread[written.Pattern] && !c.isTranslation(written, read) && !c.isCarriedTo(written, read) {
-				// The other clauses that this WRITE misses have the same cause.
-				unread[written.Pattern] = false
-				c.reportMismatch(written, read)
-				break
+	}
+	for _, rule := range c.rules {
+		for part := range rule.Read.Walk() {
+			read := site{part, rule}
+			key, named := shapeOf(part)
+			// An inner part at level 0 takes the input apart.
+			isCandidate := named && (read.isWholeRead() || part.Kind == sv.ListPattern && !allAt(part, 0))
+			key.level = 0
+			if isCandidate && len(unread[key]) > 0 && !c.values.ConstantAt(part.Lead().Node).Matched {
+				c.checkUnfed(read, unread[key])
 			}
 		}
 	}
+}
+
+// isUnread reports whether no READ takes a written term's head. An example that expects it does not count.
+func (c *checker) isUnread(written site) bool {
+	constant := c.values.ConstantAt(written.Lead().Node)
+	return constant.IsUnmatched() || constant.IsExpected() && written.Lead().Level > 0 && c.isStuck(written)
+}
+
+// isStuck reports whether no rule has a written term's head at its level, in any position.
+func (c *checker) isStuck(written site) bool {
+	key, _ := shapeOf(written.Pattern)
+	return c.uses(key).reads() == 0 && len(c.values.takers[written.Pattern]) == 0 && !c.startsInnerRead[key.text]
+}
+
+func (c *checker) checkUnfed(read site, candidates []site) {
+	for _, written := range candidates {
+		if !c.Spend() || c.blamed[read.rule] || c.blamed[written.rule] {
+			continue
+		}
+		if c.fitsButForLevels(written, read) && !c.isTranslation(written, read) {
+			c.reportMismatch(written, read)
+		}
+	}
+}
+
+func (c *checker) fitsButForLevels(written, read site) bool {
+	switch {
+	case isVariable(written.Pattern) || isVariable(read.Pattern):
+		return !(written.atomOnly() && read.Kind == sv.ListPattern)
+	case written.Kind != read.Kind || len(written.Elements) != len(read.Elements):
+		return false
+	case written.Kind == sv.ConstantPattern:
+		return written.Text == read.Text
+	}
+	for i := range written.Elements {
+		if !c.fitsButForLevels(written.element(i), read.element(i)) && (i == 0 || !c.isCall(&written.Elements[i])) {
+			return false
+		}
+	}
+	return true
 }
 
 // isTranslation reports whether the READ takes a form from the input and the WRITE gives the same form as output, each
 // on its own account.
 func (c *checker) isTranslation(written, read site) bool {
-	level, name := read.Lead().Level, c.text(read.Lead())
-	if !c.allAt(read.Pattern, level) || written.Lead().Level != 0 || hasMixedAtoms(written.Pattern) ||
-		len(c.movedTo[level]) == 0 {
+	level := read.Lead().Level
+	if !allAt(read.Pattern, level) || !c.values.carriesInput[level] {
 		return false
 	}
-	if c.mention(name) || !read.isWholeRead() {
+	head := c.values.ConstantAt(written.Lead().Node)
+	isOutput := written.Lead().Level == 0 || head.Open
+	if isOutput && (head.InExamples() || !read.isWholeRead()) {
 		return true
 	}
-	return c.leadsTo(read.rule, written.rule, new(map[*sv.Rule]bool))
+	return (isOutput || written.rule == read.rule) && c.leadsTo(read.rule, written.rule, new(map[*sv.Rule]bool))
 }
 
 // leadsTo reports whether one rule is the other or sets it off.
 func (c *checker) leadsTo(rule, goal *sv.Rule, seen *map[*sv.Rule]bool) bool {
-	if rule == goal || !c.spend() {
+	if rule == goal || !c.Spend() {
 		return true
 	}
 	if !firstTime(seen, rule) {
 		return false
 	}
 	for part := range rule.Write.Walk() {
-		if isVariable(part) {
-			continue
-		}
-		for next := range c.rulesFor(site{part, rule}) {
+		for _, next := range c.values.takers[part] {
 			if c.leadsTo(next, goal, seen) {
 				return true
 			}
@@ -68,6 +107,9 @@ func (c *checker) leadsTo(rule, goal *sv.Rule, seen *map[*sv.Rule]bool) bool {
 	}
 	return false
 }
+
+// sees reports whether sight lets a written site reach a read one. An inner part is seen through the term around it.
+func sees(written, read site) bool { return !read.isWholeRead() || written.rule.Scope.Sees(read.rule) }
 
 func (c *checker) reportMismatch(written, read site) {
 	differences := c.differences(written, read, nil)
@@ -79,29 +121,15 @@ func (c *checker) reportMismatch(written, read site) {
 	}
 	first := differences[0]
 	name, asRead, asWritten := c.spell(first.read), first.read.Level, first.written.Level
-	var diagnostic source.Diagnostic
+	diagnostic := source.Diagnose(codeEscapeMismatch, read.Node.Opening(),
+		"nothing writes this: it reads %s at level %d, but %s writes it at level %d; change the escapes on one side",
+		name, asRead, place(written, read), asWritten).
+		WithNote(written.Node.Opening(), "written here, at level %d", asWritten)
 	if c.blamesCaller(written, read) {
-		diagnostic = source.Diagnose(
-			codeEscapeMismatch,
-			written.Node.Opening(),
-			"nothing reads this: the rule at %s would, but it reads %s at level %d and this puts it at level %d; change the escapes",
-			place(read, written),
-			name,
-			asRead,
-			asWritten,
-		).
+		diagnostic = source.Diagnose(codeEscapeMismatch, written.Node.Opening(),
+			"nothing reads this: the rule at %s would, but it reads %s at level %d and this puts it at level %d; "+
+				"change the escapes", place(read, written), name, asRead, asWritten).
 			WithNote(read.Node.Opening(), "read here, at level %d", asRead)
-	} else {
-		diagnostic = source.Diagnose(
-			codeEscapeMismatch,
-			read.Node.Opening(),
-			"nothing writes this: it reads %s at level %d, but %s writes it at level %d; change the escapes on one side",
-			name,
-			asRead,
-			place(written, read),
-			asWritten,
-		).
-			WithNote(written.Node.Opening(), "written here, at level %d", asWritten)
 	}
 	forWrite, forRead := map[*sv.Pattern]int32{}, map[*sv.Pattern]int32{}
 	for _, pair := range differences {
@@ -114,6 +142,7 @@ func (c *checker) reportMismatch(written, read site) {
 		diagnostic = withLevels(diagnostic, "Read", read, forRead)
 	}
 	c.report(diagnostic, written.rule, read.rule)
+	c.blameCounterparts(written)
 }
 
 func (c *checker) reportOutOfScope(written, read site) {
@@ -133,13 +162,12 @@ func (c *checker) reportOutOfScope(written, read site) {
 		}
 		return levels
 	}
-	c.report(
-		source.Diagnose(codeOutOfScope, at.Node.Opening(), message+"; escape both to level %d, which they share", place(other, at), level).
-			WithNote(other.Node.Opening(), "the other side is here").
-			WithFix(fmt.Sprintf("Move both to level %d", level), append(relevel(written, toShared(written)), relevel(read, toShared(read))...)...),
-		written.rule,
-		read.rule,
-	)
+	edits := append(relevel(written, toShared(written)), relevel(read, toShared(read))...)
+	diagnostic := source.Diagnose(codeOutOfScope, at.Node.Opening(),
+		message+"; escape both to level %d, which they share", place(other, at), level).
+		WithNote(other.Node.Opening(), "the other side is here").
+		WithFix(fmt.Sprintf("Move both to level %d", level), edits...)
+	c.report(diagnostic, written.rule, read.rule)
 }
 
 // blamesCaller reports whether a finding belongs at the WRITE, because the READ is in a file that others may use
@@ -159,19 +187,15 @@ type difference struct{ written, read *sv.Pattern }
 func (c *checker) differences(written, read site, found []difference) []difference {
 	if written.Kind == sv.ListPattern && lengthOf(written.Pattern) == lengthOf(read.Pattern) {
 		for i := range written.Elements {
-			if part, counterpart := written.element(
-				i,
-			), read.element(
-				i,
-			); !isBuiltinCall(part.Pattern) ||
-				c.fits(part, counterpart, inShape) {
-				found = c.differences(part, counterpart, found)
+			// The level of a call is not that of its result.
+			if part := written.element(i); i == 0 || !c.isCall(part.Pattern) {
+				found = c.differences(part, read.element(i), found)
 			}
 		}
 		return found
 	}
 	writtenLead, readLead := written.Lead(), read.Lead()
-	if writtenLead == nil || readLead == nil || written.Kind == sv.ListPattern && c.mayTurnInto(written, read, inFull) {
+	if writtenLead == nil || readLead == nil {
 		return found
 	}
 	for atom := range written.Atoms() {

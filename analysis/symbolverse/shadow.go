@@ -10,11 +10,11 @@ func (c *checker) checkShadowing() {
 		if c.blamed[rule] {
 			continue
 		}
-		for read := range c.reads.candidatesIn(rule.Scope.FirstRule, rule.Index, rule.Read, isVariable) {
-			if !c.spend() {
+		for read := range c.reads.candidatesIn(rule.Scope.FirstRule, rule.Index, rule.Read) {
+			if !c.Spend() {
 				return
 			}
-			if other := read.rule; read.isWholeRead() && other.Scope == rule.Scope &&
+			if other := read.rule; other.Scope == rule.Scope &&
 				other.Audience.Holds(rule.Audience) && c.covers(other, readOf(rule)) {
 				c.shadowed[rule] = true
 				c.reportShadowed(rule, other)
@@ -48,15 +48,15 @@ func (c *checker) covers(rule *sv.Rule, special site) bool {
 
 func (c *checker) coversPart(general, special site, bound []*sv.Pattern) bool {
 	switch {
-	case !c.spend():
+	case !c.Spend():
 		return false
 	case isVariable(general.Pattern):
-		if !c.allAt(special.Pattern, general.Level) ||
+		if !allAt(special.Pattern, general.Level) ||
 			general.atomOnly() && special.Kind != sv.ConstantPattern && !special.atomOnly() {
 			return false
 		}
 		// An unknown of any level can become an empty list, but it suits only a variable of its own.
-		if c.makesUnknowns && special.Lead() == nil {
+		if c.rulesWithUnknowns > 0 && special.Lead() == nil {
 			return false
 		}
 		if bound[general.Slot] == nil {

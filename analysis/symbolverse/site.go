@@ -1,10 +1,6 @@
 package symbolverse
 
-import (
-	"slices"
-
-	sv "github.com/symls/symls/internal/model/symbolverse"
-)
+import sv "github.com/symls/symls/internal/model/symbolverse"
 
 // A site is a part of a rule's READ or WRITE.
 type site struct {
@@ -40,18 +36,22 @@ func (s site) isMoved() bool {
 	return isVariable(s.Pattern) && (s.rule.Variables[s.Slot].ReadLevel != s.Level || s.rule.Variables[s.Slot].Free())
 }
 
+// mayMeetNewRules reports whether a written variable's term may be rewritten anew: at a new level, or in the sight of a
+// new writer.
+func (s site) mayMeetNewRules() bool {
+	return s.isMoved() || int(s.Level) > s.rule.Scope.Level || isVariable(s.rule.Read)
+}
+
+// isIn reports whether the site is a part of another.
+func (s site) isIn(other site) bool {
+	return s.Node.Tree() == other.Node.Tree() && other.Node.Span().Covers(s.Node.Span())
+}
+
 func readOf(rule *sv.Rule) site { return site{rule.Read, rule} }
 
 func isVariable(p *sv.Pattern) bool { return p.Kind == sv.VariablePattern }
 
 func isBuiltinCall(p *sv.Pattern) bool { return p.Head() != nil && p.Head().Builtin != sv.NoBuiltin }
-
-// hasMixedAtoms reports whether a list's own atoms, leaving its inner lists aside, are at more than one level.
-func hasMixedAtoms(list *sv.Pattern) bool {
-	return slices.ContainsFunc(list.Elements, func(element sv.Pattern) bool {
-		return element.Kind != sv.ListPattern && element.Level != list.Elements[0].Level
-	})
-}
 
 func shapeOf(p *sv.Pattern) (shape, bool) {
 	if p.Kind == sv.ConstantPattern {
@@ -71,12 +71,12 @@ func lengthOf(p *sv.Pattern) int32 {
 }
 
 // allAt reports whether every atom of the pattern is at the level.
-func (c *checker) allAt(p *sv.Pattern, level int32) bool {
+func allAt(p *sv.Pattern, level int32) bool {
 	if p.Kind != sv.ListPattern {
-		return p.Level == level && c.spend()
+		return p.Level == level
 	}
 	for i := range p.Elements {
-		if !c.allAt(&p.Elements[i], level) {
+		if !allAt(&p.Elements[i], level) {
 			return false
 		}
 	}

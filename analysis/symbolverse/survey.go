@@ -3,101 +3,92 @@ package symbolverse
 import (
 	"slices"
 
-	"github.com/symls/symls/internal/model"
 	sv "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
-// A survey is what the checks look up about a program.
+// A survey is what the checks look up about a program's text, and what they have found so far.
 type survey struct {
 	program *sv.Program
-	// rules are the valid ones, and parts is the number of their lists and atoms.
+	// rules are the valid ones.
 	rules []*sv.Rule
-	parts int
 
-	// reads holds each READ and each list in one. writes holds each list in a WRITE, and each constant that is not a
-	// head.
-	reads, writes *index
-	// shapes counts the uses of each shape, and texts those of each constant.
+	// reads holds each READ.
+	reads *index
+	// shapes counts the uses of each shape.
 	shapes *table[usage]
-	texts  []usage
-	// loose holds the lengths of the READs that do not start with a constant.
-	loose      map[int32]bool
-	readsAtoms bool
-	// movedTo lists the written variables that are moved, by their new level.
-	movedTo       map[int32][]site
-	makesUnknowns bool
+	// startsInnerRead says, for each text, whether it heads a list inside a READ.
+	startsInnerRead []bool
+	// looseLengths holds the lengths of the READs that do not start with a constant.
+	looseLengths  map[int32]bool
+	rulesWithUnknowns int
 
 	// doubtful holds the texts in the parts of the program that have errors. If lost, some parts cannot even be seen.
 	doubtful map[string]bool
 	lost     bool
 
-	examples
+	// blamed holds the rules that have a warning. What they were meant to read and write is not known.
+	blamed, shadowed, dead map[*sv.Rule]bool
+	// missedHeads holds the constants that a term with a warning was meant to start with.
+	missedHeads map[sv.TextID]bool
 }
 
-type usage struct{ wholeReads, innerReads, writes int32 }
+// A usage counts READs, parts of READs and written terms. The outside writes are those in rules with another head.
+type usage struct{ wholeReads, innerReads, writes, outsideWrites int32 }
 
 func newSurvey(program *sv.Program) *survey {
-	examples := model.Ahead(func() examples { return readExamples(program) })
 	s := &survey{
-		program: program,
-		shapes:  newTable[usage](len(program.Texts)),
-		texts:   make([]usage, len(program.Texts)),
-		loose:   map[int32]bool{},
-		rules:   make([]*sv.Rule, 0, len(program.Rules)),
-		movedTo: map[int32][]site{},
+		program:         program,
+		reads:           newIndex(program),
+		shapes:          newTable[usage](len(program.Texts)),
+		startsInnerRead: make([]bool, len(program.Texts)),
+		looseLengths:    map[int32]bool{},
+		blamed:          map[*sv.Rule]bool{},
+		shadowed:        map[*sv.Rule]bool{},
+		dead:            map[*sv.Rule]bool{},
+		missedHeads:     map[sv.TextID]bool{},
 	}
-	s.reads, s.writes = newIndex(program, isVariable), newIndex(program, s.mayChange)
 	for _, rule := range program.Rules {
 		if rule.Valid {
 			s.rules = append(s.rules, rule)
 			s.addRead(rule)
+			s.addWrite(rule)
 		}
-	}
-	// Which written parts may change is known only once all READs are.
-	for _, rule := range s.rules {
-		s.addMoves(rule)
-		s.addWrite(site{rule.Write, rule}, false)
 	}
 	if program.Incomplete {
 		s.addDoubts()
 	}
-	s.examples = examples()
 	return s
 }
 
 func (s *survey) addRead(rule *sv.Rule) {
-	s.readsAtoms = s.readsAtoms || rule.Read.Kind != sv.ListPattern
+	s.reads.add(readOf(rule))
+	if !s.count(rule.Read, usage{wholeReads: 1}) {
+		s.looseLengths[lengthOf(rule.Read)] = true
+	}
 	for part := range rule.Read.Walk() {
-		s.parts++
-		if part == rule.Read || part.Kind == sv.ListPattern {
-			s.reads.add(site{part, rule})
+		if part == rule.Read {
+			continue
 		}
-		if part != rule.Read {
-			s.count(part, usage{innerReads: 1})
-		} else if !s.count(part, usage{wholeReads: 1}) {
-			s.loose[lengthOf(part)] = true
+		s.count(part, usage{innerReads: 1})
+		if head := part.Head(); head != nil {
+			s.startsInnerRead[head.Text] = true
 		}
 	}
 }
 
-func (s *survey) addMoves(rule *sv.Rule) {
-	for _, atom := range rule.WriteAtoms {
-		if written := (site{atom, rule}); written.isMoved() {
-			s.makesUnknowns = s.makesUnknowns || rule.Variables[atom.Slot].Free()
-			s.movedTo[atom.Level] = append(s.movedTo[atom.Level], written)
+func (s *survey) addWrite(rule *sv.Rule) {
+	own, _ := shapeOf(rule.Read)
+	for part := range rule.Write.Walk() {
+		if key, _ := shapeOf(part); key.text == own.text && key.level == own.level {
+			s.count(part, usage{writes: 1})
+		} else {
+			s.count(part, usage{writes: 1, outsideWrites: 1})
 		}
 	}
-}
-
-func (s *survey) addWrite(part site, isHead bool) {
-	s.parts++
-	if s.count(part.Pattern, usage{writes: 1}); !isHead && !isVariable(part.Pattern) {
-		s.writes.add(part)
-	}
-	for i := range part.Elements {
-		s.addWrite(site{&part.Elements[i], part.rule}, i == 0 && part.Head() != nil)
+	if slices.ContainsFunc(rule.Variables, func(variable sv.Variable) bool { return variable.Free() }) {
+		s.rulesWithUnknowns++
 	}
 }
 
@@ -108,9 +99,7 @@ func (s *survey) count(p *sv.Pattern, more usage) bool {
 		return false
 	}
 	s.shapes.at(key).add(more)
-	if p.Kind == sv.ConstantPattern {
-		s.texts[p.Text].add(more)
-	} else {
+	if p.Kind == sv.ListPattern {
 		key.length = anyLength
 		s.shapes.at(key).add(more)
 	}
@@ -119,15 +108,12 @@ func (s *survey) count(p *sv.Pattern, more usage) bool {
 
 func (s *survey) addDoubts() {
 	s.doubtful = map[string]bool{}
+	hidesText := []string{
+		sv.CodeFetchMissing, sv.CodeFetchCycle,
+		syntax.CodeLimit, syntax.CodeNotText, syntax.CodeUnclosedComment, syntax.CodeUnclosedString,
+	}
 	s.lost = slices.ContainsFunc(s.program.Errors(), func(problem source.Diagnostic) bool {
-		return slices.Contains([]string{
-			sv.CodeFetchMissing,
-			sv.CodeFetchCycle,
-			syntax.CodeLimit,
-			syntax.CodeNotText,
-			syntax.CodeUnclosedComment,
-			syntax.CodeUnclosedString,
-		}, problem.Code)
+		return slices.Contains(hidesText, problem.Code)
 	})
 	understood := make(map[syntax.Node]bool, len(s.rules))
 	for _, rule := range s.rules {
@@ -161,12 +147,9 @@ func (s *survey) inDoubt(p *sv.Pattern) bool {
 	return s.lost || lead == nil || isVariable(lead) || s.doubtful[s.text(lead)]
 }
 
-// mayChange reports whether a written part can turn out as something other than it looks.
-func (s *survey) mayChange(p *sv.Pattern) bool { return isVariable(p) || s.isCall(p) }
-
 // isCall reports whether some rule or built-in may apply to a written list or constant.
 func (s *survey) isCall(p *sv.Pattern) bool {
-	if len(s.loose) > 0 && (s.loose[atomLength] || s.loose[lengthOf(p)]) {
+	if s.looseLengths[atomLength] || s.looseLengths[lengthOf(p)] {
 		return true
 	}
 	if head := p.Head(); head != nil && (head.Builtin != sv.NoBuiltin || s.isCall(head)) {
@@ -200,7 +183,10 @@ func (s *survey) uses(key shape) usage {
 func (s *survey) text(atom *sv.Pattern) string { return s.program.Texts[atom.Text] }
 
 func (u *usage) add(more usage) {
-	u.wholeReads, u.innerReads, u.writes = u.wholeReads+more.wholeReads, u.innerReads+more.innerReads, u.writes+more.writes
+	u.wholeReads += more.wholeReads
+	u.innerReads += more.innerReads
+	u.writes += more.writes
+	u.outsideWrites += more.outsideWrites
 }
 
 func (u usage) reads() int32 { return u.wholeReads + u.innerReads }

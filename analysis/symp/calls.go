@@ -11,16 +11,14 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// maxSuggestions keeps the checks linear: each search for a near name looks at all the definitions.
-const maxSuggestions = 20
-
 func (c *checker) visitCall(call *symp.Expression) {
 	name, count := &call.Arguments[0], len(call.Arguments)-1
-	switch callee, given := call.Callee, c.visit(name, asName); {
-	case given&atomShape == 0:
+	callee, given := call.Callee, c.visit(name, asName)
+	switch {
+	case given&atomSort == 0:
 		c.reportBadArgument(name, "CALL needs the name of a function or a constant", given)
 	case callee != nil && callee.Valid && !call.Binds():
-		c.report(
+		c.Report(
 			source.Diagnose(codeArity, call.Node.Opening(), "%s, but gets %d", callee.Takes(name.Node.Text()), count).
 				WithNote(callee.NameLeaf.Location(), "%s is defined here", symp.Spell(callee.Name)),
 		)
@@ -47,6 +45,7 @@ func (c *checker) checkUnknownCallee(call *symp.Expression) {
 	if found.Doubtful {
 		return
 	}
+	c.explained[name.Node] = true
 	parameter := c.nearParameter(name)
 	near := parameter
 	if near == "" {
@@ -60,7 +59,7 @@ func (c *checker) checkUnknownCallee(call *symp.Expression) {
 	switch keyword := symp.Vocabulary.Lookup(text); {
 	case keyword != nil && keyword.Builtin:
 		diagnostic.Message = text + " is a primitive, which is written without CALL"
-		c.report(diagnostic.WithFix("Remove the CALL", call.Node.Child(0).Location().Remove()))
+		c.Report(diagnostic.WithFix("Remove the CALL", call.Node.Child(0).Location().Remove()))
 		return
 	case parameter != "":
 		diagnostic = c.suggestingParameter(diagnostic, at, parameter)
@@ -71,10 +70,13 @@ func (c *checker) checkUnknownCallee(call *symp.Expression) {
 	default:
 		diagnostic.Message += "; define it, or correct the name"
 	}
+	if parameter == "" {
+		diagnostic = c.fixingDefinition(diagnostic, found)
+	}
 	if !dotted {
 		diagnostic = c.offeringDefinition(diagnostic, found, call)
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
 // checkPassedName checks a written name against the calls that it can reach. Any one that suits it clears it.
@@ -100,14 +102,16 @@ func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.
 	}
 	caller := symp.Spell(site.Within.QualifiedName())
 	if meant != nil {
-		c.report(
+		c.Report(
 			source.Diagnose(codeArity, at, "%s, but %s calls it with %d", meant.Takes(name), caller, len(site.Call.Arguments)-1).
 				WithNote(site.Call.Node.Opening(), "it is called here").
 				WithNote(meant.NameLeaf.Location(), "%s is defined here", symp.Spell(meant.Name)),
 		)
 		return
 	}
-	diagnostic := source.Diagnose(codeUnknownFunction, at, "%s calls this, but %s", caller, site.Within.Module.Resolve(name).Unknown(name)).
+	found := site.Within.Module.Resolve(name)
+	c.explained[argument.Node] = true
+	diagnostic := source.Diagnose(codeUnknownFunction, at, "%s calls this, but %s", caller, found.Unknown(name)).
 		WithNote(site.Call.Node.Opening(), "it is called here")
 	if own := c.definition.Module.Lookup(name); own != nil {
 		diagnostic.Message = fmt.Sprintf(
@@ -115,14 +119,14 @@ func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.
 			caller,
 			symp.Spell(name),
 		)
-		c.report(suggesting(diagnostic, at, own.QualifiedName()))
+		c.Report(suggesting(diagnostic, at, own.QualifiedName()))
 	} else if near := c.nearParameter(argument); near != "" {
-		c.report(c.suggestingParameter(diagnostic, at, near))
+		c.Report(c.suggestingParameter(diagnostic, at, near))
 	} else if near := c.suggest(site.Within.Module, name); near != "" {
-		c.report(suggestingDefinition(diagnostic, at, site.Within.Module, near))
+		c.Report(c.fixingDefinition(suggestingDefinition(diagnostic, at, site.Within.Module, near), found))
 	} else if !isSteered(call, argument) {
 		diagnostic.Message += "; define it, or correct the name"
-		c.report(diagnostic)
+		c.Report(diagnostic)
 	}
 }
 
@@ -133,8 +137,12 @@ func isSteered(call, name *symp.Expression) bool {
 	})
 }
 
+// suggest returns the name that an unknown one was probably meant to be, or "".
 func (c *checker) suggest(module *symp.Module, name string) string {
-	if c.suggestions++; c.suggestions > maxSuggestions {
+	if d := c.misspeltDefinition(module.Resolve(name)); d != nil && !strings.Contains(name, ".") {
+		return d.Name
+	}
+	if !c.MaySuggest(len(c.program.Definitions)) {
 		return ""
 	}
 	return module.Suggest(name)
@@ -204,7 +212,7 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 	if len(rest) > 0 && !slices.ContainsFunc(rest, isData) {
 		return false // a list of functions
 	}
-	c.report(
+	c.Report(
 		source.Diagnose(codeMissingCall, list.Node.Opening(), "this is a list that starts with the atom %s, not a call; write (CALL %s%s)",
 			head.Node.Brief(), head.Node.Brief(), strings.Repeat(" …", min(1, len(rest)))).
 			WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s", symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).

@@ -7,66 +7,97 @@ import (
 	"context"
 	"slices"
 
+	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/model/symp"
 	"github.com/symls/symls/internal/source"
-	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/syntax"
 )
 
 // Check returns the findings in a program and in the files that it imports.
 func Check(ctx context.Context, program *symp.Program) []source.Diagnostic {
-	c := &checker{program: program, reported: map[finding]bool{}, words: wordCounter{trees: program.Trees()}}
-	for _, d := range program.Definitions {
-		if ctx.Err() != nil {
-			return nil
+	return analysis.Run(ctx, program, definitions, constants, recursion)
+}
+
+// Values returns what can arrive where in a program, or nil if the context is done.
+func Values(ctx context.Context, program *symp.Program) analysis.Values {
+	if v, ok := analysis.Compute[*values](ctx, program, valueFlow); ok {
+		return v.Graph
+	}
+	return nil
+}
+
+var valueFlow = &analysis.Analyzer{
+	Name: "the flow of values",
+	Run:  func(pass *analysis.Pass) any { return newValues(pass) },
+}
+
+// definitions checks each definition by itself. Its result is the set of the atoms that its findings explain.
+var definitions = &analysis.Analyzer{
+	Name: "definitions",
+	Codes: []string{
+		codeArity, codeUnknownFunction, codeUnknownAlias, codeDuplicateDefinition, codeDuplicateParameter,
+		codeBadArgument, codeMissingCall, codeAlwaysFalse, codeMisspeltPrimitive, codeMisspeltParameter,
+		codeUnusedParameter, codeBareConstant,
+	},
+	Requires: []*analysis.Analyzer{valueFlow},
+	Run:      checkDefinitions,
+}
+
+var constants = &analysis.Analyzer{
+	Name:     "constants",
+	Codes:    []string{codeMisspeltAtom, codeAlwaysFalse},
+	Requires: []*analysis.Analyzer{valueFlow, definitions},
+	Run:      checkConstants,
+}
+
+var recursion = &analysis.Analyzer{Name: "recursion", Codes: []string{codeEndlessRecursion}, Run: checkRecursion}
+
+func checkDefinitions(pass *analysis.Pass) any {
+	c := &checker{
+		Pass:      pass,
+		program:   pass.Program.(*symp.Program),
+		values:    analysis.ResultOf[*values](pass, valueFlow),
+		explained: map[syntax.Node]bool{},
+	}
+	for _, d := range c.program.Definitions {
+		if pass.Cancelled() {
+			break
 		}
 		c.checkDuplicate(d)
 		if d.Valid && d.Body != nil {
 			c.checkBody(d)
 		}
 	}
-	c.checkRecursion()
-	return c.diagnostics
+	c.checkExampleCalls()
+	return c.explained
 }
 
 type checker struct {
-	program     *symp.Program
-	diagnostics []source.Diagnostic
-	// reported keeps a file that is imported twice from being reported twice.
-	reported    map[finding]bool
-	words       wordCounter
-	suggestions int
+	*analysis.Pass
+	program *symp.Program
+	values  *values
+	// explained holds the atoms that have a finding.
+	explained map[syntax.Node]bool
+	// unreferenced is worked out on first use. It indexes the names of the definitions that nothing refers to.
+	unreferenced *unreferenced
 
 	// These are about the definition that is being checked.
 	definition *symp.Definition
 	parameters []parameter
 	blamed     map[string]bool
-	// suspects are the atoms that are near the name of a parameter.
-	suspects []*symp.Expression
-}
-
-type finding struct {
-	code string
-	at   source.Location
 }
 
 type parameter struct {
 	name string
 	// used is also true if its name seems to be misspelt where it is used, and read only if it is spelt right.
 	used, read bool
-	// shape is what the conditions around the current expression leave it to be.
-	shape shape
-}
-
-func (c *checker) report(diagnostic source.Diagnostic) {
-	if key := (finding{diagnostic.Code, diagnostic.Location}); !c.reported[key] {
-		c.reported[key] = true
-		c.diagnostics = append(c.diagnostics, diagnostic)
-	}
+	// sorts is what the conditions around the current expression leave it to be.
+	sorts sorts
 }
 
 func (c *checker) checkDuplicate(d *symp.Definition) {
 	if first := d.First(); d.NameLeaf.Exists() && first != d {
-		c.report(source.Diagnose(codeDuplicateDefinition, d.NameLeaf.Location(),
+		c.Report(source.Diagnose(codeDuplicateDefinition, d.NameLeaf.Location(),
 			"%s is already defined at line %d, so this %s is never used; rename or remove it",
 			symp.Spell(d.Name), first.NameLeaf.Location().Line(), d.Kind).
 			WithNote(first.NameLeaf.Location(), "the first definition").
@@ -81,7 +112,7 @@ func (c *checker) checkBody(d *symp.Definition) {
 		name := leaf.Text()
 		first, repeated := firsts[name]
 		if repeated {
-			c.report(source.Diagnose(
+			c.Report(source.Diagnose(
 				codeDuplicateParameter,
 				leaf.Location(),
 				"%s already has a parameter %s, so this one cannot be read; rename it",
@@ -92,11 +123,15 @@ func (c *checker) checkBody(d *symp.Definition) {
 		} else {
 			firsts[name] = i
 		}
-		c.parameters = append(c.parameters, parameter{name: name, used: repeated, shape: anything})
+		c.parameters = append(c.parameters, parameter{name: name, used: repeated, sorts: anything})
 	}
-	c.suspects = c.suspects[:0]
+	for e := range d.Expressions() {
+		if e.Kind == symp.Parameter {
+			c.parameters[e.Parameter].used, c.parameters[e.Parameter].read = true, true
+		}
+	}
 	c.visit(d.Body, asValue)
-	c.checkSuspects()
+	c.checkMisspeltParameters(d.Body, nil)
 	for i, parameter := range c.parameters {
 		if at := d.Parameters[i].Location(); !parameter.used && !isPlaceholder(parameter.name) {
 			diagnostic := source.Diagnose(
@@ -107,7 +142,7 @@ func (c *checker) checkBody(d *symp.Definition) {
 				symp.Spell(parameter.name),
 			)
 			diagnostic.Faded = []source.Span{at.Span}
-			c.report(diagnostic)
+			c.Report(diagnostic)
 		}
 	}
 }
@@ -125,10 +160,10 @@ const (
 	asSubject
 )
 
-// visit checks an expression, and returns the shapes that its value can have.
-func (c *checker) visit(e *symp.Expression, wanted role) shape {
+// visit checks an expression, and returns the sorts that its value can have.
+func (c *checker) visit(e *symp.Expression, wanted role) sorts {
 	if !e.Complete() {
-		c.report(source.Diagnose(codeArity, e.Node.Opening(), "%s", e.IncompleteMessage()))
+		c.Report(source.Diagnose(codeArity, e.Node.Opening(), "%s", e.IncompleteMessage()))
 		c.visitAll(e.Arguments)
 		return anything
 	}
@@ -137,17 +172,16 @@ func (c *checker) visit(e *symp.Expression, wanted role) shape {
 		if wanted == asValue {
 			c.checkAtom(e)
 		}
-		return atomShape
+		return atomSort
 	case symp.String:
-		return stringShape
+		return stringSort
 	case symp.Parameter:
-		c.parameters[e.Parameter].used, c.parameters[e.Parameter].read = true, true
-		return c.parameters[e.Parameter].shape
+		return c.parameters[e.Parameter].sorts
 	case symp.List:
 		return c.visitList(e)
 	case symp.Call:
 		c.visitCall(e)
-		return anything
+		return c.values.sortsOf(e)
 	case symp.If:
 		return c.visitIf(e, wanted)
 	}
@@ -160,9 +194,9 @@ func (c *checker) visitAll(expressions []symp.Expression) {
 	}
 }
 
-func (c *checker) visitList(e *symp.Expression) shape {
+func (c *checker) visitList(e *symp.Expression) sorts {
 	if len(e.Arguments) == 0 {
-		return emptyShape
+		return emptySort
 	}
 	if c.checkMissingCall(e) || c.checkMisspeltPrimitive(e) {
 		c.visitAll(e.Arguments[1:])
@@ -174,41 +208,7 @@ func (c *checker) visitList(e *symp.Expression) shape {
 	} else {
 		c.visitAll(e.Arguments)
 	}
-	return pairShape
-}
-
-// nearParameter is similarParameter for a finding that will name the parameter, and so counts it as used.
-func (c *checker) nearParameter(atom *symp.Expression) string {
-	near := c.similarParameter(atom)
-	if near != "" {
-		c.parameters[c.parameterIndex(near)].used = true
-	}
-	return near
-}
-
-// similarParameter returns the parameter that an atom may be a typo of, or the other way round.
-func (c *checker) similarParameter(atom *symp.Expression) string {
-	const mostParameters = 32
-	parameters := c.parameters[:min(len(c.parameters), mostParameters)]
-	near := spelling.Nearest(atom.Node.Text(), func(yield func(string) bool) {
-		for i := 0; i < len(parameters) && yield(parameters[i].name); {
-			i++
-		}
-	})
-	i := c.parameterIndex(near)
-	if near == "" || !c.isWrittenOnce(atom.Node) && !c.isWrittenOnce(c.definition.Parameters[i]) {
-		return ""
-	}
-	return near
-}
-
-// suggestingParameter also points at the parameter, for the mistake may just as well be there.
-func (c *checker) suggestingParameter(diagnostic source.Diagnostic, at source.Location, name string) source.Diagnostic {
-	return suggesting(
-		diagnostic,
-		at,
-		name,
-	).WithNote(c.definition.Parameters[c.parameterIndex(name)].Location(), "the parameter is here")
+	return pairSort
 }
 
 func (c *checker) parameterIndex(name string) int {
@@ -224,6 +224,7 @@ func (c *checker) blame(e *symp.Expression) bool {
 	if c.blamed == nil {
 		c.blamed = map[string]bool{}
 	}
+	c.explained[e.Node] = true
 	first := !c.blamed[e.Node.Text()]
 	c.blamed[e.Node.Text()] = true
 	return first

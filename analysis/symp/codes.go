@@ -17,6 +17,7 @@ const (
 	codeAlwaysFalse         = "symp/always-false"
 	codeMisspeltPrimitive   = "symp/misspelt-primitive"
 	codeMisspeltParameter   = "symp/misspelt-parameter"
+	codeMisspeltAtom = "symp/misspelt-atom"
 	codeUnusedParameter     = "symp/unused-parameter"
 	codeBareConstant        = "symp/bare-constant"
 )
@@ -135,7 +136,8 @@ var Codes = []analysis.Code{
 		Severity: analysis.Warning,
 		Summary:  "An `EQ`, or the condition of an `IF`, can never be `true`.",
 		Explanation: "`EQ` is true only of equal atoms and of two empty lists, so longer lists must be compared element by " +
-			"element. An `EQ` of two different written values in a function is mostly a misspelt parameter.",
+			"element. An `EQ` of two different written values in a function is mostly a misspelt parameter. A test " +
+			"of a function's result is also reported if that function never gives the value.",
 		Wrong: "(SYMP\n    (FUNCTION at-origin (PARAMS point)\n        (RESULT (EQ point (0 0)))))\n",
 		Right: "(SYMP\n" +
 			"    (FUNCTION at-origin (PARAMS point)\n" +
@@ -153,12 +155,25 @@ var Codes = []analysis.Code{
 	{
 		Name:     codeMisspeltParameter,
 		Severity: analysis.Warning,
-		Summary:  "An atom is almost the name of a parameter, and one of the two is written nowhere else.",
-		Explanation: "An atom that is no parameter gives itself, so the mistake ends up in the result. This is reported if the two " +
-			"differ in a way that seldom makes another word, or if the parameter is never read and they differ by a letter that is doubled, swapped or " +
-			"left out. If the atom is meant, put it in single quotes.",
+		Summary:  "An atom that no other definition has is one edit away from a parameter.",
+		Explanation: "An atom that is no parameter gives itself, so the mistake ends up in the result. For short names " +
+			"it takes more signs, such as that the parameter is never read, or that the other branch uses it. If the " +
+			"atom is meant, put it in single quotes.",
 		Wrong: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stakc))))\n",
 		Right: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stack))))\n",
+	},
+	{
+		Name:     codeMisspeltAtom,
+		Severity: analysis.Warning,
+		Summary:  "An atom is written only once, and is compared with one that is a single edit away.",
+		Explanation: "The two are never equal. The other may be in the program, or in an example's input or output. " +
+			"If the atom is meant, put it in single quotes, or add an example that shows it.",
+		Wrong: "(SYMP\n    (FUNCTION top (PARAMS stack) (RESULT (IF (EQ stack ()) nothnig (HEAD stack))))\n" +
+			"    (FUNCTION is-bare (PARAMS stack) (RESULT (EQ (CALL top stack) nothing)))\n" +
+			"    (CONSTANT start (nothing)))\n",
+		Right: "(SYMP\n    (FUNCTION top (PARAMS stack) (RESULT (IF (EQ stack ()) nothing (HEAD stack))))\n" +
+			"    (FUNCTION is-bare (PARAMS stack) (RESULT (EQ (CALL top stack) nothing)))\n" +
+			"    (CONSTANT start (nothing)))\n",
 	},
 	{
 		Name: codeUnusedParameter, Severity: analysis.Hint,

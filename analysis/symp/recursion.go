@@ -19,11 +19,11 @@ type gate struct {
 	outputs []*gate
 }
 
-func (c *checker) checkRecursion() {
-	definitions := c.program.Definitions
+func checkRecursion(pass *analysis.Pass) any {
+	definitions := pass.Program.(*symp.Program).Definitions
 	endless := findEndless(definitions)
 	if !slices.Contains(endless, true) {
-		return
+		return nil
 	}
 	callers := make([][]int, len(definitions))
 	for i, d := range definitions {
@@ -36,11 +36,12 @@ func (c *checker) checkRecursion() {
 	suspects := slices.DeleteFunc(slices.Clone(definitions), func(d *symp.Definition) bool { return !endless[d.Index] })
 	floodBack := func(d *symp.Definition, marked []bool) bool { return markCallers(d.Index, callers, marked) }
 	for _, cause := range analysis.Sinks(suspects, make([]bool, len(definitions)), floodBack) {
-		c.reportEndless(cause, endless)
+		pass.Report(diagnoseEndless(cause, endless))
 	}
+	return nil
 }
 
-func (c *checker) reportEndless(d *symp.Definition, endless []bool) {
+func diagnoseEndless(d *symp.Definition, endless []bool) source.Diagnostic {
 	name := symp.Spell(d.Name)
 	diagnostic, through := source.Diagnose(codeEndlessRecursion, d.NameLeaf.Location(), ""), ""
 	for e := range d.Expressions() {
@@ -56,7 +57,7 @@ func (c *checker) reportEndless(d *symp.Definition, endless []bool) {
 		diagnostic.Message = name + " and " + through + " are in a circle of calls that has no way out"
 	}
 	diagnostic.Message += "; add a branch that gives a result"
-	c.report(diagnostic)
+	return diagnostic
 }
 
 // markCallers marks a definition and all that leads to it. It reports whether the definition was not yet marked.
@@ -66,7 +67,8 @@ func markCallers(start int, callers [][]int, marked []bool) bool {
 	}
 	for pending := []int{start}; len(pending) > 0; {
 		next := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; !marked[next] {
+		pending = pending[:len(pending)-1]
+		if !marked[next] {
 			marked[next], pending = true, append(pending, callers[next]...)
 		}
 	}
@@ -88,7 +90,8 @@ func findEndless(definitions []*symp.Definition) []bool {
 		next := open[len(open)-1]
 		open = open[:len(open)-1]
 		for _, output := range next.outputs {
-			if output.waiting--; output.waiting == 0 {
+			output.waiting--
+			if output.waiting == 0 {
 				open = append(open, output)
 			}
 		}

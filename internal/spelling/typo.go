@@ -44,12 +44,24 @@ func Confidence(word, name string) int {
 	case strings.EqualFold(word, name):
 		return min(length, Fair)
 	case e.doubles():
-		return min(length+1, Strong)
+		return min(max(length, Fair), Strong)
+	case e.isFingerError() && len(e.meant) == 0:
+		return max(Weak, min(length-2, Strong))
 	case e.isFingerError():
 		return max(Weak, min(length-1, Strong))
 	}
 	// Any other edit tends to make a word of a short name, and nonsense of a long one.
 	return max(Weak, min(length/2, Strong))
+}
+
+// IsFingerError reports whether a typo is of a kind that a finger makes by accident: a key that is hit twice, missed, or
+// swapped with the next, the key beside the right one, or the wrong case.
+func IsFingerError(word, name string) bool {
+	if !IsTypo(word, name) {
+		return false
+	}
+	e := editBetween([]rune(word), []rune(name))
+	return strings.EqualFold(word, name) || e.doubles() || e.isFingerError()
 }
 
 // An edit is what is left of a word and a name without the start and the end that they share.

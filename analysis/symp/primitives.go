@@ -5,113 +5,105 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// A shape is the set of the sorts of value that an expression can give.
-type shape uint8
+// sorts is the set of the sorts of value that an expression can give.
+type sorts uint8
 
 const (
-	atomShape shape = 1 << iota
-	stringShape
-	emptyShape
-	// pairShape is a chain, or a list that is not empty.
-	pairShape
+	atomSort sorts = 1 << iota
+	stringSort
+	emptySort
+	// pairSort is a chain, or a list that is not empty.
+	pairSort
 
-	textShape = atomShape | stringShape
-	anything  = textShape | emptyShape | pairShape
+	textSort = atomSort | stringSort
+	anything  = textSort | emptySort | pairSort
 )
 
-func (s shape) String() string {
+func (s sorts) String() string {
 	switch {
-	case s == stringShape:
+	case s == stringSort:
 		return "a string"
-	case s == emptyShape:
+	case s == emptySort:
 		return "()"
-	case s&textShape == 0:
+	case s&textSort == 0:
 		return "a list"
-	case s&emptyShape != 0:
+	case s&emptySort != 0:
 		return "an atom or ()"
 	}
 	return "an atom"
 }
 
-func (c *checker) visitIf(e *symp.Expression, wanted role) shape {
+func (c *checker) visitIf(e *symp.Expression, wanted role) sorts {
 	condition := &e.Arguments[0]
-	if given := c.visit(condition, asValue); given&atomShape == 0 {
-		c.report(source.Diagnose(codeAlwaysFalse, condition.Node.Opening(),
+	if given := c.visit(condition, asValue); given&atomSort == 0 {
+		c.Report(source.Diagnose(codeAlwaysFalse, condition.Node.Opening(),
 			"this condition is %v, never the atom true, so the first branch is never taken", given))
 	}
 	if wanted == asSubject {
 		wanted = asValue
 	}
 	subject, ifTrue, ifFalse := narrowing(condition)
-	return c.visitKnowing(
-		&e.Arguments[1],
-		wanted,
-		subject,
-		ifTrue,
-	) | c.visitKnowing(
-		&e.Arguments[2],
-		wanted,
-		subject,
-		ifFalse,
-	)
+	first := c.visitKnowing(&e.Arguments[1], wanted, subject, ifTrue)
+	return first | c.visitKnowing(&e.Arguments[2], wanted, subject, ifFalse)
 }
 
 // narrowing returns the expression that a condition tells about, and what that is in either case.
-func narrowing(condition *symp.Expression) (subject *symp.Expression, ifTrue, ifFalse shape) {
+func narrowing(condition *symp.Expression) (subject *symp.Expression, ifTrue, ifFalse sorts) {
 	if condition.Is(symp.IsAtom) {
-		return &condition.Arguments[0], textShape, anything &^ textShape
+		return &condition.Arguments[0], textSort, anything &^ textSort
 	}
 	for i := 0; i < 2 && condition.Is(symp.Eq); i++ {
 		switch subject, other := &condition.Arguments[i], &condition.Arguments[1-i]; {
 		case other.IsEmptyList():
-			return subject, emptyShape, anything &^ emptyShape
+			return subject, emptySort, anything &^ emptySort
 		case other.Kind == symp.Atom || other.Kind == symp.String:
-			return subject, textShape, anything
+			return subject, textSort, anything
 		}
 	}
-	return condition, atomShape, anything
+	return condition, atomSort, anything
 }
 
-func (c *checker) visitKnowing(branch *symp.Expression, wanted role, subject *symp.Expression, known shape) shape {
+func (c *checker) visitKnowing(branch *symp.Expression, wanted role, subject *symp.Expression, known sorts) sorts {
 	if subject.Kind != symp.Parameter {
 		return c.visit(branch, wanted)
 	}
 	parameter := &c.parameters[subject.Parameter]
-	before := parameter.shape
-	if parameter.shape &= known; parameter.shape == 0 {
-		parameter.shape = anything // the branch is never taken, so nothing in it is certain to fail
+	before := parameter.sorts
+	parameter.sorts &= known
+	if parameter.sorts == 0 {
+		parameter.sorts = anything // the branch is never taken, so nothing in it is certain to fail
 	}
 	given := c.visit(branch, wanted)
-	parameter.shape = before
+	parameter.sorts = before
 	return given
 }
 
-func (c *checker) visitPrimitive(e *symp.Expression) shape {
+func (c *checker) visitPrimitive(e *symp.Expression) sorts {
 	switch e.Kind {
 	case symp.Head, symp.Tail:
-		c.require(e, pairShape, " needs a list that is not empty")
-		return anything
+		c.require(e, pairSort, " needs a list that is not empty")
+		return c.values.sortsOf(e)
 	case symp.ToList:
-		c.require(e, textShape, " needs an atom")
-		return emptyShape | pairShape
+		c.require(e, textSort, " needs an atom")
+		return emptySort | pairSort
 	case symp.ToAtom:
-		c.require(e, emptyShape|pairShape, " needs a list or a chain of atoms")
+		c.require(e, emptySort|pairSort, " needs a list or a chain of atoms")
 		c.checkJoined(&e.Arguments[0])
-		return atomShape
+		return atomSort
 	case symp.Eq:
 		c.visitEq(e)
-		return atomShape
+		return atomSort
 	case symp.Cons:
 		c.visitAll(e.Arguments)
-		return pairShape
+		return pairSort
 	}
 	c.visitAll(e.Arguments)
-	return atomShape
+	return atomSort
 }
 
-func (c *checker) require(primitive *symp.Expression, allowed shape, needs string) {
+func (c *checker) require(primitive *symp.Expression, allowed sorts, needs string) {
 	argument, wanted := &primitive.Arguments[0], asSubject
-	if allowed&atomShape != 0 {
+	if allowed&atomSort != 0 {
 		wanted = asValue
 	}
 	if given := c.visit(argument, wanted); given&allowed == 0 {
@@ -119,7 +111,7 @@ func (c *checker) require(primitive *symp.Expression, allowed shape, needs strin
 	}
 }
 
-func (c *checker) reportBadArgument(argument *symp.Expression, needs string, given shape) {
+func (c *checker) reportBadArgument(argument *symp.Expression, needs string, given sorts) {
 	at := argument.Node.Opening()
 	diagnostic := source.Diagnose(codeBadArgument, at, "%s, but %s is always %v", needs, argument.Node.Brief(), given)
 	switch argument.Kind {
@@ -132,6 +124,8 @@ func (c *checker) reportBadArgument(argument *symp.Expression, needs string, giv
 		}
 	case symp.List:
 		diagnostic.Message = needs + ", but gets " + argument.Node.Brief()
+	case symp.Call, symp.Head, symp.Tail:
+		diagnostic = c.values.withOrigin(diagnostic, argument)
 	case symp.Atom:
 		if !c.blame(argument) {
 			return
@@ -143,7 +137,7 @@ func (c *checker) reportBadArgument(argument *symp.Expression, needs string, giv
 			diagnostic = c.suggestingParameter(diagnostic, at, near)
 		}
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
 // checkJoined looks for a list among what TOATOM joins. Only the last element may be one.
@@ -155,42 +149,40 @@ func (c *checker) checkJoined(list *symp.Expression) {
 		if element := &list.Arguments[i]; i == len(list.Arguments)-1 {
 			c.checkJoined(element)
 		} else if element.Kind == symp.List && element.Literal {
-			c.reportBadArgument(element, "TOATOM joins atoms", pairShape)
+			c.reportBadArgument(element, "TOATOM joins atoms", pairSort)
 		}
 	}
 }
 
 func (c *checker) visitEq(e *symp.Expression) {
-	before, suspectsBefore, written := len(c.diagnostics), len(c.suspects), true
+	isWritten := true
 	for i := range e.Arguments {
 		side := &e.Arguments[i]
-		written = written && side.Literal
-		if c.visit(side, asValue) == pairShape && side.Kind != symp.Parameter {
-			c.report(source.Diagnose(
-				codeAlwaysFalse,
-				e.Node.Opening(),
+		isWritten = isWritten && side.Literal
+		if c.visit(side, asValue) == pairSort && side.Kind != symp.Parameter {
+			diagnostic := source.Diagnose(codeAlwaysFalse, e.Node.Opening(),
 				"this is always false: EQ compares only atoms and (), and %s is a list; compare it element by element",
-				side.Node.Brief(),
-			))
+				side.Node.Brief())
+			c.Report(c.values.withOrigin(diagnostic, side))
+			isWritten = false
 		}
 	}
 	left, right := e.Arguments[0].Node, e.Arguments[1].Node
-	if !written || len(c.diagnostics) > before || len(c.parameters) == 0 || left.Canonical() == right.Canonical() {
+	if !isWritten || len(c.parameters) == 0 || left.Canonical() == right.Canonical() {
 		return
 	}
-	diagnostic, culprit := source.Diagnose(
-		codeAlwaysFalse,
-		e.Node.Opening(),
+	diagnostic := source.Diagnose(codeAlwaysFalse, e.Node.Opening(),
 		"this is always false: %s and %s differ, and neither is a parameter of %s",
-		left.Brief(),
-		right.Brief(),
-		symp.Spell(c.definition.Name),
-	), &e.Arguments[0]
-	if len(c.suspects) > suspectsBefore {
-		culprit = c.suspects[suspectsBefore]
-		diagnostic = c.suggestingParameter(diagnostic, culprit.Node.Location(), c.nearParameter(culprit))
+		left.Brief(), right.Brief(), symp.Spell(c.definition.Name))
+	culprit := &e.Arguments[0]
+	for i := range e.Arguments {
+		side := &e.Arguments[i]
+		c.explained[side.Node] = true
+		if near := c.nearParameter(side); near != "" && len(diagnostic.Fixes) == 0 {
+			culprit, diagnostic = side, c.suggestingParameter(diagnostic, side.Node.Location(), near)
+		}
 	}
 	if c.blame(culprit) {
-		c.report(diagnostic)
+		c.Report(diagnostic)
 	}
 }

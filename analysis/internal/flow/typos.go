@@ -1,0 +1,268 @@
+package flow
+
+// Any atom is a value, so a misspelt constant is no error. What gives it away is that its word is used nowhere else,
+// and that the flow brings it together with a constant that is one edit away. The less the spelling alone suggests a
+// typo, the more evidence is asked of the flow.
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+)
+
+// A Typo is a constant that seems to be a misspelling of another.
+type Typo struct {
+	Wrong, Meant *Constant
+	// Meets means that the two are compared.
+	Meets bool
+}
+
+// Typos returns the likely typos among the constants for which eligible holds. If either of two constants could be the
+// wrong one, there is one typo for the pair.
+func (g *Graph) Typos(eligible func(*Constant) bool) []Typo {
+	var suspects []*Constant
+	texts := make([]string, len(g.inOrder))
+	for i, word := range g.inOrder {
+		texts[i] = word.Spelling
+		if len(word.Uses) == 1 && g.IsStray(word.Uses[0]) {
+			suspects = append(suspects, word.Uses[0])
+		}
+	}
+	search := typoSearch{Graph: g, index: spelling.NewIndex(texts), rivals: map[*Place]int{}}
+	search.hasErrors = len(g.pass.Program.Common().Errors()) > 0
+	for _, suspect := range suspects {
+		for _, place := range distinct(suspect.meets) {
+			if suspect.Role == Tested {
+				search.rivals[place]++
+			}
+		}
+	}
+	var typos []Typo
+	explained := map[*Constant]bool{}
+	for _, suspect := range suspects {
+		if explained[suspect] || !eligible(suspect) {
+			continue
+		}
+		typo, found := search.best(suspect)
+		if !found || g.IsStray(typo.Meant) && !eligible(typo.Meant) {
+			continue
+		}
+		explained[typo.Meant] = true
+		if g.isLikelierWrong(typo.Meant, suspect) {
+			typo.Wrong, typo.Meant = typo.Meant, typo.Wrong
+		}
+		// A typo in an example makes that example fail, which is reported when it is run.
+		if typo.Wrong.Leaf.Exists() {
+			typos = append(typos, typo)
+		}
+	}
+	return typos
+}
+
+func distinct(places []*Place) []*Place {
+	seen := map[*Place]bool{}
+	return slices.DeleteFunc(slices.Clone(places), func(place *Place) bool {
+		repeated := seen[place]
+		seen[place] = true
+		return repeated
+	})
+}
+
+type typoSearch struct {
+	*Graph
+	index *spelling.Index
+	// rivals counts, for each place, the stray constants that it is tested for.
+	rivals map[*Place]int
+	// hasErrors means that a part of the program cannot be read, so that the flow proves less.
+	hasErrors bool
+}
+
+// best returns the typo with the most evidence that a suspect can be.
+func (s typoSearch) best(suspect *Constant) (best Typo, found bool) {
+	// Numbers and signs are all one edit apart.
+	if !strings.ContainsFunc(suspect.Text, unicode.IsLetter) {
+		return Typo{}, false
+	}
+	bestScore, blank := 0, s.Word("")
+	for _, text := range s.index.Typos(suspect.Text) {
+		word := s.Word(text)
+		if text == blank.Spelling {
+			word = blank
+		}
+		typo, confidence := pairWith(suspect, word), spelling.Confidence(suspect.Text, text)
+		score := confidence
+		if typo.Meets {
+			score += spelling.Strong
+		}
+		if typo.Meets && typo.leavesBothAlone() {
+			score += spelling.Strong
+		}
+		if score > bestScore && s.isLikely(typo, confidence) {
+			best, bestScore = typo, score
+		}
+	}
+	return best, bestScore > 0
+}
+
+// pairWith chooses a use of a word to set beside a suspect: if possible one that it meets, and that has no match either.
+func pairWith(suspect *Constant, word *Word) Typo {
+	typo := Typo{Wrong: suspect}
+	for _, place := range suspect.meets {
+		for _, shape := range place.shapes {
+			if shape.Kind == Atom && shape.Word == word && (!typo.Meets || !typo.Meant.IsUnmatched()) {
+				typo.Meant, typo.Meets = shape.Constant, true
+			}
+		}
+	}
+	for _, use := range slices.Concat(word.Uses[:min(1, len(word.Uses))], []*Constant{word.given, word.expected, word.supplied}) {
+		if typo.Meant == nil {
+			typo.Meant = use
+		}
+	}
+	return typo
+}
+
+// leavesBothAlone reports whether the meant word has no counterpart either: no other use in the wrong one's role.
+func (t Typo) leavesBothAlone() bool {
+	hasCounterpart := t.Meant.roles[t.Wrong.Role] > 0 || t.Meant.supplied != nil ||
+		t.Wrong.Role == Written && t.Meant.given != nil
+	return !hasCounterpart && t.Meant.IsUnmatched()
+}
+
+func (s typoSearch) isLikely(typo Typo, confidence int) bool {
+	if typo.Meant == nil || !strings.ContainsFunc(typo.Meant.Spelling, unicode.IsLetter) {
+		return false
+	}
+	wrong, meant := typo.Wrong, typo.Meant
+	isEstablished := meant.InExamples() || len(meant.Uses) > 1 || meant.supplied != nil
+	const longWord = 6
+	switch {
+	case isEstablished && areRelatedWords(meant.Text, wrong.Text):
+		confidence = max(confidence, spelling.Fair) // the last letter is missing
+	case isEstablished:
+	case areRelatedWords(meant.Text, wrong.Text) || areRelatedWords(wrong.Text, meant.Text):
+		return false
+	case wrong.Open && meant.Open && !s.HasExamples():
+		// The one may be for the input and the other for the output, as with ping and pong.
+		return confidence == spelling.Strong && typo.Meets && len(meant.Text) >= longWord
+	case !s.HasExamples() && !spelling.IsFingerError(wrong.Text, meant.Text) && (wrong.Open || meant.Open):
+		return confidence == spelling.Strong && typo.Meets
+	}
+	switch inTable := s.isInTable(wrong); {
+	case !typo.Meets:
+		return confidence == spelling.Strong && isEstablished && !inTable
+	case confidence == spelling.Strong:
+		return !inTable || typo.leavesBothAlone() || len(meant.Text) >= longWord
+	case confidence == spelling.Fair:
+		return !inTable || typo.leavesBothAlone()
+	case inTable || s.hasErrors || differInDigits(wrong.Text, meant.Text):
+		return false
+	}
+	return s.isLikelyByFlow(typo, isEstablished)
+}
+
+// isLikelyByFlow judges a pair whose spelling says next to nothing, such as two names of one or two letters.
+func (s typoSearch) isLikelyByFlow(typo Typo, isEstablished bool) bool {
+	wrong := typo.Wrong
+	isUseless := !wrong.Open && !wrong.Escapes
+	switch {
+	case wrong.Role == Tested && isUseless:
+		return true
+	case typo.leavesBothAlone():
+		return isUseless || s.HasExamples()
+	}
+	// A written atom may well be meant for a default case. A tag that nothing reads and no example shows hardly is.
+	isUnknownTag := wrong.Role == Written && wrong.IsTag && (isUseless || s.HasExpectedOutput())
+	return isUnknownTag && isEstablished && !areRelatedWords(wrong.Text, typo.Meant.Text)
+}
+
+// areRelatedWords reports whether a word is a name with an ending, as baked and items are.
+func areRelatedWords(word, name string) bool {
+	ending, found := strings.CutPrefix(strings.ToLower(word), strings.ToLower(name))
+	const shortestStem = 3
+	isEnding := ending == "s" || ending == "d" || ending == "r" || !strings.ContainsFunc(ending, unicode.IsLetter)
+	return found && ending != "" && isEnding && len(name) >= shortestStem
+}
+
+// isInTable reports whether a constant is one of many that are tested for and never written, as the entries of a
+// dictionary are. Words that look alike are usual there.
+func (s typoSearch) isInTable(constant *Constant) bool {
+	const tableRows = 5
+	hasManyRivals := func(place *Place) bool { return s.rivals[place] >= tableRows }
+	return constant.Role == Tested && slices.ContainsFunc(constant.meets, hasManyRivals)
+}
+
+func differInDigits(a, b string) bool {
+	withoutDigits := func(r rune) rune {
+		if unicode.IsDigit(r) {
+			return -1
+		}
+		return r
+	}
+	return strings.Map(withoutDigits, a) == strings.Map(withoutDigits, b)
+}
+
+// isLikelierWrong reports whether a constant, rather than the suspect that it differs from, seems to have the typo.
+func (g *Graph) isLikelierWrong(other, suspect *Constant) bool {
+	if other.Leaf.Exists() && !g.IsStray(other) || !other.Leaf.Exists() && len(other.Uses) > 0 {
+		return false
+	}
+	text := suspect.Leaf.Tree().File.Text
+	if strings.Count(text, other.Text) > strings.Count(suspect.Text, other.Text)+1 {
+		return false
+	}
+	return IsLikelierTypo(other.Text, suspect.Text, text, other.Leaf.Exists())
+}
+
+// IsLikelierTypo decides between two words that a text has once each: it reports whether the first seems to be the typo.
+// The right one is the one whose letters around the difference are found in other words too. Failing that, and if
+// bySpelling is set, it is the one that the other is the more plausible typo of.
+func IsLikelierTypo(word, other, text string, bySpelling bool) bool {
+	const context = 4
+	start := 0
+	for start < min(len(word), len(other)) && word[start] == other[start] {
+		start++
+	}
+	isAttested := func(w string) bool {
+		return start >= context && start < len(w) && strings.Count(text, w[start-context:start+1]) > 1
+	}
+	if isAttested(word) != isAttested(other) {
+		return isAttested(other)
+	}
+	return bySpelling && spelling.Confidence(word, other) > spelling.Confidence(other, word)
+}
+
+// Diagnose describes a typo, with its evidence and its fix. Respell returns the edit that gives a constant a new text.
+func (g *Graph) Diagnose(typo Typo, code string, respell func(*Constant, string) source.Edit) source.Diagnostic {
+	wrong, meant := typo.Wrong, typo.Meant
+	wrongText, meantText := Show(wrong.Spelling), Show(meant.Spelling)
+	problem := "nothing reads"
+	if wrong.Role == Tested {
+		problem = "nothing writes"
+	}
+	diagnostic := source.Diagnose(code, wrong.Location(), "%s %s; did you mean %s?", problem, wrongText, meantText).
+		WithFix("Change to "+meantText, respell(wrong, meant.Text))
+	switch at := meant.Location(); {
+	case at.File == nil:
+	case meant.Role == Given:
+		diagnostic = diagnostic.WithNote(at, "this example's input has %s", meantText)
+	case meant.Role == Expected:
+		diagnostic = diagnostic.WithNote(at, "this example expects %s", meantText)
+	case !typo.Meets:
+		diagnostic = diagnostic.WithNote(at, "here it is %s", meantText)
+	case wrong.Role == Tested:
+		diagnostic = diagnostic.WithNote(at, "%s is written here, and arrives there", meantText)
+	default:
+		diagnostic = diagnostic.WithNote(at, "it arrives here, where %s is read", meantText)
+	}
+	if g.IsStray(meant) {
+		diagnostic = diagnostic.WithFix("Change "+meantText+" to "+wrongText, respell(meant, wrong.Text))
+	}
+	return diagnostic
+}
+
+// Show returns an atom's text for use in a message.
+func Show(text string) string { return source.Printable(source.Shorten(text, 60)) }
