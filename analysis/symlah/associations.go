@@ -33,14 +33,14 @@ func (c *checker) checkAssociations() {
 	known := manyMany{made: map[pair]*symlah.Statement{}}
 	skippedFrom := c.skips()
 	for i := range c.statements {
-		s, n := &c.statements[i], &c.flow.nodes[i]
+		s, n := &c.statements[i], &c.control.nodes[i]
 		if from, isTarget := skippedFrom[i]; isTarget {
 			known.forgetAfter(from)
 		}
 		switch {
-		case s.Invalid || s.Op == symlah.Dissociate || n.returns || !n.falls && !c.flow.comesBack(i):
+		case s.Invalid || s.Op == symlah.Dissociate || n.returns || !n.falls && !c.control.comesBack(i):
 			known.forgetAfter(none)
-		case c.mayDissociate && (c.flow.comesBack(i) || s.Op.RunsProgram()):
+		case c.mayDissociate && (c.control.comesBack(i) || s.Op.RunsProgram()):
 			known.forgetAfter(none)
 		case s.Op == symlah.Associate:
 			c.checkAssociate(i, &known)
@@ -53,12 +53,14 @@ func (c *checker) skips() map[int]int {
 	skippedFrom, firstJump, anywhere := map[int]int{}, len(c.statements), false
 	// A jump back may come from code that any earlier jump led to, and that has undone an association.
 	jumpBack := func(target int) {
-		if skippedFrom[target] = firstJump; c.mayDissociate {
+		skippedFrom[target] = firstJump
+		if c.mayDissociate {
 			skippedFrom[target] = none
 		}
 	}
-	for i, n := range c.flow.nodes {
-		if anywhere = anywhere || n.anywhere; n.anywhere || len(n.jumps) > 0 {
+	for i, n := range c.control.nodes {
+		anywhere = anywhere || n.anywhere
+		if n.anywhere || len(n.jumps) > 0 {
 			firstJump = min(firstJump, i)
 		}
 		for _, target := range n.jumps {
@@ -70,7 +72,7 @@ func (c *checker) skips() map[int]int {
 		}
 	}
 	if anywhere {
-		for _, label := range c.flow.labels {
+		for _, label := range c.control.labels {
 			jumpBack(label)
 		}
 	}
@@ -80,7 +82,7 @@ func (c *checker) skips() map[int]int {
 func (c *checker) checkAssociate(index int, known *manyMany) {
 	s := &c.statements[index]
 	parent := &s.Arguments[0]
-	if len(parent.Reference) > 1 || c.mayBePointer[parent.Reference[0].Key] {
+	if len(parent.Reference) > 1 || c.of(parent.Reference[0].Key).mayBePointer {
 		return
 	}
 	if places, certain := count(parent); certain && places == 0 {
@@ -88,7 +90,7 @@ func (c *checker) checkAssociate(index int, known *manyMany) {
 	}
 	for i := 1; i < len(s.Arguments); i++ {
 		child := &s.Arguments[i]
-		if !child.Reference.IsName() || c.mayBePointer[child.Word()] {
+		if !child.Reference.IsName() || c.of(child.Word()).mayBePointer {
 			continue
 		}
 		p := pair{parent.Reference[0].Key, child.Word()}
@@ -96,7 +98,7 @@ func (c *checker) checkAssociate(index int, known *manyMany) {
 		case earlier == nil && parent.Reference.IsName():
 			known.made[p], known.order = s, append(known.order, madeAt{p, index})
 		case earlier != nil && !parent.Reference.IsName():
-			c.report(source.Diagnose(
+			c.Report(source.Diagnose(
 				codeAssociationConflict,
 				child.Node.Location(),
 				"all of %s is already associated with every value of %s; give %[1]s an index, or dissociate the two first",

@@ -6,56 +6,100 @@ package symlah
 import (
 	"context"
 	"iter"
-	"math"
+	"slices"
 
-	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/model/symlah"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/syntax"
 )
 
-// Check returns the findings in a program's own file. Those that it links to are programs of their own.
+// Check returns the findings in a program, other than the Errors of its own file. The programs that it links to are
+// checked with it, since it provides their variables.
 func Check(ctx context.Context, program *symlah.Program) []source.Diagnostic {
-	c := &checker{program: program, body: program.Main(), statements: program.Main().Statements}
-	c.usages = model.Ahead(func() map[string]*usage { return countUsages(program) })
-	c.readNames()
-	c.flow = newFlow(c.body, c.isUnknownLabel)
-	for _, check := range []func(){
-		c.checkStatements, c.checkAssociations, c.checkReach, c.checkReturns, c.checkGrowth, c.checkSpelling,
-	} {
-		if ctx.Err() == nil {
-			check()
+	findings := analysis.Run(ctx, program, analyzers...)
+	for _, body := range checkedBodies(program)[1:] {
+		findings = slices.Concat(findings, body.Tree.Diagnostics, body.Problems)
+	}
+	return findings
+}
+
+// Values returns what can arrive where in a program, or nil if the context is done.
+func Values(ctx context.Context, program *symlah.Program) analysis.Values {
+	if v, ok := analysis.Compute[*values](ctx, program, valueFlow); ok {
+		return v.Graph
+	}
+	return nil
+}
+
+// checkedBodies returns the files that get their findings from this program. One that is itself called by one of them
+// is not their outermost caller, so it answers only for its own.
+func checkedBodies(program *symlah.Program) []*symlah.Body {
+	for _, body := range program.Bodies[1:] {
+		for argument := range body.Arguments(symlah.AsProgram) {
+			if argument.Program == program.Main() {
+				return program.Bodies[:1]
+			}
 		}
 	}
-	return c.diagnostics
+	return program.Bodies
 }
 
+var analyzers = []*analysis.Analyzer{
+	newCheck("statements", (*checker).checkStatements,
+		codeUnknownLabel, codeUnquotedLiteral, codeIndexCount, codeResultDropped),
+	newCheck("associations", (*checker).checkAssociations, codeAssociationConflict),
+	newCheck("unreachable statements", (*checker).checkReach, codeUnreachable),
+	newCheck("returns", (*checker).checkReturns, codeLostReturn),
+	newCheck("results that grow", (*checker).checkGrowth, codeGrowingResult),
+	newCheck("variables", (*checker).checkVariables, codeMisspeltVariable, codeUnsetVariable, codeStaleValue),
+	{Name: "literals", Codes: []string{codeMisspeltLiteral}, Requires: []*analysis.Analyzer{valueFlow}, Run: checkLiterals},
+}
+
+var nameUses = &analysis.Analyzer{
+	Name: "names",
+	Run:  func(pass *analysis.Pass) any { return newNames(pass.Program.(*symlah.Program)) },
+}
+
+var controlFlows = &analysis.Analyzer{
+	Name:     "the flow of control",
+	Requires: []*analysis.Analyzer{nameUses},
+	Run: func(pass *analysis.Pass) any {
+		n, flows := analysis.ResultOf[*names](pass, nameUses), map[*symlah.Body]*controlFlow{}
+		for _, body := range n.checked {
+			flows[body] = newControlFlow(body, n.isUnknownLabel)
+		}
+		return flows
+	},
+}
+
+var valueFlow = &analysis.Analyzer{
+	Name:     "the flow of values",
+	Requires: []*analysis.Analyzer{nameUses},
+	Run:      func(pass *analysis.Pass) any { return newValues(pass, analysis.ResultOf[*names](pass, nameUses)) },
+}
+
+// newCheck returns an analyzer that runs a check on each file.
+func newCheck(name string, check func(*checker), codes ...string) *analysis.Analyzer {
+	run := func(pass *analysis.Pass) any {
+		n := analysis.ResultOf[*names](pass, nameUses)
+		flows := analysis.ResultOf[map[*symlah.Body]*controlFlow](pass, controlFlows)
+		for _, body := range n.checked {
+			check(&checker{Pass: pass, names: n, body: body, statements: body.Statements, control: flows[body]})
+		}
+		return nil
+	}
+	return &analysis.Analyzer{Name: name, Codes: codes, Requires: []*analysis.Analyzer{nameUses, controlFlows}, Run: run}
+}
+
+// A checker is one analyzer's view of one file.
 type checker struct {
-	program    *symlah.Program
+	*analysis.Pass
+	*names
 	body       *symlah.Body
 	statements []symlah.Statement
-	flow       *flow
-	usages     func() map[string]*usage
-	// isSet holds the variables that the program, one that it links to or an example gives a value, by key.
-	isSet map[string]bool
-	// isInput holds the variables in the examples' inputs. It is nil if there are no examples.
-	isInput map[string]bool
-	// mayBePointer and isDiscarded hold the variables that a deref, or a discard, names anywhere in the program.
-	mayBePointer, isDiscarded map[string]bool
-	// inBrokenLine holds the words of the lines that could not be read, any of which may be a label or a variable.
-	inBrokenLine map[string]bool
-	// uses holds the operations of the program and of those that it links to.
-	uses [math.MaxUint8 + 1]bool
-	// mayDissociate is whether one of those has a dissociate, or names a program only as it runs.
-	mayDissociate bool
-	// suggestions counts the searches for a near name, each of which looks at all the names.
-	suggestions int
-	diagnostics []source.Diagnostic
-}
-
-func (c *checker) report(diagnostic source.Diagnostic) {
-	c.diagnostics = append(c.diagnostics, diagnostic)
+	control    *controlFlow
 }
 
 // valid yields the statements in which no error was found, with their indexes.
@@ -71,87 +115,80 @@ func (c *checker) valid() iter.Seq2[int, *symlah.Statement] {
 
 func (c *checker) checkStatements() {
 	for _, s := range c.valid() {
-		reported := len(c.diagnostics)
+		hasBareNumber := false
 		for i := range s.Arguments {
 			switch a := &s.Arguments[i]; {
 			case a.Use == symlah.AsLabel:
 				c.checkLabel(a)
-			case a.Use == symlah.AsValues && a.IsBareNumber() && !c.isSet[a.Word()]:
+			case a.Use == symlah.AsValues && a.IsBareNumber() && !c.of(a.Word()).isSet():
 				at := a.Node.Location()
-				c.report(
-					source.Diagnose(codeUnquotedLiteral, at, "without quotes, %s is the name of a variable, which has no values; write '%[1]s'", at.Text()).
-						WithFix("Put it in quotes", at.Replace(syntax.QuoteLiteral(at.Text()))),
-				)
+				hasBareNumber = true
+				c.Report(source.Diagnose(codeUnquotedLiteral, at,
+					"without quotes, %s is the name of a variable, which has no values; write '%[1]s'", at.Text()).
+					WithFix("Put it in quotes", at.Replace(syntax.QuoteLiteral(at.Text()))))
 			}
 		}
-		if len(c.diagnostics) == reported {
+		if !hasBareNumber {
 			c.checkCounts(s)
 		}
 		// A match also leaves its groups for "last".
 		if s.Op.IsPure() && s.Label == nil && (s.Op != symlah.Match || !c.uses[symlah.Last]) {
 			at := s.Node.Location()
-			c.report(source.Diagnose(
-				codeResultDropped,
-				at,
-				"%s only gives a result, and there is no label to receive it; write one before the <",
-				s.Operation().Head(),
-			).
+			c.Report(source.Diagnose(codeResultDropped, at,
+				"%s only gives a result, and there is no label to receive it; write one before the <", s.Operation().Head()).
 				WithFix("Add a label", at.InsertBefore("result")))
 		}
 	}
 }
 
-// isUnknownLabel reports whether the target of a jump is neither a label nor a variable that may hold one.
-func (c *checker) isUnknownLabel(a *symlah.Argument) bool {
-	return a.Jump == symlah.NoJump && (a.Literal != nil || a.Reference.IsName() && !c.isSet[a.Word()])
-}
-
 func (c *checker) checkLabel(a *symlah.Argument) {
-	if !c.isUnknownLabel(a) || c.inBrokenLine[a.Word()] {
+	if !c.isUnknownLabel(a) || c.of(a.Word()).isInBrokenLine {
 		return
 	}
 	at := a.Node.Location()
-	index, found := c.nearLabel(a)
+	near, found := c.nearLabel(a.Word())
 	if !found {
-		c.report(
-			source.Diagnose(
-				codeUnknownLabel,
-				at,
-				"no statement has the label %s; write it before the < of the one to jump to",
-				a.Node.Brief(),
-			),
-		)
+		c.Report(source.Diagnose(codeUnknownLabel, at,
+			"no statement has the label %s; write it before the < of the one to jump to", a.Node.Brief()))
 		return
 	}
-	near := c.statements[index].Label[0]
 	fixed := near.Text
 	if a.Literal != nil {
 		fixed = syntax.QuoteLiteral(fixed)
 	}
-	c.report(
-		source.Diagnose(codeUnknownLabel, at, "no statement has the label %s; did you mean %s?", a.Node.Brief(), fixed).
-			WithNote(near.Leaf.Location(), "%s is here", near.Text).
-			WithFix("Change to "+fixed, at.Replace(fixed)),
-	)
-}
-
-func (c *checker) nearLabel(a *symlah.Argument) (index int, found bool) {
-	index, found = c.body.Labels[c.nearest(a.Word(), func(yield func(string) bool) {
-		for i := range c.statements {
-			if label := c.statements[i].Label; label != nil && !yield(label[0].Key) {
-				return
-			}
-		}
-	})]
-	return index, found
-}
-
-func (c *checker) nearest(name string, candidates iter.Seq[string]) string {
-	const most = 100
-	if c.suggestions++; c.suggestions > most {
-		return ""
+	diagnostic := source.Diagnose(codeUnknownLabel, at, "no statement has the label %s; did you mean %s?", a.Node.Brief(), fixed).
+		WithNote(near.Leaf.Location(), "%s is here", near.Text).
+		WithFix("Change to "+fixed, at.Replace(fixed))
+	if label := c.of(near.Key); label.mentions == 1 && a.Literal == nil {
+		diagnostic = diagnostic.WithFix("Change the label to "+at.Text(), near.Leaf.Location().Replace(at.Text()))
 	}
-	return spelling.Nearest(name, candidates)
+	c.of(near.Key).isExplained, c.of(a.Word()).isExplained = true, true
+	c.Report(diagnostic)
+}
+
+// nearLabel returns the label that an unknown one was probably meant to be. One that is named nowhere else comes first.
+func (c *checker) nearLabel(key string) (symlah.Name, bool) {
+	best := ""
+	for _, near := range c.index().Typos(key) {
+		_, isLabel := c.body.Labels[near]
+		if isLabel && (best == "" || c.of(near).mentions < c.of(best).mentions) {
+			best = near
+		}
+	}
+	if best == "" {
+		best = c.Suggest(key, func(yield func(string) bool) {
+			for i := range c.statements {
+				if label := c.statements[i].Label; label != nil && !yield(label[0].Key) {
+					return
+				}
+			}
+		})
+	}
+	index, found := c.body.Labels[best]
+	if !found {
+		return symlah.Name{}, false
+	}
+	return c.statements[index].Label[0].Name, true
 }
 
 func (c *checker) checkCounts(s *symlah.Statement) {
@@ -169,7 +206,7 @@ func (c *checker) checkCounts(s *symlah.Statement) {
 		values, certain := count(a)
 		least, exact = least+min(values, symlah.MaxIndex-least), exact && certain
 		if s.Op != symlah.Assign && certain && places > 1 && values != places {
-			c.report(
+			c.Report(
 				source.Diagnose(
 					codeIndexCount,
 					a.Node.Location(),
@@ -187,7 +224,7 @@ func (c *checker) checkCounts(s *symlah.Statement) {
 		if !exact {
 			given = "at least " + given
 		}
-		c.report(
+		c.Report(
 			source.Diagnose(
 				codeIndexCount,
 				target.Node.Location(),

@@ -14,6 +14,9 @@ const (
 	codeGrowingResult       = "symlah/growing-result"
 	codeResultDropped       = "symlah/result-dropped"
 	codeUnquotedLiteral     = "symlah/unquoted-literal"
+	codeUnsetVariable = "symlah/unset-variable"
+	codeStaleValue = "symlah/stale-value"
+	codeMisspeltLiteral = "symlah/misspelt-literal"
 	codeMisspeltVariable    = "symlah/misspelt-variable"
 )
 
@@ -124,7 +127,7 @@ var Codes = []analysis.Code{
 	{
 		Name:     codeGrowingResult,
 		Severity: analysis.Warning,
-		Summary:  "Arithmetic that can run twice reads its own label, which has no index.",
+		Summary:  "Arithmetic in a loop has a label without an index, and the loop reads that label as one value.",
 		Explanation: "Arithmetic puts its results after those that it gave before. A counter written this way keeps its first value for " +
 			"ever, and doubles in length. With `[1]` on the label, each result replaces the last.",
 		Wrong: "fuel<subtract fuel '5'>\nleft<greater fuel '0'>\n<callif left fuel>\n",
@@ -149,10 +152,38 @@ var Codes = []analysis.Code{
 	{
 		Name:     codeMisspeltVariable,
 		Severity: analysis.Warning,
-		Summary:  "A variable is named only once, and is one mistake away from another.",
-		Explanation: "A variable that was never set has no values, so a mistake in its name fails in silence. Since any variable may come " +
-			"from the input, this is reported only in a file with examples, whose inputs show what the program is given.",
+		Summary:  "A variable is never set, or never read, and is one edit away from another.",
+		Explanation: "A variable that was never set has no values, so a typo in its name fails in silence. Any variable " +
+			"may come from the input or the store, so more is found in a program with examples, whose inputs show what " +
+			"it is given. A called program is checked with what its callers and their examples provide.",
 		Wrong: "# input: `width=2|height=3`\narea<multiply width hegiht>\n",
 		Right: "# input: `width=2|height=3`\narea<multiply width height>\n",
+	},
+	{
+		Name:     codeMisspeltLiteral,
+		Severity: analysis.Warning,
+		Summary:  "A literal is written only once, and is compared with a value that is a single edit away.",
+		Explanation: "The two are never equal. The other value may be in the program, or in an example's input or " +
+			"output. If the literal is meant, add an example that shows it.",
+		Wrong: "# input: `light=green`\nmayGo<equal light 'grene'>\n<output mayGo>\n",
+		Right: "# input: `light=green`\nmayGo<equal light 'green'>\n<output mayGo>\n",
+	},
+	{
+		Name:     codeUnsetVariable,
+		Severity: analysis.Hint,
+		Summary:  "A program with examples prints a variable that nothing sets.",
+		Explanation: "Neither the program, nor one that it calls or is called by, nor an example's input gives it a " +
+			"value. It is printed only if another program has left it in the store.",
+		Wrong: "# input: `price=2`\ntotal<add price>\n<output total sum>\n",
+		Right: "# input: `price=2`\ntotal<add price>\n<output total>\n",
+	},
+	{
+		Name:     codeStaleValue,
+		Severity: analysis.Hint,
+		Summary:  "A scratch variable is appended to and never emptied, and only its first value is read.",
+		Explanation: "`assign` appends, and what it assigns is stored. On a store that is kept, the second run therefore " +
+			"reads the value of the first. Give the variable the index `[1]`, or `discard` it first.",
+		Wrong: "<assign guess answer>\nright<equal guess '42'>\n<output right>\n",
+		Right: "<assign guess[1] answer>\nright<equal guess '42'>\n<output right>\n",
 	},
 }

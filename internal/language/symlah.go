@@ -41,6 +41,8 @@ var symlahLanguage = &Language{
 		return checks.Check(ctx, program.(*symlah.Program))
 	},
 
+	JudgedByImporters: true,
+
 	Compile:             func(program model.Program) engines.Engine { return engine.Compile(program.(*symlah.Program)) },
 	InputIsOptional:     true,
 	UsesStore:           true,

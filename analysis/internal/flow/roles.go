@@ -70,7 +70,7 @@ func (g *Graph) isLikelyVariable(constant *Constant, variable Variable, confiden
 		return true
 	case confidence >= spelling.Fair && !isMentioned:
 		return isUnusual || variable.IsInSiblings || variable.Absence == Missing && isAccidental
-	case differInDigits(text, variable.Name) && !sameButForCase && !isUnusual:
+	case DifferInDigits(text, variable.Name) && !sameButForCase && !isUnusual:
 		return false
 	case !strings.ContainsFunc(text, unicode.IsLetter):
 		return false

@@ -158,7 +158,7 @@ func (s typoSearch) isLikely(typo Typo, confidence int) bool {
 		return !inTable || typo.leavesBothAlone() || len(meant.Text) >= longWord
 	case confidence == spelling.Fair:
 		return !inTable || typo.leavesBothAlone()
-	case inTable || s.hasErrors || differInDigits(wrong.Text, meant.Text):
+	case inTable || s.hasErrors || DifferInDigits(wrong.Text, meant.Text):
 		return false
 	}
 	return s.isLikelyByFlow(typo, isEstablished)
@@ -195,7 +195,8 @@ func (s typoSearch) isInTable(constant *Constant) bool {
 	return constant.Role == Tested && slices.ContainsFunc(constant.meets, hasManyRivals)
 }
 
-func differInDigits(a, b string) bool {
+// DifferInDigits reports whether two words differ in their digits alone, as the members of a series do.
+func DifferInDigits(a, b string) bool {
 	withoutDigits := func(r rune) rune {
 		if unicode.IsDigit(r) {
 			return -1

@@ -38,7 +38,7 @@ type state struct {
 	slot  slot
 }
 
-type flow struct {
+type controlFlow struct {
 	// nodes has one more at the end, which does nothing.
 	nodes  []node
 	labels []int
@@ -48,19 +48,21 @@ type flow struct {
 	cause [][slotKinds]int
 }
 
-func newFlow(body *symlah.Body, isUnknownLabel func(*symlah.Argument) bool) *flow {
+func newControlFlow(body *symlah.Body, isUnknownLabel func(*symlah.Argument) bool) *controlFlow {
 	count := len(body.Statements)
-	f := &flow{nodes: make([]node, count+1), cause: make([][slotKinds]int, count+1)}
+	f := &controlFlow{nodes: make([]node, count+1), cause: make([][slotKinds]int, count+1)}
 	f.nodes[count] = node{nextReturn: none, stop: count}
 	for i := count - 1; i >= 0; i-- {
 		s := &body.Statements[i]
 		n := readNode(body, s, isUnknownLabel)
-		if n.nextReturn, n.stop = none, i; n.returns {
+		n.nextReturn, n.stop = none, i
+		if n.returns {
 			n.nextReturn = i
 		} else if n.falls {
 			n.nextReturn, n.stop = f.nodes[i+1].nextReturn, f.nodes[i+1].stop
 		}
-		if f.nodes[i] = n; s.Label != nil && body.Labels[s.Label[0].Key] == i {
+		f.nodes[i] = n
+		if s.Label != nil && body.Labels[s.Label[0].Key] == i {
 			f.labels, f.anyComesBack = append(f.labels, i), f.anyComesBack || n.nextReturn != none
 		}
 	}
@@ -74,7 +76,7 @@ func readNode(body *symlah.Body, s *symlah.Statement, isUnknownLabel func(*symla
 	case s.Node.Broken() || s.Invalid && (s.Op == symlah.Unknown || s.Op == symlah.CallIf || s.Op == symlah.Return):
 		n.invalid, n.returns = true, s.Op == symlah.Return || s.Op == symlah.Unknown
 		n.anywhere = s.Op == symlah.CallIf && len(s.Arguments) < 2
-		for _, key := range wordsOf(s) {
+		for _, key := range wordsOf(s.Node.Source()) {
 			if index, isLabel := body.Labels[key]; isLabel {
 				n.jumps = append(n.jumps, index)
 			}
@@ -105,7 +107,7 @@ func canBe(condition *symlah.Argument, holds bool) bool {
 }
 
 // comesBack reports whether one of a statement's jumps can lead to a return.
-func (f *flow) comesBack(index int) bool {
+func (f *controlFlow) comesBack(index int) bool {
 	n := &f.nodes[index]
 	for _, target := range n.jumps {
 		if f.nodes[target].nextReturn != none {
@@ -116,7 +118,7 @@ func (f *flow) comesBack(index int) bool {
 }
 
 // successors visits the states that can follow one, other than by a jump to anywhere or by a return to a waiting jump.
-func (f *flow) successors(from state, visit func(to state, jumped bool)) {
+func (f *controlFlow) successors(from state, visit func(to state, jumped bool)) {
 	n := &f.nodes[from.index]
 	if n.falls && (!n.returns || from.slot == empty || n.invalid) {
 		visit(state{from.index + 1, from.slot}, false)
@@ -133,7 +135,7 @@ func (f *flow) successors(from state, visit func(to state, jumped bool)) {
 	}
 }
 
-func (f *flow) explore() {
+func (f *controlFlow) explore() {
 	var pending []state
 	reach := func(to state, cause int) {
 		if f.cause[to.index][to.slot] == 0 {
@@ -160,4 +162,4 @@ func (f *flow) explore() {
 	}
 }
 
-func (f *flow) reaches(index int) bool { return f.cause[index] != [slotKinds]int{} }
+func (f *controlFlow) reaches(index int) bool { return f.cause[index] != [slotKinds]int{} }
