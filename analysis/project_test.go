@@ -15,12 +15,12 @@ import (
 
 // A project is a folder of correct programs, with the results of their examples.
 type project struct {
-	t           *testing.T
-	snapshot    *workspace.Snapshot
-	paths       []string
-	results     map[string][]string
+	t        *testing.T
+	snapshot *workspace.Snapshot
+	paths    []string
+	results  map[string][]string
 	// steps holds the most that an example of each program takes without a mistake.
-	steps map[string]int64
+	steps       map[string]int64
 	falseAlarms map[findingKey]bool
 }
 
@@ -39,7 +39,14 @@ func loadProject(t *testing.T, folder string) project {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := project{t, snapshot.WithMembers(paths), paths, map[string][]string{}, map[string]int64{}, map[findingKey]bool{}}
+	p := project{
+		t,
+		snapshot.WithMembers(paths),
+		paths,
+		map[string][]string{},
+		map[string]int64{},
+		map[findingKey]bool{},
+	}
 	for _, finding := range p.alarms(p.snapshot, paths) {
 		p.falseAlarms[keyOf(finding)] = true
 		t.Errorf("false alarm: %s: %s", finding.Location.Place(finding.Location.File.Path), finding.Message)

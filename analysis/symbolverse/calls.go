@@ -47,12 +47,13 @@ func (c *checker) checkCalls() {
 	isBlamed := func(rule *sv.Rule) bool { return c.blamed[rule] }
 	for _, written := range c.values.written {
 		if !c.knowsAllFlows() || !c.isNamedCall(written) || c.values.isData(written.Head()) ||
-c.missedHeads[written.Head().Text] {
+			c.missedHeads[written.Head().Text] {
 			continue
 		}
 		// Without examples, a term at level 0 may be the answer.
 		mayBeOutput := written.Head().Level == 0 && !c.values.HasExpectedOutput()
-		if rules := c.values.rulesFor(written); len(rules) > 0 && !mayBeOutput && !slices.ContainsFunc(rules, isBlamed) {
+		if rules := c.values.rulesFor(written); len(rules) > 0 && !mayBeOutput &&
+			!slices.ContainsFunc(rules, isBlamed) {
 			c.checkArguments(written, rules)
 		}
 	}
@@ -73,8 +74,13 @@ func (c *checker) checkArguments(written site, rules []*sv.Rule) {
 			if r.Kind != sv.ConstantPattern || c.blamed[r.rule] || !c.isUnknownTag(r.site) {
 				continue
 			}
-			diagnostic := source.Diagnose(codeStuckCall, r.Node.Location(),
-				"no rule for %s takes %s, so that call is left over; correct it, or add a rule", name, c.spell(r.Pattern))
+			diagnostic := source.Diagnose(
+				codeStuckCall,
+				r.Node.Location(),
+				"no rule for %s takes %s, so that call is left over; correct it, or add a rule",
+				name,
+				c.spell(r.Pattern),
+			)
 			if r.rule != written.rule {
 				diagnostic = diagnostic.WithNote(written.Elements[i].Node.Opening(), "it arrives here")
 			}
@@ -97,7 +103,8 @@ func (c *checker) checkArguments(written site, rules []*sv.Rule) {
 
 func (c *checker) isUnknownTag(constant site) bool {
 	found := c.values.ConstantAt(constant.Node)
-	return found.IsUnmatched() && !found.InExamples() && c.uses(shape{constant.Text, atomLength, constant.Level}).reads() == 0
+	return found.IsUnmatched() && !found.InExamples() &&
+		c.uses(shape{constant.Text, atomLength, constant.Level}).reads() == 0
 }
 
 // mayVaryInLength reports whether a head is likely to be used with several numbers of arguments on purpose: as a sign

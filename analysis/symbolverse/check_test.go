@@ -28,13 +28,13 @@ func findings(t testing.TB, program *sv.Program) []source.Diagnostic {
 // largePrograms gives the rule with the number %[1]d, which feeds the one with the number %[2]d.
 var largePrograms = map[string]string{
 	"many heads": `(RULE (VAR X Y) (READ (EXP (step%[1]d X Y))) (WRITE (EXP (step%[2]d Y (s X)))))`,
-	"one head":   `(RULE (VAR X) (READ (EXP (step X (at k%[1]d)))) (WRITE (EXP (step (s X) (at k%[2]d)))))`,
+	"one head":   `(RULE (VAR X) (READ (EXP (walk X (at k%[1]d)))) (WRITE (EXP (walk (s X) (at k%[2]d)))))`,
 	"a table":    `(RULE (READ (EXP (\next \k%[1]d))) (WRITE (EXP \k%[2]d)))`,
 }
 
 func largeProgram(rule, last string) string {
 	var text strings.Builder
-	text.WriteString(`(REWRITE (RULE (VAR X) (READ (EXP (\go \X))) (WRITE (EXP (step0 X (step X (at k0))))))` + "\n")
+	text.WriteString(`(REWRITE (RULE (VAR X) (READ (EXP (\go \X))) (WRITE (EXP (step0 X (walk X (at k0))))))` + "\n")
 	for i := range 10_000 {
 		fmt.Fprintf(&text, rule+"\n", i, i+1)
 	}

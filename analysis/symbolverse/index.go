@@ -50,7 +50,7 @@ type branch struct {
 
 func newIndex(program *sv.Program) *index {
 	return &index{
-		sites: make([]site, 0, len(program.Rules)),
+		sites:    make([]site, 0, len(program.Rules)),
 		groups:   newTable[group](len(program.Texts)),
 		byLength: map[int32][]*group{},
 	}

@@ -13,7 +13,7 @@ import (
 
 // A mixture describes the lists that have an element at another level than their own.
 type mixture struct {
-	length, index    int
+	length, index     int
 	ofList, ofElement int32
 }
 
@@ -164,7 +164,10 @@ func (l *levelCheck) mayCarry(from, to int32, except *sv.Rule) bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(l.carried[from], func(r result) bool { return l.Spend() && r.level == to && r.rule != except })
+	return slices.ContainsFunc(
+		l.carried[from],
+		func(r result) bool { return l.Spend() && r.level == to && r.rule != except },
+	)
 }
 
 func (l *levelCheck) checkRead(read site) {
@@ -237,9 +240,14 @@ func (c *checker) support(list site, level int32) int {
 // reportStrayResult reports the result of a call that is at another level than the list which holds the call.
 func (l *levelCheck) reportStrayResult(m mixedList) {
 	element := m.list.element(m.index)
-	diagnostic := source.Diagnose(codeResultLevel, m.stray.Node.Opening(),
+	diagnostic := source.Diagnose(
+		codeResultLevel,
+		m.stray.Node.Opening(),
 		"this result is at level %d, but %s puts it in a list at level %d, which nothing then reads; change the escapes",
-		m.ofElement, place(element, m.stray.site), m.ofList).
+		m.ofElement,
+		place(element, m.stray.site),
+		m.ofList,
+	).
 		WithNote(element.Node.Opening(), "it arrives here, beside %s at level %d", l.spell(m.anchor), m.ofList)
 	if !(site{m.anchor, m.list.rule}).isIn(m.list) {
 		diagnostic = diagnostic.WithNote(m.anchor.Node.Location(), "that is written here")
@@ -278,7 +286,8 @@ func (l *levelCheck) checkOutput() {
 			continue
 		}
 		results := l.values.resultsOf(site{entry.Write, entry})
-		isUsual := l.values.HasExpectedOutput() || slices.ContainsFunc(results, func(r result) bool { return r.level == 0 })
+		isUsual := l.values.HasExpectedOutput() ||
+			slices.ContainsFunc(results, func(r result) bool { return r.level == 0 })
 		for _, r := range results {
 			handsBack := isVariable(r.rule.Write) && r.rule != entry && len(r.rule.ReadAtoms) == 2
 			isMeant := readAtInput[r.level] || r.isCarried && l.mayCarry(r.level, 0, nil)

@@ -164,9 +164,13 @@ func takesAnyArguments(rule *sv.Rule) bool {
 
 func (c *checker) reportEagerRecursion(choice site, inner *sv.Pattern) {
 	name := c.spell(choice.Lead())
-	diagnostic := source.Diagnose(codeEagerRecursion, inner.Node.Opening(),
+	diagnostic := source.Diagnose(
+		codeEagerRecursion,
+		inner.Node.Opening(),
 		"the arguments of %s are all rewritten before it picks one, so this call is always made and the run never ends; "+
-			"give each case a rule of its own", name).
+			"give each case a rule of its own",
+		name,
+	).
 		WithNote(c.values.takers[choice.Pattern][0].Read.Node.Opening(), "%s is an ordinary rule", name)
 	c.report(diagnostic, choice.rule)
 }

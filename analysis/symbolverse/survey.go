@@ -21,7 +21,7 @@ type survey struct {
 	// startsInnerRead says, for each text, whether it heads a list inside a READ.
 	startsInnerRead []bool
 	// looseLengths holds the lengths of the READs that do not start with a constant.
-	looseLengths  map[int32]bool
+	looseLengths      map[int32]bool
 	rulesWithUnknowns int
 
 	// doubtful holds the texts in the parts of the program that have errors. If lost, some parts cannot even be seen.

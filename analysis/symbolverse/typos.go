@@ -26,7 +26,8 @@ func (c *checker) checkTypos() {
 		return ruleOf[node]
 	}
 	isEligible := func(constant *flow.Constant) bool {
-		return !c.blamed[holder(constant)] && !c.doubtful[constant.Text] && sv.BuiltinNamed(constant.Text) == sv.NoBuiltin
+		return !c.blamed[holder(constant)] && !c.doubtful[constant.Text] &&
+			sv.BuiltinNamed(constant.Text) == sv.NoBuiltin
 	}
 	for _, typo := range c.values.Typos(isEligible) {
 		c.report(c.values.Diagnose(typo, codeNearMiss, respell), holder(typo.Wrong))
@@ -44,7 +45,10 @@ func respell(constant *flow.Constant, text string) source.Edit {
 }
 
 func (c *checker) checkBuiltinCalls() {
-	usesBuiltins := slices.ContainsFunc(c.values.written, func(written site) bool { return isBuiltinCall(written.Pattern) })
+	usesBuiltins := slices.ContainsFunc(
+		c.values.written,
+		func(written site) bool { return isBuiltinCall(written.Pattern) },
+	)
 	for _, written := range c.values.written {
 		head, arguments := written.Head(), len(written.Elements)-1
 		switch {
@@ -75,13 +79,17 @@ func (c *checker) checkMisspeltBuiltin(written site, usesBuiltins bool) {
 	}
 	meant, confidence := "", 0
 	for builtin, name := range sv.BuiltinNames {
-		if now := spelling.Confidence(head.Text, name); now > confidence && sv.Builtin(builtin).Arity() == len(written.Elements)-1 {
+		if now := spelling.Confidence(head.Text, name); now > confidence &&
+			sv.Builtin(builtin).Arity() == len(written.Elements)-1 {
 			meant, confidence = name, now
 		}
 	}
 	isLikely := confidence == spelling.Strong || usesBuiltins || c.values.IsOnlyOfItsForm(head)
 	if meant != "" && isLikely && c.values.IsStray(head) {
-		c.report(source.Diagnose(codeNearMiss, head.Location(), "nothing reads %s; did you mean %s?", spellText(head.Text), meant).
-			WithFix("Change to "+meant, respell(head, meant)), written.rule)
+		c.report(
+			source.Diagnose(codeNearMiss, head.Location(), "nothing reads %s; did you mean %s?", spellText(head.Text), meant).
+				WithFix("Change to "+meant, respell(head, meant)),
+			written.rule,
+		)
 	}
 }

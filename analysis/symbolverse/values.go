@@ -73,13 +73,13 @@ type instance struct {
 func newValues(pass *analysis.Pass, s *survey) *values {
 	v := &values{
 		Graph: flow.New(pass, s.program.Trees()), survey: s, pass: pass,
-		readers:      make([]reader, len(s.program.Rules)),
-		functions:    map[function][]*sv.Rule{},
-		takers:       map[*sv.Pattern][]*sv.Rule{},
-		arguments:    map[*sv.Pattern][]*flow.Place{},
-		carriesInput: map[int32]bool{0: true},
+		readers:        make([]reader, len(s.program.Rules)),
+		functions:      map[function][]*sv.Rule{},
+		takers:         map[*sv.Pattern][]*sv.Rule{},
+		arguments:      map[*sv.Pattern][]*flow.Place{},
+		carriesInput:   map[int32]bool{0: true},
 		evaluatesInput: map[int32]bool{},
-		moves:        newMoves(),
+		moves:          newMoves(),
 	}
 	for _, rule := range s.rules {
 		v.addRead(rule)
@@ -116,7 +116,8 @@ func (v *values) readExamples() (inputs []*flow.Place) {
 			if tree == v.program.Tree {
 				inputs = append(inputs, place)
 			}
-			v.expectsEscapes = v.expectsEscapes || example.Expected != nil && strings.Contains(example.Expected.Text, `\`)
+			v.expectsEscapes = v.expectsEscapes ||
+				example.Expected != nil && strings.Contains(example.Expected.Text, `\`)
 		}
 	}
 	return inputs

@@ -132,10 +132,14 @@ func (c *checker) isHandedOn(atom site) bool {
 func (c *checker) tellsNoRulesApart(atom site) bool {
 	key, _ := c.values.functionOf(atom.rule.Read)
 	rules := c.values.functions[key]
-	index := slices.IndexFunc(atom.rule.Read.Elements, func(element sv.Pattern) bool { return element.Node == atom.Node })
+	index := slices.IndexFunc(
+		atom.rule.Read.Elements,
+		func(element sv.Pattern) bool { return element.Node == atom.Node },
+	)
 	differs := func(rule *sv.Rule) bool {
 		elements := rule.Read.Elements
-		return !c.Spend() || index >= len(elements) || elements[index].Kind != sv.ConstantPattern || elements[index].Text != atom.Text
+		return !c.Spend() || index >= len(elements) || elements[index].Kind != sv.ConstantPattern ||
+			elements[index].Text != atom.Text
 	}
 	return index > 0 && len(rules) > 1 && !slices.ContainsFunc(rules, differs)
 }
@@ -187,18 +191,27 @@ func (c *checker) isOwn(constant *flow.Constant, rule *sv.Rule) bool {
 	if len(constant.Uses) > len(rule.ReadAtoms)+len(rule.WriteAtoms) {
 		return false
 	}
-	return !slices.ContainsFunc(constant.Uses, isElsewhere) && (!constant.InExamples() || sv.IsCapitalised(constant.Text))
+	return !slices.ContainsFunc(constant.Uses, isElsewhere) &&
+		(!constant.InExamples() || sv.IsCapitalised(constant.Text))
 }
 
 func (c *checker) reportMisspeltVariable(atom site, variable sv.Variable) {
 	name, meant, declared := c.spell(atom.Pattern), spellText(variable.Name), variable.Declaration.Location()
 	if !variable.InRead && !variable.InWrite {
-		diagnostic := source.Diagnose(codeUndeclaredVariable, declared,
-			"%s is never used, and %s is not declared, so it is a constant; did you mean to declare %[2]s?", meant, name).
+		diagnostic := source.Diagnose(
+			codeUndeclaredVariable,
+			declared,
+			"%s is never used, and %s is not declared, so it is a constant; did you mean to declare %[2]s?",
+			meant,
+			name,
+		).
 			WithNote(atom.Node.Location(), "%s is used here", name).
 			WithFix("Declare "+name+" instead", declared.Replace(atom.Node.Body().Text()))
 		if len(c.values.ConstantAt(atom.Node).Uses) == 1 {
-			diagnostic = diagnostic.WithFix("Change "+name+" to "+meant, atom.Node.Body().Replace(variable.Declaration.Source()))
+			diagnostic = diagnostic.WithFix(
+				"Change "+name+" to "+meant,
+				atom.Node.Body().Replace(variable.Declaration.Source()),
+			)
 		}
 		c.report(diagnostic, atom.rule)
 		return
@@ -220,7 +233,8 @@ func (c *checker) checkReplacedVariable(rule *sv.Rule) bool {
 	for _, atom := range rule.ReadAtoms {
 		isRepeat := slices.Contains(c.values.readers[rule.Index].repeats, atom)
 		isArgument := !isVariable(atom) && atom != rule.Read.Lead()
-		if isRepeat && spelling.IsTypo(c.text(atom), meant.Name) || isArgument && spelling.IsFingerError(c.text(atom), meant.Name) {
+		if isRepeat && spelling.IsTypo(c.text(atom), meant.Name) ||
+			isArgument && spelling.IsFingerError(c.text(atom), meant.Name) {
 			name := spellText(meant.Name)
 			c.report(source.Diagnose(codeNearMiss, atom.Node.Location(),
 				"%s is written but never read; did you mean it in place of %s?", name, c.spell(atom)).

@@ -54,7 +54,12 @@ var analyzers = []*analysis.Analyzer{
 	newCheck("returns", (*checker).checkReturns, codeLostReturn),
 	newCheck("results that grow", (*checker).checkGrowth, codeGrowingResult),
 	newCheck("variables", (*checker).checkVariables, codeMisspeltVariable, codeUnsetVariable, codeStaleValue),
-	{Name: "literals", Codes: []string{codeMisspeltLiteral}, Requires: []*analysis.Analyzer{valueFlow}, Run: checkLiterals},
+	{
+		Name:     "literals",
+		Codes:    []string{codeMisspeltLiteral},
+		Requires: []*analysis.Analyzer{valueFlow},
+		Run:      checkLiterals,
+	},
 }
 
 var nameUses = &analysis.Analyzer{
@@ -90,7 +95,12 @@ func newCheck(name string, check func(*checker), codes ...string) *analysis.Anal
 		}
 		return nil
 	}
-	return &analysis.Analyzer{Name: name, Codes: codes, Requires: []*analysis.Analyzer{nameUses, controlFlows}, Run: run}
+	return &analysis.Analyzer{
+		Name:     name,
+		Codes:    codes,
+		Requires: []*analysis.Analyzer{nameUses, controlFlows},
+		Run:      run,
+	}
 }
 
 // A checker is one analyzer's view of one file.
@@ -134,8 +144,12 @@ func (c *checker) checkStatements() {
 		// A match also leaves its groups for "last".
 		if s.Op.IsPure() && s.Label == nil && (s.Op != symlah.Match || !c.uses[symlah.Last]) {
 			at := s.Node.Location()
-			c.Report(source.Diagnose(codeResultDropped, at,
-				"%s only gives a result, and there is no label to receive it; write one before the <", s.Operation().Head()).
+			c.Report(source.Diagnose(
+				codeResultDropped,
+				at,
+				"%s only gives a result, and there is no label to receive it; write one before the <",
+				s.Operation().Head(),
+			).
 				WithFix("Add a label", at.InsertBefore("result")))
 		}
 	}

@@ -14,9 +14,9 @@ const (
 	codeGrowingResult       = "symlah/growing-result"
 	codeResultDropped       = "symlah/result-dropped"
 	codeUnquotedLiteral     = "symlah/unquoted-literal"
-	codeUnsetVariable = "symlah/unset-variable"
-	codeStaleValue = "symlah/stale-value"
-	codeMisspeltLiteral = "symlah/misspelt-literal"
+	codeUnsetVariable       = "symlah/unset-variable"
+	codeStaleValue          = "symlah/stale-value"
+	codeMisspeltLiteral     = "symlah/misspelt-literal"
 	codeMisspeltVariable    = "symlah/misspelt-variable"
 )
 

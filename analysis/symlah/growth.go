@@ -84,7 +84,7 @@ type repeatSearch struct {
 	// calls holds, by return, the jumps that lead to it.
 	calls  map[int][]call
 	seenIn [][slotKinds]int
-	pass *analysis.Pass
+	pass   *analysis.Pass
 	// known remembers the answers.
 	known map[int]bool
 }
@@ -93,11 +93,11 @@ type call struct{ from, to int }
 
 func newRepeatSearch(pass *analysis.Pass, f *controlFlow) *repeatSearch {
 	r := &repeatSearch{
-		controlFlow:   f,
-		calls:  map[int][]call{},
-		seenIn: make([][slotKinds]int, len(f.nodes)),
-		pass: pass,
-known: map[int]bool{},
+		controlFlow: f,
+		calls:       map[int][]call{},
+		seenIn:      make([][slotKinds]int, len(f.nodes)),
+		pass:        pass,
+		known:       map[int]bool{},
 	}
 	for from := range f.nodes {
 		for _, to := range f.nodes[from].jumps {

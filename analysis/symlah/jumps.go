@@ -80,4 +80,3 @@ func (c *checker) checkReturns() {
 			WithNote(idleReturn, "this return then does nothing"))
 	}
 }
-

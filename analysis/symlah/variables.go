@@ -46,7 +46,9 @@ func (c *checker) checkName(suspect *name) {
 }
 
 // isUnset reports whether a name is read, and nothing that is known gives it a value.
-func (n *name) isUnset() bool { return n.reads > 0 && !n.isSet() && !(n.isInLiteral && n.mentions > 1 && len(n.first.Key) > 2) }
+func (n *name) isUnset() bool {
+	return n.reads > 0 && !n.isSet() && !(n.isInLiteral && n.mentions > 1 && len(n.first.Key) > 2)
+}
 
 // isUnused reports whether a name is written just once, to no effect on the program itself.
 func (n *name) isUnused() bool {
@@ -108,7 +110,8 @@ func areCopied(once, other *name) bool {
 	}
 	target, value := &once.statement.Arguments[0], &once.statement.Arguments[1]
 	keys := []string{target.Word(), value.Word()}
-	return value.Literal == nil && slices.Contains(keys, once.first.Key) && other.mentions > 0 && slices.Contains(keys, other.first.Key)
+	return value.Literal == nil && slices.Contains(keys, once.first.Key) && other.mentions > 0 &&
+		slices.Contains(keys, other.first.Key)
 }
 
 func (c *checker) isLikelyPair(suspect, other *name, key string, confidence int) bool {
@@ -158,7 +161,13 @@ func (c *checker) reportMisspelt(wrong, meant *name) {
 	respell := func(m symlah.Mention, text string) source.Edit {
 		return m.Location.Replace(strings.Replace(m.Location.Text(), m.Text, text, 1))
 	}
-	diagnostic := source.Diagnose(codeMisspeltVariable, mention.Location, problem+"; did you mean %s?", mention.Text, meant.first.Text)
+	diagnostic := source.Diagnose(
+		codeMisspeltVariable,
+		mention.Location,
+		problem+"; did you mean %s?",
+		mention.Text,
+		meant.first.Text,
+	)
 	if wrong.mentions == 1 {
 		diagnostic = diagnostic.WithFix("Change to "+meant.first.Text, respell(mention, meant.first.Text))
 	}
@@ -166,7 +175,10 @@ func (c *checker) reportMisspelt(wrong, meant *name) {
 		diagnostic = diagnostic.WithNote(meant.first.Location, "%s is named here", meant.first.Text)
 	}
 	if meant.mentions == 1 && complement(wrong, meant) && !meant.isInput && !meant.isExpected {
-		diagnostic = diagnostic.WithFix("Change "+meant.first.Text+" to "+mention.Text, respell(meant.first, mention.Text))
+		diagnostic = diagnostic.WithFix(
+			"Change "+meant.first.Text+" to "+mention.Text,
+			respell(meant.first, mention.Text),
+		)
 	}
 	c.Report(diagnostic)
 }

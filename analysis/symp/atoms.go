@@ -13,7 +13,13 @@ import (
 
 // checkConstants finds the misspelt tags, and the tests for a constant that can never arrive.
 func checkConstants(pass *analysis.Pass) any {
-	v, explained := analysis.ResultOf[*values](pass, valueFlow), analysis.ResultOf[map[syntax.Node]bool](pass, definitions)
+	v, explained := analysis.ResultOf[*values](
+		pass,
+		valueFlow,
+	), analysis.ResultOf[map[syntax.Node]bool](
+		pass,
+		definitions,
+	)
 	if !v.IsComplete() {
 		return nil
 	}
@@ -45,7 +51,12 @@ func checkConstants(pass *analysis.Pass) any {
 func (c *checker) checkAtom(atom *symp.Expression) {
 	named := c.definition.Module.Lookup(atom.Node.Text())
 	if named != nil && named.Kind == symp.Constant && named != c.definition {
-		diagnostic := source.Diagnose(codeBareConstant, atom.Node.Location(), "%s is only an atom here", atom.Node.Brief())
+		diagnostic := source.Diagnose(
+			codeBareConstant,
+			atom.Node.Location(),
+			"%s is only an atom here",
+			atom.Node.Brief(),
+		)
 		c.Report(wrappingInCall(diagnostic, atom, named))
 	}
 }
@@ -70,7 +81,12 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 			continue
 		}
 		at := head.Node.Location()
-		diagnostic := source.Diagnose(codeMisspeltPrimitive, at, "%s is no primitive, so this is only a list", head.Node.Brief())
+		diagnostic := source.Diagnose(
+			codeMisspeltPrimitive,
+			at,
+			"%s is no primitive, so this is only a list",
+			head.Node.Brief(),
+		)
 		c.explained[head.Node] = true
 		c.Report(suggesting(diagnostic, at, keyword.Name))
 		return true
@@ -96,7 +112,13 @@ func (c *checker) isMeantAs(list *symp.Expression, primitive string) bool {
 		return true
 	}
 	// Another first or last letter makes words such as FAIL and COND, so it takes more where tags are in capitals too.
-	isStrong, isUnusual := spelling.Confidence(written, primitive) == spelling.Strong, c.values.IsOnlyOfItsForm(c.values.ConstantAt(head))
-	changesAnEnd := len(written) == len(primitive) && (written[1:] == primitive[1:] || strings.HasPrefix(primitive, written[:len(written)-1]))
+	isStrong, isUnusual := spelling.Confidence(
+		written,
+		primitive,
+	) == spelling.Strong, c.values.IsOnlyOfItsForm(
+		c.values.ConstantAt(head),
+	)
+	changesAnEnd := len(written) == len(primitive) &&
+		(written[1:] == primitive[1:] || strings.HasPrefix(primitive, written[:len(written)-1]))
 	return isStrong && !changesAnEnd || isUnusual && c.values.HasExpectedOutput()
 }

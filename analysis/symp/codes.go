@@ -17,7 +17,7 @@ const (
 	codeAlwaysFalse         = "symp/always-false"
 	codeMisspeltPrimitive   = "symp/misspelt-primitive"
 	codeMisspeltParameter   = "symp/misspelt-parameter"
-	codeMisspeltAtom = "symp/misspelt-atom"
+	codeMisspeltAtom        = "symp/misspelt-atom"
 	codeUnusedParameter     = "symp/unused-parameter"
 	codeBareConstant        = "symp/bare-constant"
 )

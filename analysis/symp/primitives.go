@@ -16,7 +16,7 @@ const (
 	pairSort
 
 	textSort = atomSort | stringSort
-	anything  = textSort | emptySort | pairSort
+	anything = textSort | emptySort | pairSort
 )
 
 func (s sorts) String() string {

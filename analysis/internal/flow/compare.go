@@ -187,7 +187,7 @@ type exampleTerms struct {
 
 type givenAtom struct {
 	constant *Constant
-	variant int32
+	variant  int32
 }
 
 // HasExamples reports whether the program has examples, which show what is usual in its input and output.

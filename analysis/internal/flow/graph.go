@@ -84,7 +84,7 @@ func (p *Place) Any(test func(*Shape) bool) bool { return slices.ContainsFunc(p.
 
 // A Graph is the places of one program and the constraints between them.
 type Graph struct {
-	pass *analysis.Pass
+	pass  *analysis.Pass
 	trees []*syntax.Tree
 	// limit is the number of shapes that a place can hold before it is widened.
 	limit    int
@@ -98,10 +98,10 @@ type Graph struct {
 	empty   *Place
 
 	words
-	comparisons []comparison
-	examples    exampleTerms
-	matches     map[matchKey]*Condition
-	labels      []label
+	comparisons     []comparison
+	examples        exampleTerms
+	matches         map[matchKey]*Condition
+	labels          []label
 	joined, outputs []*Place
 }
 
@@ -115,7 +115,7 @@ func New(pass *analysis.Pass, trees []*syntax.Tree) *Graph {
 	const totalShapes, least, most = 3_000_000, 8, 1024
 	g := &Graph{
 		pass:    pass,
-		trees: trees,
+		trees:   trees,
 		limit:   min(max(totalShapes/tokens, least), most),
 		unknown: map[[2]int32]*Place{},
 		matches: map[matchKey]*Condition{},

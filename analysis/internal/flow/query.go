@@ -19,7 +19,9 @@ type label struct {
 
 // Label says that a leaf is the declaration of a variable, or its first use, and that a place holds its values. One
 // variable may have several places.
-func (g *Graph) Label(leaf syntax.Node, place *Place) { g.labels = append(g.labels, label{leaf, place}) }
+func (g *Graph) Label(leaf syntax.Node, place *Place) {
+	g.labels = append(g.labels, label{leaf, place})
+}
 
 // ShapesAt returns the shapes of the variable that a leaf has been made the label of.
 func (g *Graph) ShapesAt(leaf syntax.Node) []*Shape {
@@ -71,7 +73,8 @@ func describe(shape *Shape, spell func(string) string) string {
 		return "()"
 	}
 	heads := shape.Head.shapes
-	if len(heads) == 0 || shape.Head.Any(func(head *Shape) bool { return head.Kind != Atom || head.Word != heads[0].Word }) {
+	if len(heads) == 0 ||
+		shape.Head.Any(func(head *Shape) bool { return head.Kind != Atom || head.Word != heads[0].Word }) {
 		return "(…)"
 	}
 	if !shape.Tail.Any(func(tail *Shape) bool { return tail.Kind != Empty }) {

@@ -58,7 +58,8 @@ func (g *Graph) isLikelyVariable(constant *Constant, variable Variable, confiden
 	isUnusual := g.HasExamples() || g.countForm(look).strays <= fewStrays
 	if variable.IsForHead {
 		// A tag that is the variable's name spelt out, or in another case, is no typo of it.
-		isSpeltOut := len(text) == 4 && len(variable.Name) == 3 && confidence < spelling.Strong && len(constant.Uses) == 1
+		isSpeltOut := len(text) == 4 && len(variable.Name) == 3 && confidence < spelling.Strong &&
+			len(constant.Uses) == 1
 		isPlausible := !sameButForCase && (g.HasExamples() || confidence == spelling.Strong && isUnusual)
 		if isSpeltOut || variable.Absence != Missing && !isPlausible {
 			return false
