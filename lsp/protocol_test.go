@@ -318,7 +318,7 @@ func TestAnEndlessExampleIsUnfinishedAndTheServerComesToRest(t *testing.T) {
 	s := start(t, noLimits)
 	s.openText("a.symp", "symp", endless)
 	s.wantShown("a.symp")
-	s.edit("a.symp", nil, strings.Replace(endless, "(CALL spin x)", "b", 1))
+	s.edit("a.symp", nil, strings.Replace(endless, "(CALL spin x)", "done", 1))
 	s.wantShown("a.symp", "1:12 example/failed")
 }
 

@@ -26,6 +26,8 @@ type names struct {
 	uses [math.MaxUint8 + 1]bool
 	// mayDissociate means that there is a dissociate, or a program that is named only at run time.
 	mayDissociate bool
+	// unset counts the names that are read and never set.
+	unset int
 }
 
 // A name is a variable, a label or both.
@@ -74,6 +76,11 @@ func newNames(program *symlah.Program) *names {
 			for _, item := range itemsOf(example.Expected.Text) {
 				n.of(item.key).isExpected = true
 			}
+		}
+	}
+	for _, entry := range n.byKey {
+		if entry.isUnset() {
+			n.unset++
 		}
 	}
 	return n

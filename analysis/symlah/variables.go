@@ -7,6 +7,7 @@ package symlah
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/symls/symls/analysis/internal/flow"
 	"github.com/symls/symls/internal/model/symlah"
@@ -114,10 +115,21 @@ func areCopied(once, other *name) bool {
 		slices.Contains(keys, other.first.Key)
 }
 
+// fewUnset is the number of unset names beyond which a program is taken to draw on the store, or on an input that no
+// example shows. One more such name then means little.
+const fewUnset = 3
+
+// shortName is the length up to which an edit of a name often gives another word.
+const shortName = 4
+
 func (c *checker) isLikelyPair(suspect, other *name, key string, confidence int) bool {
 	hasExamples, word := len(c.examples) > 0, suspect.first.Key
 	isAccidental := confidence == spelling.Strong || confidence == spelling.Fair && spelling.IsFingerError(word, key)
 	switch {
+	case !strings.ContainsFunc(word, unicode.IsLetter) || !strings.ContainsFunc(key, unicode.IsLetter):
+		return false
+	case c.unset > fewUnset && (confidence < spelling.Strong || len(key) <= shortName):
+		return false
 	case complement(suspect, other):
 		return hasExamples || confidence >= spelling.Fair || suspect.isWasted() || other.isWasted()
 	case suspect.isUnset() && suspect.mentions > 1:
