@@ -56,6 +56,10 @@ func (v *view) codeAction(d ide.Document, action ide.Action) protocol.CodeAction
 	if action.Explain != nil {
 		item.Command = v.command(action.Title, commandWhy, d, commandArgument{Index: action.Explain})
 	}
+	if at := action.Expand; at.File != nil {
+		position := v.position(at.File, at.Start)
+		item.Command = v.command(action.Title, commandExpandMacro, d, commandArgument{Position: &position})
+	}
 	if action.Select.File != nil && v.client.showsDocuments {
 		item.Command = v.command(action.Title, commandSelect, d, commandArgument{Range: new(v.rangeOf(action.Select))})
 	}
@@ -72,4 +76,20 @@ func (in *invocation) selectRange(context.Context) (any, error) {
 		in.tell(protocol.MethodWindowShowDocument, params)
 	}
 	return nil, nil
+}
+
+// expandMacro answers with the formatted code of the macro that is called at a position.
+func (in *invocation) expandMacro(context.Context) (any, error) {
+	if in.Position == nil {
+		return nil, invalidParams(`%s needs a "position"`, commandExpandMacro)
+	}
+	code, err := in.ExpandMacro(in.offset(in.File, *in.Position))
+	if err != nil {
+		return nil, invalidParams("%v", err)
+	}
+	if code == "" {
+		return nil, invalidParams("there is no call of a macro at that position")
+	}
+	in.showMessage(true, code)
+	return code, nil
 }

@@ -25,6 +25,7 @@ const (
 	commandGraph       = "symls.graph"
 	commandReferences  = "symls.references"
 	commandSelect      = "symls.select"
+	commandExpandMacro = "symls.expandMacro"
 )
 
 var commands = map[string]func(*invocation, context.Context) (any, error){
@@ -37,6 +38,7 @@ var commands = map[string]func(*invocation, context.Context) (any, error){
 	commandGraph:       (*invocation).graph,
 	commandReferences:  (*invocation).listReferences,
 	commandSelect:      (*invocation).selectRange,
+	commandExpandMacro: (*invocation).expandMacro,
 }
 
 // A commandArgument is the one argument of a command.

@@ -290,7 +290,7 @@ func probeAction(m *markedSession, at mark, title string) {
 		if a.Command != nil {
 			var text string
 			m.call("workspace/executeCommand", a.Command, &text)
-			m.printf("%s", text)
+			m.printf("%s", strings.TrimSuffix(text, "\n")+"\n")
 		}
 		if strings.HasPrefix(a.Kind, "refactor.extract") || strings.HasPrefix(a.Kind, "refactor.inline") ||
 			a.Kind == "refactor.rewrite.wrap" {

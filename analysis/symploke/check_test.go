@@ -9,14 +9,16 @@ import (
 
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symploke"
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/model/modeltest"
 	lang "github.com/symls/symls/internal/model/symploke"
 	"github.com/symls/symls/internal/model/symploke/symploketest"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
 )
 
 func build(text string) *lang.Program {
-	return lang.Build(lang.Parse(source.NewFile("/a.symploke", text)))
+	return lang.Build(lang.Parse(source.NewFile("/a.symploke", text)), nil, engine.NewExpander)
 }
 
 func errorsIn(t *testing.T, program *lang.Program) []source.Diagnostic {
@@ -64,7 +66,9 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 			Replace([]string{"", "5", `"s"`, "unknown", "car", "1 2"}[random.IntN(6)])
 		text, _ := tree.File.Apply([]source.Edit{mistake})
 		program := build(text)
-		found := errorsIn(t, program)
+		found := slices.DeleteFunc(errorsIn(t, program), func(d source.Diagnostic) bool {
+			return !slices.Contains([]string{codeUnboundSymbol, codeArity, codeNotCallable, codeTypeMismatch}, d.Code)
+		})
 		if len(program.Errors()) > 0 || len(found) == 0 {
 			continue
 		}
@@ -77,7 +81,10 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 					node = node.Parent()
 				}
 			}
-			doomed[node.Location()] = d.Message
+			// A finding at the call of a macro is about only one of the steps that are taken there.
+			if node.Head() != "both" {
+				doomed[node.Location()] = d.Message
+			}
 		}
 		observer := engines.ObserverFunc(func(event *engines.Event) error {
 			if message := doomed[event.Location]; event.Kind == engines.Stepped && message != "" {
@@ -96,7 +103,9 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 func BenchmarkLargeFile(b *testing.B) {
 	stages := modeltest.Stages[*lang.Program]{
 		Parse: lang.Parse,
-		Build: modeltest.WithoutImports(lang.Build),
+		Build: func(tree *syntax.Tree, files model.Files) *lang.Program {
+			return lang.Build(tree, files, engine.NewExpander)
+		},
 		Check: Check,
 	}
 	var text strings.Builder

@@ -1,67 +1,194 @@
 package symploke
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
+	"github.com/symls/symls/analysis"
 	lang "github.com/symls/symls/internal/model/symploke"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/syntax"
 )
 
-func (c *checker) reference(e *lang.Expr) {
-	if !isUnbound(e) || c.mayBeDefined(e.Binding.Name) {
-		return
-	}
-	name, at := e.Binding.Name, e.Form.Location()
-	near, binding := c.nearName(name)
-	if !e.Form.Node.Exists() {
-		near, binding = "", nil // it is what a prefix stands for, and so is not misspelt
-	}
-	diagnostic := source.Diagnose(codeUnboundSymbol, at, "%s", lang.Unbound(name, near))
-	if near != "" {
-		diagnostic = diagnostic.WithFix("Change to "+near, at.Replace(near))
-	}
-	// The mistake may just as well be where the name is bound.
-	if binding != nil && binding.Leaf.Exists() {
-		diagnostic = diagnostic.WithNote(binding.Leaf.Location(), "%s is bound here", near)
-	}
-	c.Report(diagnostic)
+// unboundNames gives the set of the bindings that an unbound name is likely meant for. Their lack of use needs no
+// finding of its own.
+var unboundNames = &analysis.Analyzer{
+	Name:     "unbound names",
+	Codes:    []string{codeUnboundSymbol},
+	Requires: []*analysis.Analyzer{findFacts},
+	Run: func(pass *analysis.Pass) any {
+		f := analysis.ResultOf[*facts](pass, findFacts)
+		found := findUnbound(pass, f, f.Forms)
+		uses, meant := map[*lang.Binding]int{}, map[*lang.Binding]bool{}
+		for _, u := range found {
+			uses[u.meant]++
+			meant[u.meant] = true
+		}
+		for _, u := range found {
+			pass.Report(u.diagnose(f.Program, uses[u.meant] > 1))
+		}
+		return meant
+	},
 }
 
-func (c *checker) nearName(name string) (string, *lang.Binding) {
-	if local := c.nearLocal(name); local != nil {
-		c.excuse(local)
-		return local.Name, local
-	}
-	if lang.IsForeign(name) {
-		return "", nil
-	}
-	near := c.Suggest(name, c.program.GlobalNames())
-	return near, c.program.Global(near)
+// An unboundName is a reference to nothing.
+type unboundName struct {
+	lang.Datum
+	// near is the name that it may be a typo of, or "". Meant is that name's binding, if the program has one.
+	near  string
+	meant *lang.Binding
 }
 
-// nearLocal returns the local that a name is likely a typo of, or nil. A name too short to judge by its spelling is
-// taken for a short one that is never used.
-func (c *checker) nearLocal(name string) *lang.Binding {
-	var locals []*lang.Binding
-	near := c.Suggest(name, func(yield func(string) bool) {
-		for _, scope := range slices.Backward(c.scopes) {
-			for _, b := range slices.Concat(scope.Bindings, scope.Definitions) {
-				locals = append(locals, b)
-				if !yield(b.Name) {
-					return
-				}
-			}
+func findUnbound(pass *analysis.Pass, f *facts, forms []lang.Form) (found []unboundName) {
+	finder := nearNames{pass: pass, program: f.Program, globals: map[string]string{}}
+	seen := map[source.Location]bool{}
+	walkCode(pass, forms, func(e *lang.Expr, scopes []*lang.Scope) {
+		if !isUnbound(e) || f.mayBeDefined(e.Binding.Name) {
+			return
+		}
+		u := unboundName{Datum: e.Form}
+		if leaf := u.Written(); leaf.Exists() && seen[leaf.Location()] {
+			return // a macro has repeated it
+		}
+		seen[u.Written().Location()] = true
+		if u.Written().Exists() || len(u.Parts()) > 0 {
+			u.near, u.meant = finder.find(u.Name(), scopes)
+		}
+		if !f.mayBeComputed(u.Name()) || u.isTypo() {
+			found = append(found, u)
 		}
 	})
-	if i := slices.IndexFunc(locals, func(b *lang.Binding) bool { return b.Name == near }); i >= 0 {
-		return locals[i]
+	return found
+}
+
+// isTypo reports whether the near name is so close that no other explanation is likely.
+func (u unboundName) isTypo() bool {
+	isUnused := u.meant != nil && !u.meant.Used
+	return spelling.Confidence(u.Name(), u.near) >= spelling.Fair || isUnused && spelling.IsTypo(u.Name(), u.near)
+}
+
+// diagnose takes the binding for the typo if that is never used, and several names are meant for it.
+func (u unboundName) diagnose(program *lang.Program, isRepeated bool) source.Diagnostic {
+	name, leaf := u.Name(), u.Written()
+	at := nameLocation(program, u.Datum)
+	// If a name in a template is bound in other expansions, it is this call that is in the wrong place.
+	if u.IsFromTemplate() && (leaf.Tree().File != u.Location().File || isBoundElsewhere(program, leaf)) {
+		finding := source.Diagnose(codeUnboundSymbol, opening(program, u.Datum), "%s", lang.Unbound(name, u.near))
+		return u.withBinding(program, finding.WithNote(at, "the macro writes %s here", name))
 	}
-	for _, b := range locals {
-		if !b.Used && b.Name != name && b.Name[0] != '_' &&
-			max(utf8.RuneCountInString(name), utf8.RuneCountInString(b.Name)) <= 2 {
-			return b
+	finding := source.Diagnose(codeUnboundSymbol, at, "%s", lang.Unbound(name, u.near))
+	if u.IsFromTemplate() {
+		finding = finding.WithNote(opening(program, u.Datum), "the macro is expanded here")
+	}
+	if isRepeated && u.meant != nil && !u.meant.Used && u.meant.Leaf.Written().Exists() {
+		definition := u.meant.Leaf.Written().Location()
+		finding.Message = fmt.Sprintf(
+			"%s is unbound, and %s is never used; did you mean to name it %[1]s?",
+			name,
+			u.near,
+		)
+		finding = finding.WithFix(fmt.Sprintf("Rename %s to %s", u.near, name), definition.Replace(name))
+	} else if u.near != "" && leaf.Exists() {
+		finding = finding.WithFix("Change to "+u.near, at.Replace(u.near))
+	}
+	return u.withBinding(program, finding)
+}
+
+// withBinding points at the near name, since the typo may just as well be there.
+func (u unboundName) withBinding(program *lang.Program, finding source.Diagnostic) source.Diagnostic {
+	if u.meant == nil || !u.meant.Leaf.Exists() {
+		return finding
+	}
+	finding = finding.WithNote(nameLocation(program, u.meant.Leaf), "%s is bound here", u.near)
+	for _, part := range u.meant.Leaf.Parts() {
+		if !strings.Contains(u.Name(), part.Source()) && part.Location() != nameLocation(program, u.meant.Leaf) {
+			finding = finding.WithNote(part.Location(), "a part of that name is written here")
 		}
 	}
-	return nil
+	return finding
+}
+
+func isBoundElsewhere(program *lang.Program, leaf syntax.Node) bool {
+	b := program.BindingAt(leaf)
+	return b != nil && b.Leaf.Exists()
+}
+
+// nearNames finds the name that an unbound one is meant to be.
+type nearNames struct {
+	pass    *analysis.Pass
+	program *lang.Program
+	// globals holds the global name that is nearest to each unbound one so far.
+	globals map[string]string
+	// unused holds the global definitions that are never used. It is made on first use.
+	unused *spelling.Index
+}
+
+// find prefers a name that is never used, and then a local one.
+func (n *nearNames) find(name string, scopes []*lang.Scope) (string, *lang.Binding) {
+	const mostLocals = 200
+	var locals []*lang.Binding
+	for i := len(scopes) - 1; i >= 0 && len(locals) < mostLocals; i-- {
+		for _, list := range [...][]*lang.Binding{scopes[i].Bindings, scopes[i].Definitions} {
+			locals = append(locals, list[:min(len(list), mostLocals)]...)
+		}
+	}
+	locals = slices.DeleteFunc(locals, func(b *lang.Binding) bool { return b.IsHidden() || b.Name[0] == '#' })
+	global := n.program.Global(n.nearestGlobal(name))
+	candidates := locals
+	if global != nil && global.Defined {
+		candidates = append(candidates, global)
+	}
+	if b := likeliestTypo(name, candidates); b != nil {
+		return b.Name, b
+	}
+	names := make([]string, len(locals))
+	for i, b := range locals {
+		names[i] = b.Name
+	}
+	local := n.pass.Suggest(name, slices.Values(names))
+	if local != "" && (spelling.IsTypo(name, local) || !spelling.IsTypo(name, n.globals[name])) {
+		return local, locals[slices.Index(names, local)]
+	}
+	return n.globals[name], global
+}
+
+// likeliestTypo returns the binding that is never used and closest to a name, or nil if none is one edit away.
+func likeliestTypo(name string, candidates []*lang.Binding) (best *lang.Binding) {
+	highest := 0
+	for _, b := range candidates {
+		if confidence := spelling.Confidence(name, b.Name); confidence > highest && !b.Used && b.Name[0] != '_' {
+			best, highest = b, confidence
+		}
+	}
+	return best
+}
+
+// nearestGlobal prefers a definition that is never used.
+func (n *nearNames) nearestGlobal(name string) string {
+	near, known := n.globals[name]
+	if known {
+		return near
+	}
+	if n.unused == nil {
+		n.unused = spelling.NewIndex(unusedGlobals(n.program))
+	}
+	if typos := n.unused.Typos(name); len(typos) > 0 && utf8.RuneCountInString(name) > 1 {
+		near = typos[0]
+	} else if !lang.IsForeign(name) {
+		near = n.pass.Suggest(name, n.program.GlobalNames())
+	}
+	n.globals[name] = near
+	return near
+}
+
+func unusedGlobals(program *lang.Program) (names []string) {
+	for name := range program.DefinedNames() {
+		if !program.Global(name).Used {
+			names = append(names, name)
+		}
+	}
+	return names
 }

@@ -1,7 +1,5 @@
-// Package symploke is the machine that runs Symploke: a symbol table, a heap with a generational copying collector, and
-// an evaluator for code that is compiled to instructions on slots.
-//
-// A macro may call anything that was defined before it, so each top-level form is compiled when its turn comes.
+// Package symploke is the engine that runs Symploke. Its parts are the packages below it: a compiler to bytecode, the
+// machine that runs that, a heap with a generational copying collector, and the primitives.
 //
 // The package is no part of the public API, which is the module's root package, and may change in any release.
 package symploke
@@ -10,19 +8,33 @@ import (
 	"context"
 
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/engines/symploke/internal/heap"
+	"github.com/symls/symls/engines/symploke/internal/machine"
 	lang "github.com/symls/symls/internal/model/symploke"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
 // An Engine runs one program.
-type Engine struct{ program *lang.Program }
+type Engine struct {
+	program *lang.Program
+	cache   fileCache
+}
 
 // Compile returns the engine for a program that has no errors.
-func Compile(program *lang.Program) *Engine { return &Engine{program} }
+func Compile(program *lang.Program) *Engine { return &Engine{program: program} }
 
-// Run evaluates the file and then the input, if there is one, on a new machine.
+// NewExpander returns what expands the macros of a program for its model.
+func NewExpander(program *lang.Program) lang.Expander { return machine.NewExpander(program) }
+
+// ReadInput returns the node whose children are the expressions of an input, or an *engines.Error.
+func ReadInput(input *source.File) (syntax.Node, error) { return machine.ReadInput(input) }
+
+// Run evaluates the file and then the input, if there is one. No run sees anything of another.
 func (e *Engine) Run(ctx context.Context, input *source.File, options engines.Options) (engines.Result, error) {
+	if input != nil && canUseCache(options) {
+		return e.runCached(ctx, input, options)
+	}
 	return e.NewSession().Run(ctx, input, options)
 }
 
@@ -32,16 +44,16 @@ type Shown struct {
 	Value string
 }
 
-// Values runs the file, and returns the value of each top-level expression that is not a definition, cut to so many
-// characters. If the run ends early, it returns those that came before, with the error.
+// Values runs the file, and returns the value of each of its own top-level expressions that is not a definition, cut to
+// so many characters. If the run ends early, it returns those that came before, with the error.
 func (e *Engine) Values(ctx context.Context, limits engines.Limits, length int) (values []Shown, err error) {
-	options := engines.Options{Limits: limits}
-	m := newMachine(e.program, options)
-	m.prepare(ctx, options)
+	m := machine.New(ctx, e.program, engines.Options{Limits: limits})
 	err = engines.Catch(func() {
-		for _, form := range e.program.Tree.Root().Children(0) {
-			if v := m.evaluateText(form); !m.defined {
-				values = append(values, Shown{form, m.summary(v, length)})
+		for i := range e.program.Forms {
+			form := &e.program.Forms[i]
+			v, defines := m.RunForm(form)
+			if !defines && form.Node.Tree() == e.program.Tree {
+				values = append(values, Shown{form.Node, m.Summary(v, length)})
 			}
 		}
 	})
@@ -51,7 +63,7 @@ func (e *Engine) Values(ctx context.Context, limits engines.Limits, length int) 
 // A Session is a machine whose definitions last from one run to the next. It is for one goroutine.
 type Session struct {
 	program *lang.Program
-	m       *machine
+	m       *machine.Machine
 	// loaded means that the file has run to its end.
 	loaded bool
 }
@@ -61,80 +73,42 @@ func (e *Engine) NewSession() *Session { return &Session{program: e.program} }
 
 // Run evaluates the file, unless that is done, and then the input, if there is one. All runs of a session must agree in
 // whether they have an observer.
-func (s *Session) Run(
-	ctx context.Context,
-	input *source.File,
-	options engines.Options,
-) (result engines.Result, err error) {
-	var inputForms, fileForms syntax.Node
+func (s *Session) Run(ctx context.Context, input *source.File, options engines.Options) (engines.Result, error) {
+	var forms syntax.Node
 	if input != nil {
-		if inputForms, err = ReadInput(input); err != nil {
-			return result, err
+		var err error
+		forms, err = ReadInput(input)
+		if err != nil {
+			return engines.Result{}, err
 		}
 	}
-	if !s.loaded {
-		s.m, fileForms = newMachine(s.program, options), s.program.Tree.Root()
+	if s.loaded {
+		s.m.Restart(ctx, options)
+	} else {
+		s.m = machine.New(ctx, s.program, options)
 	}
-	m := s.m
-	m.prepare(ctx, options)
-	err = engines.Catch(func() {
-		last := empty
-		for _, form := range fileForms.Children(0) {
-			last = m.evaluateText(form)
+	return run(s.m, options, func() heap.Value {
+		last := heap.Empty
+		if !s.loaded {
+			last = s.m.RunFile()
+			s.loaded = true
 		}
-		s.loaded = true
-		for _, form := range inputForms.Children(0) {
-			last = m.evaluateText(form)
+		if input != nil {
+			last = s.m.RunInput(forms)
 		}
-		result.Output = m.finish(last)
+		return last
 	})
-	if err != nil && options.Display != nil && m.midLine {
-		_, _ = options.Display.Write([]byte{'\n'}) // the run's own error matters more
+}
+
+// run returns the result of a run that evaluate carries out.
+func run(m *machine.Machine, options engines.Options, evaluate func() heap.Value) (result engines.Result, err error) {
+	err = engines.Catch(func() { result.Output = m.Finish(evaluate()) })
+	if err != nil {
+		m.EndLine()
 	}
-	result.Steps, result.Stats = m.meter.Steps(), m.stats()
+	result.Steps, result.Stats = m.Steps(), m.Stats()
 	if options.ListSymbols {
-		result.Symbols = m.symbolTable()
+		result.Symbols = m.SymbolTable()
 	}
 	return result, err
-}
-
-// ReadInput returns the node whose children are the expressions of an input, or an *engines.Error.
-func ReadInput(input *source.File) (syntax.Node, error) {
-	forms, problem := lang.ReadData(input)
-	switch {
-	case problem != nil:
-		return forms, engines.ErrorOf(*problem)
-	case forms.Len() == 0:
-		return forms, engines.Errorf(input.At(0, 0), "expected an expression, but there is nothing here")
-	}
-	return forms, nil
-}
-
-// topLevel is the name of the outermost frame.
-const topLevel = "top level"
-
-func newMachine(program *lang.Program, options engines.Options) *machine {
-	m := &machine{heap: newHeap(youngSize(options)), table: newTable(), program: program}
-	m.code.collectAt, m.laterMacros = wordSize*int64(2*m.young), map[string]syntax.Node{}
-	for _, form := range program.Forms {
-		if name := form.Node.Child(1).Text(); form.Node.Head() == "defmacro" && !m.laterMacros[name].Exists() {
-			m.laterMacros[name] = form.Node
-		}
-	}
-	return m
-}
-
-// prepare readies the machine for a run, whatever the last one left undone.
-func (m *machine) prepare(ctx context.Context, options engines.Options) {
-	m.release(mark{})
-	m.options, m.meter, m.output, m.watch = options, engines.NewMeter(ctx, options.Limits), output{}, watch{}
-	m.frames, m.nesting, m.base, m.pc, m.top = nil, 0, 0, 0, 0
-	m.pile, m.live = make([]value, 256), 0 // what the last run kept may have gone with its frames
-	m.function = standIn(topLevel, lang.Datum{Node: m.program.Tree.Root()})
-}
-
-func (m *machine) evaluateText(form syntax.Node) value {
-	v := m.evaluate(lang.Datum{Node: form})
-	m.release(mark{})
-	return v
 }

@@ -18,9 +18,13 @@ import (
 
 var idle = engines.ObserverFunc(func(*engines.Event) error { return nil })
 
+func build(text string) *lang.Program {
+	return lang.Build(lang.Parse(source.NewFile("/a.symploke", text)), nil, NewExpander)
+}
+
 func compile(t testing.TB, text string) *Engine {
 	t.Helper()
-	program := lang.Build(lang.Parse(source.NewFile("/a.symploke", text)))
+	program := build(text)
 	if problems := program.Errors(); len(problems) > 0 {
 		t.Fatalf("%s in\n%s", problems[0].Message, text)
 	}
@@ -41,14 +45,6 @@ func stat(result engines.Result, name string) int64 {
 	return result.Stats[slices.IndexFunc(result.Stats, func(s engines.Stat) bool { return s.Name == name })].Value
 }
 
-func TestEveryPrimitiveHasAnEntry(t *testing.T) {
-	for _, p := range primitives {
-		if (p.run != nil) != (p.Type == lang.Function && p.control == returns) {
-			t.Errorf("the row of %s and its entry disagree", p.Name)
-		}
-	}
-}
-
 func TestCollectorAndObserverChangeNoResult(t *testing.T) {
 	circumstances := map[string]engines.Options{
 		"stress":               {StressCollector: true},
@@ -66,53 +62,14 @@ func TestCollectorAndObserverChangeNoResult(t *testing.T) {
 		for name, options := range circumstances {
 			got, err := engine.Run(t.Context(), nil, options)
 			if err != nil || got.Output != want.Output || got.Steps != want.Steps {
-				t.Fatalf(
-					"seed %d: with %s, %q after %d steps (%v), not %q after %d, from\n%s",
-					seed,
-					name,
-					got.Output,
-					got.Steps,
-					err,
-					want.Output,
-					want.Steps,
-					text,
-				)
+				t.Fatalf("seed %d: with %s, %q after %d steps (%v), not %q after %d, from\n%s",
+					seed, name, got.Output, got.Steps, err, want.Output, want.Steps, text)
 			}
-			if collections := stat(
-				got,
-				"minor collections",
-			) + stat(
-				got,
-				"major collections",
-			); options.StressCollector &&
-				collections < got.Steps {
+			collections := stat(got, "minor collections") + stat(got, "major collections")
+			if options.StressCollector && collections < got.Steps {
 				t.Fatalf("seed %d: only %d collections in %d steps", seed, collections, got.Steps)
 			}
 		}
-	}
-}
-
-func TestPromotionByAgeAndTheWriteBarrier(t *testing.T) {
-	m := newMachine(compile(t, "").program, engines.Options{})
-	m.prepare(t.Context(), engines.Options{})
-	holder := m.keep(m.newPair(empty, empty))
-	for _, want := range []string{"young 0", "young 1", "old -"} {
-		if generation, age, _ := m.placeOf(m.handles[holder]); generation+" "+age != want {
-			t.Fatalf("the pair is %s %s, not %s", generation, age, want)
-		}
-		m.collectYoung(false)
-	}
-	m.store(m.handles[holder].address(), m.newString("held only by an old pair"))
-	for range 3 {
-		m.collectYoung(false)
-		clear(m.words[m.young-m.half:][:m.young])
-	}
-	if got := m.brief(m.handles[holder]); got != `("held only by an old pair")` || len(m.remembered) != 0 {
-		t.Errorf("the pair is %s, and %d slots are remembered", got, len(m.remembered))
-	}
-	m.release(mark{})
-	if m.collectAll(0); m.used() != 0 {
-		t.Errorf("%d words outlive their last root", m.used())
 	}
 }
 
@@ -151,13 +108,8 @@ func TestSessionOutlivesItsFailures(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
 	defer cancel()
-	if _, err := compile(
-		t,
-		"(let again () (again))",
-	).Run(ctx, nil, engines.Options{}); !errors.Is(
-		err,
-		context.DeadlineExceeded,
-	) {
+	_, err := compile(t, "(let again () (again))").Run(ctx, nil, engines.Options{})
+	if !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("the run gave %v", err)
 	}
 }
@@ -184,7 +136,10 @@ func TestEvaluateSeesAFrameAndChangesNothing(t *testing.T) {
 			return nil
 		}
 		var values []engines.Value
-		for frame, expression := range []string{"(begin (set-car! items 9) (set! + -) (gensym) (list n first items (+ 3 1)))", "(begin (set-car! log 1) (gc) items)"} {
+		for frame, expression := range []string{
+			"(begin (set-car! items 9) (set! + -) (gensym) (list n first items (+ 3 1)))",
+			"(begin (set-car! log 1) (gc) items)",
+		} {
 			v, err := event.State.Evaluate(t.Context(), frame, expression, engines.DefaultLimits())
 			if err != nil {
 				return err
@@ -196,12 +151,8 @@ func TestEvaluateSeesAFrameAndChangesNothing(t *testing.T) {
 		return nil
 	})
 	result, err := engine.Run(t.Context(), input("(outer (list 5))"), engines.Options{Observer: observer})
-	if want := []string{
-		"(10 5 (9) 2)",
-		"(5)",
-		"the run reached the limit",
-	}; err != nil || result.Output != "(15 (5) (0) #g1)" ||
-		!slices.Equal(got, want) {
+	want := []string{"(10 5 (9) 2)", "(5)", "the run reached the limit"}
+	if err != nil || result.Output != "(15 (5) (0) #g1)" || !slices.Equal(got, want) {
 		t.Errorf("the run gave %q and %v, and the expressions %q", result.Output, err, got)
 	}
 }
@@ -221,17 +172,20 @@ func TestReprint(t *testing.T) {
 
 func FuzzRun(f *testing.F) {
 	f.Add(symploketest.Program(rand.New(rand.NewPCG(1, 1))))
-	f.Add(
-		"(defmacro m (a . b) `(let* ((x ,a)) (define y x) ,@b y)) (let f ((n 3)) (cond ((m n)) (else (eval '(begin 1 2)))))",
-	)
-	f.Add(
-		`(let ((v (vector 1 "é"))) (defmacro k () '(set! v 1)) (vector-set! v 0 v) (apply map list '((1) (2))) (and (k) (or v)))`,
-	)
+	f.Add("(defmacro m (a . b) `(let* ((x ,a)) (define y x) ,@b y)) " +
+		"(let f ((n 3)) (cond ((m n)) (else (eval '(begin 1 2)))))")
+	f.Add(`(let ((v (vector 1 "é"))) (defmacro k () '(set! v 1)) (vector-set! v 0 v) ` +
+		`(apply map list '((1) (2))) (and (k) (or v)))`)
+	f.Add("(letrec ((f (lambda (l) (do ((i 0 (+ i 1)) (l l)) ((= i 2) (sort l <)) (case i ((0 a) 1) (else 2)))))) " +
+		"(unless #f (fold-right cons '() (f (iota 3 2 -1)))))")
+	f.Add("(define (name s) (string->symbol (symbol->string s))) " +
+		"(defmacro d (n) `(defmacro ,(name n) (x) `(when ,x ,,car 1.5))) (d do) (define (g) (do (do 1)))")
 	f.Add("(define (f . r) (defconst c (if r 1)) (filter car `((,c) . ,r))) (f (gc) (error 'a))")
 	f.Fuzz(func(t *testing.T, text string) {
-		program := lang.Build(lang.Parse(source.NewFile("/a.symploke", text)))
+		program := build(text)
 		program.Names()
-		if program.Places(); len(program.Errors()) > 0 {
+		program.Places()
+		if len(program.Errors()) > 0 {
 			return
 		}
 		limits := engines.Limits{Steps: 1000, Memory: 8 << 20, Output: 1 << 16}
@@ -242,9 +196,8 @@ func FuzzRun(f *testing.F) {
 			return nil
 		})
 		want, wantErr := Compile(program).Run(t.Context(), nil, engines.Options{Limits: limits})
-		got, gotErr := Compile(
-			program,
-		).Run(t.Context(), nil, engines.Options{Limits: limits, Observer: curious, StressCollector: true})
+		stressed := engines.Options{Limits: limits, Observer: curious, StressCollector: true}
+		got, gotErr := Compile(program).Run(t.Context(), nil, stressed)
 		for _, err := range []error{wantErr, gotErr} {
 			if failure, ok := errors.AsType[*engines.Error](err); err != nil && (!ok || failure.Location.File == nil) {
 				t.Fatalf("%v has no place", err)
@@ -263,18 +216,17 @@ func BenchmarkRun(b *testing.B) {
 		name, _, _ := strings.Cut(call, " ")
 		b.Run(name, func(b *testing.B) { benchmark(b, name, "("+call+")", engines.Options{}) })
 	}
-	b.Run(
-		"observed",
-		func(b *testing.B) { benchmark(b, "fibonacci", "(fibonacci 25)", engines.Options{Observer: idle}) },
-	)
+	observed := engines.Options{Observer: idle}
+	b.Run("observed", func(b *testing.B) { benchmark(b, "fibonacci", "(fibonacci 25)", observed) })
 	b.Run("start", func(b *testing.B) { benchmark(b, "fibonacci", "(fibonacci 1)", engines.Options{}) })
 }
 
 func benchmark(b *testing.B, name, call string, options engines.Options) {
 	engine, steps := compileBenchmark(b, name), int64(0)
 	for b.Loop() {
-		result, err := engine.Run(b.Context(), input(call), options)
-		if steps += result.Steps; err != nil {
+		result, err := engine.NewSession().Run(b.Context(), input(call), options)
+		steps += result.Steps
+		if err != nil {
 			b.Fatal(err)
 		}
 	}

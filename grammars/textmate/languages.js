@@ -107,8 +107,8 @@ function symploke() {
     { match: raw`(lambda)\s*(\()${names}`, captures: captures("storage.type", open, parameters) },
     naming("define", "storage.type", "variable.other"),
     naming("defconst", "storage.type", "variable.other.constant"),
-    words("lambda defmacro let let*", "storage.type"),
-    words("quote quasiquote if cond else and or begin set!", "keyword.control"),
+    words("lambda defmacro let let* letrec", "storage.type"),
+    words("quote quasiquote if cond else and or begin set! when unless case do load", "keyword.control"),
     words("#t #f nil", "constant.language"),
     { match: raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?!${letter})`, name: "constant.numeric" },
     words(
@@ -117,7 +117,15 @@ function symploke() {
        not eq? equal? null? pair? atom? number? string? symbol? function? type-of
        vector make-vector vector-ref vector-set! vector-length
        string-append string-length substring symbol->string string->symbol number->string
-       eval gensym error display newline gc`,
+       eval gensym error display newline gc
+       caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr cddar cdddr
+       caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr
+       cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr
+       list-ref list-tail last-pair list? member memq assoc assq
+       for-each fold-left fold-right reduce sort iota list->vector vector->list
+       zero? positive? negative? even? odd? integer? remainder modulo gcd expt sqrt
+       floor ceiling round exact->inexact inexact->exact
+       string=? string<? string->number eqv? procedure? boolean? vector? write`,
       "support.function",
     ),
     head("entity.name.function"),

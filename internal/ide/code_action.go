@@ -9,20 +9,21 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
-// The kinds of action that all languages have.
+// The kinds of action that the package itself offers.
 const (
-	QuickFix   assist.ActionKind = "quickfix"
-	FixAll     assist.ActionKind = "source.fixAll.symls"
-	AddExample assist.ActionKind = "refactor.example"
-	Slurp      assist.ActionKind = "refactor.rewrite.slurp"
-	Barf       assist.ActionKind = "refactor.rewrite.barf"
-	Splice     assist.ActionKind = "refactor.rewrite.splice"
-	Raise      assist.ActionKind = "refactor.rewrite.raise"
+	QuickFix    assist.ActionKind = "quickfix"
+	FixAll      assist.ActionKind = "source.fixAll.symls"
+	AddExample  assist.ActionKind = "refactor.example"
+	ExpandMacro assist.ActionKind = "refactor.expand.macro"
+	Slurp       assist.ActionKind = "refactor.rewrite.slurp"
+	Barf        assist.ActionKind = "refactor.rewrite.barf"
+	Splice      assist.ActionKind = "refactor.rewrite.splice"
+	Raise       assist.ActionKind = "refactor.rewrite.raise"
 )
 
 // ActionKinds lists the kinds that Actions can give.
 var ActionKinds = []assist.ActionKind{
-	QuickFix, FixAll, AddExample, assist.Extract, assist.Inline, assist.Wrap, Slurp, Barf, Splice, Raise,
+	QuickFix, FixAll, AddExample, ExpandMacro, assist.Extract, assist.Inline, assist.Wrap, Slurp, Barf, Splice, Raise,
 }
 
 // An Action is something that the user can choose to have done at a place.
@@ -37,6 +38,8 @@ type Action struct {
 	Preferred bool
 	// Explain, if it is not nil, is the index of an example to explain. The action then has no edits.
 	Explain *int
+	// Expand, if it has a file, is a place in the call of a macro to show the expansion of. The action has no edits.
+	Expand source.Location
 	// Refusal, if it is not "", says why the action cannot be done here. It then has no edits.
 	Refusal string
 }
@@ -60,6 +63,9 @@ func (d Document) Actions(ctx context.Context, request ActionRequest, results Re
 		actions = append(actions, d.recordResults(ctx, request.Selection, results)...)
 	}
 	actions = append(actions, d.refactor(ctx, request, d.hooks().Refactorings)...)
+	if request.Wanted(ExpandMacro) && !request.Automatic {
+		actions = append(actions, d.expandAction(request.Selection.Start)...)
+	}
 	if request.Wanted(AddExample) && !request.Automatic {
 		actions = append(actions, d.addExample(request.Selection.Start)...)
 	}

@@ -144,7 +144,8 @@ func TestRenamesKeepTheVerdictsOfTheExamples(t *testing.T) {
 			if err != nil {
 				// A name that a run computes, as from the letters of a word, is found out only by the examples.
 				refused++
-				if !strings.Contains(err.Error(), "would change what the program does") {
+				isComputed := strings.Contains(err.Error(), "is put together by a macro")
+				if !isComputed && !strings.Contains(err.Error(), "would change what the program does") {
 					t.Errorf("%s: %v", symbol.Name, err)
 				}
 				continue

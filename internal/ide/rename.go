@@ -59,6 +59,9 @@ func (d Document) Rename(ctx context.Context, offset int, name string) ([]source
 			return nil, err
 		}
 	}
+	if err := d.checkWithLanguage(units, edits, assist.Rename{Old: here.symbol.Name, New: name}); err != nil {
+		return nil, err
+	}
 	if err := d.checkBindings(ctx, units, edits, name); err != nil {
 		return nil, err
 	}
@@ -75,6 +78,29 @@ func (d Document) Rename(ctx context.Context, offset int, name string) ([]source
 		first = cmp.Or(first, err)
 	}
 	return nil, first
+}
+
+// checkWithLanguage lets the language compare each program with what a rename makes of it.
+func (d Document) checkWithLanguage(units []*workspace.Unit, edits []source.Edit, rename assist.Rename) error {
+	check := d.hooks().CheckRename
+	if check == nil {
+		return nil
+	}
+	after, err := d.applied(edits)
+	if err != nil {
+		return err
+	}
+	for _, unit := range units {
+		edited, err := after.Unit(unit.File.Path)
+		if err != nil {
+			return err
+		}
+		rename.Before, rename.After = unit.Program, edited.Program
+		if err := check(d.assist(), rename); err != nil {
+			return Refusal(err.Error())
+		}
+	}
+	return nil
 }
 
 func (d Document) renamable(offset int) (mention, error) {

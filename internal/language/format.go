@@ -26,8 +26,9 @@ func compactConventions(*syntax.Tree) formatter.Conventions {
 
 var lispHeaders = map[string]int{
 	"begin": 0, "defconst": 1, "define": 1, "defmacro": 2, "lambda": 1, "let": 1, "let*": 1,
-	// These are not built in, but are what macros of these names mean to a Lisp programmer.
-	"case": 1, "letrec": 1, "unless": 1, "when": 1, "while": 1,
+	"case": 1, "do": 2, "letrec": 1, "unless": 1, "when": 1,
+	// This is not built in, but is what a macro of that name means to a Lisp programmer.
+	"while": 1,
 }
 
 func lispConventions(*syntax.Tree) formatter.Conventions {

@@ -22,7 +22,9 @@ var symplokeLanguage = &Language{
 	Parse:       symploke.Parse,
 	Vocabulary:  func(*syntax.Tree) *model.Vocabulary { return symploke.Vocabulary },
 	Conventions: lispConventions,
-	Build:       func(tree *syntax.Tree, _ model.Files) model.Program { return symploke.Build(tree) },
+	Build: func(tree *syntax.Tree, files model.Files) model.Program {
+		return symploke.Build(tree, files, engine.NewExpander)
+	},
 
 	Comment: always(Comment{Open: ";"}),
 	Editor:  editor.Hooks,
@@ -32,6 +34,8 @@ var symplokeLanguage = &Language{
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
 		return checks.Check(ctx, program.(*symploke.Program))
 	},
+
+	JudgedByImporters: true,
 
 	Compile:         func(program model.Program) engines.Engine { return engine.Compile(program.(*symploke.Program)) },
 	InputIsOptional: true,

@@ -19,11 +19,11 @@
 
 (list
   head: (symbol) @keyword
-  (#any-of? @keyword "quote" "quasiquote" "begin" "set!"))
+  (#any-of? @keyword "quote" "quasiquote" "begin" "set!" "letrec" "do" "load"))
 
 (list
   head: (symbol) @keyword.conditional
-  (#any-of? @keyword.conditional "if" "cond" "else" "and" "or"))
+  (#any-of? @keyword.conditional "if" "cond" "else" "and" "or" "when" "unless" "case"))
 
 ((symbol) @function.builtin
   (#any-of? @function.builtin
@@ -32,7 +32,15 @@
     "not" "eq?" "equal?" "null?" "pair?" "atom?" "number?" "string?" "symbol?" "function?" "type-of"
     "vector" "make-vector" "vector-ref" "vector-set!" "vector-length"
     "string-append" "string-length" "substring" "symbol->string" "string->symbol" "number->string"
-    "eval" "gensym" "error" "display" "newline" "gc"))
+    "eval" "gensym" "error" "display" "newline" "gc"
+    "caar" "cadr" "cdar" "cddr" "caaar" "caadr" "cadar" "caddr" "cdaar" "cdadr" "cddar" "cdddr"
+    "caaaar" "caaadr" "caadar" "caaddr" "cadaar" "cadadr" "caddar" "cadddr"
+    "cdaaar" "cdaadr" "cdadar" "cdaddr" "cddaar" "cddadr" "cdddar" "cddddr"
+    "list-ref" "list-tail" "last-pair" "list?" "member" "memq" "assoc" "assq"
+    "for-each" "fold-left" "fold-right" "reduce" "sort" "iota" "list->vector" "vector->list"
+    "zero?" "positive?" "negative?" "even?" "odd?" "integer?" "remainder" "modulo" "gcd" "expt" "sqrt"
+    "floor" "ceiling" "round" "exact->inexact" "inexact->exact"
+    "string=?" "string<?" "string->number" "eqv?" "procedure?" "boolean?" "vector?" "write"))
 
 ; A program may define a primitive's name for itself.
 (definition name: (symbol) @variable)

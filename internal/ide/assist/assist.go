@@ -39,6 +39,8 @@ type Hooks struct {
 
 	// RefuseName says why a symbol cannot have a name, beyond a clash with another, or returns "".
 	RefuseName func(symbol *model.Symbol, name string) string
+	// CheckRename says why a rename would change what a program does, in ways that its names do not show.
+	CheckRename func(Document, Rename) error
 	// SpellName returns the text that takes an occurrence's place when it gets a new name.
 	SpellName func(occurrence model.Occurrence, name string) string
 	// FoldsCase means that names ignore case.
@@ -52,8 +54,17 @@ type Hooks struct {
 	// SpellPath returns the text of an import that leads from one file to another.
 	SpellPath func(old model.Import, from, to string) (string, error)
 
+	// ExpandMacro returns the code of the macro that is called around a cursor, on one line, or "" if there is none.
+	ExpandMacro func(d Document, offset int) (string, error)
+
 	// Refactorings are the language's own.
 	Refactorings []Refactoring
+}
+
+// A Rename is one program before and after a name is changed in it.
+type Rename struct {
+	Old, New      string
+	Before, After model.Program
 }
 
 // A Call leads from one function, program, graph or rule to another.

@@ -10,15 +10,25 @@ import (
 )
 
 func complete(s *assist.Site) {
-	if s.InQuotes() || isQuoted(s) || bindsName(s) {
+	holder := s.List.Parent()
+	switch {
+	case s.List.Head() == "load" && s.Position == 1 && holder.Kind() == syntax.Root:
+		s.OfferPaths(s.RelativePaths('"'))
+		return
+	case s.InQuotes() || isQuoted(s) || bindsName(s):
+		return
+	case isCaseClause(s, holder) && holder.Child(0) == s.List:
+		return // the values of a clause are data
+	case isCaseClause(s, s.List) && s.AtHead():
+		offerElse(s)
 		return
 	}
-	holder := s.List.Parent()
 	assigning := s.List.Head() == "set!" && s.Position == 1
 	isClause := holder.Head() == "cond"
-	calling := s.AtHead() && !isClause
+	endsLoop := isLibraryForm(s, holder, "do") && holder.Child(2) == s.List
+	calling := s.AtHead() && !isClause && !endsLoop
 	// The later of two bindings in sight is the inner one, and so hides the other.
-	for _, symbol := range slices.Backward(s.Program.Names().Symbols) {
+	for _, symbol := range slices.Backward(s.Root().Names().Symbols) {
 		isAssignable := symbol.Kind != model.Constant && symbol.Kind != model.Macro
 		if !s.Sees(symbol) || assigning && !isAssignable || s.IsOnlyTyped(symbol) {
 			continue
@@ -35,8 +45,9 @@ func complete(s *assist.Site) {
 			return item
 		})
 	}
+	offerNamesInTemplate(s)
 	if isClause && s.AtHead() {
-		s.OfferItem("else", assist.Likely, assist.Completion{Text: "else", Detail: "the test that always holds"})
+		offerElse(s)
 	}
 	for _, builtin := range symploke.Builtins {
 		keyword, isValue := &builtin.Keyword, builtin.Type != symploke.SpecialForm
@@ -50,6 +61,51 @@ func complete(s *assist.Site) {
 			})
 		}
 	}
+}
+
+// offerNamesInTemplate offers the names that a template has before the cursor. They are in no scope until the macro
+// is called.
+func offerNamesInTemplate(s *assist.Site) {
+	var template syntax.Node
+	for node := range s.Around() {
+		if node.Kind() == syntax.Prefixed {
+			template = node
+			break
+		}
+	}
+	if template.TokenKind() != syntax.Quasiquote || kindBefore(s) == syntax.Unquote {
+		return
+	}
+	program := s.Root().(*symploke.Program)
+	for leaf := range template.Walk() {
+		name := symploke.Datum{Node: leaf}.Name()
+		isKnown := program.Defines(name) || symploke.LookupBuiltin(name) != nil
+		if name != "" && !isKnown && leaf.Span().End < s.Start && !isUnquoted(leaf, template) {
+			s.OfferItem(name, assist.Likely, assist.Completion{Text: name, Detail: "a name in this template"})
+		}
+	}
+}
+
+func isUnquoted(node, template syntax.Node) bool {
+	for ; node != template; node = node.Parent() {
+		if kind := node.TokenKind(); kind == syntax.Unquote || kind == syntax.UnquoteSplicing {
+			return true
+		}
+	}
+	return false
+}
+
+func offerElse(s *assist.Site) {
+	s.OfferItem("else", assist.Likely, assist.Completion{Text: "else", Detail: "the test that always holds"})
+}
+
+func isCaseClause(s *assist.Site, list syntax.Node) bool {
+	return isLibraryForm(s, list.Parent(), "case") && list.Parent().Child(1) != list
+}
+
+// isLibraryForm reports whether a list is the library's form with a keyword, and no call of the program's own.
+func isLibraryForm(s *assist.Site, list syntax.Node, keyword string) bool {
+	return list.Head() == keyword && !s.Root().(*symploke.Program).Defines(keyword)
 }
 
 // asLispForm is AsForm, but for a list whose first element is no head, as in a clause of cond.
@@ -109,6 +165,10 @@ func bindsName(s *assist.Site) bool {
 			}
 		case "defmacro":
 			if index == 1 || index == 2 {
+				return true
+			}
+		case "do", "letrec":
+			if isLibraryForm(s, form, form.Head()) && index == 1 && (len(path) < 3 || path[2] == 0) {
 				return true
 			}
 		case "let", "let*":

@@ -22,17 +22,11 @@ var Hooks = assist.Hooks{
 	Describe:        describeRow,
 	Values:          topLevelValues,
 	RefuseName:      refuseName,
+	CheckRename:     checkRename,
+	ExpandMacro:     expandMacro,
 	SpellName:       func(_ model.Occurrence, name string) string { return name },
 	ExampleUses:     exampleUses,
 	Sample:          assist.SampleCall("("),
-}
-
-func refuseName(_ *model.Symbol, name string) string {
-	leaf, problem := syntax.ParseTerm(source.NewFile("", name), syntax.Lisp)
-	if problem != nil || leaf.TokenKind() != syntax.Word || leaf.Source() != name {
-		return name + " would not be read as one symbol"
-	}
-	return ""
 }
 
 // word takes a string, and the quote before a symbol, into the match, so that neither is taken for a name.
@@ -50,7 +44,7 @@ func exampleUses(program model.Program) func(string) []assist.Use {
 
 // describeRow gives a name's row in the symbol table.
 func describeRow(d assist.Document, leaf syntax.Node, _ *model.Symbol) []assist.Paragraph {
-	row, ok := d.Program.(*symploke.Program).RowAt(leaf)
+	row, ok := d.Root().(*symploke.Program).RowAt(leaf)
 	if !ok {
 		return nil
 	}

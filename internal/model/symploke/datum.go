@@ -1,9 +1,7 @@
 package symploke
 
 import (
-	"math"
-	"strconv"
-	"strings"
+	"iter"
 
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -16,16 +14,26 @@ type Datum struct {
 	Made *Made
 }
 
-// Made is a value of a run, seen as a Datum.
+// Made is a value that a macro or a run has made, seen as a Datum.
 type Made struct {
 	Type Type
 	// Name is the text of a symbol.
 	Name string
-	// At is the text that it came from, or else the call that made it.
+	// At is the part of a macro's arguments that it came from, or else the call that made it.
 	At source.Location
+	// Origin is the leaf that an atom came from, in a macro's arguments or in a template. It is a hole if the atom was
+	// computed. Parts then has the leaves that a symbol's name was put together from. A run keeps neither.
+	Origin syntax.Node
+	Parts  []syntax.Node
+	// InWrittenList means that a run has made it from a list in the text, or from an element of one. In the model of a
+	// file such a list is not Made at all.
+	InWrittenList bool
 	// Source gives the rest on demand, since a value may be huge, or cyclic.
 	Source Source
 }
+
+// GensymPrefix starts the name of a gensym. The reader refuses it, so no text can spell one.
+const GensymPrefix = "#g"
 
 // A Source is the engine's side of a Made.
 type Source interface {
@@ -99,7 +107,8 @@ func (d Datum) Len() int {
 func (d Datum) Child(index int) Datum {
 	switch {
 	case d.Made != nil:
-		if elements, _ := d.Made.elements(); index < len(elements) {
+		elements, _ := d.Made.elements()
+		if index < len(elements) {
 			return elements[index]
 		}
 		return Datum{}
@@ -131,6 +140,45 @@ func (d Datum) Location() source.Location {
 	return d.Node.Location()
 }
 
+// Written returns the text that the datum is, or that it came from. That is a hole if a macro has computed it.
+func (d Datum) Written() syntax.Node {
+	if d.Made != nil {
+		return d.Made.Origin
+	}
+	return d.Node
+}
+
+// IsFromTemplate reports whether the datum is an atom that is written in a macro, and not in the arguments of its call.
+func (d Datum) IsFromTemplate() bool {
+	return d.Made != nil && d.Made.Origin.Exists() && d.Made.Origin.Location() != d.Made.At
+}
+
+// Parts returns the leaves that a macro has put a name together from.
+func (d Datum) Parts() []syntax.Node {
+	if d.Made == nil {
+		return nil
+	}
+	return d.Made.Parts
+}
+
+// Walk yields the datum and all that it holds, parents first. It must not be used on a value of a run, which may be
+// cyclic.
+func (d Datum) Walk() iter.Seq[Datum] {
+	return func(yield func(Datum) bool) { d.walk(yield) }
+}
+
+func (d Datum) walk(yield func(Datum) bool) bool {
+	if !yield(d) {
+		return false
+	}
+	for i := range d.Len() {
+		if !d.Child(i).walk(yield) {
+			return false
+		}
+	}
+	return !d.Tail().Exists() || d.Tail().walk(yield)
+}
+
 // Brief returns the datum on one line, cut short for a message.
 func (d Datum) Brief() string {
 	switch {
@@ -140,18 +188,6 @@ func (d Datum) Brief() string {
 		return d.Made.Name
 	}
 	return d.Made.Source.Brief()
-}
-
-// FormatFloat returns the shortest text that reads back as the same float.
-func FormatFloat(f float64) string {
-	if size := math.Abs(f); size != 0 && (size < 1e-7 || size >= 1e21) {
-		return strings.NewReplacer("e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(f, 'e', -1, 64))
-	}
-	text := strconv.FormatFloat(f, 'f', -1, 64)
-	if !strings.Contains(text, ".") {
-		text += ".0"
-	}
-	return text
 }
 
 func (d Datum) dotted() bool {

@@ -1,5 +1,7 @@
 package symploke
 
+import "github.com/symls/symls/internal/syntax"
+
 // definition reads a define, a defconst or a defmacro.
 func (r *reader) definition(keyword string, form Datum) Expr {
 	leaf := definedName(keyword, form)
@@ -24,12 +26,7 @@ func (r *reader) definition(keyword string, form Datum) Expr {
 		r.malformed(leaf, "%s is part of the language, and cannot be defined anew; choose another name", binding.Name)
 	}
 	if len(args) > 1 {
-		named(&args[1], binding.Name)
-		if binding.Value != nil || !binding.Defined {
-			binding.Assigned = true
-		} else {
-			binding.Value = &args[1]
-		}
+		binding.giveValue(&args[1])
 	}
 	binding.IsConst = binding.IsConst || keyword == "defconst"
 	binding.IsMacro = binding.IsMacro || keyword == "defmacro"
@@ -39,6 +36,14 @@ func (r *reader) definition(keyword string, form Datum) Expr {
 // isDefinition reports whether a keyword is one of those that define a name.
 func isDefinition(keyword string) bool {
 	return keyword == "define" || keyword == "defconst" || keyword == "defmacro"
+}
+
+// DefinedName returns the name that a form defines, or "" if it is no definition.
+func DefinedName(form syntax.Node) string {
+	if !isDefinition(form.Head()) {
+		return ""
+	}
+	return definedName(form.Head(), Datum{Node: form}).Name()
 }
 
 func definedName(keyword string, form Datum) Datum {
@@ -54,16 +59,20 @@ func (r *reader) declare(leaf, form Datum) *Binding {
 		binding := r.resolve(leaf.Name())
 		if !binding.Defined {
 			binding.Leaf, binding.Form, binding.Defined = leaf, form, true
+			if binding.Builtin.IsLibraryForm() {
+				binding.Builtin = nil
+			}
 			if r.file != nil {
 				r.file.program.defined = append(r.file.program.defined, binding.Name)
 			}
 		}
 		return binding
 	}
-	binding := r.meaningOf(leaf.Name()).binding
+	binding := r.slotOf(leaf.Name()).binding
 	if binding == nil || binding.Scope != r.scope {
 		binding = r.bind(leaf, form)
-		binding.Defined, r.scope.Definitions = true, append(r.scope.Definitions, binding)
+		binding.Defined = true
+		r.scope.Definitions = append(r.scope.Definitions, binding)
 	}
 	return binding
 }
@@ -77,10 +86,7 @@ func named(value *Expr, name string) *Expr {
 }
 
 func (r *reader) macro(form Datum) (lambda Expr) {
-	wasInMacro := r.inMacro
-	r.inMacro = true
 	r.withoutLocals(func() { lambda = r.lambda(r.scopes.New(Scope{Form: form, IsMacro: true}), form.Child(2), 0, 3) })
-	r.inMacro = wasInMacro
 	return lambda
 }
 
@@ -89,7 +95,8 @@ func (r *reader) macro(form Datum) (lambda Expr) {
 func (r *reader) lambda(scope *Scope, list Datum, firstParameter, firstOfBody int) Expr {
 	parameters := make([]Datum, 0, 4)
 	for i, count := firstParameter, list.Len(); i < count; i++ {
-		if parameter := list.Child(i); r.isName(parameter, "a parameter") {
+		parameter := list.Child(i)
+		if r.isName(parameter, "a parameter") {
 			parameters = append(parameters, parameter)
 		}
 	}
@@ -98,18 +105,17 @@ func (r *reader) lambda(scope *Scope, list Datum, firstParameter, firstOfBody in
 		rest = list
 	}
 	if rest.Exists() && r.isName(rest, "a parameter") {
-		parameters, scope.Rest = append(parameters, rest), true
+		parameters = append(parameters, rest)
+		scope.Rest = true
 	}
-	return r.function(scope, parameters, firstOfBody)
+	return r.function(scope, parameters, func() []Expr { return r.body(scope.Form, firstOfBody) })
 }
 
-func (r *reader) function(scope *Scope, parameters []Datum, firstOfBody int) Expr {
+// function calls readBody with the parameters in scope.
+func (r *reader) function(scope *Scope, parameters []Datum, readBody func() []Expr) Expr {
 	if len(parameters) >= NoBound {
-		r.malformed(
-			scope.Form,
-			"this function is past the limit of %d parameters, which cannot be raised; pass a list",
-			NoBound-1,
-		)
+		r.malformed(scope.Form,
+			"this function is past the limit of %d parameters, which cannot be raised; pass a list", NoBound-1)
 	}
 	lambda := Expr{Op: Lambda, Form: scope.Form, Scope: scope}
 	scope.function, scope.Bindings = scope, r.bindingLists.Take(len(parameters))
@@ -117,7 +123,7 @@ func (r *reader) function(scope *Scope, parameters []Datum, firstOfBody int) Exp
 		for i, parameter := range parameters {
 			scope.Bindings[i] = r.bind(parameter, parameter)
 		}
-		lambda.Args = r.body(scope.Form, firstOfBody)
+		lambda.Args = readBody()
 	})
 	return lambda
 }
@@ -140,20 +146,20 @@ func (r *reader) body(form Datum, from int) []Expr {
 // declareAll declares what a form of a body defines, and appends it to the body, as yet unread. It has to expand macros
 // and open begins for that, and so to read the definition of a macro at once.
 func (r *reader) declareAll(body []Expr, form Datum) []Expr {
-	if r.host != nil {
-		r.host.Enter(form)
-		defer r.host.Leave()
-	}
+	r.enter(form)
+	defer r.leave()
 	head := r.head(form)
 	switch keyword := specialForm(head); {
-	case r.host != nil && r.isMacro(head):
-		return r.declareAll(body, r.host.Expand(head, form))
-	case keyword == "begin" && form.Len() > 1 && !form.Tail().Exists():
+	case r.isMacro(head):
+		if code, ok := r.expand(head, form); ok {
+			return r.declareAll(body, code)
+		}
+	case keyword == "begin" && IsBegin(form):
 		for i := 1; i < form.Len(); i++ {
 			body = r.declareAll(body, form.Child(i))
 		}
 		return body
-	case keyword == "defmacro" && r.scope != nil:
+	case keyword == "defmacro":
 		return append(body, r.expr(form))
 	case isDefinition(keyword) && definedName(keyword, form).Type() == Symbol:
 		binding := r.declare(definedName(keyword, form), form)

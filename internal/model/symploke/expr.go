@@ -19,7 +19,7 @@ type Op uint8
 const (
 	// Nothing gives (). It stands for a part that is missing.
 	Nothing Op = iota
-	// Constant gives Form as data. In the model of a file, Args are the names that a macro's template mentions.
+	// Constant gives Form as data.
 	Constant
 	// Reference gives the value of Binding.
 	Reference
@@ -34,13 +34,17 @@ const (
 	If
 	// Tested is a branch that gives the value of its test.
 	Tested
+	// Case has its key in Args, then pairs of Choices and a branch, and then perhaps one more branch.
+	Case
+	// Choices has the Constants that select a branch of a Case.
+	Choices
 	And
 	Or
 	Sequence
 	// Call applies Args[0] to the rest.
 	Call
-	// MacroCall is a call of the macro Args[0] that is not expanded. The other Args are guesses at the references and
-	// calls in its arguments.
+	// MacroCall is a call of the macro Args[0] that could not be expanded. The other Args are guesses at the
+	// references and calls in its arguments.
 	MacroCall
 	// Template makes a list of Args, the last of which is its tail.
 	Template
@@ -56,12 +60,6 @@ func (e *Expr) Walk(visit func(*Expr) bool) {
 		}
 	}
 }
-
-// isBranch reports whether the argument of an If with the given index is a branch, not a test.
-func (e *Expr) isBranch(index int) bool { return index%2 == 1 || index == len(e.Args)-1 }
-
-// IsPlaceOfItsOwn reports whether a branch counts for coverage. One that is a call already does, as that call.
-func (e *Expr) IsPlaceOfItsOwn() bool { return e.Op != Call && e.Form.Node.Exists() }
 
 // A Scope is the names that a function or a let binds.
 type Scope struct {
@@ -80,6 +78,8 @@ type Scope struct {
 
 	// function is the innermost function: this scope or one around it. It is nil outside any.
 	function *Scope
+	// macroCalls are the references to the macros that were expanded directly in the scope.
+	macroCalls []Expr
 }
 
 // Arity returns the numbers of arguments that a function takes.
@@ -102,7 +102,7 @@ func (s *Scope) Parameters() []string {
 	return names
 }
 
-// A Binding is one meaning of a name.
+// A Binding is a variable: what one name refers to in its scope.
 type Binding struct {
 	Name string
 	// Leaf is the name where it is first bound, and Form is the form that binds it. They are holes for a global name
@@ -126,6 +126,31 @@ type Binding struct {
 	IsMacro  bool
 
 	shadows *Binding
+	// latest is the last top-level definition that the reader of a file has seen so far, or nil.
+	latest *definition
+}
+
+// IsHidden reports whether the binding is the loop of a do, which has no name in the text.
+func (b *Binding) IsHidden() bool { return b.Scope != nil && !b.Leaf.Exists() }
+
+func (b *Binding) isUnbound() bool { return b.Scope == nil && !b.Defined && b.Builtin == nil }
+
+// outermost returns the global that a binding is or shadows, or nil.
+func (b *Binding) outermost() *Binding {
+	for b != nil && b.Scope != nil {
+		b = b.shadows
+	}
+	return b
+}
+
+// giveValue notes the value of a definition.
+func (b *Binding) giveValue(value *Expr) {
+	named(value, b.Name)
+	if b.Value != nil || !b.Defined {
+		b.Assigned = true
+	} else {
+		b.Value = value
+	}
 }
 
 // Row returns what is known of the binding's row without a run.
@@ -143,7 +168,8 @@ func (b *Binding) Row() Row {
 	case b.Builtin != nil && !b.Defined:
 		return b.Builtin.Row
 	}
-	if row.Flags = FlagsOf(row.Type, row.Arity); b.IsConst {
+	row.Flags = FlagsOf(row.Type, row.Arity)
+	if b.IsConst {
 		row.Flags |= ConstBinding
 	}
 	return row

@@ -1,17 +1,13 @@
 package symploke
 
-import (
-	"fmt"
-
-	"github.com/symls/symls/internal/source"
-)
+import "fmt"
 
 // special reads a special form. One that is malformed is still read as far as it goes, for the sake of its names.
 func (r *reader) special(keyword string, form Datum) Expr {
-	r.count(form, keyword)
+	r.checkLength(form, keyword)
 	switch keyword {
 	case "quote":
-		return r.quoted(form.Child(1))
+		return Expr{Op: Constant, Form: form.Child(1)}
 	case "quasiquote":
 		return r.template(form.Child(1), 1)
 	case "if":
@@ -30,6 +26,16 @@ func (r *reader) special(keyword string, form Datum) Expr {
 		return r.set(form)
 	case "lambda":
 		return r.lambda(r.scopes.New(Scope{Form: form}), form.Child(1), 0, 2)
+	case "when", "unless":
+		return r.oneArmed(form, keyword == "when")
+	case "case":
+		return r.caseForm(form)
+	case "do":
+		return r.doLoop(form)
+	case "letrec":
+		return r.letrec(form)
+	case "load":
+		return r.misplacedLoad(form)
 	}
 	return r.definition(keyword, form)
 }
@@ -70,7 +76,8 @@ func (r *reader) set(form Datum) Expr {
 }
 
 func (r *reader) let(form Datum, sequential bool) Expr {
-	if form.Child(1).Type() == Symbol && !sequential && form.Child(2).Type()&List != 0 && form.Len() > 3 {
+	hasName := form.Child(1).Type() == Symbol && form.Child(2).Type()&List != 0
+	if hasName && !sequential && form.Len() > 3 {
 		return r.namedLet(form)
 	}
 	let := Expr{Op: Let, Form: form, Scope: r.scopes.New(Scope{Form: form, Sequential: sequential})}
@@ -101,15 +108,13 @@ func (r *reader) namedLet(form Datum) Expr {
 	call.Args[0] = Expr{Op: Let, Form: form.Child(1), Scope: r.scopes.New(Scope{Form: form})}
 	var parameters []Datum
 	for _, pair := range r.pairs(form.Child(2)) {
-		parameters, call.Args = append(parameters, pair.Child(0)), append(call.Args, r.pairValue(pair))
+		parameters = append(parameters, pair.Child(0))
+		call.Args = append(call.Args, r.pairValue(pair))
 	}
 	r.within(call.Args[0].Scope, func() {
 		loop := Expr{Op: Reference, Form: form.Child(1), Binding: r.declare(form.Child(1), form)}
-		define := Expr{
-			Op:   Define,
-			Form: form,
-			Args: []Expr{loop, r.function(r.scopes.New(Scope{Form: form}), parameters, 3)},
-		}
+		function := r.function(r.scopes.New(Scope{Form: form}), parameters, func() []Expr { return r.body(form, 3) })
+		define := Expr{Op: Define, Form: form, Args: []Expr{loop, function}}
 		loop.Binding.Value = named(&define.Args[1], loop.Binding.Name)
 		call.Args[0].Args = []Expr{define, {Op: Reference, Binding: loop.Binding}}
 	})
@@ -118,12 +123,9 @@ func (r *reader) namedLet(form Datum) Expr {
 
 // pairs returns those bindings of a let that have a name.
 func (r *reader) pairs(list Datum) (pairs []Datum) {
-	if list.Type()&List == 0 || list.Tail().Exists() || list.Child(0).Type() == Symbol {
-		r.malformed(
-			list,
-			"expected a list of bindings, each in its own parentheses, such as ((x 1) (y 2)), but found %s",
-			list.Brief(),
-		)
+	if !isProperList(list) || list.Child(0).Type() == Symbol {
+		r.malformed(list, "expected a list of bindings, each in its own parentheses, such as ((x 1) (y 2)), "+
+			"but found %s", list.Brief())
 		return nil
 	}
 	for i := range list.Len() {
@@ -145,7 +147,7 @@ func (r *reader) pairValue(pair Datum) Expr {
 	return r.expr(pair.Child(1))
 }
 
-func (r *reader) count(form Datum, keyword string) {
+func (r *reader) checkLength(form Datum, keyword string) {
 	entry := Vocabulary.Lookup(keyword)
 	switch count := form.Len() - 1; {
 	case keyword == "define" && form.Child(1).Type() == Cons:
@@ -155,18 +157,12 @@ func (r *reader) count(form Datum, keyword string) {
 	case count < entry.MinArguments:
 		r.malformed(form, "this %s is not complete; write %s", keyword, entry.Usage)
 	case keyword == "define" && count > 2:
-		r.malformed(
-			form,
-			"this define has more than one value; write (define name value), or (define (name parameter…) body…) for a function",
-		)
+		r.malformed(form, "this define has more than one value; write (define name value), "+
+			"or (define (name parameter…) body…) for a function")
 	case !entry.Accepts(count) && !form.Node.Broken():
 		extra := form.Child(entry.MaxArguments + 1)
-		r.malformed(
-			extra,
-			"%s is one element too many for %s; use begin to do several things",
-			extra.Brief(),
-			entry.Usage,
-		)
+		r.malformed(extra, "%s is one element too many for %s; use begin to do several things",
+			extra.Brief(), entry.Usage)
 	}
 }
 
@@ -178,14 +174,15 @@ func (r *reader) isName(d Datum, what string) bool {
 	return d.Type() == Symbol
 }
 
-// malformed says nothing of a hole or of a token that means nothing, which have their own reports.
+// malformed reports a form that does not fit the grammar. It says nothing of a hole or of a token that means nothing,
+// which have their own reports.
 func (r *reader) malformed(d Datum, format string, args ...any) {
 	switch {
 	case r.host != nil && d.Made != nil:
 		r.host.Fail(d.Location(), "in code from a macro or eval: "+fmt.Sprintf(format, args...))
 	case r.host != nil:
 		r.host.Fail(d.Location(), fmt.Sprintf(format, args...))
-	case d.Type() != 0 && d.Made == nil:
-		r.file.report(d.Node, source.Diagnose(CodeMalformed, d.Node.Opening(), format, args...))
+	default:
+		r.file.reportMalformed(d, fmt.Sprintf(format, args...))
 	}
 }

@@ -9,85 +9,107 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// Names implements model.Program.
+// Names implements model.Program. A name in a macro's argument or template is an occurrence of whatever it refers to in
+// the expansions, so it may belong to several symbols, or to none.
 func (p *Program) Names() *model.Names { return &p.names().Names }
+
+// BindingAt returns the binding that a leaf refers to, or nil. Of several it returns the first.
+func (p *Program) BindingAt(leaf syntax.Node) *Binding { return p.names().bindings.get(leaf) }
+
+// IsDataInExpansion reports whether a macro makes quoted data of a leaf, or a part of another name.
+func (p *Program) IsDataInExpansion(leaf syntax.Node) bool { return p.names().data[leaf] }
 
 // RowAt returns the symbol table's row for the name at a leaf, as far as it is known without a run.
 func (p *Program) RowAt(leaf syntax.Node) (Row, bool) {
-	if token, _ := leaf.TokenRange(); leaf.IsLeaf() && leaf.Tree() == p.Tree && p.names().bindings[token] != nil {
-		binding := p.names().bindings[token]
+	if binding := p.BindingAt(leaf); binding != nil {
 		return binding.Row(), binding.Leaf.Exists() || binding.Builtin != nil
 	}
-	if builtin := lookupBuiltin(Datum{Node: leaf}.Name()); builtin != nil {
+	if builtin := LookupBuiltin(Datum{Node: leaf}.Name()); builtin != nil {
 		return builtin.Row, true
 	}
 	return Row{}, false
 }
 
-// Places implements model.Program.
-func (p *Program) Places() (places []model.Place) {
-	for i := range p.Forms {
-		p.Forms[i].Walk(func(e *Expr) bool {
-			if e.Op == Call && e.Form.Node.Exists() {
-				places = append(
-					places,
-					model.Place{Location: e.Form.Location(), What: "call of " + e.Args[0].Form.Brief(), Stops: true},
-				)
-			}
-			for i := 0; e.Op == If && i < len(e.Args); i++ {
-				if branch := &e.Args[i]; e.isBranch(i) && branch.IsPlaceOfItsOwn() && branch.Op != MacroCall {
-					places = append(places, model.Place{Location: branch.Form.Location(), What: "branch"})
-				}
-			}
-			return true
-		})
-	}
-	slices.SortStableFunc(places, func(a, b model.Place) int { return a.Location.Compare(b.Location) })
-	return places
-}
-
 type nameIndex struct {
 	model.Names
-	symbols map[*Binding]*model.Symbol
-	// bindings is by the index of a name's token.
-	bindings []*Binding
+	program  *Program
+	symbols  map[*Binding]*model.Symbol
+	bindings bindingsByToken
+	data     map[syntax.Node]bool
+}
+
+// bindingsByToken has a binding, or nil, for each token of each tree.
+type bindingsByToken map[*syntax.Tree][]*Binding
+
+func (b bindingsByToken) get(leaf syntax.Node) *Binding {
+	token, _ := leaf.TokenRange()
+	if bindings := b[leaf.Tree()]; bindings != nil && leaf.IsLeaf() {
+		return bindings[token]
+	}
+	return nil
+}
+
+// set keeps the first binding of a leaf that has one at all.
+func (b bindingsByToken) set(leaf syntax.Node, binding *Binding) {
+	token, _ := leaf.TokenRange()
+	bindings := b[leaf.Tree()]
+	if bindings != nil && (bindings[token] == nil || bindings[token].isUnbound()) {
+		bindings[token] = binding
+	}
 }
 
 func (p *Program) indexNames() *nameIndex {
 	index := &nameIndex{
+		program:  p,
 		symbols:  make(map[*Binding]*model.Symbol, 4*len(p.Forms)),
-		bindings: make([]*Binding, p.Tree.TokenCount()),
+		bindings: bindingsByToken{},
+		data:     map[syntax.Node]bool{},
+	}
+	for _, tree := range p.Trees() {
+		index.bindings[tree] = make([]*Binding, tree.TokenCount())
 	}
 	for i := range p.Forms {
 		index.add(&p.Forms[i].Expr, model.Read, nil)
+		index.addMacroCalls(p.Forms[i].macroCalls, nil)
 	}
+	index.addUnexpandedTemplates()
 	for _, symbol := range index.Symbols {
-		slices.SortStableFunc(
-			symbol.Occurrences,
-			func(a, b model.Occurrence) int { return a.Location.Start - b.Location.Start },
-		)
+		slices.SortStableFunc(symbol.Occurrences, compareOccurrences)
+		symbol.Occurrences = slices.CompactFunc(symbol.Occurrences, isSamePlace)
 	}
-	slices.SortStableFunc(
-		index.Symbols,
-		func(a, b *model.Symbol) int { return a.Form.Span().Start - b.Form.Span().Start },
-	)
+	slices.SortStableFunc(index.Symbols, func(a, b *model.Symbol) int {
+		return a.Form.Location().Compare(b.Form.Location())
+	})
 	return index
 }
 
+// compareOccurrences orders by place, and at one place puts the strongest role first.
+func compareOccurrences(a, b model.Occurrence) int {
+	if order := a.Location.Compare(b.Location); order != 0 {
+		return order
+	}
+	return int(b.Role) - int(a.Role)
+}
+
+func isSamePlace(a, b model.Occurrence) bool { return a.Location == b.Location }
+
 // add indexes an expression inside the definition of within. The role is the one it has if it is a reference.
 func (x *nameIndex) add(e *Expr, role model.Role, within *model.Symbol) {
-	if e.Op == Reference {
+	switch {
+	case e.Op == Reference:
 		x.occurs(e.Binding, e.Form, role, within)
-	}
-	if e.Scope != nil {
+	case e.Op == Constant && len(x.program.Expansions) > 0:
+		x.addData(e.Form)
+	case e.Scope != nil:
 		for _, binding := range e.Scope.Bindings {
 			x.occurs(binding, binding.Leaf, model.Definition, within)
 		}
+		x.addMacroCalls(e.Scope.macroCalls, within)
 	}
 	for i := range e.Args {
 		role := model.Read
 		if i == 0 {
-			role = firstRoles[e.Op]
+			role = e.roleOfFirst()
 		}
 		x.add(&e.Args[i], role, within)
 		if role == model.Definition && len(e.Args) > 1 && (e.Args[1].Op == Lambda || within == nil) {
@@ -96,40 +118,102 @@ func (x *nameIndex) add(e *Expr, role model.Role, within *model.Symbol) {
 	}
 }
 
-var firstRoles = [Splice + 1]model.Role{
-	Call:      model.Call,
-	MacroCall: model.Call,
-	Set:       model.Write,
-	Define:    model.Definition,
+// roleOfFirst returns the role of a name that is the expression's first argument.
+func (e *Expr) roleOfFirst() model.Role {
+	switch e.Op {
+	case Call, MacroCall:
+		// A macro may add arguments to a call, so that the written ones do not line up with the parameters.
+		operator := e.Args[0].Form
+		if e.Form.Made != nil && !operator.IsFromTemplate() && operator.Written().Parent().Len() != len(e.Args) {
+			return model.Read
+		}
+		return model.Call
+	case Set:
+		return model.Write
+	case Define:
+		return model.Definition
+	}
+	return model.Read
 }
 
-func (x *nameIndex) occurs(binding *Binding, leaf Datum, role model.Role, within *model.Symbol) {
-	if !leaf.Node.Exists() {
+func (x *nameIndex) addMacroCalls(names []Expr, within *model.Symbol) {
+	for i := range names {
+		x.add(&names[i], model.Call, within)
+	}
+}
+
+// addData notes the leaves that a macro has put into quoted data.
+func (x *nameIndex) addData(data Datum) {
+	if data.Made == nil {
 		return
 	}
-	token, _ := leaf.Node.TokenRange()
-	x.bindings[token] = binding
-	if !binding.Leaf.Node.Exists() {
+	for part := range data.Walk() {
+		if part.Type() == Symbol {
+			x.data[part.Written()] = true
+			x.addParts(part)
+		}
+	}
+}
+
+func (x *nameIndex) addParts(name Datum) {
+	for _, part := range name.Parts() {
+		x.data[part] = true
+	}
+}
+
+func (x *nameIndex) occurs(binding *Binding, name Datum, role model.Role, within *model.Symbol) {
+	if binding.IsHidden() {
 		return
 	}
-	symbol := x.symbols[binding]
+	leaf := name.Written()
+	if leaf.Exists() {
+		x.bindings.set(leaf, binding)
+	}
+	x.addParts(name)
+	symbol := x.symbolOf(binding)
 	if symbol == nil {
-		symbol = x.Add(newSymbol(binding))
-		x.symbols[binding] = symbol
+		return
 	}
-	if leaf == binding.Leaf && binding.Scope != nil {
+	if name == binding.Leaf && binding.Scope != nil {
 		symbol.Parent = within
 	}
-	symbol.Occurs(leaf.Node, role, within)
+	if leaf.Exists() {
+		symbol.Occurs(leaf, role, within)
+	} else if role == model.Definition {
+		symbol.Occurrences = append(symbol.Occurrences, x.computedDefinition(name, within))
+	}
 }
 
-func newSymbol(b *Binding) *model.Symbol {
-	symbol := &model.Symbol{
-		Name:   b.Name,
-		Kind:   model.Variable,
-		Detail: b.Form.Brief(),
-		Form:   b.Form.Node,
-		Scope:  visibility(b),
+// computedDefinition returns the place that stands for the definition of a name which a macro puts together: the last
+// argument that is a part of it, or else the opening parenthesis of the call.
+func (x *nameIndex) computedDefinition(name Datum, within *model.Symbol) model.Occurrence {
+	call := name.Location()
+	definition := model.Occurrence{Role: model.Definition, Within: within}
+	definition.Leaf, definition.Location = x.program.NodeAt(call), call.File.At(call.Start, call.Start+1)
+	for _, part := range name.Parts() {
+		if at := part.Location(); at.File == call.File && call.Covers(at.Span) && at.Start > definition.Location.Start {
+			definition.Leaf, definition.Location = part, at
+		}
+	}
+	return definition
+}
+
+// symbolOf returns nil for a name that the program does not bind, and for one that no text can refer to.
+func (x *nameIndex) symbolOf(b *Binding) *model.Symbol {
+	if !b.Leaf.Exists() || strings.HasPrefix(b.Name, GensymPrefix) {
+		return nil
+	}
+	if x.symbols[b] == nil {
+		x.symbols[b] = x.Add(x.newSymbol(b))
+	}
+	return x.symbols[b]
+}
+
+func (x *nameIndex) newSymbol(b *Binding) *model.Symbol {
+	symbol := &model.Symbol{Name: b.Name, Kind: model.Variable, Detail: b.Form.Brief(), Form: b.Form.Node}
+	symbol.Scope = visibility(b)
+	if b.Form.Made != nil {
+		symbol.Form = x.program.NodeAt(b.Form.Location())
 	}
 	switch {
 	case b.Form == b.Leaf:
@@ -146,7 +230,7 @@ func newSymbol(b *Binding) *model.Symbol {
 	return symbol
 }
 
-// visibility returns where a binding can be used.
+// visibility returns where a binding can be used. If a macro makes its scope, that is the whole call of the macro.
 func visibility(b *Binding) source.Location {
 	if b.Scope == nil {
 		return source.Location{}
@@ -154,7 +238,7 @@ func visibility(b *Binding) source.Location {
 	form := b.Scope.Form
 	at := form.Location()
 	switch list := b.Form.Node.Parent(); {
-	case b.Defined:
+	case b.Defined, form.Made != nil, form.Node.Head() == "do":
 	case b.Scope.Sequential:
 		at.Start = b.Form.Location().End
 	case b.Form != b.Leaf:
@@ -162,7 +246,8 @@ func visibility(b *Binding) source.Location {
 	case list.Parent().Parent() == form.Node: // a named let
 		at.Start = list.Parent().Span().End
 	}
-	if form.Node.Unclosed() {
+	// A list that lacks its closer also has the white space after it.
+	if form.Node.Unclosed() || form.Made != nil && !strings.HasSuffix(at.Text(), ")") {
 		at.End = len(at.File.Text) - len(strings.TrimLeft(at.File.Text[at.End:], " \t\r\n"))
 	}
 	return at

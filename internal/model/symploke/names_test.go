@@ -9,7 +9,7 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-func build(text string) *Program { return Build(Parse(source.NewFile("/a.symploke", text))) }
+func build(text string) *Program { return Build(Parse(source.NewFile("/a.symploke", text)), nil, nil) }
 
 // Each name is followed by the number of its symbol and the letter of its role.
 func TestNames(t *testing.T) {

@@ -4,28 +4,39 @@ package symploke
 
 import (
 	"iter"
-	"sync"
+	"slices"
 
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
-// CodeMalformed is the code of a form that does not fit the grammar.
-const CodeMalformed = "symploke/malformed"
+// The codes of what keeps a program from running.
+const (
+	CodeMalformed   = "symploke/malformed"
+	CodeMissingFile = "symploke/missing-file"
+	CodeLoadCycle   = "symploke/load-cycle"
+)
 
-// A Program is a file, read without expanding its macros.
+// A Program is a file and the files that it loads, with their macros expanded as far as that is possible without a run.
 type Program struct {
 	model.Base
-	// Forms are the top-level forms.
+	// Forms are the top-level forms in the order in which they run. Those of a loaded file come before its load.
 	Forms []Form
-	// Quoted holds the symbols that stand in quoted data or in a macro's arguments, where a run may yet make code of
-	// them.
-	Quoted map[string]bool
+	// Expansions lists the calls of macros, an outer one before those in its code.
+	Expansions []*Expansion
+	// MalformedExpansions are the errors in the code that macros make. They are not among the Problems, because the
+	// program can run until it reaches one.
+	MalformedExpansions []source.Diagnostic
 
-	globals map[string]*meaning
+	globals map[string]*nameSlot
 	defined []string
 	names   func() *nameIndex
+	// macroCalls holds the lists that were expanded.
+	macroCalls  map[syntax.Node]bool
+	newExpander func(*Program) Expander
+	// redefined holds the names of the library's forms that the program is known to define, and the file that does so.
+	redefined map[string]*source.File
 }
 
 // A Form is a top-level form.
@@ -34,6 +45,12 @@ type Form struct {
 	Expr
 	// Valid means that it has no syntax error and is not malformed.
 	Valid bool
+	// IsLoad means that it only names a file, whose forms come before it.
+	IsLoad bool
+
+	isRead bool
+	// macroCalls are the references to the macros that were expanded outside any of its scopes.
+	macroCalls []Expr
 }
 
 // Parse returns the tree of a file.
@@ -41,29 +58,35 @@ func Parse(file *source.File) *syntax.Tree {
 	return syntax.Parse(file, syntax.Grammar{Reader: syntax.Lisp, Forms: recoveryForms, Sample: recoverySample})
 }
 
-// Build returns the program that a tree means. The language has no imports.
-func Build(tree *syntax.Tree) *Program {
-	root := tree.Root()
-	p := &Program{Base: model.Base{Tree: tree}, Forms: make([]Form, root.Len()), Quoted: map[string]bool{}}
-	p.globals, p.defined = make(map[string]*meaning, root.Len()), make([]string, 0, root.Len())
-	p.names = sync.OnceValue(p.indexNames)
-	file := &fileReader{
-		program: p,
-		forms:   model.FormReader{Program: &p.Base, Vocabulary: Vocabulary, Code: CodeMalformed},
+// Build returns the program that a tree means. It calls newExpander when it meets the first call of a macro. If that is
+// nil, no macro is expanded, and if files is nil, no file can be loaded.
+func Build(tree *syntax.Tree, files model.Files, newExpander func(*Program) Expander) *Program {
+	file := newFileReader(tree, files, newExpander, nil)
+	file.readAll()
+	// A macro may define a name such as "do" after the text has used it. It was then misread as the library's form.
+	if redefined := file.misreadForms(); len(redefined) > 0 {
+		file = newFileReader(tree, files, newExpander, redefined)
+		file.readAll()
 	}
-	r := &reader{file: file, names: p.globals}
-	var unread []Expr
-	for _, node := range root.Children(0) {
-		unread = r.declareAll(unread[:0], Datum{Node: node})
+	return file.program
+}
+
+// WithInputs returns a new model of the program, in which the forms of some inputs follow its own.
+func (p *Program) WithInputs(inputs []*syntax.Tree) *Program {
+	file := newFileReader(p.Tree, nil, p.newExpander, p.redefined)
+	extended := file.program
+	extended.Imports = slices.Clone(p.Imports)
+	for _, form := range p.Forms {
+		extended.Forms = append(extended.Forms, Form{Node: form.Node, IsLoad: form.IsLoad})
 	}
-	for i, node := range root.Children(0) {
-		file.valid = !node.Broken() && !followsUnknownToken(node)
-		file.checkTokens(node)
-		file.guessing = !file.valid
-		p.Forms[i] = Form{Node: node, Expr: r.expr(Datum{Node: node})}
-		p.Forms[i].Valid, file.guessing = file.valid, false
+	for _, input := range inputs {
+		extended.Imports = append(extended.Imports, model.Import{Tree: input, Separate: true})
+		for _, node := range input.Root().Children(0) {
+			extended.Forms = append(extended.Forms, Form{Node: node})
+		}
 	}
-	return p
+	file.readForms()
+	return extended
 }
 
 // ReadData returns the forms of a text that is not a program's file, such as a run's input, or its first error as data.
@@ -76,15 +99,39 @@ func ReadData(file *source.File) (syntax.Node, *source.Diagnostic) {
 	return base.Tree.Root(), nil
 }
 
-// Global returns the binding of a global name that the text uses or defines, or nil.
+// Global returns the binding of a global name that the program uses or defines, or nil.
 func (p *Program) Global(name string) *Binding {
-	if m := p.globals[name]; m != nil {
-		return m.binding
+	slot := p.globals[name]
+	if slot == nil {
+		return nil
 	}
-	return nil
+	return slot.binding.outermost()
 }
 
-// GlobalNames yields the names that the text defines, in its order, and then those of the built-ins.
+// Defines reports whether the program has a global definition of a name.
+func (p *Program) Defines(name string) bool {
+	binding := p.Global(name)
+	return binding != nil && binding.Defined
+}
+
+// DefinedNames yields the global names that the program defines, in its order.
+func (p *Program) DefinedNames() iter.Seq[string] { return slices.Values(p.defined) }
+
+// MayEvaluate reports whether the program may call the primitive eval.
+func (p *Program) MayEvaluate() (found bool) {
+	eval := p.Global("eval")
+	if eval == nil || !eval.Defined {
+		return eval != nil
+	}
+	// A program that has an eval of its own may still keep the primitive under another name.
+	p.Walk(func(e *Expr) bool {
+		found = found || e.Op == Define && len(e.Args) > 1 && e.Args[1].Binding == eval
+		return !found
+	})
+	return found
+}
+
+// GlobalNames yields the DefinedNames, and then those of the built-ins.
 func (p *Program) GlobalNames() iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for _, name := range p.defined {
@@ -96,19 +143,22 @@ func (p *Program) GlobalNames() iter.Seq[string] {
 	}
 }
 
-// A fileReader is what a reader needs to make the model of a file.
-type fileReader struct {
-	program *Program
-	forms   model.FormReader
-	// valid is whether the current top-level form is so.
-	valid bool
-	// guessing means that what is read may not be meant as it stands, so that its errors are not reported.
-	guessing bool
+// Walk calls Expr.Walk for each of the forms.
+func (p *Program) Walk(visit func(*Expr) bool) {
+	for i := range p.Forms {
+		p.Forms[i].Walk(visit)
+	}
 }
 
-func (f *fileReader) report(node syntax.Node, diagnostic source.Diagnostic) {
-	if !f.guessing {
-		f.valid = false
-		f.forms.Report(node, diagnostic)
+// NodeAt returns the innermost node that starts a location in one of the program's files, or a hole.
+func (p *Program) NodeAt(at source.Location) syntax.Node {
+	if at.File == p.Tree.File {
+		return p.Tree.NodeAt(at.Start)
 	}
+	for _, imported := range p.Imports {
+		if imported.Tree != nil && imported.Tree.File == at.File {
+			return imported.Tree.NodeAt(at.Start)
+		}
+	}
+	return syntax.Node{}
 }

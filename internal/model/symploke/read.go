@@ -9,6 +9,8 @@ import (
 type Host interface {
 	// IsMacro reports whether a global name is a macro now.
 	IsMacro(name string) bool
+	// IsRedefined reports whether the program takes the name of one of the library's forms for itself.
+	IsRedefined(name string) bool
 	// Expand returns the code that a call of a macro stands for.
 	Expand(macro *Binding, call Datum) Datum
 	// Enter and Leave come around each level of nesting, so that the host can bound it.
@@ -20,12 +22,12 @@ type Host interface {
 
 // Read returns the meaning of a top-level form, with its macros expanded.
 func Read(form Datum, host Host) Expr {
-	return (&reader{host: host, names: map[string]*meaning{}}).expr(form)
+	return (&reader{host: host, names: map[string]*nameSlot{}}).expr(form)
 }
 
 // ReadFunction returns the meaning of a form as the body of a function with the given parameters.
 func ReadFunction(parameters []string, body Datum, host Host) Expr {
-	r := &reader{host: host, names: map[string]*meaning{}}
+	r := &reader{host: host, names: map[string]*nameSlot{}}
 	lambda := Expr{Op: Lambda, Form: body, Scope: &Scope{Form: body}}
 	lambda.Scope.function = lambda.Scope
 	r.within(lambda.Scope, func() {
@@ -43,35 +45,18 @@ type reader struct {
 	host Host
 	file *fileReader
 
-	names map[string]*meaning
+	names map[string]*nameSlot
 	// locals holds the local bindings that are in scope, the innermost last.
 	locals []local
 	scope  *Scope
-	// inMacro means that quoted data is likely to become code.
-	inMacro bool
+	// nesting is the number of lists and expansions around the current form.
+	nesting int
 
 	exprBlocks   model.Blocks[Expr]
 	scopes       model.Blocks[Scope]
 	bindings     model.Blocks[Binding]
 	bindingLists model.Blocks[*Binding]
-	meanings     model.Blocks[meaning]
-}
-
-// A meaning holds the binding that a name has at the place which is being read, or nil.
-type meaning struct{ binding *Binding }
-
-type local struct {
-	*Binding
-	meaning *meaning
-}
-
-func (r *reader) meaningOf(name string) *meaning {
-	m := r.names[name]
-	if m == nil {
-		m = r.meanings.New(meaning{})
-		r.names[name] = m
-	}
-	return m
+	slots        model.Blocks[nameSlot]
 }
 
 func (r *reader) expr(form Datum) Expr {
@@ -81,13 +66,26 @@ func (r *reader) expr(form Datum) Expr {
 	case Symbol:
 		return reference(form, r.resolve(form.Name()))
 	case Cons:
-		if r.host != nil {
-			r.host.Enter(form)
-			defer r.host.Leave()
-		}
+		r.enter(form)
+		defer r.leave()
 		return r.list(form)
 	}
 	return Expr{Op: Constant, Form: form}
+}
+
+// enter and leave come around each level of nesting.
+func (r *reader) enter(form Datum) {
+	r.nesting++
+	if r.host != nil {
+		r.host.Enter(form)
+	}
+}
+
+func (r *reader) leave() {
+	r.nesting--
+	if r.host != nil {
+		r.host.Leave()
+	}
 }
 
 func reference(name Datum, binding *Binding) Expr {
@@ -97,23 +95,24 @@ func reference(name Datum, binding *Binding) Expr {
 
 func (r *reader) list(form Datum) Expr {
 	head := r.head(form)
-	switch {
-	case r.isMacro(head) && r.host != nil:
-		return r.expr(r.host.Expand(head, form))
-	case r.isMacro(head):
-		return Expr{Op: MacroCall, Form: form, Args: r.guessArguments([]Expr{r.expr(form.Child(0))}, form)}
-	case form.Tail().Exists():
+	if r.isMacro(head) {
+		if code, ok := r.expand(head, form); ok {
+			return r.expr(code)
+		}
+		return r.file.unexpanded(form)
+	}
+	if form.Tail().Exists() {
 		r.malformed(form, "a list with a dot is data, and cannot be evaluated; quote it, or remove the dot")
 	}
 	if keyword := specialForm(head); keyword != "" {
+		if r.file != nil && head.Builtin.InLibrary {
+			r.file.usedForms[head] = true
+		}
 		return r.special(keyword, form)
 	}
 	if head != nil && head.Scope == nil && (head.Name == "unquote" || head.Name == "unquote-splicing") {
-		r.malformed(
-			form,
-			"%s is outside any quasiquote; remove the comma, or start the template with a backquote",
-			form.Brief(),
-		)
+		r.malformed(form,
+			"%s is outside any quasiquote; remove the comma, or start the template with a backquote", form.Brief())
 		return r.expr(form.Child(1))
 	}
 	if head == nil {
@@ -148,10 +147,23 @@ func (r *reader) head(form Datum) *Binding {
 }
 
 func (r *reader) isMacro(b *Binding) bool {
-	if b != nil && b.Scope == nil && r.host != nil {
+	switch {
+	case b == nil:
+		return false
+	case b.Scope != nil:
+		return b.IsMacro
+	case r.host != nil:
 		return r.host.IsMacro(b.Name)
 	}
-	return b != nil && b.IsMacro
+	return r.file.isGlobalMacro(b)
+}
+
+// expand returns the code that a call of a macro stands for. Only the reader of a file goes on if that fails.
+func (r *reader) expand(macro *Binding, call Datum) (code Datum, ok bool) {
+	if r.host != nil {
+		return r.host.Expand(macro, call), true
+	}
+	return r.file.expandInFile(macro, call)
 }
 
 // specialForm returns the name of the special form that a binding is, or "".
@@ -160,54 +172,4 @@ func specialForm(b *Binding) string {
 		return b.Name
 	}
 	return ""
-}
-
-func (r *reader) resolve(name string) *Binding {
-	m := r.meaningOf(name)
-	if binding := m.binding; binding == nil {
-		m.binding = r.bindings.New(Binding{Name: name, Builtin: lookupBuiltin(name)})
-	} else if binding.Scope != nil && binding.Scope.function != r.scope.function {
-		binding.Captured = true
-	}
-	return m.binding
-}
-
-// bind makes a local name visible until its scope is left.
-func (r *reader) bind(leaf, form Datum) *Binding {
-	name := leaf.Name()
-	m := r.meaningOf(name)
-	binding := r.bindings.New(Binding{Name: name, Leaf: leaf, Form: form, Scope: r.scope, shadows: m.binding})
-	m.binding, r.locals = binding, append(r.locals, local{binding, m})
-	return binding
-}
-
-// within calls read with the scope as the innermost one.
-func (r *reader) within(scope *Scope, read func()) {
-	outer, count := r.scope, len(r.locals)
-	if scope.function == nil && outer != nil {
-		scope.function = outer.function
-	}
-	r.scope = scope
-	read()
-	for i := len(r.locals) - 1; i >= count; i-- {
-		r.locals[i].meaning.binding = r.locals[i].shadows
-	}
-	r.scope, r.locals = outer, r.locals[:count]
-}
-
-// withoutLocals calls read with only the global names and the local macros in sight, as they are when a macro runs.
-func (r *reader) withoutLocals(read func()) {
-	hidden := map[*meaning]*Binding{}
-	for _, local := range r.locals {
-		if top := local.meaning.binding; top == local.Binding && !local.IsMacro {
-			for hidden[local.meaning] = top; top != nil && top.Scope != nil; {
-				top = top.shadows
-			}
-			local.meaning.binding = top
-		}
-	}
-	read()
-	for m, binding := range hidden {
-		m.binding = binding
-	}
 }

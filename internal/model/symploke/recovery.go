@@ -6,12 +6,13 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
-// recoveryForms gives the parser the number of arguments of each built-in. A primitive is a value too.
+// recoveryForms gives the parser the number of arguments of each built-in. A primitive is a value too, and so is the
+// name of a library form, which a program may take for itself.
 var recoveryForms = func() map[string]syntax.Form {
 	forms := maps.Clone(Vocabulary.Forms())
 	for _, builtin := range Builtins {
 		form := forms[builtin.Keyword.Name]
-		form.IsValue = builtin.Keyword.Builtin
+		form.IsValue = builtin.Keyword.Builtin || builtin.InLibrary
 		forms[builtin.Keyword.Name] = form
 	}
 	return forms

@@ -64,20 +64,11 @@ const (
 )
 
 func (t Type) String() string {
-	return bitNames(
-		uint(t),
-		"int",
-		"float",
-		"string",
-		"symbol",
-		"bool",
-		"nil",
-		"cons",
-		"vector",
-		"function",
-		"macro",
-		"special-form",
-	)
+	return bitNames(uint(t), typeNames...)
+}
+
+var typeNames = []string{
+	"int", "float", "string", "symbol", "bool", "nil", "cons", "vector", "function", "macro", "special-form",
 }
 
 // Phrase returns the type as a message names it, such as "a number".
@@ -96,10 +87,15 @@ func (t Type) Phrase() string {
 	case List:
 		return "a list"
 	}
+	for _, part := range []Type{Number, List, t & -t} {
+		if t&part == part && t != part {
+			return part.Phrase() + " or " + (t &^ part).Phrase()
+		}
+	}
 	return "a " + t.String()
 }
 
-// Flags are the traits of a row.
+// Flags are the properties of a row.
 type Flags uint8
 
 // The flags.
@@ -159,7 +155,7 @@ func (a Arity) String() string {
 	return fmt.Sprintf("%s (0x%08X)", text, uint32(a))
 }
 
-// Mismatch words the error of a call with a number of arguments that the arity does not accept.
+// Mismatch returns the message for a call with a number of arguments that the arity does not accept.
 func (a Arity) Mismatch(name string, parameters []string, count int) string {
 	most := a.Max()
 	if most == NoBound {

@@ -1,0 +1,214 @@
+package machine
+
+import (
+	"github.com/symls/symls/engines/symploke/internal/bytecode"
+	"github.com/symls/symls/engines/symploke/internal/heap"
+)
+
+// runFast runs instructions for as long as they are common cases and there is fuel for their steps, and returns the
+// fuel that is left. It calls nothing, so that its state can stay in the processor's registers. The instruction at m.pc
+// is then the first one that it left to runSlow.
+func (m *Machine) runFast(fuel int64) int64 {
+	code, pc, r := m.function.Code, m.pc, m.stack[m.base:]
+	var in *bytecode.Instruction
+	var holds bool
+	for {
+		in = &code[pc]
+		pc++
+		fuel -= int64(in.Steps)
+		if fuel < 0 {
+			goto slow
+		}
+		switch in.Op {
+		case bytecode.Load:
+			r[in.A] = heap.Value(uint32(in.B)) | heap.Value(in.C)<<32
+		case bytecode.Constant:
+			r[in.A] = m.Field(m.Constants(r[0]), int(in.B))
+		case bytecode.Move:
+			r[in.A] = r[in.B]
+		case bytecode.Global:
+			r[in.A] = m.globals[in.B]
+			if r[in.A] == heap.Unbound {
+				goto slow
+			}
+		case bytecode.Captured:
+			r[in.A] = m.Captured(r[0], int(in.B))
+		case bytecode.Unbox:
+			r[in.A] = m.Field(r[in.B], 0)
+			if r[in.A] == heap.Unbound {
+				goto slow
+			}
+		case bytecode.Check:
+			r[in.A] = r[in.B]
+			if r[in.A] == heap.Unbound {
+				goto slow
+			}
+		case bytecode.Jump:
+			pc = int(in.B)
+		case bytecode.JumpIfFalse:
+			if r[in.A].IsFalse() {
+				pc = int(in.B)
+			}
+		case bytecode.JumpIfTrue:
+			if !r[in.A].IsFalse() {
+				pc = int(in.B)
+			}
+		case bytecode.JumpIfSame:
+			if r[in.A] == r[in.C] {
+				pc = int(in.B)
+			} else if r[in.A].IsObject() || m.analysis != nil {
+				goto slow
+			}
+
+		case bytecode.CallGlobal:
+			r[in.A] = m.globals[in.C]
+			fallthrough
+		case bytecode.Call:
+			f, depth := m.closureCode(r[in.A]), len(m.frames)
+			if f == nil || f.Fixed != in.B || int(in.A)+f.Size > len(r) || depth == cap(m.frames) {
+				goto slow
+			}
+			base := m.base + int(in.A)
+			m.frames = m.frames[:depth+1]
+			m.frames[depth] = frame{m.function, m.base, int32(pc), in.A}
+			m.function, m.base = f, base
+			code, pc, r = f.Code, 0, r[in.A:]
+		case bytecode.TailGlobal:
+			r[in.A] = m.globals[in.C]
+			fallthrough
+		case bytecode.TailCall:
+			f := m.closureCode(r[in.A])
+			if f == nil || f.Fixed != in.B || f.Size > len(r) {
+				goto slow
+			}
+			//nolint:staticcheck // a call of copy would spill the loop's registers
+			for i, v := range r[in.A : in.A+in.B+1] {
+				r[i] = v
+			}
+			m.function, code, pc = f, f.Code, 0
+		case bytecode.Return:
+			result, caller := r[in.A], &m.frames[len(m.frames)-1]
+			m.frames = m.frames[:len(m.frames)-1]
+			m.function, m.base = caller.function, caller.base
+			code, pc, r = caller.function.Code, int(caller.pc), m.stack[caller.base:]
+			r[caller.result] = result
+
+		case bytecode.Add:
+			x, y := r[in.B], in.Second(r)
+			sum := x + y
+			if !(x | y).IsSmall() || int64((x^sum)&(y^sum)) < 0 {
+				goto slow
+			}
+			r[in.A] = sum
+		case bytecode.Subtract:
+			x, y := r[in.B], in.Second(r)
+			difference := x - y
+			if !(x | y).IsSmall() || int64((x^y)&(x^difference)) < 0 {
+				goto slow
+			}
+			r[in.A] = difference
+		case bytecode.Multiply:
+			x, y := r[in.B], in.Second(r)
+			if !(x | y).IsSmall() || x != heap.Value(int32(x)) || y != heap.Value(int32(y)) {
+				goto slow
+			}
+			r[in.A] = heap.Value(int64(x) >> 1 * int64(y))
+		case bytecode.Equal:
+			x, y := r[in.B], in.Second(r)
+			holds = x == y
+			if (x | y).IsSmall() {
+				goto tested
+			}
+			goto slow
+		case bytecode.Less:
+			x, y := r[in.B], in.Second(r)
+			holds = int64(x) < int64(y)
+			if (x | y).IsSmall() {
+				goto tested
+			}
+			goto slow
+		case bytecode.Greater:
+			x, y := r[in.B], in.Second(r)
+			holds = int64(x) > int64(y)
+			if (x | y).IsSmall() {
+				goto tested
+			}
+			goto slow
+		case bytecode.AtMost:
+			x, y := r[in.B], in.Second(r)
+			holds = int64(x) <= int64(y)
+			if (x | y).IsSmall() {
+				goto tested
+			}
+			goto slow
+		case bytecode.AtLeast:
+			x, y := r[in.B], in.Second(r)
+			holds = int64(x) >= int64(y)
+			if (x | y).IsSmall() {
+				goto tested
+			}
+			goto slow
+		case bytecode.Eq:
+			x, y := r[in.B], in.Second(r)
+			holds = x == y
+			if holds || !x.IsObject() {
+				goto tested
+			}
+			goto slow
+		case bytecode.Not:
+			holds = r[in.B].IsFalse()
+			goto tested
+		case bytecode.IsNull:
+			holds = r[in.B] == heap.Empty
+			goto tested
+		case bytecode.IsPair:
+			holds = r[in.B].IsPair()
+			goto tested
+
+		case bytecode.Cons:
+			if !m.HasRoom(heap.PairWords) {
+				goto slow
+			}
+			r[in.A] = m.NewPair(r[in.B], in.Second(r))
+		case bytecode.Car:
+			if !r[in.B].IsPair() {
+				goto slow
+			}
+			r[in.A] = m.Car(r[in.B])
+		case bytecode.Cdr:
+			if !r[in.B].IsPair() {
+				goto slow
+			}
+			r[in.A] = m.Cdr(r[in.B])
+		case bytecode.VectorRef:
+			vector, index := r[in.B], in.Second(r)
+			if m.Kind(vector) != heap.VectorKind || !index.IsSmall() || index>>1 >= heap.Value(m.FieldCount(vector)) {
+				goto slow
+			}
+			r[in.A] = m.Field(vector, int(index>>1))
+		default:
+			goto slow
+		}
+		continue
+
+	tested:
+		if in.Mode&bytecode.Branches == 0 {
+			r[in.A] = heap.Bool(holds)
+		} else if holds {
+			pc++
+		} else {
+			pc = int(code[pc].B)
+		}
+	}
+slow:
+	m.pc = pc - 1
+	return fuel + int64(in.Steps)
+}
+
+// closureCode returns the function of a closure, or nil for any other value.
+func (m *Machine) closureCode(v heap.Value) *bytecode.Function {
+	if !m.IsClosure(v) {
+		return nil
+	}
+	return m.functionOf(v)
+}
