@@ -52,8 +52,11 @@ func CountArguments(least, most int) string {
 // A Vocabulary is a table of keywords.
 type Vocabulary struct {
 	Keywords []Keyword
-	byName   map[string]*Keyword
-	forms    map[string]syntax.Form
+	// Library holds the functions that a program calls by giving their names as data, or is nil.
+	Library *Vocabulary
+
+	byName map[string]*Keyword
+	forms  map[string]syntax.Form
 }
 
 // NewVocabulary indexes a table of keywords.
@@ -67,6 +70,12 @@ func NewVocabulary(keywords []Keyword) *Vocabulary {
 		}
 		v.byName[keyword.Name], v.forms[keyword.Name] = keyword, form
 	}
+	return v
+}
+
+// WithLibrary sets the vocabulary's Library, and returns the vocabulary.
+func (v *Vocabulary) WithLibrary(library *Vocabulary) *Vocabulary {
+	v.Library = library
 	return v
 }
 

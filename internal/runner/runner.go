@@ -50,13 +50,15 @@ type Outcome struct {
 type Runner struct {
 	Snapshot *workspace.Snapshot
 	Unit     *workspace.Unit
-	// Options are those of each run. The runner fills in Files.
+	// Engine, if it is not nil, runs in the place of the unit's own. It is that of an edited version of the program.
+	Engine engines.Engine
+	// Options are those of each run. If Files is nil, the runner gives the snapshot's.
 	Options engines.Options
 }
 
 // Run runs the program on an input, which may be nil. The only errors are those of the context and of the observer.
 func (r Runner) Run(ctx context.Context, input *source.File) (Outcome, error) {
-	engine, failure := r.Unit.Engine()
+	engine, failure := r.engine()
 	if failure != nil {
 		return failed(engines.Result{}, failure), nil
 	}
@@ -107,9 +109,18 @@ func (r Runner) Explain(ctx context.Context, input, expected *source.File) (engi
 	return engines.ExplainFailure(ctx, engine, input, r.options())
 }
 
+func (r Runner) engine() (engines.Engine, *engines.Error) {
+	if r.Engine != nil {
+		return r.Engine, nil
+	}
+	return r.Unit.Engine()
+}
+
 func (r Runner) options() engines.Options {
 	options := r.Options
-	options.Files = r.Snapshot.Files(r.Unit)
+	if options.Files == nil {
+		options.Files = r.Snapshot.Files(r.Unit)
+	}
 	return options
 }
 
@@ -124,7 +135,7 @@ func failed(result engines.Result, failure *engines.Error) Outcome {
 func (r Runner) judgeError(outcome *Outcome, text string) {
 	// A long text may have been wrapped in its comment.
 	outcome.Expected = strings.Join(strings.Fields(text), " ")
-	_, cannotRun := r.Unit.Engine()
+	_, cannotRun := r.engine()
 	switch {
 	case cannotRun != nil:
 	case outcome.Failure == nil:

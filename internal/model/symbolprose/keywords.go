@@ -106,7 +106,7 @@ var vocabularyOf2025 = model.NewVocabulary(slices.Concat(
 			) + "`.",
 		},
 	},
-))
+)).WithLibrary(Stdlib)
 
 func edgeKeywords(body, assign string) []model.Keyword {
 	inEdge, inBody := []string{"EDGE"}, []string{body}
