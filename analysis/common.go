@@ -120,6 +120,15 @@ var CommonCodes = []Code{
 		Right: "// input: `(CALL north)` output: `(0 1)`\n(SYMP (CONSTANT north (0 1)))\n",
 	},
 	{
+		Name:      model.CodeExampleSuspect,
+		Severity:  Hint,
+		Extension: ".symp",
+		Summary:   "An example fails, and all the examples pass after a small edit here.",
+		Explanation: "The editor reports this once its search for a repair has found the edit, and `symls test` prints " +
+			"the same edit. It is the likeliest one that fits the examples, which does not prove it right: the " +
+			"example itself may be wrong.",
+	},
+	{
 		Name:      CodeIncomplete,
 		Severity:  Hint,
 		Extension: ".symbolverse",

@@ -12,6 +12,7 @@ import (
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
 )
@@ -93,6 +94,9 @@ func (v *view) diagnostic(finding workspace.Finding) protocol.Diagnostic {
 		Code:     protocol.String(finding.Code),
 		Source:   protocol.NewOptional("symls"),
 		Message:  protocol.String(finding.Message),
+	}
+	if finding.Code == model.CodeExampleSuspect && finding.Severity == analysis.Hint {
+		item.Severity = protocol.DiagnosticSeverityInformation // editors hardly show a hint
 	}
 	if v.client.fadesText && slices.Contains(finding.Faded, finding.Location.Span) {
 		item.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)

@@ -11,9 +11,11 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/explain"
 	"github.com/symls/symls/internal/graph"
 	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/repair"
 	"github.com/symls/symls/internal/report"
 	"github.com/symls/symls/internal/runner"
 )
@@ -86,15 +88,18 @@ func (in *invocation) why(ctx context.Context) (any, error) {
 	if err != nil {
 		return nil, err
 	}
+	if in.Index == nil {
+		example = explain.ExampleFor(in.Examples, example.Input)
+	}
 	var text strings.Builder
 	printer := report.Printer{Writer: &text, Folder: filepath.Dir(in.File.Path)}
-	explanation, err := in.Explain(ctx, example, in.runner.Options.Limits)
+	answer, err := explain.Why(ctx, in.runner, example, repair.Quick)
 	if failure, ok := errors.AsType[*engines.Error](err); ok {
 		printer.Failure("", failure)
 	} else if err != nil {
 		return nil, err
 	} else {
-		printer.Explanation(explanation)
+		printer.Answer(answer)
 	}
 	in.showMessage(true, strings.TrimSpace(text.String()))
 	return text.String(), nil

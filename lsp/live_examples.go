@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/symls/symls/internal/ide"
+	"github.com/symls/symls/internal/repair"
 	"github.com/symls/symls/internal/workspace"
 )
 
@@ -23,10 +24,16 @@ type verdicts struct {
 	byUnit map[weak.Pointer[workspace.Unit]]ide.Results
 }
 
+// of returns a unit's results, with the suspects that the search in any open document has found in its file.
 func (vs *verdicts) of(unit *workspace.Unit) ide.Results {
 	vs.mu.Lock()
 	defer vs.mu.Unlock()
-	return vs.byUnit[weak.Make(unit)]
+	results := vs.byUnit[weak.Make(unit)]
+	for _, other := range vs.byUnit {
+		results.Suspects = append(results.Suspects, other.SuspectsIn(unit.File)...)
+	}
+	slices.SortStableFunc(results.Suspects, func(a, b repair.Suggestion) int { return a.Location.Compare(b.Location) })
+	return results
 }
 
 func (vs *verdicts) change(unit *workspace.Unit, change func(ide.Results) ide.Results) {

@@ -35,7 +35,8 @@ type publication struct {
 	document    *document
 }
 
-// diagnose is one round of background work: the open documents at once, then their examples, and then the closed files.
+// diagnose is one round of background work: the open documents at once, then their examples, then the closed files, and
+// last the search for repairs.
 func (s *server) diagnose(ctx context.Context) {
 	v := s.currentView()
 	if !s.client.pullsDiagnostics {
@@ -53,6 +54,7 @@ func (s *server) diagnose(ctx context.Context) {
 	v.runLiveExamples(ctx)
 	v.publishOpen(ctx)
 	s.publishClosed(ctx)
+	v.searchRepairs(ctx)
 }
 
 // checkOpen returns once the findings of the open documents are known, which a request may still be working out.

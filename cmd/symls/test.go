@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -17,11 +18,21 @@ import (
 	"github.com/symls/symls/internal/workspace"
 )
 
+// detailIndent lines up what is said about an example with the example's place.
+const detailIndent = "     "
+
 // A testRun is one use of "symls test".
 type testRun struct {
 	*app
 	cover, update, verbose bool
+	suggest, repair        bool
 	limits                 limitFlags
+
+	snapshot *workspace.Snapshot
+	// searchTime is what the searches for suggestions have taken so far.
+	searchTime time.Duration
+	// repairable holds the paths of the programs that fail in a way that an edit might repair.
+	repairable []string
 
 	coverage       runner.Coverage
 	passed, failed int
@@ -40,6 +51,9 @@ func (a *app) testCommand() *cobra.Command {
 	command.Flags().BoolVar(&t.cover, "cover", false, "list what no example reached")
 	command.Flags().BoolVar(&t.update, "update", false, "write the actual results in place of the expected ones")
 	command.Flags().BoolVarP(&t.verbose, "verbose", "v", false, "show each example's result")
+	command.Flags().BoolVar(&t.suggest, "suggest", true, "search briefly for edits that make failing examples pass")
+	command.Flags().BoolVar(&t.repair, "repair", false, "search longer, write the best edit, and run the tests again")
+	command.MarkFlagsMutuallyExclusive("repair", "update")
 	t.limits.add(command, engines.ExampleTime.String())
 	a.addLanguageFlag(command)
 	return command
@@ -54,9 +68,17 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 	if err := t.requireValidSettings(units...); err != nil {
 		return err
 	}
-	snapshot := selected.snapshot.WithMembers(selected.paths)
-	for _, unit := range units {
-		if err := t.testUnit(ctx, snapshot, unit); err != nil {
+	t.snapshot = selected.snapshot.WithMembers(selected.paths)
+	if err := t.testAll(ctx, units); err != nil {
+		return err
+	}
+	if t.repair {
+		wrote, err := t.repairAll(ctx)
+		if err == nil && wrote {
+			units = t.snapshot.Units(selected.paths)
+			err = t.testAll(ctx, units)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -73,45 +95,61 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 	return errReported
 }
 
-func (t *testRun) testUnit(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.Unit) error {
-	name := source.Printable(t.stdout.Path(unit.File.Path))
+// testAll tests some programs, and counts from nothing.
+func (t *testRun) testAll(ctx context.Context, units []*workspace.Unit) error {
+	t.passed, t.failed, t.uncompared, t.repairable = 0, 0, 0, nil
+	clear(t.coverage)
+	for i, unit := range units {
+		isRepairable, err := t.testUnit(ctx, unit)
+		if isRepairable {
+			t.repairable = append(t.repairable, unit.File.Path)
+		}
+		if isRepairable && t.suggest && !t.repair && !t.update {
+			err = t.suggestEdits(ctx, unit, i == len(units)-1)
+		}
+		if err := errors.Join(err, t.flush()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *testRun) runner(unit *workspace.Unit) runner.Runner {
+	limits := t.limits.over(unit.Settings.ExampleLimits())
+	return runner.Runner{Snapshot: t.snapshot, Unit: unit, Options: engines.Options{Limits: limits}}
+}
+
+// testUnit tests one program, and reports whether an example fails that is itself well formed.
+func (t *testRun) testUnit(ctx context.Context, unit *workspace.Unit) (isRepairable bool, err error) {
+	out, name := t.stdout, source.Printable(t.stdout.Path(unit.File.Path))
 	// A syntax error may be what hides the examples, so it fails the file even if none is found.
-	if problems := unit.Program.Common().
-		Errors(); len(problems) > 0 &&
-		len(unit.Examples)+len(unit.Tree.Diagnostics) > 0 {
+	problems := unit.Program.Common().Errors()
+	if len(problems) > 0 && len(unit.Examples)+len(unit.Tree.Diagnostics) > 0 {
 		t.failed += max(1, len(unit.Examples))
-		t.stdout.Printf("%s %s cannot run\n", t.stdout.Paint(report.Red, "FAIL"), name)
+		out.Printf("%s %s cannot run\n", out.Paint(report.Red, "FAIL"), name)
 		_ = t.reportErrors(problems) // counted above
-		return nil
+		return slices.ContainsFunc(unit.Examples, func(e model.Example) bool { return e.Problem == nil }), nil
 	}
-	r := runner.Runner{
-		Snapshot: snapshot,
-		Unit:     unit,
-		Options:  engines.Options{Limits: t.limits.over(unit.Settings.ExampleLimits())},
-	}
+	r := t.runner(unit)
 	if t.cover {
 		r.Options.Observer = t.coverage
 	}
 	outcomes := make([]runner.Outcome, len(unit.Examples))
 	for i, example := range unit.Examples {
-		var err error
-		if outcomes[i], err = r.RunExample(ctx, example); err != nil {
-			return err
+		outcomes[i], err = r.RunExample(ctx, example)
+		if err != nil {
+			return false, err
 		}
 	}
 	updated, failedBefore := t.writeResults(unit, outcomes), t.failed
 	for i, outcome := range outcomes {
 		t.record(unit.Examples[i], outcome, updated[i])
+		isRepairable = isRepairable || !outcome.Status.OK() && unit.Examples[i].Problem == nil
 	}
 	if t.failed == failedBefore && len(outcomes) > 0 && !t.verbose {
-		t.stdout.Printf(
-			"%s   %s (%s)\n",
-			t.stdout.Paint(report.Green, "ok"),
-			name,
-			spelling.Count(len(outcomes), "example"),
-		)
+		out.Printf("%s   %s (%s)\n", out.Paint(report.Green, "ok"), name, spelling.Count(len(outcomes), "example"))
 	}
-	return t.flush()
+	return isRepairable, nil
 }
 
 // writeResults carries out --update, and returns the indexes of the examples that it changed.
@@ -173,20 +211,19 @@ func (t *testRun) record(example model.Example, outcome runner.Outcome, updated 
 }
 
 func (t *testRun) explainFailure(example model.Example, outcome runner.Outcome) {
-	const indent = "     "
 	out := t.stdout
 	switch {
 	case outcome.Status != runner.Failed:
-		out.Failure(indent, outcome.Failure)
+		out.Failure(detailIndent, outcome.Failure)
 	case example.ExpectsError:
-		out.Printf("%s%s\n", indent, source.Printable(outcome.Message))
+		out.Printf("%s%s\n", detailIndent, source.Printable(outcome.Message))
 	default:
 		d := runner.Differ(outcome.Expected, outcome.Output)
-		out.Printf("%sexpected: %s%s\n", indent, d.Common, out.Paint(report.Green, d.Expected))
-		out.Printf("%s     got: %s%s\n", indent, d.Common, out.Paint(report.Red, d.Actual))
-		out.Printf("%s          %s^\n", indent, strings.Repeat(" ", source.Width(d.Common)))
+		out.Printf("%sexpected: %s%s\n", detailIndent, d.Common, out.Paint(report.Green, d.Expected))
+		out.Printf("%s     got: %s%s\n", detailIndent, d.Common, out.Paint(report.Red, d.Actual))
+		out.Printf("%s          %s^\n", detailIndent, strings.Repeat(" ", source.Width(d.Common)))
 		if d.Hidden != "" {
-			out.Printf("%s%s\n", indent, d.Hidden)
+			out.Printf("%s%s\n", detailIndent, d.Hidden)
 		}
 	}
 }

@@ -3,20 +3,19 @@ package main
 import (
 	"context"
 	"errors"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/symls/symls/engines"
-	"github.com/symls/symls/internal/runner"
-	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/explain"
+	"github.com/symls/symls/internal/repair"
 )
 
 func (a *app) whyCommand() *cobra.Command {
 	var flags inputFlags
 	command := &cobra.Command{
 		Use:   "why FILE [INPUT]",
-		Short: "Run a program, and explain why it stopped where it did",
+		Short: "Run a program, explain its result, and suggest an edit if an example fails",
 		Args:  arguments(1, 2),
 		RunE:  func(command *cobra.Command, args []string) error { return a.why(command.Context(), args, flags) },
 	}
@@ -29,24 +28,16 @@ func (a *app) why(ctx context.Context, args []string, flags inputFlags) error {
 	if err != nil {
 		return err
 	}
-	explanation, err := r.Explain(ctx, input, expectedResult(r, input))
+	if len(r.Unit.Examples) > 0 {
+		r.Snapshot = withNeighbours(r.Snapshot, r.Unit)
+	}
+	answer, err := explain.Why(ctx, r, explain.ExampleFor(r.Unit.Examples, input), repair.Quick)
 	if failure, ok := errors.AsType[*engines.Error](err); ok {
 		a.stderr.Failure("", failure)
 		return errReported
 	} else if err != nil {
 		return err
 	}
-	a.stdout.Explanation(explanation)
-	return nil
-}
-
-// expectedResult returns what the program's example with this input expects, if it has one.
-func expectedResult(r runner.Runner, input *source.File) *source.File {
-	words := func(file *source.File) string { return strings.Join(strings.Fields(file.Text), " ") }
-	for _, example := range r.Unit.Examples {
-		if input != nil && example.Problem == nil && !example.ExpectsError && words(example.Input) == words(input) {
-			return example.Expected
-		}
-	}
+	a.stdout.Answer(answer)
 	return nil
 }

@@ -4,9 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model"
-	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
 )
@@ -23,7 +21,7 @@ func (d Document) fixes(ctx context.Context, request ActionRequest, results Resu
 	var actions []Action
 	if request.Wanted(QuickFix) {
 		all := slices.Concat(findings, ExampleFindings(d.Unit, results))
-		actions = d.quickFixes(ctx, d.findingsAt(request.Selection, all), results)
+		actions = d.quickFixes(d.findingsAt(request.Selection, all), results)
 	}
 	if edits, count := workspace.SafeEdits(findings); count > 0 && request.Wanted(FixAll) {
 		actions = append(actions, Action{Title: "Apply all safe fixes", Kind: FixAll, Edits: edits})
@@ -47,12 +45,12 @@ func (d Document) findingsAt(selection source.Span, findings []workspace.Finding
 	return found
 }
 
-func (d Document) quickFixes(ctx context.Context, findings []workspace.Finding, results Results) []Action {
+func (d Document) quickFixes(findings []workspace.Finding, results Results) []Action {
 	var actions []Action
 	for i := range findings {
 		finding := &findings[i]
 		if finding.Code == model.CodeExampleFailed {
-			actions = append(actions, d.whyActions(ctx, finding, results)...)
+			actions = append(actions, d.whyActions(finding, results)...)
 		}
 		for _, fix := range finding.Fixes {
 			action := quickFix(finding, fix)
@@ -69,32 +67,13 @@ func quickFix(finding *workspace.Finding, fix source.Fix) Action {
 	return Action{Title: fix.Title, Kind: QuickFix, Edits: fix.Edits, Finding: finding}
 }
 
-// whyActions offers the explanation of a failed example, and the changes that the explanation proposes.
-func (d Document) whyActions(ctx context.Context, finding *workspace.Finding, results Results) []Action {
+// whyActions offers the explanation of a failed example.
+func (d Document) whyActions(finding *workspace.Finding, results Results) []Action {
 	for i, example := range d.Examples {
 		outcome, known := results.Outcomes[i]
-		if !known || outcome.Status.OK() || !example.Location.Covers(finding.Location.Span) {
-			continue
+		if known && !outcome.Status.OK() && example.Location.Covers(finding.Location.Span) {
+			return []Action{{Title: "Explain why this example fails", Kind: QuickFix, Finding: finding, Explain: &i}}
 		}
-		actions := []Action{{Title: "Explain why this example fails", Kind: QuickFix, Finding: finding, Explain: &i}}
-		explanation, _ := d.Explain(ctx, example, liveLimits) // without one there is nothing to propose
-		for _, remark := range explanation.Remarks {
-			if remark.Fix != nil {
-				actions = append(actions, quickFix(finding, *remark.Fix))
-			}
-		}
-		return actions
 	}
 	return nil
-}
-
-// Explain says why an example's run stops where it does.
-func (d Document) Explain(
-	ctx context.Context, example model.Example, limits engines.Limits,
-) (engines.Explanation, error) {
-	r := runner.Runner{Snapshot: d.Snapshot, Unit: d.Unit, Options: engines.Options{Limits: limits}}
-	if example.ExpectsError || example.Problem != nil {
-		return r.Explain(ctx, example.Input, nil)
-	}
-	return r.Explain(ctx, example.Input, example.Expected)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/ide/assist"
+	"github.com/symls/symls/internal/repair"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
@@ -31,6 +32,10 @@ type Results struct {
 	Outcomes map[int]runner.Outcome
 	// Values show what the program's own top-level expressions give, in a language that has them.
 	Values []assist.Hint
+	// Repairs is the result of the search for an edit that makes the examples pass. It is nil until there is one.
+	Repairs *repair.Result
+	// Suspects are the likeliest repairs that lie in the unit's file: its own, and those of programs that import it.
+	Suspects []repair.Suggestion
 }
 
 // With returns the results with the outcomes of more runs, of the examples from the given index on.
@@ -83,9 +88,9 @@ func RunLive(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.
 	return results, ctx.Err()
 }
 
-// ExampleFindings returns a finding for each example that did not do what it should.
+// ExampleFindings returns a finding for each example that did not do what it should, and for each suspect place.
 func ExampleFindings(unit *workspace.Unit, results Results) []workspace.Finding {
-	if len(results.Outcomes) == 0 {
+	if len(results.Outcomes)+len(results.Suspects) == 0 {
 		return nil
 	}
 	outcomes := make([]runner.Outcome, len(unit.Examples))
@@ -95,10 +100,10 @@ func ExampleFindings(unit *workspace.Unit, results Results) []workspace.Finding 
 			outcomes[i] = outcome
 		}
 	}
-	var diagnostics []source.Diagnostic
+	diagnostics := suspectDiagnostics(unit, results.Suspects)
 	for i := range outcomes {
 		if diagnostic, failed := runner.Diagnose(unit, outcomes, i); failed {
-			diagnostics = append(diagnostics, diagnostic)
+			diagnostics = append(diagnostics, withRepairs(diagnostic, results.Repairs))
 		}
 	}
 	return unit.Rate(diagnostics)

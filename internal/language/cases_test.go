@@ -28,7 +28,9 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/explain"
 	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/repair"
 	"github.com/symls/symls/internal/report"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
@@ -214,9 +216,13 @@ func (p *project) why(argument string) {
 		argument, expected = input, source.NewFile(model.ExpectedPath, result)
 	}
 	r, input := p.runner(argument)
-	explanation, err := r.Explain(p.t.Context(), input, expected)
+	example := explain.ExampleFor(p.unit.Examples, input)
+	if expected != nil {
+		example = model.Example{Input: input, Expected: expected}
+	}
+	answer, err := explain.Why(p.t.Context(), r, example, repair.Effort{Candidates: repair.Quick.Candidates})
 	must(p.t, err)
-	p.out.Explanation(explanation)
+	p.out.Answer(answer)
 }
 
 func (p *project) findings() []workspace.Finding {

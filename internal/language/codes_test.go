@@ -12,6 +12,7 @@ import (
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/language"
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/report"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/syntax"
@@ -26,6 +27,9 @@ func TestEachCodeHasAWrongAndARightExample(t *testing.T) {
 			}
 			if code.Name == analysis.CodeIncomplete {
 				return // it takes a very large program, which the driver's own test stands in for
+			}
+			if code.Name == model.CodeExampleSuspect {
+				return // it takes the editor's search, which the server's tests cover
 			}
 			if got := codesIn(t, code.Wrong, code.Extension); !slices.Contains(got, code.Name) {
 				t.Errorf("the wrong example gets %v", got)

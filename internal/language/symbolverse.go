@@ -7,7 +7,7 @@ import (
 	checks "github.com/symls/symls/analysis/symbolverse"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolverse"
-	"github.com/symls/symls/engines/symbolverse/why"
+	explain "github.com/symls/symls/internal/explain/symbolverse"
 	"github.com/symls/symls/internal/graph"
 	picture "github.com/symls/symls/internal/graph/symbolverse"
 	editor "github.com/symls/symls/internal/ide/symbolverse"
@@ -51,6 +51,6 @@ var symbolverseLanguage = &Language{
 	Explain: func(
 		ctx context.Context, program model.Program, input, expected *source.File, options engines.Options,
 	) (engines.Explanation, error) {
-		return why.Explain(ctx, program.(*symbolverse.Program), input, expected, options)
+		return explain.Explain(ctx, program.(*symbolverse.Program), input, expected, options)
 	},
 }

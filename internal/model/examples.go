@@ -12,6 +12,7 @@ import (
 // The codes of the diagnostics about examples.
 const (
 	CodeExampleFailed    = "example/failed"
+	CodeExampleSuspect   = "example/suspect"
 	CodeExampleMalformed = "example/malformed"
 )
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
+	"github.com/symls/symls/internal/explain"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
 )
@@ -84,8 +85,16 @@ func (p *Printer) Failure(indent string, failure *engines.Error) {
 	p.notes(indent+"  ", failure.Trail)
 }
 
-// Explanation writes the answer to "why".
-func (p *Printer) Explanation(explanation engines.Explanation) {
+// Answer writes the answer to "why".
+func (p *Printer) Answer(answer explain.Answer) {
+	p.explanation(answer.Explanation)
+	if answer.Repairs != nil {
+		p.Printf("\n")
+		p.Suggestions("", *answer.Repairs)
+	}
+}
+
+func (p *Printer) explanation(explanation engines.Explanation) {
 	p.Printf("%s\n", source.Printable(explanation.Outcome))
 	for _, remark := range explanation.Remarks {
 		indent := strings.Repeat("  ", remark.Depth)

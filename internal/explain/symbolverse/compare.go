@@ -1,4 +1,4 @@
-package why
+package symbolverse
 
 import (
 	"fmt"
@@ -55,20 +55,39 @@ func (m miss) isTypo() bool {
 	return !slices.ContainsFunc(m.differences, func(d difference) bool { return d.kind > misspelt })
 }
 
+// isTypoInAtom reports whether the rule was plainly meant for the term, and first differs from it in an atom.
+func (m miss) isTypoInAtom() bool {
+	return m.isTypo() && len(m.differences) > 0 && m.differences[0].term.IsAtom()
+}
+
+// matchesEverywhere reports whether the rule matches the term, and is in sight of every other rule.
+func (m miss) matchesEverywhere() bool {
+	return len(m.differences) == 0 && m.rule.Audience.Parent == nil
+}
+
+// maxDifferences is where a comparison gives up, since each difference takes memory in proportion to its depth.
+const maxDifferences = 100
+
 type comparison struct {
 	miss
 	program *model.Program
 	bound   map[int32]term
 }
 
-func (q *inquiry) compare(rule *model.Rule, t term) miss {
-	c := comparison{miss{rule: rule}, q.program, map[int32]term{}}
+func (e *explainer) compare(rule *model.Rule, t term) miss {
+	c := comparison{miss{rule: rule}, e.program, map[int32]term{}}
 	c.compare(rule.Read, t, nil)
 	return c.miss
 }
 
 func (c *comparison) compare(p *model.Pattern, t term, path []int) {
+	if len(c.differences) > maxDifferences {
+		return
+	}
 	differ := func(kind differenceKind) {
+		if len(c.differences) == maxDifferences {
+			kind = otherTerm
+		}
 		c.differences = append(c.differences, difference{kind, p, t, slices.Clone(path), c.bound[p.Slot]})
 	}
 	switch p.Kind {
@@ -136,11 +155,11 @@ func isNear(a, b string) bool {
 func isNearOrSame(a, b string) bool { return a == b || isNear(a, b) }
 
 // reason says what a difference is.
-func (q *inquiry) reason(d difference) string {
+func (e *explainer) reason(d difference) string {
 	got, read := d.term.Summary(brief), brieflyWritten(d.pattern)
 	name := ""
 	if d.pattern.Kind != model.ListPattern {
-		name = spell(q.program.Texts[d.pattern.Text])
+		name = spell(e.program.Texts[d.pattern.Text])
 	}
 	switch d.kind {
 	case otherLevel:

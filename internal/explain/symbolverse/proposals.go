@@ -1,4 +1,4 @@
-package why
+package symbolverse
 
 import (
 	"slices"
@@ -6,40 +6,57 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/symls/symls/engines"
 	model "github.com/symls/symls/internal/model/symbolverse"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
-// A change is an edit that might fix the run.
+// A change is an edit that might let the run go on.
 type change struct {
-	// order says what to do, in lower case.
-	order string
-	at    source.Location
-	edits []source.Edit
-	// reason is given if no remark before has led up to the change.
-	reason string
+	// advice says what to do, in lower case.
+	advice string
+	at     source.Location
+	edits  []source.Edit
+}
+
+// propose adds a remark for each of some changes, which are alternatives.
+func (e *explainer) propose(depth int, changes []change) {
+	const most = 8
+	var proposed [][]source.Edit
+	for _, c := range changes[:min(most, len(changes))] {
+		isRepeated := slices.ContainsFunc(
+			proposed,
+			func(edits []source.Edit) bool { return slices.Equal(edits, c.edits) },
+		)
+		if isRepeated || len(c.edits) == 0 {
+			continue
+		}
+		proposed = append(proposed, c.edits)
+		fix := &source.Fix{Title: strings.ToUpper(c.advice[:1]) + c.advice[1:], Edits: c.edits}
+		e.remarks = append(e.remarks, engines.Remark{Depth: depth, Location: c.at, Text: c.advice, Fix: fix})
+	}
 }
 
 // changesFor returns the ways to remove the differences of a miss: in what was written, or in what is read.
-func (q *inquiry) changesFor(m miss, origins []origin) []change {
+func (e *explainer) changesFor(m miss, origins []origin) []change {
 	if !m.isTypo() {
 		return nil
 	}
 	switch d := m.differences[0]; d.kind {
 	case onlyAtoms:
-		return q.capitalise(m.rule, d.pattern)
+		return e.capitalise(m.rule, d.pattern)
 	case undeclared:
 		return []change{declare(m.rule, d.pattern)}
 	}
 	var changes []change
 	for _, o := range origins {
-		if c, ok := q.rewriteWriter(m, o); ok {
+		if c, ok := e.rewriteWriter(m, o); ok {
 			changes = append(changes, c)
 		}
 	}
 	if len(origins) == 0 {
-		changes = q.rewriteCarriers(m)
+		changes = e.rewriteVariables(m)
 	}
 	var edits []source.Edit
 	for _, d := range m.differences {
@@ -56,7 +73,7 @@ func (q *inquiry) changesFor(m miss, origins []origin) []change {
 }
 
 // rewriteWriter makes the rules that wrote a term write what the READ wants.
-func (q *inquiry) rewriteWriter(m miss, o origin) (change, bool) {
+func (e *explainer) rewriteWriter(m miss, o origin) (change, bool) {
 	var edits []source.Edit
 	shown := o.pattern
 	for i, d := range m.differences {
@@ -64,7 +81,7 @@ func (q *inquiry) rewriteWriter(m miss, o origin) (change, bool) {
 		if d.kind == otherLevel && part.Level() < 0 {
 			part = part.strayAtom(d.pattern.Level)
 		}
-		writers := q.writers(o, d.path, part)
+		writers := e.writers(o, d.path, part)
 		if len(writers) == 0 {
 			return change{}, false
 		}
@@ -73,7 +90,7 @@ func (q *inquiry) rewriteWriter(m miss, o origin) (change, bool) {
 		case d.kind == otherLevel:
 			edits = append(edits, relevel(w.rule, w.pattern, d.pattern.Level)...)
 		case d.kind == misspelt && w.pattern.Kind == model.ConstantPattern:
-			edits = append(edits, respell(w.rule, w.pattern, q.program.Texts[d.pattern.Text], d.pattern.Level))
+			edits = append(edits, respell(w.rule, w.pattern, e.program.Texts[d.pattern.Text], d.pattern.Level))
 		default:
 			return change{}, false
 		}
@@ -84,12 +101,12 @@ func (q *inquiry) rewriteWriter(m miss, o origin) (change, bool) {
 	return rewrite("write", shown, edits), len(edits) > 0
 }
 
-// rewriteCarriers fixes a term that no WRITE spells, because a variable moved it to where it is.
-func (q *inquiry) rewriteCarriers(m miss) []change {
+// rewriteVariables fixes a term that no WRITE spells, because a variable moved it to where it is.
+func (e *explainer) rewriteVariables(m miss) []change {
 	d := m.differences[0]
 	var changes []change
-	for _, rule := range q.program.Rules {
-		if d.kind != otherLevel || q.firings[rule.Index].count == 0 {
+	for _, rule := range e.program.Rules {
+		if d.kind != otherLevel || e.firings[rule.Index].count == 0 {
 			continue
 		}
 		for p := range rule.Write.Atoms() {
@@ -111,22 +128,11 @@ func readsAt(rule *model.Rule, written *model.Pattern) bool {
 	return false
 }
 
-func changesToAtom(origins []origin, text string) []change {
-	var changes []change
-	for _, o := range origins {
-		changes = append(
-			changes,
-			rewrite("write", o.pattern, []source.Edit{respell(o.rule, o.pattern, text, o.pattern.Level)}),
-		)
-	}
-	return changes
-}
-
 // changesToOutput brings a term to level 0: where it was written, or else where a variable left it at its level.
-func (q *inquiry) changesToOutput(origins []origin, level int) []change {
+func (e *explainer) changesToOutput(origins []origin, level int) []change {
 	var changes []change
-	for _, rule := range q.program.Rules {
-		if len(origins) > 0 || q.firings[rule.Index].count == 0 {
+	for _, rule := range e.program.Rules {
+		if len(origins) > 0 || e.firings[rule.Index].count == 0 {
 			continue
 		}
 		atoms := slices.Collect(rule.Write.Atoms())
@@ -147,7 +153,7 @@ func (q *inquiry) changesToOutput(origins []origin, level int) []change {
 }
 
 // changesToShare brings a WRITE and a READ out to a level that both their scopes have.
-func (q *inquiry) changesToShare(reader *model.Rule, o origin, level int32) []change {
+func (e *explainer) changesToShare(reader *model.Rule, o origin, level int32) []change {
 	raise := func(rule *model.Rule, whole *model.Pattern) (edits []source.Edit) {
 		for p := range whole.Atoms() {
 			if p.Level > level {
@@ -156,26 +162,23 @@ func (q *inquiry) changesToShare(reader *model.Rule, o origin, level int32) []ch
 		}
 		return edits
 	}
-	c, read := rewrite(
-		"write",
-		o.pattern,
-		raise(o.rule, o.pattern),
-	), rewrite(
-		"read",
-		reader.Read,
-		raise(reader, reader.Read),
-	)
-	c.order, c.edits = c.order+" and "+read.order, append(c.edits, read.edits...)
+	write := rewrite("write", o.pattern, raise(o.rule, o.pattern))
+	read := rewrite("read", reader.Read, raise(reader, reader.Read))
+	c := change{
+		advice: write.advice + " and " + read.advice,
+		at:     write.at,
+		edits:  slices.Concat(write.edits, read.edits),
+	}
 	return []change{c}
 }
 
-func (q *inquiry) capitalise(rule *model.Rule, variable *model.Pattern) []change {
-	name := q.program.Texts[variable.Text]
+func (e *explainer) capitalise(rule *model.Rule, variable *model.Pattern) []change {
+	name := e.program.Texts[variable.Text]
 	first, size := utf8.DecodeRuneInString(name)
 	capital := string(unicode.ToUpper(first)) + name[size:]
 	c := change{
-		order: "rename " + spell(name) + " to " + spell(capital),
-		at:    rule.Variables[variable.Slot].Declaration.Location(),
+		advice: "rename " + spell(name) + " to " + spell(capital),
+		at:     rule.Variables[variable.Slot].Declaration.Location(),
 	}
 	for _, side := range []syntax.Node{rule.Declarations, rule.Read.Node, rule.Write.Node} {
 		for node := range side.Walk() {
@@ -198,9 +201,9 @@ func declare(rule *model.Rule, constant *model.Pattern) change {
 		after, text = declared.Child(declared.Len()-1), " "+name
 	}
 	return change{
-		order: "declare " + spell(constant.Node.Text()),
-		at:    after.Location(),
-		edits: []source.Edit{after.Location().InsertAfter(text)},
+		advice: "declare " + spell(constant.Node.Text()),
+		at:     after.Location(),
+		edits:  []source.Edit{after.Location().InsertAfter(text)},
 	}
 }
 
@@ -219,7 +222,7 @@ func respell(rule *model.Rule, p *model.Pattern, text string, level int32) sourc
 	return p.Node.Location().Replace(rule.Scope.Escape(syntax.SlashWithEscapes.SpellAtom(text), int(level)))
 }
 
-// rewrite returns a change whose order shows a pattern as the edits leave it, or just the new atoms if that would be
+// rewrite returns a change whose advice shows a pattern as the edits leave it, or just the new atoms if that would be
 // long.
 func rewrite(verb string, shown *model.Pattern, edits []source.Edit) change {
 	slices.SortFunc(edits, func(a, b source.Edit) int { return a.Location.Compare(b.Location) })
@@ -239,5 +242,5 @@ func rewrite(verb string, shown *model.Pattern, edits []source.Edit) change {
 	if (len(whole) > brief || done == at.Start) && len(edits) > 0 {
 		whole, at = source.Shorten(strings.Join(atoms, ", "), brief), edits[0].Location
 	}
-	return change{order: verb + " " + whole, at: at, edits: edits}
+	return change{advice: verb + " " + whole, at: at, edits: edits}
 }

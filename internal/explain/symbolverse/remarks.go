@@ -1,4 +1,4 @@
-package why
+package symbolverse
 
 import (
 	"fmt"
@@ -10,10 +10,10 @@ import (
 	"github.com/symls/symls/internal/spelling"
 )
 
-func (q *inquiry) explainLeftover(l leftover) {
-	origins := q.origins(l.term)
+func (e *explainer) explainLeftover(l leftover) {
+	origins := e.origins(l.term)
 	if l.term.lift != 0 {
-		q.say(
+		e.say(
 			0,
 			origins[0].pattern.Node.Location(),
 			"%s is left over from what this rule wrote at level %d, and was then carried to level %d as it stood",
@@ -22,18 +22,18 @@ func (q *inquiry) explainLeftover(l leftover) {
 			l.term.Term.Level(),
 		)
 	} else if len(origins) > 0 {
-		q.say(0, origins[0].pattern.Node.Location(), "%s is left over from what this rule wrote", l.term.Summary(brief))
+		e.say(0, origins[0].pattern.Node.Location(), "%s is left over from what this rule wrote", l.term.Summary(brief))
 	} else {
-		q.say(0, source.Location{}, "%s is left over", l.term.Summary(brief))
+		e.say(0, source.Location{}, "%s is left over", l.term.Summary(brief))
 	}
 	builtin := builtinOf(l.term)
 	if builtin != model.NoBuiltin {
-		q.say(1, source.Location{}, "%s", whyNotApplied(builtin, l.term.Elements()[1:]))
+		e.say(1, source.Location{}, "%s", whyNotApplied(builtin, l.term.Elements()[1:]))
 	}
 	for i, m := range l.misses {
 		var changes []change
 		if len(m.differences) == 0 {
-			changes = q.explainSight(m.rule, origins)
+			changes = e.explainSight(m.rule, origins)
 		} else {
 			d, verdict := m.differences[0], "does not match"
 			if m.isTypo() {
@@ -41,19 +41,19 @@ func (q *inquiry) explainLeftover(l leftover) {
 			} else {
 				d = m.differences[slices.IndexFunc(m.differences, func(d difference) bool { return d.kind > misspelt })]
 			}
-			q.say(1, d.pattern.Node.Location(), "this rule %s: %s", verdict, q.reason(d))
-			if i == 0 && d.kind == misspelt && len(origins) == 0 && strings.Contains(q.input.Text, d.term.Text()) {
-				q.say(
+			e.say(1, d.pattern.Node.Location(), "this rule %s: %s", verdict, e.reason(d))
+			if i == 0 && d.kind == misspelt && len(origins) == 0 && strings.Contains(e.input.Text, d.term.Text()) {
+				e.say(
 					2,
 					source.Location{},
 					"if the mistake is in the input, write %s there",
-					spell(q.program.Texts[d.pattern.Text]),
+					spell(e.program.Texts[d.pattern.Text]),
 				)
 			}
-			changes = q.changesFor(m, origins)
+			changes = e.changesFor(m, origins)
 		}
 		if i == 0 {
-			q.propose(2, changes)
+			e.propose(2, changes)
 		}
 	}
 	if len(l.misses) > 0 || builtin != model.NoBuiltin {
@@ -66,11 +66,11 @@ func (q *inquiry) explainLeftover(l leftover) {
 		what = "a list that starts with " + spell(name)
 	}
 	if l.term.isAt(0) || l.term.lift != 0 {
-		q.say(1, source.Location{}, "no rule reads %s", what)
+		e.say(1, source.Location{}, "no rule reads %s", what)
 		return
 	}
 	stray := l.term.strayAtom(0)
-	q.say(
+	e.say(
 		1,
 		source.Location{},
 		"no rule reads %s, and the output is at level 0, but %s is at level %d",
@@ -78,11 +78,11 @@ func (q *inquiry) explainLeftover(l leftover) {
 		spell(stray.Text()),
 		stray.Level(),
 	)
-	q.propose(2, q.changesToOutput(origins, stray.Level()))
+	e.propose(2, e.changesToOutput(origins, stray.Level()))
 }
 
 // explainSight says why a rule that matches was not tried.
-func (q *inquiry) explainSight(rule *model.Rule, origins []origin) []change {
+func (e *explainer) explainSight(rule *model.Rule, origins []origin) []change {
 	at := rule.Read.Node.Location()
 	i := slices.IndexFunc(origins, func(o origin) bool { return !o.rule.Scope.Sees(rule) })
 	switch {
@@ -91,17 +91,17 @@ func (q *inquiry) explainSight(rule *model.Rule, origins []origin) []change {
 		for !shared.Holds(rule.Scope) {
 			shared = shared.Parent
 		}
-		q.say(
+		e.say(
 			1,
 			at,
 			"this rule matches, but is out of the writer's sight: they are in different scopes, which share only the levels up to %d",
 			shared.Level,
 		)
-		return q.changesToShare(rule, origins[i], int32(shared.Level))
+		return e.changesToShare(rule, origins[i], int32(shared.Level))
 	case rule.Audience.Parent != nil:
-		q.say(1, at, "this rule matches, but was out of sight of the last rule that handled the term")
+		e.say(1, at, "this rule matches, but was out of sight of the last rule that handled the term")
 	default:
-		q.say(
+		e.say(
 			1,
 			at,
 			"this rule matches now, but did not when it was tried: a free variable in the term was solved later",

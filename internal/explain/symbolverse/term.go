@@ -1,14 +1,14 @@
-package why
+package symbolverse
 
 import (
 	"slices"
 
-	"github.com/symls/symls/engines/symbolverse"
+	engine "github.com/symls/symls/engines/symbolverse"
 )
 
 // A term is a part of the result, seen at the level at which it got stuck. A variable may have carried it off since.
 type term struct {
-	symbolverse.Term
+	engine.Term
 	// lift is what to add to the level that it has now.
 	lift int
 }
@@ -32,13 +32,13 @@ func (t term) Elements() []term {
 // name returns an atom's text, or that of a list's head.
 func (t term) name() string {
 	if head := t.Parts(0, 1); len(head) > 0 {
-		return head[0].Value.(symbolverse.Term).Text()
+		return head[0].Value.(engine.Term).Text()
 	}
 	return t.Text()
 }
 
 func (t term) isAt(level int32) bool {
-	return t.Level() == int(level) || t.Level() == symbolverse.NoAtoms
+	return t.Level() == int(level) || t.Level() == engine.NoAtoms
 }
 
 // strayAtom returns the first atom that is not at the level.

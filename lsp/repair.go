@@ -1,0 +1,30 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/symls/symls/internal/ide"
+)
+
+// searchRepairs looks for the edits that would make the failing examples of the open documents pass, and publishes
+// them. It is the last and longest part of a round of background work, which the next edit cancels.
+func (v *view) searchRepairs(ctx context.Context) {
+	for _, unit := range v.snapshot.Units(slices.Sorted(maps.Keys(v.open))) {
+		if !v.settings.LiveExamples || !ide.NeedsSearch(unit, v.verdicts.of(unit)) {
+			continue
+		}
+		repairs, err := ide.SearchRepairs(ctx, v.snapshot, unit)
+		if err != nil {
+			return
+		}
+		v.verdicts.change(unit, func(results ide.Results) ide.Results {
+			results.Repairs = &repairs
+			return results
+		})
+		if len(repairs.Suggestions) > 0 {
+			v.publishOpen(ctx)
+		}
+	}
+}
