@@ -22,7 +22,7 @@ const (
 	costOfInsertion   = 3
 	costOfOtherName   = 5
 	costOfBuiltin     = 4.5
-	costOfNumber      = 4.5
+	costOfNumber      = 6
 	costOfDeletion    = 6
 	costOfExchange    = 4
 	costOfRegrouping  = 6

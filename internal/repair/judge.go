@@ -44,6 +44,8 @@ type judge struct {
 	tests []*test
 	// steps is the limit of round 0.
 	steps int64
+	// knowsWork means that an example ran to its end, so that steps is in proportion to what a run needs.
+	knowsWork bool
 	// now is what the clock reads in every run.
 	now time.Time
 }
@@ -134,6 +136,7 @@ func (j *judge) runExamples() bool {
 		if !t.unfinished() {
 			j.steps = max(j.steps, stepsFactor*t.outcome.Steps)
 		}
+		j.knowsWork = j.knowsWork || t.outcome.Failure == nil
 	}
 	slices.SortStableFunc(j.tests, func(a, b *test) int {
 		return cmp.Or(a.urgency()-b.urgency(), cmp.Compare(a.outcome.Steps, b.outcome.Steps))

@@ -141,11 +141,11 @@ func (s *search) record(c candidate, v verdict) {
 	case v.passed:
 		s.keep(c)
 	case v.undecided:
-		// A run that outlasts its limit is nearly always endless, unless the edit has already proved itself. Each round
-		// makes that likelier, and is dearer than the last.
+		// A run that outlasts its limit is nearly always endless, unless the edit has already proved itself or no
+		// example has shown how long a run takes. Each round makes that likelier, and is dearer than the last.
 		const ifPromising, otherwise = 2.0, 5.0
 		c.round++
-		if v.fixed > 0 {
+		if v.fixed > 0 || !s.knowsWork {
 			c.cost += ifPromising * float64(c.round)
 		} else {
 			c.cost += otherwise * float64(c.round)
