@@ -319,7 +319,7 @@ func TestAnEndlessExampleIsUnfinishedAndTheServerComesToRest(t *testing.T) {
 	s.openText("a.symp", "symp", endless)
 	s.wantShown("a.symp")
 	s.edit("a.symp", nil, strings.Replace(endless, "(CALL spin x)", "done", 1))
-	s.wantShown("a.symp", "1:12 example/failed")
+	s.wantShown("a.symp", "1:12 example/failed", "2:44 example/suspect", "2:46 example/suspect")
 }
 
 func TestSystemVerilogIsLeftAlone(t *testing.T) {

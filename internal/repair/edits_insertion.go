@@ -30,9 +30,12 @@ func (s *site) gaps() []int {
 
 // insert offers a new element at a gap. Where atoms have levels, it offers it at each likely one.
 func (s *site) insert(gap int, extra, change float64, text string) {
-	const ofOtherLevel = 2.5
+	const ofOtherLevel, ofNotLast = 2.5, 0.1
 	if s.words.isOnlyResult(text) && len(s.clues.errors) == 0 {
 		return
+	}
+	if gap < s.list.Len() {
+		extra += ofNotLast
 	}
 	if s.list.Tree().Reader != syntax.SlashWithEscapes {
 		s.offer(costOfInsertion+extra, change, s.insertion(gap, text))

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
@@ -140,7 +141,7 @@ var wholeNumber = regexp.MustCompile(`^-?\d{1,15}$`)
 
 // changeNumbers makes a whole number, in quotes or not, one more or one less, or turns its sign.
 func (s *site) changeNumbers() {
-	const ofSign = 2
+	const ofSign, ofExampleValue = 2, 2
 	for _, element := range s.list.Children(0) {
 		for _, leaf := range leavesOf(element) {
 			if !wholeNumber.MatchString(leaf.Text()) {
@@ -149,8 +150,13 @@ func (s *site) changeNumbers() {
 			n, _ := strconv.Atoi(leaf.Text())
 			for i, other := range []int{n + 1, n - 1, -n} {
 				text := quotingOf(leaf).around(strconv.Itoa(other))
+				cost := costOfNumber + ofSign*float64(i/2)
+				// A number that only an example has may fit that example and no other input.
+				if s.words.isInUse(strconv.Itoa(other)) && len(s.code.spelt[text]) == 0 && other > 2 {
+					cost += ofExampleValue
+				}
 				if other != n && !s.words.isOnlyResult(text) {
-					s.offer(costOfNumber+ofSign*float64(i/2), 0, leaf.Body().Replace(text))
+					s.offer(cost, 0, leaf.Body().Replace(text))
 				}
 			}
 		}
@@ -233,6 +239,14 @@ func rewriteLeaves(node syntax.Node, rewrite func(leaf syntax.Node) string) stri
 	return text + at.File.Text[done:at.End]
 }
 
+// spellsResult reports whether an edit turns the list into just what a failing example expects.
+func (s *site) spellsResult(edit source.Edit) bool {
+	list, at := s.list.Location(), edit.Location
+	text := list.File.Text[list.Start:at.Start] + edit.NewText + list.File.Text[at.End:list.End]
+	text = strings.Join(strings.Fields(strings.ReplaceAll(text, `\`, "")), " ")
+	return slices.ContainsFunc(s.tests, func(t *test) bool { return t.failed() && t.outcome.Expected == text })
+}
+
 // useExampleWords puts a word that only the examples have in the place of a name, or beside one.
 func (s *site) useExampleWords() {
 	code := s.code
@@ -246,8 +260,9 @@ func (s *site) useExampleWords() {
 			}
 			for _, leaf := range leavesOf(element) {
 				text := quotingOf(leaf).around(missing.text)
-				if code.keyword(leaf) == nil && !missing.isWholeResult {
-					s.offer(costOfExampleWord, s.change(i, i+1, unseen)/2, leaf.Body().Replace(text))
+				edit := leaf.Body().Replace(text)
+				if code.keyword(leaf) == nil && !missing.isWholeResult && !s.spellsResult(edit) {
+					s.offer(costOfExampleWord, s.change(i, i+1, unseen)/2, edit)
 				}
 			}
 		}
