@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -87,7 +86,7 @@ func keywordsByColour() string {
 		switch {
 		case symlah.IsControl(&keyword):
 			control = append(control, keyword.Name)
-		case slices.Contains([]symlah.Use{symlah.AsPattern, symlah.AsSubstitution}, symlah.UseOf(&keyword, 1)):
+		case symlah.UseOf(&keyword, 1).IsPattern():
 			withPattern = append(withPattern, keyword.Name)
 		default:
 			other = append(other, keyword.Name)

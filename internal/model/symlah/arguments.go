@@ -16,7 +16,7 @@ func (r *bodyReader) argument(a *Argument, node syntax.Node, k *keyword, use Use
 	switch node.Kind() {
 	case syntax.Leaf:
 		a.Literal = append(r.literals.Take(1)[:0], node.Text())
-		if (use == AsPattern || use == AsSubstitution) && !r.invalid {
+		if use.IsPattern() && !r.invalid {
 			a.Pattern = r.pattern(node, use)
 		}
 	case syntax.Reference:

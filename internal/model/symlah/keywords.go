@@ -68,11 +68,12 @@ type Use uint8
 
 // The uses.
 const (
-	// AsValues, AsLabel, AsProgram, AsPattern and AsSubstitution take a literal or a reference.
+	// AsValues, AsLabel, AsProgram, AsPattern, AsSeparator and AsSubstitution take a literal or a reference.
 	AsValues Use = iota
 	AsLabel
 	AsProgram
 	AsPattern
+	AsSeparator
 	AsSubstitution
 	// AsPlaces and AsTarget take a reference, whose values the latter changes.
 	AsPlaces
@@ -192,7 +193,7 @@ var keywords = []keyword{
 		"split",
 		Split,
 		"value pattern",
-		[]Use{AsValues, AsPattern},
+		[]Use{AsValues, AsSeparator},
 		"Gives the pieces of the first value between the matches of `'/…/flags'`, without empty ones at the end.",
 	},
 	{"last", Last, "", nil, "Gives the groups of the latest `match` or `substitute` that matched."},
@@ -318,7 +319,7 @@ func placeholder(number int, name string, use Use) string {
 	switch use {
 	case AsProgram:
 		return fmt.Sprintf("'${%d:%s}'", number, name)
-	case AsPattern:
+	case AsPattern, AsSeparator:
 		return fmt.Sprintf("'/${%d:%s}/'", number, name)
 	case AsSubstitution:
 		return fmt.Sprintf("'s/${%d:pattern}/${%d:text}/g'", number, number+1)
@@ -327,3 +328,6 @@ func placeholder(number int, name string, use Use) string {
 	}
 	return fmt.Sprintf("${%d:%s}", number, name)
 }
+
+// IsPattern reports whether the argument holds a regular expression.
+func (u Use) IsPattern() bool { return u == AsPattern || u == AsSeparator || u == AsSubstitution }

@@ -27,7 +27,9 @@ const (
 // A Pattern is /…/flags or s/…/…/flags. Many goroutines may use it.
 type Pattern struct {
 	// Regexp compiles the expression when it is first needed: to check one takes only a parse.
-	Regexp      func() *regexp2.Regexp
+	Regexp func() *regexp2.Regexp
+	// Advancing is the same expression, but its matches must end past the place where the search begins.
+	Advancing   func() *regexp2.Regexp
 	Global      bool
 	Substitutes bool
 	Replacement []Piece
@@ -53,7 +55,7 @@ var patternFlags = map[rune]regexp2.RegexOptions{
 	'x': regexp2.IgnorePatternWhitespace,
 }
 
-// ParsePattern reads a pattern that is used AsPattern or AsSubstitution. The error is a *PatternError.
+// ParsePattern reads a pattern that is used AsPattern, AsSeparator or AsSubstitution. The error is a *PatternError.
 func ParsePattern(text string, use Use) (*Pattern, error) {
 	p, opener, form := &Pattern{Substitutes: use == AsSubstitution}, "/", "a pattern is written /pattern/flags"
 	if p.Substitutes {
@@ -62,12 +64,8 @@ func ParsePattern(text string, use Use) (*Pattern, error) {
 		opener = "m/"
 	}
 	if len(text) > maxPatternLength {
-		return nil, patternError(
-			0,
-			len(text),
-			"the pattern is past the limit of %d bytes, which cannot be raised",
-			maxPatternLength,
-		)
+		return nil, patternError(0, len(text),
+			"the pattern is past the limit of %d bytes, which cannot be raised", maxPatternLength)
 	}
 	if !strings.HasPrefix(text, opener) {
 		return nil, patternError(0, len(text), "%s, but this one does not start with %s", form, opener)
@@ -85,15 +83,34 @@ func ParsePattern(text string, use Use) (*Pattern, error) {
 		return nil, err
 	}
 	p.Global = strings.Contains(text[last:], "g")
-	if p.Regexp, err = compile(text[len(opener):end], len(opener), options); err != nil {
+	expression := text[len(opener):end]
+	if use == AsSeparator && expression == "^" {
+		options |= regexp2.Multiline // Perl's split has this one special case.
+	}
+	translated, err := check(expression, len(opener), options)
+	if err != nil {
 		return nil, err
 	}
+	p.Regexp = compileOnce(translated, options)
+	// The expression may end in a comment. The line break ends that, and (?x) keeps it from being matched.
+	p.Advancing = compileOnce("(?:"+translated+"(?x)\n)(?!\\G)", options)
 	if p.Substitutes {
-		if p.Replacement, err = parseReplacement(text[end+1:last], end+1, p.Regexp); err != nil {
+		p.Replacement, err = parseReplacement(text[end+1:last], end+1, p.Regexp)
+		if err != nil {
 			return nil, err
 		}
 	}
 	return p, nil
+}
+
+// compileOnce returns what compiles a valid expression on the first call.
+func compileOnce(expression string, options regexp2.RegexOptions) func() *regexp2.Regexp {
+	return sync.OnceValue(func() *regexp2.Regexp {
+		compiled := regexp2.MustCompile(expression, options,
+			regexp2.OptionMaintainCaptureOrder(), regexp2.OptionMaxBacktrackingStackSize(maxBacktracking))
+		compiled.MatchTimeout = SearchTime
+		return compiled
+	})
 }
 
 func nextSlash(text string, offset int) int {
@@ -122,46 +139,33 @@ func parseFlags(text string, start int) (regexp2.RegexOptions, error) {
 	return options, nil
 }
 
-// compile checks an expression that stands at the given offset of its pattern, and returns what compiles it.
-func compile(expression string, offset int, options regexp2.RegexOptions) (func() *regexp2.Regexp, error) {
-	spaced := options&regexp2.IgnorePatternWhitespace != 0
-	translated, lacking := translate(expression, spaced)
+// check parses an expression that stands at the given offset of its pattern, and returns it in regexp2's syntax.
+func check(expression string, offset int, options regexp2.RegexOptions) (translated string, err error) {
+	translated, lacking := translate(expression, options)
 	if lacking.End > 0 {
-		return nil, patternError(
-			offset+lacking.Start,
-			offset+lacking.End,
-			"Symlah's patterns have no %s; write it in another way",
-			source.Printable(source.Shorten(expression[lacking.Start:lacking.End], 40)),
-		)
+		for _, code := range []string{"(?{", "(??{", "(*{"} {
+			if strings.HasPrefix(expression[lacking.Start:], code) {
+				start := offset + lacking.Start
+				return "", patternError(start, start+len(code), "%s would run code, which Symlah does not allow", code)
+			}
+		}
+		part := source.Printable(source.Shorten(expression[lacking.Start:lacking.End], 40))
+		return "", patternError(offset+lacking.Start, offset+lacking.End,
+			"Symlah's patterns have no %s; write it in another way", part)
 	}
 	try := func(end int) error {
-		beginning, _ := translate(expression[:end], spaced)
+		beginning, _ := translate(expression[:end], options)
 		_, err := regexpsyntax.Parse(beginning,
 			regexpsyntax.ParseOptions{RegexOptions: regexpsyntax.RegexOptions(options), MaintainCaptureOrder: true})
 		return err
 	}
-	err := try(len(expression))
+	err = try(len(expression))
 	if err == nil {
-		return sync.OnceValue(func() *regexp2.Regexp {
-			compiled := regexp2.MustCompile(translated, options,
-				regexp2.OptionMaintainCaptureOrder(), regexp2.OptionMaxBacktrackingStackSize(maxBacktracking))
-			compiled.MatchTimeout = SearchTime
-			return compiled
-		}), nil
-	}
-	for _, code := range []string{"(?{", "(??{", "(*{"} {
-		if i := strings.Index(expression, code); i >= 0 {
-			return nil, patternError(
-				offset+i,
-				offset+i+len(code),
-				"%s would run code, which Symlah does not allow",
-				code,
-			)
-		}
+		return translated, nil
 	}
 	problem, isSyntax := errors.AsType[*regexpsyntax.Error](err)
 	if !isSyntax {
-		return nil, patternError(offset, offset+len(expression), "the pattern is not valid: %v", err)
+		return "", patternError(offset, offset+len(expression), "the pattern is not valid: %v", err)
 	}
 	span := locate(expression, problem.Code, func(end int) regexpsyntax.ErrorCode {
 		if problem, failed := errors.AsType[*regexpsyntax.Error](try(end)); failed {
@@ -169,10 +173,10 @@ func compile(expression string, offset int, options regexp2.RegexOptions) (func(
 		}
 		return ""
 	})
-	return nil, patternError(offset+span.Start, offset+span.End, "%s", describePatternError(problem))
+	return "", patternError(offset+span.Start, offset+span.End, "%s", describePatternError(problem))
 }
 
-// locate finds the character at error, which the library does not tell, by compiling the expression's beginnings. What
+// locate finds the offending character, which the library does not tell, by compiling the expression's beginnings. What
 // is never closed starts where the longest beginning without that error ends. Any other error is where it first shows.
 func locate(
 	expression string,

@@ -3,10 +3,11 @@ package symlah
 import (
 	"cmp"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/dlclark/regexp2/v2"
 
 	"github.com/symls/symls/internal/source"
 )
@@ -14,11 +15,19 @@ import (
 const perlEscape = `\\Q.*?(\\E|$)|\\[NopPx]\{[^}]*\}|\\x[[:xdigit:]]{0,2}|\\c.|`
 
 var (
-	perlToken = regexp.MustCompile(`(?s)^(` + perlEscape + `\\[gkbB]\{-?[a-zA-Z_]\w*\}|\\g\{-?\d+\}|\\g-?\d+|\\.|` +
-		`\(\?#[^)]*\)|\(\?P=\w+\)|\(\?\([<']?\w+[>']?\)|\(\?<[=!]|\(\?P?<|\(\?[|'R]?|\(\*[A-Z]+|\[\^?\]?|\{ *\d* *(, *\d* *)?\}|[\w ]+|.)`)
+	perlToken = regexp.MustCompile(
+		`(?s)^(` + perlEscape + `\\[gkbB]\{-?[a-zA-Z_]\w*\}|\\k<\w+>|\\k'\w+'|\\g\{-?\d+\}|\\g-?\d+|\\.|` +
+			`\(\?#[^)]*\)|\(\?P=\w+\)|\(\?\([<']?\w+[>']?\)|\(\?<[=!]|\(\?[\^a-z-]+[:)]|\(\?P?<\w+>|\(\?'\w+'|\(\?[|R:=!>(]?|\(\*[A-Z{]+|\[\^?\]?|\{ *\d* *(, *\d* *)?\}|[\w ]+|.)`,
+	)
 	perlClassToken = regexp.MustCompile(`(?s)^(` + perlEscape + `\\.|\[:\^?\w+:\]|.)`)
+	// plainExpression matches most expressions, which need no translation: those with only the usual escapes, groups,
+	// classes and counts.
+	plainExpression = regexp.MustCompile(
+		`^([^\\\[({]|\\[dDsSwWnt.$^*+?|/\\(){}\[\]]|\([^?*(\[\\{]|\[\^?[\w ,.+-]+\]|\{\d+(,\d*)?\})*$`)
+	namedGroup  = regexp.MustCompile(`^\(\?(P?<\w+>|'\w+')$`)
+	inlineFlags = regexp.MustCompile(`^\(\?(\^?)([a-z]*)-?([a-z]*)[:)]$`)
 	// perlLacking is what has no translation. regexp2 would take some of it for plain text.
-	perlLacking = regexp.MustCompile(`^(\[:.+:\]|\\[bB]\{.*|\\N\{ *[^\d, ].*|\(\?[|R]|\(\*.+)$`)
+	perlLacking = regexp.MustCompile(`^(\[:.+:\]|\\[bB]\{.*|\\N\{ *[^\d, ].*|\(\?([|R]|\w*xx.*)?|\(\*.+)$`)
 
 	// classMembers holds what Perl's names for sets of characters stand for between [ and ].
 	classMembers = map[string]string{
@@ -70,19 +79,25 @@ type translator struct {
 	rest, previous string
 	inClass        bool
 	groups         int
+	// names counts the groups so far that have each name.
+	names map[string]int
+	// spaced says whether the flag x holds, for the whole expression and for each open group.
+	spaced []bool
 }
 
-// translate returns an expression for regexp2, or else the place of something that it lacks. Spaced is the flag x.
-func translate(expression string, spaced bool) (translated string, lacking source.Span) {
-	if !mayNeedTranslation(expression) {
+// translate returns an expression for regexp2, or else the place of something that it lacks.
+func translate(expression string, options regexp2.RegexOptions) (translated string, lacking source.Span) {
+	if plainExpression.MatchString(expression) && options&regexp2.Multiline == 0 {
 		return expression, source.Span{}
 	}
 	var result strings.Builder
-	for t := (translator{rest: expression}); t.rest != ""; {
+	t := translator{rest: expression, names: map[string]int{}}
+	t.spaced = []bool{options&regexp2.IgnorePatternWhitespace != 0}
+	for t.rest != "" {
 		tokens, respell := perlToken, (*translator).outside
 		if t.inClass {
 			tokens, respell = perlClassToken, (*translator).inside
-		} else if spaced && t.rest[0] == '#' {
+		} else if t.spaced[len(t.spaced)-1] && t.rest[0] == '#' {
 			_, t.rest, _ = strings.Cut(t.rest, "\n")
 			result.WriteByte('\n')
 			continue
@@ -97,19 +112,6 @@ func translate(expression string, spaced bool) (translated string, lacking sourc
 		t.previous = token
 	}
 	return result.String(), source.Span{}
-}
-
-// mayNeedTranslation is false for most patterns: those with only the usual escapes, groups and counts, and at most one
-// [.
-func mayNeedTranslation(expression string) bool {
-	for _, escaped := range strings.Split(expression, `\`)[1:] {
-		if escaped != "" && (strings.IndexByte("QgkhHvVN_<'pox", escaped[0]) >= 0 || escaped[0] >= utf8.RuneSelf) {
-			return true
-		}
-	}
-	has := func(part string) bool { return strings.Contains(expression, part) }
-	return strings.Count(expression, "[") > 1 || has("{") && has(" ") ||
-		slices.ContainsFunc([]string{"(?P", "(?(", "(?|", "(?R", "(*", "{,", `\b{`, `\B{`, `-\`}, has)
 }
 
 // membersOf also knows the POSIX classes as properties, such as \p{Alpha} and \p{IsLower}.
@@ -132,33 +134,72 @@ func (t *translator) inside(token string) string {
 	return cmp.Or(membersOf(token), character(token))
 }
 
+// followFlags keeps t.spaced current.
+func (t *translator) followFlags(token string) {
+	top := len(t.spaced) - 1
+	isWhole := strings.HasSuffix(token, ")") && !strings.HasPrefix(token, "(?(")
+	switch {
+	case token == ")":
+		t.spaced = t.spaced[:max(1, top)]
+	case token[0] == '(' && !isWhole:
+		t.spaced = append(t.spaced, t.spaced[top])
+		top++
+	}
+	if flags := inlineFlags.FindStringSubmatch(token); flags != nil {
+		reset, on, off := flags[1] != "", flags[2], flags[3]
+		kept := t.spaced[top] && !reset && !strings.Contains(off, "x")
+		t.spaced[top] = kept || strings.Contains(on, "x")
+	}
+}
+
 func (t *translator) outside(token string) string {
+	t.followFlags(token)
 	switch token {
 	case "[", "[^", "[]", "[^]":
 		t.inClass = true
-	case "(", "(?<", "(?P<", "(?'":
+	case "(":
 		t.groups++
-		return strings.Replace(token, "P", "", 1)
+	case "^":
+		return `(?:\A|^(?!\z))` // For Perl, no line starts after the text's last line break.
 	}
 	switch {
+	case strings.HasPrefix(token, "(?^"):
+		return resetFlags(token)
+	case namedGroup.MatchString(token):
+		name := strings.Trim(strings.TrimPrefix(token[2:], "P"), "<'>")
+		t.groups++
+		t.names[name]++
+		return "(?<" + uniqueName(name, t.names[name]) + ">"
 	case strings.HasPrefix(token, `\p{`) && membersOf(token) != "":
 		return "[" + membersOf(token) + "]"
 	case strings.HasPrefix(token, "(?("):
-		return "(?(" + strings.Trim(token, "(?<'>)") + ")"
+		return "(?(" + t.condition(strings.Trim(token, "(?<'>)")) + ")"
 	case strings.HasPrefix(token, "(?P="):
-		return `\k<` + token[4:len(token)-1] + ">"
+		return t.backReference(token[4 : len(token)-1])
 	case len(token) > 2 && (token[:2] == `\g` || token[:2] == `\k`):
-		group := strings.Trim(token[2:], "{}")
+		group := strings.Trim(token[2:], "{<'>}")
 		if back, err := strconv.Atoi(group); err == nil && -t.groups <= back && back < 0 {
 			group = strconv.Itoa(t.groups + 1 + back)
 		}
-		return `\k<` + group + ">"
+		return t.backReference(group)
 	case token[0] == '{' && strings.ContainsAny(token, "0123456789"):
 		return strings.Replace(strings.ReplaceAll(token, " ", ""), "{,", "{0,", 1)
 	case strings.HasPrefix(token, `\N{`) && strings.Trim(token[3:], "0123456789, ") == "}":
 		return `[^\n]` + t.outside(token[2:])
 	}
 	return cmp.Or(outsideClass[token], character(token))
+}
+
+// resetFlags respells (?^flags) or (?^flags:, which switches off the flags that it does not name.
+func resetFlags(token string) string {
+	on, closer := token[len("(?^"):len(token)-1], token[len(token)-1:]
+	off := ""
+	for _, flag := range "imnsx" {
+		if !strings.ContainsRune(on, flag) {
+			off += string(flag)
+		}
+	}
+	return "(?" + on + "-" + off + closer
 }
 
 // character respells an escape that means the same inside a class and outside.
