@@ -36,7 +36,7 @@ func checkSlashesInWords(pass *Pass, tree *syntax.Tree) {
 			last += 2
 		}
 		at, comment := tree.File.At(tree.Token(first).Start, tree.Token(last).End), tree.Lexeme(tree.Token(i))
-		if !errors.within(at.Span) {
+		if !errors.within(tree.Token(first).Span) {
 			pass.Report(source.Diagnose(CodeSlashInWord, at,
 				"%s is read as a comment and left out; put quotes around an atom that holds a /", brief(comment)).
 				WithFix("Quote the atoms", at.Replace(wordWithSlash.ReplaceAllString(at.Text(), `"$0"`))))

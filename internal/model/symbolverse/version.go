@@ -60,7 +60,7 @@ func sidesWithoutExp(tree *syntax.Tree) []syntax.Node {
 			continue
 		}
 		inner := form.Child(1).Head()
-		if inner == "EXP" || spelling.Nearest(inner, slices.Values([]string{"EXP"})) != "" {
+		if inner == "EXP" || spelling.IsTypo(inner, "EXP") {
 			return nil
 		}
 		sides = append(sides, form)
