@@ -40,11 +40,23 @@ function withDebugLens(lens: vscode.CodeLens): vscode.CodeLens[] {
   if (lens.command?.command !== "symls.runExample") {
     return [lens];
   }
-  return [lens, new vscode.CodeLens(lens.range, { title: "Debug", command: "symls.debugExample", arguments: lens.command.arguments })];
+  return [
+    lens,
+    new vscode.CodeLens(lens.range, {
+      title: "Debug",
+      command: "symls.debugExample",
+      arguments: lens.command.arguments,
+    }),
+  ];
 }
 
 async function showReferences(server: Server, argument: Argument): Promise<void> {
   const locations = (await server.ask("symls.references", argument)).map(toLocation);
   const position = argument.position && toPosition(argument.position);
-  await vscode.commands.executeCommand("editor.action.showReferences", vscode.Uri.parse(argument.uri), position, locations);
+  await vscode.commands.executeCommand(
+    "editor.action.showReferences",
+    vscode.Uri.parse(argument.uri),
+    position,
+    locations,
+  );
 }

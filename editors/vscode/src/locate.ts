@@ -22,11 +22,16 @@ export function locateServer(at: Environment): string {
   if (setting !== "") {
     const found = firstExecutable(candidatesFor(setting, at));
     if (!found) {
-      throw new Error(`The setting symls.server.path is "${setting}", but there is no such program. Correct it, or clear it.`);
+      throw new Error(
+        `The setting symls.server.path is "${setting}", but there is no such program. Correct it, or clear it.`,
+      );
     }
     return found;
   }
-  const found = firstExecutable([path.join(at.extensionFolder, "bin", executableName), ...onSearchPath(executableName, at)]);
+  const found = firstExecutable([
+    path.join(at.extensionFolder, "bin", executableName),
+    ...onSearchPath(executableName, at),
+  ]);
   if (!found) {
     throw new Error(
       "Cannot find symls: this package has none inside, and there is none on the PATH. " +

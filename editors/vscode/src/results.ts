@@ -32,14 +32,18 @@ export function showResults(server: Server): vscode.Disposable {
   const decorate = async (editor: vscode.TextEditor) => {
     const { document } = editor;
     const { version } = document;
-    const results = isProgram(document) ? (await server.ask("symls.examples", { uri: document.uri.toString() })).results : [];
+    const results = isProgram(document)
+      ? (await server.ask("symls.examples", { uri: document.uri.toString() })).results
+      : [];
     if (document.version === version) {
       const decorations = results.map((result) => decoration(document, result));
       editor.setDecorations(style, decorations);
     }
   };
   const refresh = new Debounced(async () => {
-    await Promise.all(vscode.window.visibleTextEditors.map(decorate)).catch((error: unknown) => server.log.warn(messageOf(error)));
+    await Promise.all(vscode.window.visibleTextEditors.map(decorate)).catch((error: unknown) =>
+      server.log.warn(messageOf(error)),
+    );
   });
   return vscode.Disposable.from(
     style,

@@ -28,7 +28,10 @@ export class Runs implements vscode.Disposable {
   }
 
   async runAll(target: Target): Promise<Outcome[]> {
-    const [examples, outcomes] = await Promise.all([this.server.examples(target.uri), this.server.ask("symls.runExamples", target)]);
+    const [examples, outcomes] = await Promise.all([
+      this.server.examples(target.uri),
+      this.server.ask("symls.runExamples", target),
+    ]);
     const passed = outcomes.filter(succeeded).length;
     const reports = outcomes.map((outcome, i) => describeRun(fileName(target), examples[i]?.input ?? "", outcome));
     const summary = `${passed} passed, ${outcomes.length - passed} failed\n`;

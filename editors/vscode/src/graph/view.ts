@@ -73,7 +73,10 @@ export class GraphView implements vscode.Disposable {
   private newPanel(): vscode.WebviewPanel {
     const out = vscode.Uri.joinPath(this.extension, "out");
     const column = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    const panel = vscode.window.createWebviewPanel("symls.graph", "Graph", column, { enableScripts: true, localResourceRoots: [out] });
+    const panel = vscode.window.createWebviewPanel("symls.graph", "Graph", column, {
+      enableScripts: true,
+      localResourceRoots: [out],
+    });
     const resource = (name: string) => panel.webview.asWebviewUri(vscode.Uri.joinPath(out, name));
     panel.webview.html = pageHtml(resource("graph.js"), resource("graph.css"));
     panel.webview.onDidReceiveMessage((message: FromPage) => reportingErrors(() => this.receive(message)));
@@ -158,7 +161,8 @@ async function reveal(place: Place | undefined, graphColumn?: vscode.ViewColumn)
   }
   const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(place.uri));
   const editors = vscode.window.visibleTextEditors;
-  const editor = editors.find((editor) => editor.document === document) ?? editors.find((editor) => isProgram(editor.document));
+  const editor =
+    editors.find((editor) => editor.document === document) ?? editors.find((editor) => isProgram(editor.document));
   const besideGraph = graphColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
   const viewColumn = editor?.viewColumn ?? besideGraph;
   const position = new vscode.Position(place.line - 1, place.column - 1);

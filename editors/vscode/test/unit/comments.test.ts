@@ -26,7 +26,10 @@ for (const [plain, commented] of cases) {
 test("the 2025 dialect has line comments", () => {
   assert.ok(hasCStyleComments("(GRAPH (EDGE (SOURCE BEGIN) (TARGET END)))"));
   assert.ok(!hasCStyleComments("(GRAPH (EDGE (SOURCE begin) (MID (HOLD <Result> (INSTR a))) (TARGET end)))"));
-  const [plain, commented] = [["  a // b", "", "// c"], ["  // a // b", "", "// // c"]];
+  const [plain, commented] = [
+    ["  a // b", "", "// c"],
+    ["  // a // b", "", "// // c"],
+  ];
   assert.deepEqual(toggleLineComment(plain), commented);
   assert.deepEqual(toggleLineComment(commented), plain);
 });

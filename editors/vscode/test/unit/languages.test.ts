@@ -13,7 +13,7 @@ const cases: [name: string, text: string, language?: string][] = [
   ["a.sv", "/ unclosed\n(REWRITE (RULE (READ (EXP a)) (WRITE (EXP b))))", "symbolverse"],
   ["a.sv", "module counter(input clk);\nendmodule\n"],
   ["a.sv", "// REWRITE (this)\n(* keep *) module top; endmodule\n"],
-  ["a.sv", "/* FETCH */\n`include \"x.svh\"\nclass c; endclass\n"],
+  ["a.sv", '/* FETCH */\n`include "x.svh"\nclass c; endclass\n'],
   ["a.sv", "(GRAPH)"],
   ["a.sv", ""],
   ["rules", "(REWRITE)", "symbolverse"],
@@ -46,14 +46,23 @@ test("the examples are known without their extensions", () => {
     const names = fs.readdirSync(path.join(examples, language)).filter((name) => name.endsWith(language));
     assert.ok(names.length > 0);
     for (const name of names) {
-      assert.equal(languageByContent("program", fs.readFileSync(path.join(examples, language, name), "utf8")), language, name);
+      assert.equal(
+        languageByContent("program", fs.readFileSync(path.join(examples, language, name), "utf8")),
+        language,
+        name,
+      );
     }
   }
 });
 
 test("every keyword that Symlah's grammar knows starts a program", () => {
   const grammar = fs.readFileSync("../../grammars/textmate/symlah.tmLanguage.json", "utf8");
-  const keywords = Array.from(grammar.matchAll(/\(\?i:\((?:\(\?:)?([a-z|]+)\)/g), ([, row = ""]) => row.split("|")).flat();
+  const keywords = Array.from(grammar.matchAll(/\(\?i:\((?:\(\?:)?([a-z|]+)\)/g), ([, row = ""]) =>
+    row.split("|"),
+  ).flat();
   assert.ok(keywords.length > 30);
-  assert.deepEqual(keywords.filter((keyword) => languageByContent("program", `<${keyword} x>`) !== "symlah"), []);
+  assert.deepEqual(
+    keywords.filter((keyword) => languageByContent("program", `<${keyword} x>`) !== "symlah"),
+    [],
+  );
 });

@@ -31,11 +31,27 @@ const cases: [string, Partial<Environment>, string | RegExp][] = [
   ["a setting that is a bare name", { userSetting: "nightly" }, "path/nightly"],
   ["a wrong setting is not passed over", { userSetting: at("missing") }, /missing", but there is no such program/],
   ["a setting that is a folder", { userSetting: at("home") }, /no such program/],
-  ["a trusted workspace's setting", { userSetting: "~/own", workspaceSetting: "${workspaceFolder}/tools/symls" }, "workspace/tools/symls"],
+  [
+    "a trusted workspace's setting",
+    { userSetting: "~/own", workspaceSetting: "${workspaceFolder}/tools/symls" },
+    "workspace/tools/symls",
+  ],
   ["a workspace can clear the user's setting", { userSetting: "~/own", workspaceSetting: "" }, "extension/bin/symls"],
-  ["an untrusted workspace's setting", { trusted: false, workspaceSetting: at("workspace/symls") }, "extension/bin/symls"],
-  ["the user's setting in an untrusted workspace", { trusted: false, userSetting: "~/own", workspaceSetting: "./symls" }, "home/own"],
-  ["the user's relative setting in an untrusted workspace", { trusted: false, userSetting: "./symls" }, /no such program/],
+  [
+    "an untrusted workspace's setting",
+    { trusted: false, workspaceSetting: at("workspace/symls") },
+    "extension/bin/symls",
+  ],
+  [
+    "the user's setting in an untrusted workspace",
+    { trusted: false, userSetting: "~/own", workspaceSetting: "./symls" },
+    "home/own",
+  ],
+  [
+    "the user's relative setting in an untrusted workspace",
+    { trusted: false, userSetting: "./symls" },
+    /no such program/,
+  ],
 ];
 
 for (const [name, changes, want] of cases) {

@@ -13,5 +13,8 @@ test("the current part is the innermost in the same file", () => {
   const inner = { href: "file:///a+b#L2,3", classes: ["node", "range_2_3_2_8"] };
   const other = { href: "file:///c#L1,1", classes: ["node", "range_2_4_99_1"] };
   const at = (line: number, column: number) => partAt([inner, outer, other], { uri: "file:///a%2Bb", line, column });
-  assert.deepEqual([at(2, 2), at(2, 3), at(2, 7), at(2, 8), at(10, 1), at(20, 1)], [outer, inner, inner, outer, undefined, outer]);
+  assert.deepEqual(
+    [at(2, 2), at(2, 3), at(2, 7), at(2, 8), at(10, 1), at(20, 1)],
+    [outer, inner, inner, outer, undefined, outer],
+  );
 });

@@ -16,7 +16,11 @@ async function seesColours(window: Workbench, words: string[]): Promise<void> {
 
 const turnstile = example("symbolprose/turnstile.symbolprose");
 const misspelt = turnstile.replace("(HOLD <Result> unlocked))", "(HOLD <Reslt> unlocked)) ");
-const mistaken = { files: { "turnstile.symbolprose": misspelt }, open: "turnstile.symbolprose", size: { width: 1280, height: 640 } };
+const mistaken = {
+  files: { "turnstile.symbolprose": misspelt },
+  open: "turnstile.symbolprose",
+  size: { width: 1280, height: 640 },
+};
 
 test("a program is coloured, checked, fixed and run", mistaken, async (window) => {
   await window.sees(/`unlocked` ✗ .*\n.*`locked` ✓ locked\n.*✓ fails as expected/);
@@ -25,7 +29,10 @@ test("a program is coloured, checked, fixed and run", mistaken, async (window) =
   await window.command("View: Toggle Primary Side Bar Visibility");
   await window.goTo(19, 62);
   await window.command("Show or Focus Hover");
-  await shows(window.page.locator(".monaco-hover:visible"), /<Reslt> is not listed in VAR; did you mean <Result>\?.*Quick Fix/s);
+  await shows(
+    window.page.locator(".monaco-hover:visible"),
+    /<Reslt> is not listed in VAR; did you mean <Result>\?.*Quick Fix/s,
+  );
   for (const theme of ["light", "dark"] as const) {
     await window.useTheme(theme);
     await seesColours(window, ["EDGE", "HEADL", "coin"]);
@@ -51,26 +58,30 @@ test("a program is coloured, checked, fixed and run", mistaken, async (window) =
 const untidy = "(define   (twice x)\n(* 2   x))\n\n(list (twice 1) 2 3)\n";
 const tidy = (last: string) => `(define (twice x)\n  (* 2 x))\n\n${last}\n`;
 
-test("formatting, references and the structural keys", { files: { "twice.symploke": untidy }, open: "twice.symploke" }, async (window) => {
-  await window.sees(/→ \(2 2 3\)/);
-  await window.command("Format Document");
-  await window.saves("twice.symploke", tidy("(list (twice 1) 2 3)"));
+test(
+  "formatting, references and the structural keys",
+  { files: { "twice.symploke": untidy }, open: "twice.symploke" },
+  async (window) => {
+    await window.sees(/→ \(2 2 3\)/);
+    await window.command("Format Document");
+    await window.saves("twice.symploke", tidy("(list (twice 1) 2 3)"));
 
-  const edits: [key: string, result: string][] = [
-    ["Alt+.", "(list (twice 1 2) 3)"],
-    ["Alt+,", "(list (twice 1) 2 3)"],
-    ["Shift+Alt+S", "(list twice 1 2 3)"],
-    ["Shift+Alt+R", "twice"],
-  ];
-  for (const [key, result] of edits) {
-    await window.goTo(4, 9);
-    await window.press(key);
-    await window.saves("twice.symploke", tidy(result));
-  }
+    const edits: [key: string, result: string][] = [
+      ["Alt+.", "(list (twice 1 2) 3)"],
+      ["Alt+,", "(list (twice 1) 2 3)"],
+      ["Shift+Alt+S", "(list twice 1 2 3)"],
+      ["Shift+Alt+R", "twice"],
+    ];
+    for (const [key, result] of edits) {
+      await window.goTo(4, 9);
+      await window.press(key);
+      await window.saves("twice.symploke", tidy(result));
+    }
 
-  await window.clickLens("1 reference");
-  await shows(window.page.locator(".peekview-title"), /twice.symploke/);
-});
+    await window.clickLens("1 reference");
+    await shows(window.page.locator(".peekview-title"), /twice.symploke/);
+  },
+);
 
 const rules = "(REWRITE\n    (RULE (READ (EXP \\a)) (WRITE (EXP \\b))))\n";
 const verilog = "module counter(input clk);\n  always @(posedge clk) count <= count + 1;\nendmodule\n";
@@ -109,7 +120,9 @@ const suite = { "sign.symploke": sign, "doors/guests.symp": example("symp/guests
 async function seesMarks(window: Workbench, states: string[]): Promise<void> {
   const stateOfEach = (marks: HTMLElement[]) =>
     marks.sort((a, b) => a.offsetTop - b.offsetTop).map((mark) => /testing-(\w+)-icon/.exec(mark.className)?.[1]);
-  await eventually(async () => assert.deepEqual(await window.editor.locator(".testing-run-glyph").evaluateAll(stateOfEach), states));
+  await eventually(async () =>
+    assert.deepEqual(await window.editor.locator(".testing-run-glyph").evaluateAll(stateOfEach), states),
+  );
 }
 
 test("the marks in the gutter follow the live results", { files: suite, open: "sign.symploke" }, async (window) => {
@@ -124,31 +137,37 @@ test("the marks in the gutter follow the live results", { files: suite, open: "s
   assert.equal(await window.page.locator(".part.panel:visible, .test-output-peek").count(), 0);
 });
 
-test("the Test Explorer runs examples, with diffs and coverage", { files: suite, open: "sign.symploke" }, async (window) => {
-  const { page } = window;
-  await window.sees(/✗ \(exactly zero\)/);
-  await window.command("Testing: Focus on Test Explorer View");
-  await shows(page.locator(".test-explorer .monaco-list-row"), /guests.symp.*doors/);
-  await window.command("Test: Run All Tests");
-  await shows(page.locator(".result-summary"), /3\/4/);
-  await seesMarks(window, ["passed", "failed"]);
-  assert.equal(await page.locator(".test-error-content-widget").count(), 0);
+test(
+  "the Test Explorer runs examples, with diffs and coverage",
+  { files: suite, open: "sign.symploke" },
+  async (window) => {
+    const { page } = window;
+    await window.sees(/✗ \(exactly zero\)/);
+    await window.command("Testing: Focus on Test Explorer View");
+    await shows(page.locator(".test-explorer .monaco-list-row"), /guests.symp.*doors/);
+    await window.command("Test: Run All Tests");
+    await shows(page.locator(".result-summary"), /3\/4/);
+    await seesMarks(window, ["passed", "failed"]);
+    assert.equal(await page.locator(".test-error-content-widget").count(), 0);
 
-  const diff = page.locator(".monaco-diff-editor:visible").first();
-  await window.goTo(4, 1);
-  await window.command("Test: Peek Output");
-  await window.sees(/^\(exactly nought\)$/m, diff.locator(".editor.original"));
-  await window.sees(/^\(exactly zero\)$/m, diff.locator(".editor.modified"));
-  await window.screenshot("explorer");
+    const diff = page.locator(".monaco-diff-editor:visible").first();
+    await window.goTo(4, 1);
+    await window.command("Test: Peek Output");
+    await window.sees(/^\(exactly nought\)$/m, diff.locator(".editor.original"));
+    await window.sees(/^\(exactly zero\)$/m, diff.locator(".editor.modified"));
+    await window.screenshot("explorer");
 
-  await window.press("Escape");
-  await window.command("Test: Run All Tests with Coverage");
-  await shows(page.locator(".test-coverage-list-item"), /sign.symploke/);
-  await window.open("sign.symploke");
-  await window.editor.locator(".coverage-deco-gutter.coverage-deco-hit").first().waitFor();
-  await eventually(async () => assert.deepEqual(await window.editor.locator(".line-numbers.coverage-deco-miss").allTextContents(), ["9"]));
-  await window.screenshot("coverage");
-});
+    await window.press("Escape");
+    await window.command("Test: Run All Tests with Coverage");
+    await shows(page.locator(".test-coverage-list-item"), /sign.symploke/);
+    await window.open("sign.symploke");
+    await window.editor.locator(".coverage-deco-gutter.coverage-deco-hit").first().waitFor();
+    await eventually(async () =>
+      assert.deepEqual(await window.editor.locator(".line-numbers.coverage-deco-miss").allTextContents(), ["9"]),
+    );
+    await window.screenshot("coverage");
+  },
+);
 
 const drawn = { files: { "turnstile.symbolprose": turnstile }, open: "turnstile.symbolprose" };
 
@@ -175,6 +194,12 @@ test("the graph shows a path, follows edits and leads to the source", drawn, asy
   await window.page.keyboard.insertText('(EDGE (SOURCE "<img src=x> & co") (TARGET end))');
   await shows(graph.locator(".node.unreachable"), /<img src=x> & co/);
   assert.equal(await graph.locator("img, a").count(), 0);
-  assert.deepEqual(requests.filter((url) => url.startsWith("http") && !url.startsWith("http://127.0.0.1:")), []);
-  assert.match((await graph.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content")) ?? "", /^default-src 'none'/);
+  assert.deepEqual(
+    requests.filter((url) => url.startsWith("http") && !url.startsWith("http://127.0.0.1:")),
+    [],
+  );
+  assert.match(
+    (await graph.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content")) ?? "",
+    /^default-src 'none'/,
+  );
 });

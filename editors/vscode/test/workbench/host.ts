@@ -64,7 +64,10 @@ export function host(...flags: string[]): (name: string, scene: Scene, body: Bod
     const folder = path.join(folderWith(Object.fromEntries(inProject)), "project");
     const query = new URLSearchParams({ folder });
     if (open) {
-      query.set("payload", JSON.stringify([["openFile", `vscode-remote://${new URL(address).host}${path.join(folder, open)}`]]));
+      query.set(
+        "payload",
+        JSON.stringify([["openFile", `vscode-remote://${new URL(address).host}${path.join(folder, open)}`]]),
+      );
     }
     const page = await (browser as BrowserContext).newPage();
     page.setDefaultTimeout(timeout);
@@ -100,7 +103,14 @@ function startServer(flags: string[]): ChildProcess {
   ];
   const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
   execFileSync(node, [...entry, "--install-extension", path.resolve("build", "symls.vsix")], { env, stdio: "pipe" });
-  const serve = ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy", ...flags];
+  const serve = [
+    "--bind-addr",
+    "127.0.0.1:0",
+    "--disable-telemetry",
+    "--disable-update-check",
+    "--disable-proxy",
+    ...flags,
+  ];
   return spawn(node, [...entry, ...serve], { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
 }
 
@@ -133,5 +143,11 @@ function startBrowser(): Promise<BrowserContext> {
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
   ];
   const permissions = ["clipboard-read", "clipboard-write"];
-  return chromium.launchPersistentContext(folderWith({}), { executablePath, args, permissions, colorScheme: "dark", timeout });
+  return chromium.launchPersistentContext(folderWith({}), {
+    executablePath,
+    args,
+    permissions,
+    colorScheme: "dark",
+    timeout,
+  });
 }

@@ -8,7 +8,10 @@ import { eventually, shows } from "./workbench";
 const test = host();
 
 /** A server of the workspace's choice, which notes each start in a file beside it. */
-const chosen = path.join(folderWith({ server: `#!/bin/sh\necho "$1" >>"$0.starts"\nexec "${symls}" "$@"\n` }), "server");
+const chosen = path.join(
+  folderWith({ server: `#!/bin/sh\necho "$1" >>"$0.starts"\nexec "${symls}" "$@"\n` }),
+  "server",
+);
 const starts = () => (fs.existsSync(`${chosen}.starts`) ? fs.readFileSync(`${chosen}.starts`, "utf8") : "");
 
 const settings = (server: string) => JSON.stringify({ "symls.server.path": server });
@@ -21,7 +24,10 @@ test("a workspace chooses the server only once it is trusted", { files, open: "g
   assert.equal(starts(), "");
 
   await window.command("Workspaces: Manage Workspace Trust");
-  await page.locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust/ }).first().click();
+  await page
+    .locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust/ })
+    .first()
+    .click();
   await eventually(() => assert.equal(starts(), "lsp\n"));
 
   await window.command("symls: Restart Server");

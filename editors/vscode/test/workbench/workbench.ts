@@ -22,7 +22,9 @@ export async function eventually<Result>(attempt: () => Result | Promise<Result>
 
 /** Waits until some elements' text, with plain spaces and a line for each element, matches. */
 export async function shows(elements: Locator, pattern: RegExp): Promise<void> {
-  await eventually(async () => assert.match((await elements.allTextContents()).join("\n").replaceAll("\u00a0", " "), pattern));
+  await eventually(async () =>
+    assert.match((await elements.allTextContents()).join("\n").replaceAll("\u00a0", " "), pattern),
+  );
 }
 
 /** One window of VS Code, and what a user does in it. */
@@ -77,7 +79,13 @@ export class Workbench {
   async sees(pattern: RegExp, editor = this.editor): Promise<void> {
     await eventually(async () => {
       const lines = await editor.locator(".view-line").evaluateAll(textOfLines);
-      assert.match(lines.join("\n").replaceAll("\u00a0", " ").replace(/[\u200a-\u200c]/g, ""), pattern);
+      assert.match(
+        lines
+          .join("\n")
+          .replaceAll("\u00a0", " ")
+          .replace(/[\u200a-\u200c]/g, ""),
+        pattern,
+      );
     });
   }
 
@@ -185,8 +193,15 @@ export class Workbench {
 
 /** Runs in the page. Returns the lines without their inlay hints. */
 function sourceOfLines(lines: HTMLElement[]): string[] {
-  const source = (line: HTMLElement) => Array.from(line.querySelectorAll(":scope > span > span:not([class*=dyn-rule])"));
-  return lines.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => source(line).map((span) => span.textContent).join(""));
+  const source = (line: HTMLElement) =>
+    Array.from(line.querySelectorAll(":scope > span > span:not([class*=dyn-rule])"));
+  return lines
+    .sort((a, b) => a.offsetTop - b.offsetTop)
+    .map((line) =>
+      source(line)
+        .map((span) => span.textContent)
+        .join(""),
+    );
 }
 
 /** Runs in the page, which has lines in the order in which they were drawn, and results as generated content. */
@@ -194,7 +209,10 @@ function textOfLines(lines: HTMLElement[]): string[] {
   return lines
     .sort((a, b) => a.offsetTop - b.offsetTop)
     .map((line) => {
-      const generated = Array.from(line.querySelectorAll("span"), (span) => /^"(.+)"$/.exec(getComputedStyle(span, "::after").content)?.[1]);
+      const generated = Array.from(
+        line.querySelectorAll("span"),
+        (span) => /^"(.+)"$/.exec(getComputedStyle(span, "::after").content)?.[1],
+      );
       return [line.textContent, ...generated.filter(Boolean)].join(" ");
     });
 }
