@@ -35,7 +35,7 @@ func (in Indent) text(columns int) string {
 // The file need not parse.
 //
 // A line votes for a width if the layout would put it where it is with that width. A line whose place does not depend
-// on the width, such as an argument under the one before, has no vote.
+// on the width, such as an argument that the layout or the author puts under the first, has no vote.
 func (d *document) writtenIndentUnit() Indent {
 	var voters, two, four int
 	for line := range d.writtenLines() {
@@ -43,13 +43,15 @@ func (d *document) writtenIndentUnit() Indent {
 		if withTwo == withFour || d.items[line.first].pinned {
 			continue
 		}
-		voters++
-		switch d.writtenColumn(line.first) {
-		case withTwo:
+		switch written := d.writtenColumn(line.first); {
+		case written == withTwo:
 			two++
-		case withFour:
+		case written == withFour:
 			four++
+		case written > 0 && written == line.firstArgument:
+			continue
 		}
+		voters++
 	}
 	tabbed, spaced := d.countIndentedLines()
 	switch {
