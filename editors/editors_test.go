@@ -1,8 +1,9 @@
-// Package editors has the tests that drive real editors. Each scenario is written in its editor's own language, and
-// gets a fresh editor and a fresh copy of testdata/project.
+// Package editors has the tests that drive real editors. Each scenario gets a fresh editor and a fresh copy of
+// testdata/project. It is written in its editor's own language; Helix has none, and is driven through tmux.
 package editors
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -50,6 +51,17 @@ func missing(t *testing.T, what string) {
 		t.Fatal("missing: " + what)
 	}
 	t.Skip("missing: " + what)
+}
+
+// installedTool returns the last file that matches a pattern in the folder where "make tools" installs.
+func installedTool(t *testing.T, pattern, what string) string {
+	t.Helper()
+	cache := cmp.Or(os.Getenv("XDG_CACHE_HOME"), filepath.Join(os.Getenv("HOME"), ".cache"))
+	found, _ := filepath.Glob(filepath.Join(cache, "symls-tools", pattern))
+	if len(found) == 0 {
+		missing(t, what)
+	}
+	return found[len(found)-1]
 }
 
 // A desk is a user's home, with a project in it and symls on the PATH.

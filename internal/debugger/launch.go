@@ -30,7 +30,7 @@ type Config struct {
 	Text *string
 	// Language may be "", to detect it from the name and the text.
 	Language syntax.Language
-	// Input may be "", for the default input of "symls run".
+	// Input may be blank, for the default input of "symls run".
 	Input string
 	// Display receives what the program prints. It gets each part once, however often it is replayed.
 	Display io.Writer
@@ -123,7 +123,7 @@ func (s *Session) readInput(text string) error {
 	unit := s.runner.Unit
 	input, hasDefault := unit.DefaultInput()
 	switch {
-	case text != "":
+	case strings.TrimSpace(text) != "":
 		s.input = source.NewFile(model.InputPath, text)
 	case input != nil:
 		s.input = input
