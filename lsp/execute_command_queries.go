@@ -65,7 +65,7 @@ func (in *invocation) cover(ctx context.Context) (any, error) {
 		}
 		examples = []model.Example{example}
 	}
-	coverage := runner.Coverage{}
+	coverage := engines.Coverage{}
 	in.runner.Options.Observer = coverage
 	for _, example := range examples {
 		if _, err := in.runner.RunExample(ctx, example); err != nil {

@@ -34,7 +34,7 @@ type testRun struct {
 	// repairable holds the paths of the programs that fail in a way that an edit might repair.
 	repairable []string
 
-	coverage       runner.Coverage
+	coverage       engines.Coverage
 	passed, failed int
 	// uncompared counts the examples that passed with no result to compare.
 	uncompared int
@@ -42,7 +42,7 @@ type testRun struct {
 }
 
 func (a *app) testCommand() *cobra.Command {
-	t := &testRun{app: a, coverage: runner.Coverage{}}
+	t := &testRun{app: a, coverage: engines.Coverage{}}
 	command := &cobra.Command{
 		Use:   "test [PATH...]",
 		Short: "Run the examples in programs' comments",

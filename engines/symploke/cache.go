@@ -7,6 +7,7 @@ package symploke
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"sync/atomic"
 
@@ -28,16 +29,26 @@ type fileCache struct {
 
 // A fileRun has the machine that has run the file, or else the error that the file ends with.
 type fileRun struct {
-	// limits are those of the run, without the time.
-	limits  engines.Limits
+	setting
+	// reached is nil unless the run counts coverage.
+	reached engines.Coverage
 	image   *machine.Image
 	failure *engines.Error
 	result  engines.Result
 }
 
+// A setting is what two runs must agree in to share a fileRun.
+type setting struct {
+	// limits are without the time.
+	limits engines.Limits
+	covers bool
+}
+
 // canUseCache reports whether nobody can tell if a run skips the file.
 func canUseCache(options engines.Options) bool {
-	return options.Observer == nil && options.Display == nil && !options.StressCollector && !options.ListSymbols
+	_, covers := options.Observer.(engines.Coverage)
+	isWatched := options.Observer != nil && !covers
+	return !isWatched && options.Display == nil && !options.StressCollector && !options.ListSymbols
 }
 
 func (e *Engine) runCached(ctx context.Context, input *source.File, options engines.Options) (engines.Result, error) {
@@ -45,19 +56,30 @@ func (e *Engine) runCached(ctx context.Context, input *source.File, options engi
 	if err != nil {
 		return engines.Result{}, err
 	}
-	limits := options.Limits
-	limits.Time = 0
+	total, covers := options.Observer.(engines.Coverage)
+	var reached engines.Coverage
+	if covers {
+		reached = engines.Coverage{}
+		options.Observer = reached
+		defer total.Add(reached)
+	}
+	wanted := setting{options.Limits, covers}
+	wanted.limits.Time = 0
 	file := e.cache.latest.Load()
-	if file == nil || file.limits != limits {
+	if file != nil && file.setting == wanted {
+		reached.Add(file.reached)
+	} else {
 		m := machine.New(ctx, e.program, options)
 		err := engines.Catch(func() { m.RunFile() })
+		file = &fileRun{setting: wanted, reached: maps.Clone(reached)}
 		if err != nil {
-			return e.cache.keepFailure(limits, engines.Result{Steps: m.Steps(), Stats: m.Stats()}, err)
+			file.result = engines.Result{Steps: m.Steps(), Stats: m.Stats()}
+			return e.cache.keepFailure(file, err)
 		}
 		if !e.cache.used.Swap(true) || m.Held() > largestImage {
 			return run(m, options, func() heap.Value { return m.RunInput(forms) })
 		}
-		file = &fileRun{limits: limits, image: m.Freeze()}
+		file.image = m.Freeze()
 		e.cache.latest.Store(file)
 	}
 	if file.failure != nil {
@@ -67,18 +89,19 @@ func (e *Engine) runCached(ctx context.Context, input *source.File, options engi
 	defer file.image.Recycle(m)
 	result, err := run(m, options, func() heap.Value { return m.RunInput(forms) })
 	if errors.Is(err, machine.ErrNeedsOwnCode) {
+		clear(reached)
 		return e.NewSession().Run(ctx, input, options)
 	}
 	return result, err
 }
 
 // keepFailure keeps an error of the file that every run would meet, and returns it. A limit may be that on time.
-func (c *fileCache) keepFailure(limits engines.Limits, result engines.Result, err error) (engines.Result, error) {
+func (c *fileCache) keepFailure(file *fileRun, err error) (engines.Result, error) {
 	failure, ok := errors.AsType[*engines.Error](err)
 	if !ok || failure.Limit {
-		return result, err
+		return file.result, err
 	}
-	file := &fileRun{limits: limits, failure: failure, result: result}
+	file.failure = failure
 	c.latest.Store(file)
 	return file.replayFailure()
 }

@@ -3,6 +3,7 @@ package symploke
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -111,6 +112,23 @@ func TestCancellation(t *testing.T) {
 	_, err := compile(t, "(let again () (again))").Run(ctx, nil, engines.Options{})
 	if !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("the run gave %v", err)
+	}
+}
+
+// Each of these functions captures the variables of all those around it, so their code is far larger than their text.
+func TestCompilingObeysTheLimits(t *testing.T) {
+	const depth = 4000
+	var heads, names strings.Builder
+	for i := range depth {
+		fmt.Fprintf(&heads, "(lambda (v%d) ", i)
+		fmt.Fprintf(&names, " v%d", i)
+	}
+	engine := compile(t, heads.String()+"(list"+names.String()+strings.Repeat(")", depth+1))
+	for _, limits := range []engines.Limits{{Memory: 8 << 20}, {Time: time.Millisecond}} {
+		_, err := engine.Run(t.Context(), nil, engines.Options{Limits: limits})
+		if failure, ok := errors.AsType[*engines.Error](err); !ok || !failure.Limit {
+			t.Errorf("with %+v, the run gives %v", limits, err)
+		}
 	}
 }
 

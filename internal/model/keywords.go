@@ -61,7 +61,11 @@ type Vocabulary struct {
 
 // NewVocabulary indexes a table of keywords.
 func NewVocabulary(keywords []Keyword) *Vocabulary {
-	v := &Vocabulary{Keywords: keywords, byName: map[string]*Keyword{}, forms: map[string]syntax.Form{}}
+	v := &Vocabulary{
+		Keywords: keywords,
+		byName:   make(map[string]*Keyword, len(keywords)),
+		forms:    make(map[string]syntax.Form, len(keywords)),
+	}
 	for i := range keywords {
 		keyword := &keywords[i]
 		form := syntax.Form{Within: keyword.Within, MinArguments: keyword.MinArguments}

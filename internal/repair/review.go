@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model"
-	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -80,7 +80,7 @@ func isUnused(symbol *model.Symbol) bool {
 
 // cover counts the places that no example reaches, and the examples of other programs that still fail.
 func (v *variant) cover() (unreached, failing int) {
-	coverage := runner.Coverage{}
+	coverage := engines.Coverage{}
 	for _, t := range v.tests {
 		if !v.run(t, 1, coverage).Status.OK() && t.optional {
 			failing++

@@ -3,22 +3,9 @@ package runner
 import (
 	"slices"
 
-	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model"
-	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
 )
-
-// Coverage is an observer that counts how often runs reach each place. It serves one run at a time.
-type Coverage map[source.Location]int
-
-// Observe implements engines.Observer.
-func (c Coverage) Observe(event *engines.Event) error {
-	if event.Kind == engines.Before || event.Kind == engines.Reached {
-		c[event.Location]++
-	}
-	return nil
-}
 
 // Places returns the places of some programs and of their imports, each once, in order.
 func Places(units ...*workspace.Unit) []model.Place {

@@ -170,7 +170,8 @@ func (v *view) Elements() ([]lang.Datum, lang.Datum) {
 	}
 	for i := range length {
 		element := m.view(m.Car(list), v.At)
-		if written := v.origin.Child(i); written.Node.IsLeaf() && element.Type() != lang.Cons {
+		written := v.origin.Child(i)
+		if written.Node.Exists() && written.Type() != lang.Cons && element.Type() != lang.Cons {
 			element.Made.At, element.Made.InWrittenList = written.Location(), true
 		}
 		v.elements = append(v.elements, element)

@@ -51,7 +51,7 @@ func (h host) IsMacro(name string) bool {
 	if later {
 		delete(m.laterMacros, name)
 		definition := lang.Read(lang.Datum{Node: form}, h)
-		m.setGlobal(m.Row(name), m.compileLambda(&definition.Args[1]), 0)
+		m.setGlobal(m.Row(name), m.compileMacro(&definition.Args[1]), 0)
 	}
 	return later
 }
@@ -67,9 +67,16 @@ func (h host) Expand(macro *lang.Binding, call lang.Datum) lang.Datum {
 	case macro.Assigned:
 		h.Fail(call.Location(), macro.Name+" is bound more than once in its body, which a macro cannot be; rename one")
 	default:
-		closure = m.compileLambda(macro.Value)
+		closure = m.compileMacro(macro.Value)
 	}
 	return m.view(m.applyMacro(closure, call), call.Location())
+}
+
+// compileMacro returns the closure of a macro. It forgets where the lists in the macro's templates are written, so that
+// code from them is at the call.
+func (m *Machine) compileMacro(lambda *lang.Expr) heap.Value {
+	defer m.release(m.mark())
+	return m.compileLambda(lambda)
 }
 
 // applyMacro runs a macro on the arguments of a call. It does so in a frame of its own, above whatever has called eval.

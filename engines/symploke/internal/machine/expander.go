@@ -90,9 +90,8 @@ func (x *Expander) Expand(macro *lang.Expr, call lang.Datum) (code lang.Datum, e
 	err = x.run(call, func() {
 		pin, compiled := x.macros[macro]
 		if !compiled {
-			pin = m.pin(m.compileLambda(macro))
+			pin = m.pin(m.compileMacro(macro))
 			x.macros[macro] = pin
-			m.release(mark{}) // so that only the lists of the call have an origin
 		}
 		result := m.applyMacro(m.pinned[pin], call)
 		code = (&copier{Expander: x, call: call}).copy(result, 0)
