@@ -176,16 +176,19 @@ func (c *bindingChecker) isMeantFor(b unusedBinding, holder *lang.Expr, index in
 		return false
 	case holder.Op == lang.Define && index == 0:
 		return false
-	case other.Scope == b.Scope: // as in (cons x x), where y is never used
+	case other.Scope == b.Scope: // as in (- x x), where y is never used
 		isRepeated := holder.Op == lang.Call && index > 1 && holder.Args[index-1].Binding == other
-		return confidence == spelling.Strong || isRepeated && c.primitiveName(holder) != "*"
+		return confidence == spelling.Strong || isRepeated && slices.Contains(needsTwoValues, c.primitiveName(holder))
 	case c.startsFrom(b, other):
 		return true
 	case other.Scope == nil && isOperator:
 		return confidence == spelling.Strong && len(other.Name) > 4
 	}
-	return confidence >= spelling.Fair
+	return confidence == spelling.Strong
 }
+
+// needsTwoValues lists the primitives that it is pointless to give one value twice.
+var needsTwoValues = []string{"-", "/", "=", "<", ">", "<=", ">=", "min", "max", "eq?", "eqv?", "equal?"}
 
 // startsFrom reports whether a binding is the variable of a loop, and its first value is another variable. Such a
 // variable mostly has that other's name.

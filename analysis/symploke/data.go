@@ -40,6 +40,8 @@ type word struct {
 	// input and output are the first examples that have it there.
 	input, output      source.Location
 	isSymbol, isString bool
+	// isGiven means that the language produces it, as type-of does the names of types.
+	isGiven bool
 	// inTemplate means that it may be meant as code.
 	inTemplate bool
 }
@@ -96,7 +98,7 @@ func (d *dataIndex) addProgram() {
 // addGiven adds a symbol that the language itself produces.
 func (d *dataIndex) addGiven(text string) {
 	w := d.word(text)
-	w.produced, w.isSymbol = true, true
+	w.produced, w.isSymbol, w.isGiven = true, true, true
 }
 
 // testedArguments gives the primitives that compare, and which of their first two arguments are only compared.
@@ -192,8 +194,13 @@ func (d *dataIndex) report(pass *analysis.Pass) {
 				best, bestReason, highest = d.words[text], reason, confidence
 			}
 		}
-		if best != nil {
-			reported[best] = true
+		if best == nil {
+			continue
+		}
+		reported[best] = true
+		if reason := d.evidenceForOther(w, best); reason != "" {
+			pass.Report(mistypedWord(best, w, reason))
+		} else {
 			pass.Report(mistypedWord(w, best, bestReason))
 		}
 	}

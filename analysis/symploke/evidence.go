@@ -27,26 +27,58 @@ func (d *dataIndex) evidence(w, near *word) string {
 	}
 	s := similarityOf(w.text, near.text)
 	switch {
-	case w.tested && near.produced && (near.isSymbol || near.isString):
-		return onlyIf(!near.tested && s.isPlausible() && !near.inOutput() || s.isLikely(), neverProduced)
-	case w.tested && near.inInput() && !d.isCode(near):
-		return onlyIf(len(near.leaves) == 0 && s.isLikely() || s.isClear(), neverGiven)
 	case w.tested:
-		return ""
+		return d.evidenceForTested(w, near, s)
 	case near.tested && !near.produced && !near.inInput():
-		return onlyIf(s.isPlausible(), neverTested)
+		return onlyIf(s.isPlausible() && !s.isInflection, neverTested)
 	case near.inOutput() && len(near.leaves) == 0 && !near.produced && !near.inInput():
 		return onlyIf(d.cannotBeBuilt(w, near, s), neverReturned)
-	case !isTag(w.leaves[0]):
-		return onlyIf(w.isSymbol && s.isClear() && isConfirmed(near) && !isAmongWords(w.leaves[0], near), writtenOnce)
-	case near.tested:
-		return onlyIf(s.isLikely(), neverTested)
+	case near.tested && isTag(w.leaves[0]):
+		return onlyIf(s.isLikely() && !s.isInflection, neverTested)
 	case len(near.leaves) == 0:
 		// The word may be the key of a table, in which an example looks the near one up.
-		isTypo := s.length >= 4 && (w.isSymbol && s.isLikely() || s.confidence == spelling.Strong)
+		isTypo := w.isSymbol && s.isClear() && isKey(w.leaves[0])
 		return onlyIf(near.inInput() && !d.isCode(near) && isTypo, neverGiven)
 	}
-	return onlyIf(w.isSymbol && (s.isClear() || s.isLikely() && s.length >= 4 && isConfirmed(near)), writtenOnce)
+	// Only the spelling speaks here, and a table or a list of words may well hold two that are alike.
+	isUsual := len(near.leaves) > 1 || isConfirmed(near) && !isInOneForm(w, near)
+	return onlyIf(w.isSymbol && s.isClear() && isUsual && !isAmongWords(w.leaves[0], near), writtenOnce)
+}
+
+// evidenceForTested is evidence for a word that the program compares something with. The input can bring any word, so
+// that the program does not produce it says little by itself.
+func (d *dataIndex) evidenceForTested(w, near *word, s similarity) string {
+	switch {
+	case near.tested && isInOneForm(w, near):
+		return "" // they are two cases of one choice
+	case near.isGiven && len(near.leaves) == 0:
+		return onlyIf(s.isLikely() && len(w.text) >= 3, neverProduced)
+	case near.produced && (near.isSymbol || near.isString):
+		return onlyIf(s.isLikely() && !s.isInflection, neverProduced)
+	case near.inInput() && !d.isCode(near):
+		return onlyIf(len(near.leaves) == 0 && s.isLikely() || s.isClear(), neverGiven)
+	}
+	return ""
+}
+
+// evidenceForOther returns the reason to take the near word for the typo instead, or "". If both are written once, the
+// right one is that which the code around them spells more often, as leaf? and make-leaf do for leaf.
+func (d *dataIndex) evidenceForOther(w, near *word) string {
+	if !near.isSuspect() {
+		return ""
+	}
+	code := topLevelForm(w.leaves[0]).Source() + topLevelForm(near.leaves[0]).Source()
+	if strings.Count(code, w.text) <= strings.Count(code, near.text) || strings.Contains(near.text, w.text) {
+		return ""
+	}
+	return d.evidence(near, w)
+}
+
+func topLevelForm(node syntax.Node) syntax.Node {
+	for node.Parent().Kind() != syntax.Root {
+		node = node.Parent()
+	}
+	return node
 }
 
 func onlyIf(holds bool, reason string) string {
@@ -84,6 +116,20 @@ func isTag(leaf syntax.Node) bool {
 	return list.Kind() == syntax.Prefixed || list.Child(0) == leaf && list.Child(1).TokenKind() != syntax.Word
 }
 
+// isKey reports whether a leaf starts a row of a table.
+func isKey(leaf syntax.Node) bool {
+	row := leaf.Parent()
+	return row.IsList() && row.Child(0) == leaf && row.Parent().IsList()
+}
+
+// isInOneForm reports whether a suspect word and a near one are written in the same top-level form.
+func isInOneForm(w, near *word) bool {
+	form := topLevelForm(w.leaves[0])
+	return slices.ContainsFunc(near.leaves, func(leaf syntax.Node) bool {
+		return leaf.Tree() == form.Tree() && form.Location().Covers(leaf.Span())
+	})
+}
+
 // isAmongWords reports whether a leaf is in one list with a near word, as in a list of words to sort or to look up.
 func isAmongWords(leaf syntax.Node, near *word) bool {
 	return slices.ContainsFunc(near.leaves, func(other syntax.Node) bool { return other.Parent() == leaf.Parent() })
@@ -93,17 +139,24 @@ func isAmongWords(leaf syntax.Node, near *word) bool {
 type similarity struct {
 	confidence, length int
 	// lacksEnd means that the word is the other without its last letter, and that this is no plural.
-	lacksEnd  bool
-	hasDigits bool
+	lacksEnd bool
+	// isInflection means that one is the other with an ending, as in close and closed.
+	isInflection bool
+	hasDigits    bool
 }
 
 func similarityOf(word, near string) similarity {
 	return similarity{
-		confidence: spelling.Confidence(word, near),
-		length:     utf8.RuneCountInString(near),
-		lacksEnd:   strings.HasPrefix(near, word) && len(near) > len(word) && !strings.HasSuffix(near, "s"),
-		hasDigits:  strings.ContainsFunc(word+near, unicode.IsDigit),
+		confidence:   spelling.Confidence(word, near),
+		length:       utf8.RuneCountInString(near),
+		lacksEnd:     strings.HasPrefix(near, word) && len(near) > len(word) && !strings.HasSuffix(near, "s"),
+		isInflection: isInflected(word, near) || isInflected(near, word),
+		hasDigits:    strings.ContainsFunc(word+near, unicode.IsDigit),
 	}
+}
+
+func isInflected(word, stem string) bool {
+	return word == stem+"s" || strings.HasSuffix(stem, "e") && (word == stem+"d" || word == stem+"r")
 }
 
 // isPlausible leaves out only the pairs that are mostly chosen on purpose, such as x and y, or s1 and s2.
@@ -115,4 +168,6 @@ func (s similarity) isLikely() bool {
 	return s.confidence >= spelling.Fair && s.length >= 3 || s.lacksEnd && s.length >= 4 && !s.hasDigits
 }
 
-func (s similarity) isClear() bool { return s.confidence == spelling.Strong && s.length >= 5 }
+func (s similarity) isClear() bool {
+	return s.confidence == spelling.Strong && s.length >= 5 && !s.isInflection
+}

@@ -85,11 +85,8 @@ func (u unboundName) diagnose(program *lang.Program, isRepeated bool) source.Dia
 	}
 	if isRepeated && u.meant != nil && !u.meant.Used && u.meant.Leaf.Written().Exists() {
 		definition := u.meant.Leaf.Written().Location()
-		finding.Message = fmt.Sprintf(
-			"%s is unbound, and %s is never used; did you mean to name it %[1]s?",
-			name,
-			u.near,
-		)
+		const format = "%s is unbound, and %s is never used; did you mean to name it %[1]s?"
+		finding.Message = fmt.Sprintf(format, name, u.near)
 		finding = finding.WithFix(fmt.Sprintf("Rename %s to %s", u.near, name), definition.Replace(name))
 	} else if u.near != "" && leaf.Exists() {
 		finding = finding.WithFix("Change to "+u.near, at.Replace(u.near))
@@ -137,12 +134,11 @@ func (n *nearNames) find(name string, scopes []*lang.Scope) (string, *lang.Bindi
 	}
 	locals = slices.DeleteFunc(locals, func(b *lang.Binding) bool { return b.IsHidden() || b.Name[0] == '#' })
 	global := n.program.Global(n.nearestGlobal(name))
-	candidates := locals
-	if global != nil && global.Defined {
-		candidates = append(candidates, global)
-	}
-	if b := likeliestTypo(name, candidates); b != nil {
+	if b := likeliestTypo(name, locals); b != nil {
 		return b.Name, b
+	}
+	if global != nil && global.Defined && !global.Used && spelling.IsTypo(name, global.Name) {
+		return global.Name, global
 	}
 	names := make([]string, len(locals))
 	for i, b := range locals {
@@ -151,6 +147,12 @@ func (n *nearNames) find(name string, scopes []*lang.Scope) (string, *lang.Bindi
 	local := n.pass.Suggest(name, slices.Values(names))
 	if local != "" && (spelling.IsTypo(name, local) || !spelling.IsTypo(name, n.globals[name])) {
 		return local, locals[slices.Index(names, local)]
+	}
+	// A name may be too short for a suggestion, and its binding still be a clear typo of it, as rr is of r.
+	for _, b := range locals {
+		if n.globals[name] == "" && spelling.Confidence(b.Name, name) >= spelling.Fair {
+			return b.Name, b
+		}
 	}
 	return n.globals[name], global
 }
