@@ -92,12 +92,12 @@ func (a *app) deliver(result formatted, flags fmtFlags) error {
 		a.stdout.Printf("%s", data)
 		return err
 	case printsText:
-		a.stdout.Printf("%s", result.text)
+		a.printVerbatim(result.text)
 		return nil
 	case result.text == file.Text && (!flags.write || !fromStdin):
 		return nil
 	case flags.diff:
-		a.stdout.Printf("%s", udiff.Unified(name+".orig", name, file.Text, result.text))
+		a.printVerbatim(udiff.Unified(name+".orig", name, file.Text, result.text))
 	case flags.check:
 		a.stdout.Printf("%s\n", name)
 	}

@@ -140,7 +140,7 @@ func withoutControls(text string) string {
 		switch {
 		case r == '\r':
 			return '\n'
-		case r != '\n' && r != '\t' && unicode.IsControl(r):
+		case r != '\n' && r != '\t' && source.ControlsDisplay(r):
 			return unicode.ReplacementChar
 		}
 		return r

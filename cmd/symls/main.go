@@ -33,9 +33,10 @@ var errReported = errors.New("the program or its input has an error")
 type app struct {
 	stdin io.Reader
 	// stdout is buffered, and flushed when the command ends.
-	stdout, stderr *report.Printer
-	flush          func() error
-	lang           languageFlag
+	stdout, stderr   *report.Printer
+	flush            func() error
+	stdoutIsTerminal bool
+	lang             languageFlag
 }
 
 func main() {
@@ -48,7 +49,8 @@ func main() {
 			Colour: wantsColour(os.Stderr),
 			Folder: folder,
 		},
-		flush: buffered.Flush,
+		flush:            buffered.Flush,
+		stdoutIsTerminal: term.IsTerminal(int(os.Stdout.Fd())),
 	}
 	err := a.rootCommand().ExecuteContext(context.Background())
 	if flushErr := a.flush(); flushErr != nil && err == nil {
@@ -106,6 +108,15 @@ func (a *app) complain(err error) {
 	for line := range strings.Lines("symls: " + err.Error()) {
 		a.stderr.Printf("%s\n", source.Printable(strings.TrimSuffix(line, "\n")))
 	}
+}
+
+// printVerbatim prints a program's text. A pipe or a file gets the text exactly. A terminal gets no
+// character that it would take for a command.
+func (a *app) printVerbatim(text string) {
+	if a.stdoutIsTerminal {
+		text = withoutControls(text)
+	}
+	a.stdout.Printf("%s", text)
 }
 
 // onStandardStreams returns the body of a command that speaks a protocol, past the buffer of standard output.

@@ -2,6 +2,9 @@ package report
 
 import (
 	"encoding/json"
+	"fmt"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
@@ -38,10 +41,24 @@ func (p *Printer) JSON(findings []workspace.Finding) error {
 }
 
 func (p *Printer) encode(value any) error {
-	encoder := json.NewEncoder(p)
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	// The encoder escapes only the controls below U+0020. The others can occur in strings alone.
+	var escaped []byte
+	for _, r := range text.String() {
+		if r != '\n' && source.ControlsDisplay(r) {
+			escaped = fmt.Appendf(escaped, `\u%04x`, r)
+		} else {
+			escaped = utf8.AppendRune(escaped, r)
+		}
+	}
+	_, err := p.Write(escaped)
+	return err
 }
 
 type region struct {

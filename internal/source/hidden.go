@@ -11,6 +11,12 @@ func IsDirectionControl(r rune) bool {
 	return r >= utf8.RuneSelf && unicode.Is(unicode.Bidi_Control, r)
 }
 
+// ControlsDisplay reports whether a character, if printed, could give a terminal a command or reorder the text after
+// it.
+func ControlsDisplay(r rune) bool {
+	return unicode.IsControl(r) || '\u202A' <= r && r <= '\u202E' || '\u2066' <= r && r <= '\u2069'
+}
+
 // IsRightToLeft reports whether a character belongs to a script that is written from right to left.
 func IsRightToLeft(r rune) bool {
 	isInScript := unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko)

@@ -3,8 +3,9 @@ package syntax
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/symls/symls/internal/source"
 )
 
 // SpellAtom returns an atom as this reader needs it written: in quotes only if it would not read back without.
@@ -31,7 +32,7 @@ func QuoteText(text string, quote byte) string {
 			quoted = append(quoted, '\\', `\bfnrt`[i])
 		} else if r == rune(quote) {
 			quoted = append(quoted, '\\', quote)
-		} else if unicode.IsControl(r) {
+		} else if source.ControlsDisplay(r) {
 			quoted = fmt.Appendf(quoted, `\u%04x`, r)
 		} else {
 			quoted = utf8.AppendRune(quoted, r)
@@ -76,5 +77,5 @@ func looksQuoted(text string, quotes ...byte) bool {
 			return true
 		}
 	}
-	return strings.ContainsFunc(text, unicode.IsControl)
+	return strings.ContainsFunc(text, source.ControlsDisplay)
 }
