@@ -12,10 +12,11 @@ import (
 // them. It is the last and longest part of a round of background work, which the next edit cancels.
 func (v *view) searchRepairs(ctx context.Context) {
 	for _, unit := range v.snapshot.Units(slices.Sorted(maps.Keys(v.open))) {
-		if !v.settings.LiveExamples || !ide.NeedsSearch(unit, v.verdicts.of(unit)) {
+		known := v.verdicts.of(unit)
+		if !v.settings.LiveExamples || !ide.NeedsSearch(unit, known) {
 			continue
 		}
-		repairs, err := ide.SearchRepairs(ctx, v.snapshot, unit)
+		repairs, err := ide.SearchRepairs(ctx, v.snapshot, unit, known)
 		if err != nil {
 			return
 		}

@@ -33,6 +33,8 @@ type testRun struct {
 	searchTime time.Duration
 	// repairable holds the paths of the programs that fail in a way that an edit might repair.
 	repairable []string
+	// outcomes holds those of each such program's examples, by its path.
+	outcomes map[string][]runner.Outcome
 
 	coverage       engines.Coverage
 	passed, failed int
@@ -98,6 +100,7 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 // testAll tests some programs, and counts from nothing.
 func (t *testRun) testAll(ctx context.Context, units []*workspace.Unit) error {
 	t.passed, t.failed, t.uncompared, t.repairable = 0, 0, 0, nil
+	t.outcomes = map[string][]runner.Outcome{}
 	clear(t.coverage)
 	for i, unit := range units {
 		isRepairable, err := t.testUnit(ctx, unit)
@@ -145,6 +148,9 @@ func (t *testRun) testUnit(ctx context.Context, unit *workspace.Unit) (isRepaira
 	for i, outcome := range outcomes {
 		t.record(unit.Examples[i], outcome, updated[i])
 		isRepairable = isRepairable || !outcome.Status.OK() && unit.Examples[i].Problem == nil
+	}
+	if isRepairable {
+		t.outcomes[unit.File.Path] = outcomes
 	}
 	if t.failed == failedBefore && len(outcomes) > 0 && !t.verbose {
 		out.Printf("%s   %s (%s)\n", out.Paint(report.Green, "ok"), name, spelling.Count(len(outcomes), "example"))

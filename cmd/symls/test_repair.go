@@ -20,7 +20,7 @@ func (t *testRun) suggestEdits(ctx context.Context, unit *workspace.Unit, isLast
 	if !isLast {
 		effort.Time /= 2
 	}
-	result := repair.Result{}
+	result := repair.Result{TimedOut: true}
 	if effort.Time > 0 {
 		if err := t.flush(); err != nil {
 			return err
@@ -41,6 +41,7 @@ func (t *testRun) search(ctx context.Context, unit *workspace.Unit, effort repai
 	return repair.Search(ctx, repair.Request{
 		Snapshot: withNeighbours(t.snapshot, unit),
 		Unit:     unit,
+		Outcomes: t.outcomes[unit.File.Path],
 		Limits:   t.runner(unit).Options.Limits,
 		Effort:   effort,
 	})

@@ -33,6 +33,8 @@ type question struct {
 	runner.Runner
 	example model.Example
 	effort  repair.Effort
+	// outcomes are those of the examples that have been run.
+	outcomes []runner.Outcome
 	// deadline is zero if there is no time limit.
 	deadline time.Time
 }
@@ -89,13 +91,11 @@ func (q *question) answer(ctx context.Context) (answer Answer, err error) {
 		return answer, err
 	}
 	if failing != nil {
-		if q.example.Expected == nil {
-			answer.Remarks = append(
-				answer.Remarks,
-				engines.Remark{Text: "this example fails", Location: failing.Location},
-			)
-		}
-		if mismatch, found := repair.FindMismatch(ctx, q.request(), q.example); found {
+		isInQuestion := failing == &q.example
+		if !isInQuestion {
+			remark := engines.Remark{Text: "this example fails", Location: failing.Location}
+			answer.Remarks = append(answer.Remarks, remark)
+		} else if mismatch, found := repair.FindMismatch(ctx, q.request(), q.example); found {
 			answer.Remarks = slices.Insert(answer.Remarks, 0, describe(mismatch))
 		}
 		result, err := repair.Search(ctx, q.request())
@@ -104,7 +104,7 @@ func (q *question) answer(ctx context.Context) (answer Answer, err error) {
 		}
 		answer.Repairs = &result
 		// An edit that makes this example pass makes the language's own proposals needless.
-		if len(result.Suggestions) > 0 && q.example.Expected != nil {
+		if len(result.Suggestions) > 0 && isInQuestion {
 			answer.Remarks = withoutFixes(answer.Remarks)
 		}
 	}
@@ -117,6 +117,7 @@ func (q *question) answer(ctx context.Context) (answer Answer, err error) {
 
 func (q *question) request() repair.Request {
 	request := repair.Request{Snapshot: q.Snapshot, Unit: q.Unit, Limits: q.Options.Limits, Effort: q.effort}
+	request.Outcomes = q.outcomes
 	if !q.deadline.IsZero() {
 		left := max(1, time.Until(q.deadline))
 		request.Effort.Time = min(cmp.Or(q.effort.Time, left), left)
@@ -129,24 +130,31 @@ func (q *question) request() repair.Request {
 
 func (q *question) isExample(other model.Example) bool { return other.Expected == q.example.Expected }
 
-// failingExample returns the example in question if it fails. If that expects nothing, it returns the first of the
-// program's that fails. It returns nil if there is nothing to repair.
+// failingExample returns the example in question if it fails, or else the first of the program's that does. It returns
+// nil if there is nothing to repair.
 func (q *question) failingExample(ctx context.Context) (*model.Example, error) {
-	r, examples := q.Runner, []model.Example{q.example}
-	if q.example.Expected == nil {
-		// Nobody has asked for these runs, so they get little time, and one that needs more counts for nothing.
-		examples = q.Unit.Examples
-		if all := q.request().Effort.Time; all > 0 {
-			r.Options.Limits.Time = 1 + all/time.Duration(1+len(examples))
+	if q.example.Expected != nil && q.example.Problem == nil {
+		outcome, err := q.RunExample(ctx, q.example)
+		if err != nil {
+			return nil, err
+		}
+		q.outcomes = append(q.outcomes, outcome)
+		if !outcome.Status.OK() {
+			return &q.example, nil
 		}
 	}
-	for _, example := range examples {
+	// Nobody has asked for these runs, so they get little time, and one that needs more counts for nothing.
+	r := q.Runner
+	if all := q.request().Effort.Time; all > 0 {
+		r.Options.Limits.Time = 1 + all/time.Duration(1+len(q.Unit.Examples))
+	}
+	for _, example := range q.Unit.Examples {
 		outcome, err := r.RunExample(ctx, example)
 		if err != nil {
 			return nil, err
 		}
-		isUnfinished := outcome.Status == runner.Limit && q.example.Expected == nil
-		if !outcome.Status.OK() && example.Problem == nil && !isUnfinished {
+		q.outcomes = append(q.outcomes, outcome)
+		if !outcome.Status.OK() && example.Problem == nil && outcome.Status != runner.Limit {
 			return &example, nil
 		}
 	}

@@ -3,6 +3,7 @@ package ide
 import (
 	"context"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 
@@ -29,8 +30,14 @@ func NeedsSearch(unit *workspace.Unit, results Results) bool {
 }
 
 // SearchRepairs searches briefly for the edits that make a unit's examples pass. The only error is the context's.
-func SearchRepairs(ctx context.Context, snapshot *workspace.Snapshot, unit *workspace.Unit) (repair.Result, error) {
-	return repair.Search(ctx, repair.Request{Snapshot: snapshot, Unit: unit, Limits: liveLimits, Effort: repair.Quick})
+func SearchRepairs(ctx context.Context, s *workspace.Snapshot, unit *workspace.Unit, r Results) (repair.Result, error) {
+	return repair.Search(ctx, repair.Request{
+		Snapshot: s,
+		Unit:     unit,
+		Outcomes: slices.Collect(maps.Values(r.Outcomes)),
+		Limits:   liveLimits,
+		Effort:   repair.Quick,
+	})
 }
 
 // SuspectsIn returns the likeliest of a program's repairs, and those that are tied with it, if they are in a file.

@@ -43,6 +43,9 @@ type Language struct {
 	Conventions func(*syntax.Tree) formatter.Conventions
 	// Build returns the program that a tree means.
 	Build func(*syntax.Tree, model.Files) model.Program
+	// BuildToRun is a faster Build, which leaves out what only the checks and the editor need. It may be nil. Its
+	// program nearly always runs as that of Build does.
+	BuildToRun func(*syntax.Tree, model.Files) model.Program
 
 	// Comment returns how a comment of one line is written in the dialect that a tree is in.
 	Comment func(*syntax.Tree) Comment

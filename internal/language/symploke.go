@@ -25,6 +25,8 @@ var symplokeLanguage = &Language{
 	Build: func(tree *syntax.Tree, files model.Files) model.Program {
 		return symploke.Build(tree, files, engine.NewExpander)
 	},
+	// A run expands macros by itself.
+	BuildToRun: func(tree *syntax.Tree, files model.Files) model.Program { return symploke.Build(tree, files, nil) },
 
 	Comment: always(Comment{Open: ";"}),
 	Editor:  editor.Hooks,

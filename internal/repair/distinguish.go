@@ -40,11 +40,9 @@ func (j *judge) distinguish(tied []repair) *Distinction {
 		}
 		tried[text] = true
 		d := &Distinction{Input: text}
+		probe := &test{Example: model.Example{Input: input}, program: j.main()}
 		for _, v := range variants {
-			d.Outcomes = append(
-				d.Outcomes,
-				v.run(&test{Example: model.Example{Input: input}, program: j.main()}, 0, nil),
-			)
+			d.Outcomes = append(d.Outcomes, v.run(probe, 0, nil))
 		}
 		switch {
 		case !d.separates():

@@ -59,11 +59,8 @@ type site struct {
 
 func (g *generator) start() {
 	for _, fix := range g.clues.fixes {
-		isEditable := !slices.ContainsFunc(
-			fix.Edits,
-			func(e source.Edit) bool { return !g.main().reads(e.Location.File) },
-		)
-		if len(fix.Edits) > 0 && isEditable {
+		isElsewhere := func(e source.Edit) bool { return !g.main().reads(e.Location.File) }
+		if len(fix.Edits) > 0 && !slices.ContainsFunc(fix.Edits, isElsewhere) {
 			g.add(candidate{cost: g.costOfFix(fix), edits: fix.Edits, title: fix.Title})
 		}
 	}

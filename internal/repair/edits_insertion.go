@@ -4,6 +4,7 @@ package repair
 // else built from the top down by the n-gram model, in the order of its cost.
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -292,7 +293,7 @@ func (b *builder) rank(before []label) []choice {
 		for _, id := range b.choices {
 			ranked = append(ranked, choice{id, b.costAfter(before, id)})
 		}
-		slices.SortStableFunc(ranked, func(x, y choice) int { return compareBools(x.cost > y.cost, x.cost < y.cost) })
+		slices.SortStableFunc(ranked, func(x, y choice) int { return cmp.Compare(x.cost, y.cost) })
 		b.ranked[context] = ranked
 		b.steps += len(ranked)
 	}

@@ -3,6 +3,7 @@ package repair
 // These edits change one leaf: to another name, a related built-in, a near number or another level.
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -84,20 +85,15 @@ func (s *site) leafLabels() []label {
 		}
 	}
 	if len(labels) > most {
-		slices.SortStableFunc(
-			labels,
-			func(a, b label) int { return compareBools(s.base[a] < s.base[b], s.base[a] > s.base[b]) },
-		)
+		slices.SortStableFunc(labels, func(a, b label) int { return cmp.Compare(s.base[b], s.base[a]) })
 	}
 	return labels[:min(most, len(labels))]
 }
 
 // isPassed reports whether a built-in is somewhere used as a value, and not called.
 func (s *site) isPassed(id label) bool {
-	return slices.ContainsFunc(
-		s.kinds[id].elements,
-		func(leaf syntax.Node) bool { return leaf.Parent().Child(0) != leaf },
-	)
+	isArgument := func(leaf syntax.Node) bool { return leaf.Parent().Child(0) != leaf }
+	return slices.ContainsFunc(s.kinds[id].elements, isArgument)
 }
 
 // changeBuiltins puts another keyword in the place of a list's head. A vocabulary lists related keywords together, so
@@ -132,7 +128,7 @@ func (s *site) changeKeyword(index int, old *model.Keyword, table []model.Keywor
 		if from >= 0 {
 			distance = math.Log(math.Abs(float64(to - from)))
 		}
-		text := quotingOf(leaf).around(keyword.Name)
+		text := quotingOf(leaf).around(s.code.spell(keyword.Name))
 		s.offer(costOfBuiltin+distance, s.change(index, index+1, s.lookup(text))/2, leaf.Body().Replace(text))
 	}
 }

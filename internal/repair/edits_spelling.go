@@ -26,11 +26,9 @@ func (g *generator) respell(list syntax.Node) {
 			g.respellLeaf(leaf, suspicion)
 			g.followDifference(leaf, place)
 			if g.isSingle(leaf) && g.code.keyword(leaf) == nil {
-				g.later(
-					g.places[list]+ofBlindGuess,
-					func() { g.guessSpellings(leaf, g.places[list]+ofBlindGuess, false) },
-				)
-				g.later(g.places[list]+ofAnyLetter, func() { g.guessSpellings(leaf, g.places[list]+ofAnyLetter, true) })
+				sooner, later := g.places[list]+ofBlindGuess, g.places[list]+ofAnyLetter
+				g.later(sooner, func() { g.guessSpellings(leaf, sooner, false) })
+				g.later(later, func() { g.guessSpellings(leaf, later, true) })
 			}
 		}
 	}

@@ -25,6 +25,8 @@ type index struct {
 	uses    map[syntax.Node]use
 	// askedFor holds the words of the examples' inputs, which may use a name that the program itself does not.
 	askedFor map[string]bool
+	// capitals is the result of countCapitals.
+	capitals int
 }
 
 // A use is what a leaf does with the name that it holds.
@@ -70,6 +72,7 @@ func newIndex(j *judge) *index {
 			}
 		}
 	}
+	x.capitals = x.countCapitals()
 	return x
 }
 
@@ -110,10 +113,8 @@ func leavesOf(element syntax.Node) []syntax.Node {
 
 // nodeAt returns the innermost node that holds all of a location, or a hole if that is in another file.
 func (x *index) nodeAt(at source.Location) syntax.Node {
-	i := slices.IndexFunc(
-		x.trees,
-		func(tree *syntax.Tree) bool { return at.File != nil && tree.File.Path == at.File.Path },
-	)
+	holds := func(tree *syntax.Tree) bool { return at.File != nil && tree.File.Path == at.File.Path }
+	i := slices.IndexFunc(x.trees, holds)
 	if i < 0 {
 		return syntax.Node{}
 	}
@@ -133,6 +134,30 @@ func (x *index) keyword(leaf syntax.Node) *model.Keyword {
 		return keyword
 	}
 	return x.vocabulary.Lookup(strings.ToLower(leaf.Text()))
+}
+
+// spell returns a keyword's name as the program would write it. Where case does not matter, that is in capitals if most
+// of its keywords are.
+func (x *index) spell(keyword string) string {
+	if x.capitals > 0 {
+		return strings.ToUpper(keyword)
+	}
+	return keyword
+}
+
+// countCapitals returns how many more of the keywords are in capitals than are as the vocabulary has them.
+func (x *index) countCapitals() int {
+	count := 0
+	for _, element := range x.elements {
+		switch keyword := x.keyword(element); {
+		case keyword == nil:
+		case element.Text() == keyword.Name:
+			count--
+		case element.Text() == strings.ToUpper(keyword.Name):
+			count++
+		}
+	}
+	return count
 }
 
 // isClause reports whether a node is a rule, a definition, a statement or a fixed part of one, and not an argument.

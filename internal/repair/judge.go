@@ -9,6 +9,7 @@ package repair
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"time"
 
@@ -26,7 +27,11 @@ const (
 	stepsFactor = 4
 	firstMemory = 512 << 10
 	firstOutput = 16 << 10
-	firstTime   = 100 * time.Millisecond
+	// A long run gets more memory and time, by its steps. The time only catches steps that are very slow. It is far
+	// more than a run needs on a busy machine, so that the answer does not depend on the clock.
+	memoryPerStep = 64
+	firstTime     = 500 * time.Millisecond
+	timePerStep   = 5 * time.Microsecond
 
 	roundGrowth = 16
 	lastRound   = 4
@@ -42,8 +47,8 @@ type judge struct {
 	programs []*program
 	// tests are in the order in which they are tried.
 	tests []*test
-	// steps is the limit of round 0.
-	steps int64
+	// steps and output are the limits of round 0.
+	steps, output int64
 	// knowsWork means that an example ran to its end, so that steps is in proportion to what a run needs.
 	knowsWork bool
 	// now is what the clock reads in every run.
@@ -75,7 +80,10 @@ func (t *test) failed() bool { return !t.outcome.Status.OK() }
 func (t *test) unfinished() bool { return t.outcome.Status == runner.Limit }
 
 func newJudge(ctx context.Context, request Request) *judge {
-	j := &judge{Request: request, steps: leastSteps, now: time.Now()}
+	j := &judge{Request: request, steps: leastSteps, output: firstOutput, now: time.Now()}
+	for _, outcome := range request.Outcomes {
+		j.learnFrom(outcome)
+	}
 	if request.Effort.Time > 0 {
 		j.deadline = j.now.Add(request.Effort.Time)
 		j.ctx, j.close = context.WithDeadline(ctx, j.deadline)
@@ -92,6 +100,15 @@ func newJudge(ctx context.Context, request Request) *judge {
 		}
 	}
 	return j
+}
+
+// learnFrom raises the limit of round 0 to suit a run of the unedited program.
+func (j *judge) learnFrom(outcome runner.Outcome) {
+	if outcome.Status != runner.Limit {
+		j.steps = max(j.steps, stepsFactor*outcome.Steps)
+		j.output = max(j.output, stepsFactor*int64(len(outcome.Output)+len(outcome.Expected)))
+	}
+	j.knowsWork = j.knowsWork || outcome.Failure == nil
 }
 
 func (j *judge) main() *program { return j.programs[0] }
@@ -133,10 +150,7 @@ func (j *judge) runExamples() bool {
 		}
 	}
 	for _, t := range j.tests {
-		if !t.unfinished() {
-			j.steps = max(j.steps, stepsFactor*t.outcome.Steps)
-		}
-		j.knowsWork = j.knowsWork || t.outcome.Failure == nil
+		j.learnFrom(t.outcome)
 	}
 	slices.SortStableFunc(j.tests, func(a, b *test) int {
 		return cmp.Or(a.urgency()-b.urgency(), cmp.Compare(a.outcome.Steps, b.outcome.Steps))
@@ -168,6 +182,7 @@ func (j *judge) firstRun(p *program, example model.Example) *test {
 		return nil
 	})
 	options := engines.Options{Limits: j.limits(1), Observer: observer, Now: j.now}
+	options.Limits.Steps = lower(options.Limits.Steps, max(j.steps, leastSteps*roundGrowth))
 	r := runner.Runner{Snapshot: j.Snapshot, Unit: p.unit, Options: options}
 	t.outcome, _ = r.RunExample(j.ctx, example) // the only error is the context's, which stopped reports
 	t.optional = p != j.main() && t.failed()
@@ -182,14 +197,22 @@ func (j *judge) limits(round int) engines.Limits {
 			scale *= roundGrowth
 		}
 		limits.Steps = lower(limits.Steps, j.steps*scale)
-		limits.Memory = lower(limits.Memory, engines.Size(firstMemory*scale))
-		limits.Output = lower(limits.Output, engines.Size(firstOutput*scale))
-		limits.Time = lower(limits.Time, firstTime*time.Duration(scale))
+		limits.Memory = lower(limits.Memory, engines.Size(max(firstMemory, memoryPerStep*j.steps)*scale))
+		limits.Output = lower(limits.Output, engines.Size(j.output*scale))
+		limits.Time = lower(limits.Time, firstTime+timePerStep*time.Duration(j.steps*scale))
 	}
 	if !j.deadline.IsZero() {
 		limits.Time = lower(limits.Time, max(1, time.Until(j.deadline)))
 	}
 	return limits
+}
+
+// atOnce returns how many runs of a round may go on together within the user's limit on memory.
+func (j *judge) atOnce(round int) int {
+	if j.Limits.Memory == 0 {
+		return math.MaxInt
+	}
+	return int(j.Limits.Memory / j.limits(round).Memory)
 }
 
 // lower returns the lower of two limits, of which the first may be 0 for none.
@@ -216,6 +239,7 @@ type verdict struct {
 func (j *judge) try(edits []source.Edit, round int) verdict {
 	var v verdict
 	edited := j.apply(edits)
+	edited.onlyRuns = true
 	for _, t := range j.tests {
 		if t.optional || !edited.affects(t.program) && !t.failed() {
 			continue

@@ -79,8 +79,8 @@ func newNgrams(code *index) *ngrams {
 	}
 	for i := range code.vocabulary.Keywords {
 		keyword := &code.vocabulary.Keywords[i]
-		if _, isUsed := m.ids[keyword.Name]; !isUsed {
-			id := m.intern(keyword.Name)
+		if _, isUsed := m.ids[code.spell(keyword.Name)]; !isUsed {
+			id := m.intern(code.spell(keyword.Name))
 			m.kinds[id].keyword = keyword
 		}
 	}
@@ -244,10 +244,8 @@ func (x *index) isLoose(element syntax.Node) bool {
 		return false
 	}
 	has := func(roles ...model.Role) bool {
-		return slices.ContainsFunc(
-			symbol.Occurrences,
-			func(o model.Occurrence) bool { return slices.Contains(roles, o.Role) },
-		)
+		hasRole := func(o model.Occurrence) bool { return slices.Contains(roles, o.Role) }
+		return slices.ContainsFunc(symbol.Occurrences, hasRole)
 	}
 	return !has(model.Read, model.Call) || !has(model.Write, model.Definition)
 }

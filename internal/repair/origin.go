@@ -14,7 +14,6 @@ import (
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
-	"github.com/symls/symls/internal/workspace"
 )
 
 const (
@@ -39,7 +38,7 @@ func FindMismatch(ctx context.Context, request Request, example model.Example) (
 	if !t.gaveWrongResult() {
 		return Mismatch{}, false
 	}
-	j.steps = max(j.steps, stepsFactor*t.outcome.Steps)
+	j.learnFrom(t.outcome)
 	part := j.wrongPart(t)
 	return Mismatch{part.actual, part.expected, j.findOrigin(newIndex(j), t)}, true
 }
@@ -109,7 +108,9 @@ func (j *judge) findOrigin(code *index, t *test) source.Location {
 		return compareBools(b.Source() == wrong.actual, a.Source() == wrong.actual)
 	})
 	executed = executed[:min(maxProbes, len(executed))]
-	shows := workspace.InParallel(executed, func(node syntax.Node) bool { return j.markerShows(t, node, wrong.path) })
+	shows := inParallel(executed, j.atOnce(0), func(node syntax.Node) bool {
+		return j.markerShows(t, node, wrong.path)
+	})
 	var sources []syntax.Node
 	for i, node := range executed {
 		if shows[i] {

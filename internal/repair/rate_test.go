@@ -46,7 +46,7 @@ func TestRate(t *testing.T) {
 		if unit.Language == language.Data {
 			continue
 		}
-		if failing := firstFailing(t, snapshot, unit.File.Path); failing != nil {
+		if failing, _ := firstFailing(t, snapshot, unit.File.Path); failing != nil {
 			t.Errorf("an example of %s fails without any mistake", failing.File.Path)
 			continue
 		}
@@ -90,7 +90,7 @@ type attempt struct {
 func measure(t *testing.T, snapshot *workspace.Snapshot, right *workspace.Unit, m mutate.Mistake) (attempt, bool) {
 	file := m.Apply()
 	snapshot = snapshot.With(workspace.Change{Path: file.Path, Buffer: file, Language: right.Language.ID})
-	unit := firstFailing(t, snapshot, file.Path)
+	unit, outcomes := firstFailing(t, snapshot, file.Path)
 	if unit == nil {
 		return attempt{}, false
 	}
@@ -99,8 +99,9 @@ func measure(t *testing.T, snapshot *workspace.Snapshot, right *workspace.Unit, 
 	if *candidates > 0 {
 		effort.Candidates = *candidates
 	}
+	request := Request{Snapshot: snapshot, Unit: unit, Outcomes: outcomes, Limits: exampleLimits, Effort: effort}
 	start := processorTime(t)
-	result, err := Search(t.Context(), Request{Snapshot: snapshot, Unit: unit, Limits: exampleLimits, Effort: effort})
+	result, err := Search(t.Context(), request)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -123,21 +124,24 @@ func measure(t *testing.T, snapshot *workspace.Snapshot, right *workspace.Unit, 
 
 var exampleLimits = engines.Limits{Steps: 5_000_000, Memory: 256 << 20, Output: 1 << 20}
 
-// firstFailing returns the first program with a failing example among a file and its importers, or nil.
-func firstFailing(t *testing.T, snapshot *workspace.Snapshot, path string) *workspace.Unit {
+// firstFailing returns the first program with a failing example among a file and its importers, or nil. It also
+// returns the outcomes of all that program's examples.
+func firstFailing(t *testing.T, snapshot *workspace.Snapshot, path string) (*workspace.Unit, []runner.Outcome) {
 	for _, unit := range append(snapshot.Units([]string{path}), snapshot.Importers(path)...) {
 		r := runner.Runner{Snapshot: snapshot, Unit: unit, Options: engines.Options{Limits: exampleLimits}}
+		var outcomes []runner.Outcome
 		for _, example := range unit.Examples {
 			outcome, err := r.RunExample(t.Context(), example)
 			if err != nil {
 				t.Fatal(err)
 			}
-			if !outcome.Status.OK() {
-				return unit
-			}
+			outcomes = append(outcomes, outcome)
+		}
+		if slices.ContainsFunc(outcomes, func(outcome runner.Outcome) bool { return !outcome.Status.OK() }) {
+			return unit, outcomes
 		}
 	}
-	return nil
+	return nil, nil
 }
 
 // processorTime returns what the process has used on all processors together.
@@ -211,13 +215,8 @@ func (t tally) table(title string, figure func(attempts) string) string {
 	}
 	languages, kinds = append(languages, total), append(kinds, total)
 	var text strings.Builder
-	fmt.Fprintf(
-		&text,
-		"| %s | %s |\n|%s\n",
-		title,
-		strings.Join(languages, " | "),
-		strings.Repeat("---|", 1+len(languages)),
-	)
+	fmt.Fprintf(&text, "| %s | %s |\n", title, strings.Join(languages, " | "))
+	fmt.Fprintf(&text, "|%s\n", strings.Repeat("---|", 1+len(languages)))
 	for _, kind := range kinds {
 		if len(t[cell{total, kind}]) == 0 {
 			continue

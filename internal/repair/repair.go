@@ -19,6 +19,7 @@ import (
 
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/workspace"
 )
@@ -32,7 +33,10 @@ type Request struct {
 	Unit     *workspace.Unit
 	// Extra holds examples that must pass as well as the program's own.
 	Extra []model.Example
-	// Limits are those of an example. No run of the search exceeds them.
+	// Outcomes are those of the runs that the caller has made. They tell the search how much work an example needs.
+	Outcomes []runner.Outcome
+	// Limits are those of an example. No run of the search exceeds them, and runs that could together exceed the
+	// limit on memory take turns.
 	Limits engines.Limits
 	Effort Effort
 }

@@ -120,13 +120,7 @@ func TestTheAnswerDoesNotDependOnTheProcessors(t *testing.T) {
 	one := mustSearch(t, request)
 	runtime.GOMAXPROCS(4)
 	if four := mustSearch(t, request); !reflect.DeepEqual(one, four) {
-		t.Errorf(
-			"one processor gives %q of %d, and four give %q of %d",
-			titles(one),
-			one.Tried,
-			titles(four),
-			four.Tried,
-		)
+		t.Errorf("one processor gives %q of %d, and four %q of %d", titles(one), one.Tried, titles(four), four.Tried)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -35,7 +36,8 @@ type repair struct {
 
 func (r repair) total() float64 { return r.cost + r.penalty }
 
-// review weighs a candidate that passed. It reports false for one that has changed an example.
+// review weighs a candidate that passed. It reports false for one that has changed an example, or that fails
+// once the program is built in full.
 func (j *judge) review(c candidate) (repair, bool) {
 	edited := j.apply(c.edits)
 	r := repair{candidate: c}
@@ -48,6 +50,10 @@ func (j *judge) review(c candidate) (repair, bool) {
 			return r, false
 		}
 		r.tokens += tree.File.Path + "\n" + tokensOf(tree)
+	}
+	unreached, failing, passes := edited.cover(c.round)
+	if !passes {
+		return r, false
 	}
 	program := edited.build(j.main()).model
 	warnings, hints := 0, 0
@@ -65,7 +71,6 @@ func (j *judge) review(c candidate) (repair, bool) {
 			unused++
 		}
 	}
-	unreached, failing := edited.cover()
 	r.warnings, r.unused = warnings, unused
 	r.penalty = costOfWarning*float64(warnings) + costOfHint*float64(hints) + costOfUnusedName*float64(unused) +
 		costOfUnreachedPlace*float64(unreached) + costOfFailingExample*float64(failing)
@@ -78,12 +83,17 @@ func isUnused(symbol *model.Symbol) bool {
 	return isLocal && !symbol.Fixed && len(symbol.Occurrences) == 1
 }
 
-// cover counts the places that no example reaches, and the examples of other programs that still fail.
-func (v *variant) cover() (unreached, failing int) {
+// cover counts the places that no example reaches, and the examples of other programs that still fail. It
+// reports whether all that must pass do.
+func (v *variant) cover(round int) (unreached, failing int, passes bool) {
 	coverage := engines.Coverage{}
 	for _, t := range v.tests {
-		if !v.run(t, 1, coverage).Status.OK() && t.optional {
+		switch status := v.run(t, max(1, round), coverage).Status; {
+		case status.OK():
+		case t.optional:
 			failing++
+		case status != runner.Limit: // an observer makes a run slower
+			return 0, 0, false
 		}
 	}
 	for _, place := range v.build(v.main()).model.Places() {
@@ -91,7 +101,7 @@ func (v *variant) cover() (unreached, failing int) {
 			unreached++
 		}
 	}
-	return unreached, failing
+	return unreached, failing, true
 }
 
 // exampleTexts returns the examples in a tree's comments, sorted.

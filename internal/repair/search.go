@@ -102,7 +102,11 @@ func (s *search) run(effort int) Result {
 	effort = min(effort, s.mostEffort)
 	for len(s.queue) > 0 && s.spent < effort && !s.isSettled() && !s.stopped() {
 		batch := s.nextBatch()
-		verdicts := workspace.InParallel(batch, func(c candidate) verdict {
+		round := 0
+		for _, c := range batch {
+			round = max(round, c.round)
+		}
+		verdicts := inParallel(batch, s.atOnce(round), func(c candidate) verdict {
 			if s.stopped() {
 				return verdict{}
 			}
@@ -114,6 +118,16 @@ func (s *search) run(effort int) Result {
 		s.yield()
 	}
 	return s.result()
+}
+
+// inParallel works on each item, but on at most so many at once.
+func inParallel[Item, Result any](items []Item, atOnce int, work func(Item) Result) []Result {
+	turns := make(chan struct{}, min(atOnce, len(items)))
+	return workspace.InParallel(items, func(item Item) Result {
+		turns <- struct{}{}
+		defer func() { <-turns }()
+		return work(item)
+	})
 }
 
 func (s *search) nextBatch() []candidate {

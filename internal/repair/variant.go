@@ -17,6 +17,8 @@ type variant struct {
 	// trees are those of the files that the edit changed.
 	trees  []*syntax.Tree
 	builds []*build
+	// onlyRuns means that nothing is asked of the programs' models.
+	onlyRuns bool
 }
 
 // A build is one program after an edit.
@@ -31,10 +33,8 @@ type build struct {
 func (j *judge) apply(edits []source.Edit) *variant {
 	v := &variant{judge: j}
 	for _, old := range j.main().trees {
-		if !slices.ContainsFunc(
-			edits,
-			func(edit source.Edit) bool { return edit.Location.File.Path == old.File.Path },
-		) {
+		isHere := func(edit source.Edit) bool { return edit.Location.File.Path == old.File.Path }
+		if !slices.ContainsFunc(edits, isHere) {
 			continue
 		}
 		text, err := old.File.Apply(edits)
@@ -76,7 +76,11 @@ func (v *variant) build(p *program) *build {
 	if slices.ContainsFunc(v.trees, func(tree *syntax.Tree) bool { return len(tree.Diagnostics) > 0 }) {
 		return b
 	}
-	b.model = p.unit.Language.Build(v.edited(p.unit.Tree), b.files)
+	buildModel := p.unit.Language.Build
+	if v.onlyRuns && p.unit.Language.BuildToRun != nil {
+		buildModel = p.unit.Language.BuildToRun
+	}
+	b.model = buildModel(v.edited(p.unit.Tree), b.files)
 	if len(b.model.Common().Errors()) == 0 {
 		b.engine = p.unit.Language.Compile(b.model)
 	}

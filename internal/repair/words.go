@@ -64,7 +64,7 @@ func newWords(j *judge, code *index) *words {
 	}
 	inProgram := maps.Clone(w.inUse)
 	for name := range code.vocabulary.Names() {
-		w.inUse[name] = true
+		w.inUse[code.spell(name)] = true
 	}
 	if library := code.vocabulary.Library; library != nil {
 		for name := range library.Names() {

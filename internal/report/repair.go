@@ -12,10 +12,12 @@ import (
 
 // Suggestions writes what a search for a repair found. If that is nothing, it says so.
 func (p *Printer) Suggestions(indent string, result repair.Result) {
-	switch len(result.Suggestions) {
-	case 0:
+	switch count := len(result.Suggestions); {
+	case count == 0 && result.TimedOut:
+		p.Printf("%sthe search for an edit ran out of time; symls test --repair searches longer\n", indent)
+	case count == 0:
 		p.Printf("%sfound no small edit that makes the examples pass; symls test --repair searches longer\n", indent)
-	case 1:
+	case count == 1:
 		p.Printf("%sthe examples pass after this edit:\n", indent)
 	default:
 		p.Printf("%sthe examples pass after any one of these edits, the likeliest first:\n", indent)
