@@ -6,14 +6,17 @@ package symbolprose
 // A read clears a bit too, so that one missing assignment gives one finding on a path.
 
 import (
-	"context"
 	"slices"
 
 	prose "github.com/symls/symls/internal/model/symbolprose"
 	"github.com/symls/symls/internal/source"
 )
 
-const batchSize = 64
+const (
+	batchSize = 64
+	// attemptsPerEdge bounds the searches for paths in one graph. Beyond it, a path is reported without that test.
+	attemptsPerEdge = 128
+)
 
 // A use is the first instruction of an edge to name a variable.
 type use struct {
@@ -24,12 +27,6 @@ type use struct {
 	sure bool
 }
 
-// An arrival is the edge by which some bits first came to a node.
-type arrival struct {
-	bits uint64
-	edge *prose.Edge
-}
-
 type assignment struct {
 	*checker
 	// These are by an edge's Index: the bits that it clears when it is tried and when it is taken, and those that it
@@ -37,10 +34,11 @@ type assignment struct {
 	whenTried, whenTaken, beforeEdge []uint64
 	// These are by a node's Index: the bits that come to it, and those that are cleared before a run goes back from it.
 	atNode, whenLeft []uint64
-	arrivals         [][]arrival
+	// attemptsLeft is the budget of searchPaths.
+	attemptsLeft int
 }
 
-func (c *checker) checkAssignment(ctx context.Context) {
+func (c *checker) checkAssignment() {
 	uses := c.gatherUses()
 	var doubtful []*prose.Variable
 	nearby := nearbySearch{
@@ -63,10 +61,11 @@ func (c *checker) checkAssignment(ctx context.Context) {
 		beforeEdge: make([]uint64, edges),
 		atNode:     make([]uint64, nodes),
 		whenLeft:   make([]uint64, nodes),
-		arrivals:   make([][]arrival, nodes),
+
+		attemptsLeft: attemptsPerEdge * edges,
 	}
 	for batch := range slices.Chunk(doubtful, batchSize) {
-		if ctx.Err() != nil {
+		if c.Cancelled() {
 			return
 		}
 		a.prepare(batch, uses)
@@ -137,7 +136,7 @@ func (a *assignment) whenGivenUp(edge *prose.Edge) uint64 {
 
 func (a *assignment) propagate(all uint64) {
 	begin := a.graph.Begin
-	a.atNode[begin.Index], a.arrivals[begin.Index] = all, nil
+	a.atNode[begin.Index] = all
 	for queue := []*prose.Node{begin}; len(queue) > 0; queue = queue[1:] {
 		unset := a.atNode[queue[0].Index]
 		for _, edge := range queue[0].Out {
@@ -148,11 +147,8 @@ func (a *assignment) propagate(all uint64) {
 			a.beforeEdge[edge.Index] = unset
 			target := edge.Target.Index
 			if fresh := unset &^ a.whenTaken[edge.Index] &^ a.atNode[target]; fresh != 0 && flow.taken {
-				if a.atNode[target] == 0 {
-					a.arrivals[target] = a.arrivals[target][:0]
-				}
 				a.atNode[target] |= fresh
-				a.arrivals[target], queue = append(a.arrivals[target], arrival{fresh, edge}), append(queue, edge.Target)
+				queue = append(queue, edge.Target)
 			}
 			unset &^= a.whenGivenUp(edge)
 		}
@@ -160,53 +156,48 @@ func (a *assignment) propagate(all uint64) {
 }
 
 func (a *assignment) reportVariable(variable *prose.Variable, bit uint64, uses []use) {
-	name := a.show(variable.Name)
-	for _, u := range uses {
-		if u.read == nil || a.beforeEdge[u.edge.Index]&bit == 0 {
-			continue
+	reads := slices.DeleteFunc(slices.Clone(uses), func(u use) bool {
+		return u.read == nil || a.beforeEdge[u.edge.Index]&bit == 0
+	})
+	var ends []*prose.Edge
+	for _, edge := range a.graph.End.In {
+		isUnset := a.beforeEdge[edge.Index]&^a.whenTaken[edge.Index]&bit != 0
+		if variable == a.graph.Result && a.edges[edge.Index].taken && isUnset {
+			ends = append(ends, edge)
 		}
-		format := "%s may be read before it is set; %s a value in it on every path to here"
-		if !variable.FirstWrite.Exists() {
-			format = "%s is read, but never set; %s a value in it first"
-		}
-		a.report(
-			a.withPath(
-				source.Diagnose(codeUnsetVariable, u.read.Syntax.Location(), format, name, a.dialect.Assign),
-				u.edge.Source,
-				bit,
-				name,
-			),
-		)
 	}
-	if variable != a.graph.Result {
+	if len(reads)+len(ends) == 0 {
 		return
 	}
-	for _, edge := range a.graph.End.In {
-		if a.edges[edge.Index].taken && a.beforeEdge[edge.Index]&^a.whenTaken[edge.Index]&bit != 0 {
-			a.report(a.withPath(source.Diagnose(
-				codeNoResult,
-				edge.Form.Opening(),
-				"this edge may reach %s with %s not set; add (%s %[2]s …)",
-				a.dialect.End,
-				name,
-				a.dialect.Assign,
-			), edge.Source, bit, name))
+	var reading, ending map[*prose.Edge]*trail
+	if search := a.searchPaths(variable, bit); search != nil {
+		reading, ending = search.reading, search.ending
+	}
+	name := a.show(variable.Name)
+	format := "%s may be read before it is set; %s a value in it on every path to here"
+	if !variable.FirstWrite.Exists() {
+		format = "%s is read, but never set; %s a value in it first"
+	}
+	for _, u := range reads {
+		if path, found := reading[u.edge]; found || reading == nil {
+			diagnostic := source.Diagnose(codeUnsetVariable, u.read.Syntax.Location(), format, name, a.dialect.Assign)
+			a.Report(withPath(diagnostic, path, name))
+		}
+	}
+	for _, edge := range ends {
+		if path, found := ending[edge]; found || ending == nil {
+			diagnostic := source.Diagnose(codeNoResult, edge.Form.Opening(),
+				"this edge may reach %s with %s not set; add (%s %[2]s …)", a.dialect.End, name, a.dialect.Assign)
+			a.Report(withPath(diagnostic, path, name))
 		}
 	}
 }
 
-// withPath adds the last edges of a path that brings an unset variable to a node.
-func (a *assignment) withPath(
-	diagnostic source.Diagnostic,
-	node *prose.Node,
-	bit uint64,
-	name string,
-) source.Diagnostic {
+// withPath adds the last edges of a path on which a variable is not set.
+func withPath(diagnostic source.Diagnostic, path *trail, name string) source.Diagnostic {
 	const longest = 6
-	for node != a.graph.Begin && len(diagnostic.Related) < longest {
-		arrivals := a.arrivals[node.Index]
-		edge := arrivals[slices.IndexFunc(arrivals, func(r arrival) bool { return r.bits&bit != 0 })].edge
-		diagnostic, node = diagnostic.WithNote(edge.Form.Opening(), "%s is not set after %s", name, edge), edge.Source
+	for ; path != nil && len(diagnostic.Related) < longest; path = path.before {
+		diagnostic = diagnostic.WithNote(path.edge.Form.Opening(), "%s is not set after %s", name, path.edge)
 	}
 	slices.Reverse(diagnostic.Related)
 	return diagnostic

@@ -6,53 +6,106 @@ package symbolprose
 import (
 	"context"
 
+	"github.com/symls/symls/analysis"
 	prose "github.com/symls/symls/internal/model/symbolprose"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/spelling"
 	"github.com/symls/symls/internal/syntax"
 )
 
 // Check returns the findings in a program, other than its errors.
 func Check(ctx context.Context, program *prose.Program) []source.Diagnostic {
-	var diagnostics []source.Diagnostic
-	spellings := newSpeller()
+	return analysis.Run(ctx, program, graphs, constants)
+}
+
+// Values returns what can arrive where in a program, or nil if the context is done.
+func Values(ctx context.Context, program *prose.Program) analysis.Values {
+	if v, ok := analysis.Compute[*values](ctx, program, valueFlow); ok {
+		return v.Graph
+	}
+	return nil
+}
+
+var valueFlow = &analysis.Analyzer{
+	Name: "the flow of values",
+	Run:  func(pass *analysis.Pass) any { return newValues(pass) },
+}
+
+// graphs checks each graph by itself. Its result is the set of the constants that its findings explain.
+var graphs = &analysis.Analyzer{
+	Name: "graphs",
+	Codes: []string{
+		prose.CodeMixedDialects, codeBuiltinArity, codeDeadEnd, codeEdgeFromEnd, codeImpossibleTest, codeLeakyHold,
+		codeMisspeltBuiltin, codeNoBegin, codeNoEnd, codeNoExit, codeNoResult, codeShadowedEdge,
+		codeUndeclaredVariable, codeUnknownGraph, codeUnreachableNode, codeUnsetVariable, codeUnusedVariable,
+	},
+	Requires: []*analysis.Analyzer{valueFlow},
+	Run:      checkGraphs,
+}
+
+var constants = &analysis.Analyzer{
+	Name:     "constants",
+	Codes:    []string{codeMisspeltConstant, codeImpossibleTest},
+	Requires: []*analysis.Analyzer{valueFlow, graphs},
+	Run:      checkConstants,
+}
+
+func checkGraphs(pass *analysis.Pass) any {
+	program, explained := pass.Program.(*prose.Program), map[syntax.Node]bool{}
 	for _, graph := range program.Graphs {
-		if ctx.Err() != nil {
-			return nil
-		}
-		if !graph.Form.Exists() {
+		if pass.Cancelled() || !graph.Form.Exists() {
 			continue
 		}
-		c := &checker{Flow: newFlow(program, graph, spellings), diagnostics: diagnostics}
+		c := &checker{
+			Pass:      pass,
+			Flow:      newFlow(program, graph),
+			values:    analysis.ResultOf[*values](pass, valueFlow),
+			explained: explained,
+		}
 		c.checkExpressions()
+		c.solve(c.isSuspect)
 		c.checkVariables()
 		if len(graph.Begin.Out) > 0 || graph.Incomplete {
 			c.checkEdges()
 			c.checkNodes()
 			c.checkLeaks()
-			c.checkAssignment(ctx)
+			c.checkAssignment()
 		} else {
 			c.reportNoBegin()
 		}
-		diagnostics = c.diagnostics
 	}
-	return diagnostics
+	return explained
 }
 
 // A checker gathers the findings in one graph.
 type checker struct {
+	*analysis.Pass
 	*Flow
-	diagnostics []source.Diagnostic
+	values *values
+	// explained holds the constants that seem to be meant as variables or built-ins, or that have another finding.
+	explained map[syntax.Node]bool
 	// misread has the variables that a misspelt constant was meant to read. miswritten leads from a variable that is
 	// only a misspelling to the one that was meant.
 	misread    map[*prose.Variable]bool
 	miswritten map[*prose.Variable]*prose.Variable
-	// These are what writesOf and declaration have worked out, so that many findings cost no more than one.
-	writes          [][]syntax.Node
+	// These are worked out on first use, so that many findings cost no more than one.
+	writes          [][]*prose.Instruction
+	variableNames   *spelling.Index
 	newDeclarations string
 }
 
-func (c *checker) report(diagnostic source.Diagnostic) {
-	c.diagnostics = append(c.diagnostics, diagnostic)
+// suggest returns the name that a word is most likely a typo of, or "". A candidate whose name is "" does not count.
+func suggest[T any](pass *analysis.Pass, word string, candidates []T, name func(T) string) string {
+	if !pass.MaySuggest(len(candidates)) {
+		return ""
+	}
+	return spelling.Nearest(word, func(yield func(string) bool) {
+		for _, candidate := range candidates {
+			if text := name(candidate); text != "" && !yield(text) {
+				return
+			}
+		}
+	})
 }
 
 // spell returns a name as it is written in the program.

@@ -22,6 +22,7 @@ const (
 	codeUndeclaredVariable = "symbolprose/undeclared-variable"
 	codeBuiltinArity       = "symbolprose/builtin-arity"
 	codeMisspeltBuiltin    = "symbolprose/misspelt-builtin"
+	codeMisspeltConstant   = "symbolprose/misspelt-constant"
 	codeUnusedVariable     = "symbolprose/unused-variable"
 	codeUnknownGraph       = "symbolprose/unknown-graph"
 )
@@ -133,7 +134,8 @@ var Codes = []analysis.Code{
 		Severity: analysis.Warning,
 		Summary:  "On some path, a variable is read before it is set.",
 		Explanation: "The run fails there. In the 2025 dialect the variable gives its own name instead, as does a bare atom that is a " +
-			"misspelt variable. The related places show the path.",
+			"misspelt variable. The related places show the path. One that a flag or an earlier edge " +
+			"rules out does not count.",
 		Wrong: graph(
 			"(EDGE (SOURCE begin) (MID (HOLD <Seen> (CONSL <Params> <Seen>)) (HOLD <Result> <Seen>)) (TARGET end))",
 		),
@@ -186,6 +188,16 @@ var Codes = []analysis.Code{
 		Explanation: "A list with any other head is data, so the run goes on with a list where the built-in's value was meant.",
 		Wrong:       graph("(EDGE (SOURCE begin) (MID (HOLD <Result> (TALIL <Params>))) (TARGET end))"),
 		Right:       graph("(EDGE (SOURCE begin) (MID (HOLD <Result> (TAILL <Params>))) (TARGET end))"),
+	},
+	{
+		Name: codeMisspeltConstant, Severity: analysis.Warning,
+		Summary: "A constant is written only once, and is compared with one that is a single edit away.",
+		Explanation: "The two are never equal. The other may be in the program, or in an example's input or output. " +
+			"If the constant is meant, add an example that shows it.",
+		Wrong: "/ input: `a` output: `(found a)` /\n" +
+			graph("(EDGE (SOURCE begin) (MID (HOLD <Result> (fuond <Params>))) (TARGET end))"),
+		Right: "/ input: `a` output: `(found a)` /\n" +
+			graph("(EDGE (SOURCE begin) (MID (HOLD <Result> (found <Params>))) (TARGET end))"),
 	},
 	{
 		Name: codeUnusedVariable, Severity: analysis.Hint,

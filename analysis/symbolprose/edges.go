@@ -21,7 +21,10 @@ func (c *checker) checkEdges() {
 		case flow.shadow != nil:
 			c.reportShadowed(edge, flow.shadow)
 		case flow.impossible != "":
-			c.report(
+			for e := range edge.Instructions[flow.lastDoubt].Expressions() {
+				c.explained[e.Syntax] = true
+			}
+			c.Report(
 				source.Diagnose(
 					codeImpossibleTest,
 					edge.Instructions[flow.lastDoubt].Form.Opening(),
@@ -58,7 +61,7 @@ func (c *checker) reportShadowed(edge, shadow *prose.Edge) {
 
 func (c *checker) reportUntaken(edge *prose.Edge, diagnostic source.Diagnostic) {
 	diagnostic.Faded = []source.Span{edge.Form.Span()}
-	c.report(diagnostic.WithFix("Remove this edge", edge.Location().Remove()))
+	c.Report(diagnostic.WithFix("Remove this edge", edge.Location().Remove()))
 }
 
 // A leak is an assignment that stays in force if a later test of its edge fails.
@@ -126,7 +129,7 @@ func (c *checker) reportLeaks(leaks []leak, node *prose.Node, read *prose.Expres
 				test.InsertAfter(" "+hold.Source()),
 			)
 		}
-		c.report(diagnostic)
+		c.Report(diagnostic)
 	}
 }
 

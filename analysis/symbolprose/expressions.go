@@ -1,6 +1,7 @@
 package symbolprose
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -14,57 +15,72 @@ import (
 // checkExpressions reports what is wrong with calls and constants, wherever they stand.
 func (c *checker) checkExpressions() {
 	c.misread = map[*prose.Variable]bool{}
-	var strays []*prose.Expression
+	var strays []stray
 	uses := map[string][]syntax.Node{}
-	for _, edge := range c.graph.Edges {
-		for i := 0; i < len(edge.Instructions) && !edge.Broken; i++ {
-			var callee syntax.Node
-			for e := range edge.Instructions[i].Expressions() {
-				if e.Kind != prose.Constant {
-					if c.checkCall(e); e.Kind == prose.LateCall {
-						callee = e.Callee()
-					}
-				} else if stray, _ := c.isStray(e); stray && e.Syntax != callee {
-					text := e.Syntax.Text()
-					if uses[text] = append(uses[text], e.Syntax); len(uses[text]) == 1 {
-						strays = append(strays, e)
+	for e := range c.expressions() {
+		if e.Kind != prose.Constant {
+			c.checkCall(e)
+			continue
+		}
+		found, isStray := c.asStray(e)
+		if !isStray || c.explained[e.Syntax] {
+			continue
+		}
+		text := e.Syntax.Text()
+		c.explained[e.Syntax] = true
+		uses[text] = append(uses[text], e.Syntax)
+		if len(uses[text]) == 1 {
+			strays = append(strays, found)
+		}
+	}
+	// An error may hide the assignment that makes a name a variable.
+	hasBrokenEdge := slices.ContainsFunc(c.graph.Edges, func(e *prose.Edge) bool { return e.Broken })
+	if c.graph.Incomplete || hasBrokenEdge && !c.graph.Declarations.Exists() {
+		return
+	}
+	for _, s := range strays {
+		c.reportStrayConstant(uses[s.text], s.meant)
+	}
+}
+
+// expressions yields all those of the graph's edges that have no error, each before its parts.
+func (c *checker) expressions() iter.Seq[*prose.Expression] {
+	return func(yield func(*prose.Expression) bool) {
+		for _, edge := range c.graph.Edges {
+			for i := 0; i < len(edge.Instructions) && !edge.Broken; i++ {
+				for e := range edge.Instructions[i].Expressions() {
+					if !yield(e) {
+						return
 					}
 				}
 			}
 		}
 	}
-	// An error may hide the assignment that makes a name a variable.
-	if c.graph.Incomplete ||
-		!c.graph.Declarations.Exists() &&
-			slices.ContainsFunc(c.graph.Edges, func(e *prose.Edge) bool { return e.Broken }) {
-		return
-	}
-	for _, e := range strays {
-		_, near := c.isStray(e)
-		c.reportStrayConstant(uses[e.Syntax.Text()], near)
-	}
 }
 
 // isSuspect reports whether an expression is likely not what was meant, and gets a diagnostic for that.
-func (f *Flow) isSuspect(e *prose.Expression) bool {
-	stray, _ := f.isStray(e)
-	return stray || e.ArityError() != "" || f.isForeignCall(e) || f.intendedBuiltin(e) != nil
+func (c *checker) isSuspect(e *prose.Expression) bool {
+	_, isStray := c.asStray(e)
+	return isStray || e.ArityError() != "" || c.isForeignCall(e) || c.intendedBuiltin(e) != nil
 }
 
 func (c *checker) checkCall(e *prose.Expression) {
 	switch problem := e.ArityError(); {
 	case problem != "":
-		c.report(source.Diagnose(codeBuiltinArity, e.Syntax.Opening(), "%s", problem))
+		c.Report(source.Diagnose(codeBuiltinArity, e.Syntax.Opening(), "%s", problem))
 	case e.Kind == prose.Run && e.Graph == nil:
 		c.reportUnknownGraph(e.Syntax.Child(1))
 	case e.Kind == prose.LateCall:
+		c.explained[e.Callee()] = true
 		c.checkLateCall(&e.Operands[0])
 	case c.isForeignCall(e):
+		c.explained[e.Syntax.Child(0)] = true
 		c.reportForeignCall(e)
 	default:
 		if builtin := c.intendedBuiltin(e); builtin != nil {
 			head := e.Syntax.Child(0)
-			c.report(c.withRespelling(source.Diagnose(
+			c.explained[head] = true
+			c.Report(c.withRespelling(source.Diagnose(
 				codeMisspeltBuiltin,
 				head.Location(),
 				"%s is not a built-in, so this list is only data; did you mean %s?",
@@ -82,7 +98,7 @@ func (c *checker) reportUnknownGraph(name syntax.Node) {
 		}
 	}
 	diagnostic := source.Diagnose(codeUnknownGraph, name.Location(), "there is no graph named %s here; ", name.Brief())
-	near := nearest(c.speller, name.Text(), c.program.Graphs, func(graph *prose.Graph) string {
+	near := suggest(c.Pass, name.Text(), c.program.Graphs, func(graph *prose.Graph) string {
 		if graph.Parent == nil {
 			return prose.StdlibName
 		} else if c.graph.Subgraph(graph.Name.Text()) == graph {
@@ -101,14 +117,14 @@ func (c *checker) reportUnknownGraph(name syntax.Node) {
 	} else {
 		diagnostic.Message += "define it with COMPUTE, in this graph or in one around it"
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
 // checkLateCall looks at what is handed to the standard library, if its function is plain from the text.
 func (c *checker) checkLateCall(call *prose.Expression) {
 	if call.Kind == prose.Constant || call.Kind == prose.List && len(call.Operands) == 0 {
 		if !c.isSuspect(call) {
-			c.report(
+			c.Report(
 				source.Diagnose(
 					codeUnknownGraph,
 					call.Syntax.Location(),
@@ -126,12 +142,12 @@ func (c *checker) checkLateCall(call *prose.Expression) {
 	case call.Operands[0].Kind != prose.Constant || c.intendedBuiltin(call) != nil:
 	case near != "":
 		near = syntax.QuoteText(near, '"')
-		c.report(
+		c.Report(
 			source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; did you mean %s?", name.Brief(), near).
 				WithFix("Change to "+near, name.Location().Replace(near)),
 		)
 	default:
-		c.report(source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; it has %s",
+		c.Report(source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; it has %s",
 			name.Brief(), strings.Join(slices.Collect(prose.Stdlib.Names()), ", ")))
 	}
 }
@@ -157,11 +173,11 @@ func (c *checker) reportForeignCall(e *prose.Expression) {
 	head := e.Syntax.Child(0)
 	equivalent, ok := libraryEquivalents[head.Text()]
 	if !ok {
-		c.report(c.program.MixedDialects(head, ""))
+		c.Report(c.program.MixedDialects(head, ""))
 		return
 	}
 	start := `RUN stdlib ("` + equivalent[0] + `"`
-	c.report(
+	c.Report(
 		c.program.MixedDialects(head, "("+start+" …"+equivalent[1]+"))").WithFix("Call "+equivalent[0]+" of stdlib",
 			head.Location().
 				Replace(start),
@@ -173,25 +189,27 @@ func (c *checker) reportForeignCall(e *prose.Expression) {
 var plainWords = []string{"CONS", "CONST", "HEAD", "HEADS", "TAIL", "TAILS"}
 
 // intendedBuiltin returns the built-in that a list would be a call of, but for one mistake in its head, or nil.
-func (f *Flow) intendedBuiltin(e *prose.Expression) *model.Keyword {
+func (c *checker) intendedBuiltin(e *prose.Expression) *model.Keyword {
 	if !hasConstantHead(e) || len(e.Operands) > 3 {
 		return nil
 	}
 	head := strings.ToUpper(e.Syntax.Head())
-	if f.dialect.Subgraphs {
+	if c.dialect.Subgraphs {
 		name := e.Syntax.Child(1)
 		if len(e.Operands) < 3 || !name.IsLeaf() ||
-			name.Text() != prose.StdlibName && f.graph.Subgraph(name.Text()) == nil {
+			name.Text() != prose.StdlibName && c.graph.Subgraph(name.Text()) == nil {
 			return nil
 		}
 		if head == "RUN" || spelling.IsMistyped(head, "RUN") ||
 			name.Text() == prose.StdlibName && spelling.OneEditApart(head, "RUN") {
-			return f.dialect.Vocabulary.Lookup("RUN")
+			return c.dialect.Vocabulary.Lookup("RUN")
 		}
 		return nil
 	}
-	if slices.Contains(plainWords, head) ||
-		!slices.ContainsFunc(e.Operands, func(o prose.Expression) bool { return o.Kind != prose.Constant }) {
+	// A tag that reaches the output would be in an example, and one that does not would be tested for.
+	constant := c.values.ConstantAt(e.Syntax.Child(0))
+	isUnknown := constant != nil && c.values.HasExpectedOutput() && c.values.IsStray(constant)
+	if slices.Contains(plainWords, head) && !isUnknown || isConstant(e) {
 		return nil
 	}
 	var found *model.Keyword

@@ -32,7 +32,7 @@ func (c *checker) reportNoBegin() {
 			c.graph.Begin,
 		)
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
 func (c *checker) checkNodes() {
@@ -46,7 +46,7 @@ func (c *checker) checkNodes() {
 		case !c.reached[node.Index] || len(node.Out) > 0 || node == c.graph.End:
 		case c.dialect.Subgraphs && node.Name == c.dialect.Other().End:
 			endIsForeign = true
-			c.report(c.withRename(c.program.MixedDialects(node.Mention(), c.dialect.End), node, c.graph.End))
+			c.Report(c.withRename(c.program.MixedDialects(node.Mention(), c.dialect.End), node, c.graph.End))
 		default:
 			if near := c.reportDeadEnd(node); near != nil && !c.reached[near.Index] {
 				twins[near] = node
@@ -84,14 +84,14 @@ func (c *checker) reportDeadEnd(node *prose.Node) *prose.Node {
 		diagnostic.Message += "did you mean " + c.show(near.Name) + "?"
 		diagnostic = c.withRename(diagnostic, node, near)
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 	return near
 }
 
 func (c *checker) reportNoEnd() {
 	end := c.graph.End
 	if len(end.In) == 0 {
-		c.report(
+		c.Report(
 			source.Diagnose(
 				codeNoEnd,
 				c.graph.Form.Opening(),
@@ -101,7 +101,7 @@ func (c *checker) reportNoEnd() {
 		)
 		return
 	}
-	c.report(
+	c.Report(
 		source.Diagnose(codeNoEnd, c.graph.Form.Opening(), "no path leads from %s to %s, so no run can finish", c.dialect.Begin, end.Name).
 			WithNote(end.In[0].TargetName.Location(), "this edge to %s is never taken", end.Name),
 	)
@@ -164,7 +164,7 @@ func (c *checker) reportUnreachable(node, near *prose.Node, faded []*prose.Node)
 	if len(node.Out) > 0 {
 		diagnostic = diagnostic.WithFix("Remove the edges from "+c.show(node.Name), removals(node.Out)...)
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
 // removals returns the edits that delete edges, given in the order of the text. Two on one line do not claim the same
@@ -199,7 +199,7 @@ func (c *checker) checkLoops() {
 			continue
 		}
 		first := slices.MinFunc(loop, func(a, b *prose.Node) int { return cmp.Compare(a.Out[0].Index, b.Out[0].Index) })
-		c.report(source.Diagnose(
+		c.Report(source.Diagnose(
 			codeNoExit,
 			first.Mention().Location(),
 			"%s is in a loop from which %s cannot be reached; add an edge that leaves the loop",
@@ -211,7 +211,7 @@ func (c *checker) checkLoops() {
 
 // nearNode returns the fitting node whose name the given one is most likely a typo of, or nil.
 func (c *checker) nearNode(name string, fits func(*prose.Node) bool) *prose.Node {
-	near := nearest(c.speller, name, c.graph.Nodes, func(node *prose.Node) string {
+	near := suggest(c.Pass, name, c.graph.Nodes, func(node *prose.Node) string {
 		if !fits(node) {
 			return ""
 		}

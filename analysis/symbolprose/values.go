@@ -1,201 +1,172 @@
 package symbolprose
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-	"unicode/utf8"
+// This is the front end of the flow analysis. A variable is one place, which holds all that it is ever given. The name
+// that an unset variable gives in the 2025 dialect is left out, since such a read has a warning of its own.
 
+import (
+	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/analysis/internal/flow"
 	prose "github.com/symls/symls/internal/model/symbolprose"
-	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
 
-// A shape is a set of sorts of value.
-type shape uint8
-
+// The variants of an atom.
 const (
-	bareAtom shape = 1 << iota
-	stringAtom
-	emptyList
-	longerList
-
-	anyList  = emptyList | longerList
-	anything = bareAtom | stringAtom | anyList
+	bare int32 = iota
+	quoted
 )
 
-var shapeNames = map[shape]string{
-	bareAtom:             "an atom",
-	stringAtom:           "a string",
-	emptyList:            "the empty list",
-	longerList:           "a list with elements",
-	anyList:              "a list",
-	stringAtom | anyList: "a string or a list",
+// values is the flow of values through a program.
+type values struct {
+	*flow.Graph
+	dialect   *prose.Dialect
+	variables map[*prose.Variable]*flow.Place
+	// text is the variant of the input's atoms, and of those that built-ins make.
+	text int32
+	// bareWords holds the texts of the constants that are no strings.
+	bareWords map[string]bool
 }
 
-// resultShapes has each built-in and function that gives something other than a string.
-var resultShapes = map[string]shape{
-	"CONSA": bareAtom, "HEADA": bareAtom, "TAILA": bareAtom, "CONSL": longerList, "HEADL": anything, "TAILL": anyList,
-	"first": anything, "nth": anything, "rest": anyList, "concat": anyList, "prepend": longerList, "append": longerList,
+func newValues(pass *analysis.Pass) *values {
+	program := pass.Program.(*prose.Program)
+	v := &values{
+		Graph:     flow.New(pass, program.Trees()),
+		dialect:   program.Dialect,
+		variables: map[*prose.Variable]*flow.Place{},
+		bareWords: map[string]bool{},
+	}
+	if v.dialect.Strings {
+		v.text = quoted
+	}
+	for _, graph := range program.Graphs {
+		v.addVariables(graph)
+	}
+	main := program.Graphs[0]
+	v.Flow(v.Unknown(flow.Input, v.text), v.variables[main.Params])
+	v.Output(v.variables[main.Result])
+	for _, example := range v.Examples(program.Tree) {
+		if input := v.ReadExample(example, v.dialect.Reader); input.Exists() {
+			v.Flow(v.GivenTerm(input, example.InputAt, v.text), v.variables[main.Params])
+		}
+	}
+	for _, graph := range program.Graphs {
+		for _, edge := range graph.Edges {
+			v.addEdge(edge)
+		}
+	}
+	v.Finish()
+	return v
 }
 
-// An atomSet is the constants that a variable is given, unless it is open to other values too.
-type atomSet struct {
-	atoms []*prose.Expression
-	open  bool
+func (v *values) addVariables(graph *prose.Graph) {
+	for _, variable := range graph.Variables {
+		v.variables[variable] = v.Place()
+	}
+	if !v.dialect.Declares {
+		v.Flow(v.List(syntax.Node{}), v.variables[graph.Result])
+	}
 }
 
-func (f *Flow) gatherConstants() {
-	const most = 32
-	f.constants = make([]atomSet, len(f.graph.Variables))
-	f.constants[f.graph.Params.Index].open, f.constants[f.graph.Result.Index].open = true, true
-	for _, edge := range f.graph.Edges {
-		for i := range edge.Instructions {
-			if instruction := &edge.Instructions[i]; !instruction.IsTest && instruction.Left.Variable != nil {
-				set := &f.constants[instruction.Left.Variable.Index]
-				if set.open = set.open || edge.Broken || instruction.Right.Kind != prose.Constant ||
-					len(set.atoms) == most; !set.open {
-					set.atoms = append(set.atoms, &instruction.Right)
-				}
+func (v *values) addEdge(edge *prose.Edge) {
+	for i := range edge.Instructions {
+		switch instruction := &edge.Instructions[i]; {
+		case instruction.IsTest:
+			for _, sides := range pairsOf(&instruction.Left, &instruction.Right) {
+				v.CompareDeeply(v.evaluate(sides[0], flow.Tested), v.evaluate(sides[1], flow.Tested))
 			}
+		case instruction.Left.Variable != nil:
+			v.Flow(v.evaluate(&instruction.Right, flow.Written), v.evaluate(&instruction.Left, flow.Written))
 		}
 	}
 }
 
-// whyNeverEqual says why a test cannot pass, or returns "". A mistake that has a diagnostic of its own is no reason.
-func (f *Flow) whyNeverEqual(test *prose.Instruction) string {
-	reason := f.whyDifferent(&test.Left, &test.Right)
-	if reason == "" {
-		return ""
+// pairsOf returns the parts that a test compares. Two lists of one length are compared element by element.
+func pairsOf(a, b *prose.Expression) [][2]*prose.Expression {
+	if a.Kind != prose.List || b.Kind != prose.List || len(a.Operands) != len(b.Operands) {
+		return [][2]*prose.Expression{{a, b}}
 	}
-	for e := range test.Expressions() {
-		if f.isSuspect(e) {
-			return ""
-		}
-	}
-	return reason
-}
-
-func (f *Flow) whyDifferent(a, b *prose.Expression) string {
-	if b.Kind != prose.Constant {
-		a, b = b, a
-	}
-	switch shapeOfA, shapeOfB := f.shapeOf(a), f.shapeOf(b); {
-	case shapeOfA&shapeOfB == 0:
-		reason := fmt.Sprintf(
-			"%s is %s and %s is %s",
-			a.Syntax.Brief(),
-			shapeNames[shapeOfA],
-			b.Syntax.Brief(),
-			shapeNames[shapeOfB],
-		)
-		if shapeOfB == bareAtom && shapeOfA&stringAtom != 0 {
-			reason += "; write " + syntax.QuoteText(b.Syntax.Text(), '"')
-		}
-		return reason
-	case a.Kind == prose.List && b.Kind == prose.List && len(a.Operands) != len(b.Operands):
-		return fmt.Sprintf(
-			"%s has %s and %s has %d",
-			b.Syntax.Brief(),
-			spelling.Count(len(b.Operands), "element"),
-			a.Syntax.Brief(),
-			len(a.Operands),
-		)
-	case a.Kind == prose.List && b.Kind == prose.List:
-		for i := range a.Operands {
-			if reason := f.whyDifferent(&b.Operands[i], &a.Operands[i]); reason != "" {
-				return reason
-			}
-		}
-	case b.Kind == prose.Constant:
-		return f.whyNotConstant(a, b)
-	}
-	return ""
-}
-
-func (f *Flow) whyNotConstant(e, constant *prose.Expression) string {
-	switch name, text := nameOf(e), constant.Syntax.Text(); {
-	case e.Kind == prose.Constant && name != text:
-		return fmt.Sprintf("%s and %s are different constants", e.Syntax.Brief(), constant.Syntax.Brief())
-	case !f.dialect.Strings && strings.ContainsAny(text, "<>") && f.isOfInput(e):
-		return "the input has &lt; and &gt; in place of < and >; write " + f.show(
-			strings.NewReplacer("<", "&lt;", ">", "&gt;").Replace(text),
-		)
-	case e.Kind == prose.Call && name == "HEADA" && utf8.RuneCountInString(text) != 1:
-		return "HEADA gives exactly one character"
-	case e.Kind == prose.Call && (name == "leq" || name == "isatom") && text != "true" && text != "false":
-		return name + ` gives "true" or "false"`
-	case e.Kind == prose.Reference && !f.constants[e.Variable.Index].open && !f.graph.Incomplete && name != text:
-		// To test for a value that nothing sets yet is fair, so only a near miss counts.
-		atoms := f.constants[e.Variable.Index].atoms
-		if slices.ContainsFunc(atoms, func(atom *prose.Expression) bool { return nameOf(atom) == text }) {
-			break
-		}
-		if near := nearest(f.speller, text, atoms, nameOf); near != "" {
-			return fmt.Sprintf(
-				"%s is never set to %s; did you mean %s?",
-				e.Syntax.Brief(),
-				constant.Syntax.Brief(),
-				f.show(near),
-			)
-		}
-	}
-	return ""
-}
-
-func (f *Flow) shapeOf(e *prose.Expression) shape {
-	switch {
-	case isString(e):
-		return stringAtom
-	case e.Kind == prose.Constant:
-		return bareAtom
-	case e.Kind == prose.List && len(e.Operands) == 0:
-		return emptyList
-	case e.Kind == prose.List:
-		return longerList
-	}
-	result := anything
-	if e.Kind == prose.Call {
-		if result = resultShapes[e.Builtin.Name]; result == 0 {
-			return stringAtom
-		}
-	}
-	if f.dialect.Strings && f.isOfInput(e) {
-		result &^= bareAtom
-	}
-	return result
-}
-
-// isOfInput reports whether an expression gives the run's input, or a part of it.
-func (f *Flow) isOfInput(e *prose.Expression) bool {
-	for e.Kind == prose.Call && len(e.Operands) == 1 && slices.Contains([]string{"HEADL", "TAILL", "HEADA", "TAILA", "first", "rest"}, e.Builtin.Name) {
-		e = &e.Operands[0]
-	}
-	return e.Variable == f.graph.Params && f.graph.Parent == nil && !f.graph.Params.FirstWrite.Exists() &&
-		!f.graph.Incomplete
-}
-
-func sameExpression(a, b *prose.Expression) bool {
-	if a.Kind != b.Kind || len(a.Operands) != len(b.Operands) || isString(a) != isString(b) || nameOf(a) != nameOf(b) {
-		return false
-	}
+	var pairs [][2]*prose.Expression
 	for i := range a.Operands {
-		if !sameExpression(&a.Operands[i], &b.Operands[i]) {
-			return false
+		pairs = append(pairs, pairsOf(&a.Operands[i], &b.Operands[i])...)
+	}
+	return pairs
+}
+
+// evaluate returns the place of an expression's values.
+func (v *values) evaluate(e *prose.Expression, role flow.Role) *flow.Place {
+	switch {
+	case e.Kind == prose.Constant && isString(e):
+		return v.Holding(v.Atom(v.Constant(e.Syntax, role), quoted))
+	case e.Kind == prose.Constant:
+		v.bareWords[e.Syntax.Text()] = true
+		return v.Holding(v.Atom(v.Constant(e.Syntax, role), bare))
+	case e.Kind == prose.Reference:
+		v.Label(e.Syntax, v.variables[e.Variable])
+		return v.variables[e.Variable]
+	case e.Kind != prose.List:
+		role = flow.Written
+	}
+	operands := make([]*flow.Place, len(e.Operands))
+	for i := range operands {
+		operands[i] = v.evaluate(&e.Operands[i], role)
+	}
+	switch {
+	case e.Kind == prose.List:
+		return v.List(e.Syntax, operands...)
+	case e.Kind == prose.Call && e.ArityError() == "":
+		return v.apply(e, operands)
+	case e.Kind == prose.Run && e.Graph != nil && len(operands) == 1:
+		v.Flow(operands[0], v.variables[e.Graph.Params])
+		return v.variables[e.Graph.Result]
+	}
+	v.Escape(v.Union(operands...))
+	return v.Unknown(flow.Anything, bare)
+}
+
+func (v *values) apply(call *prose.Expression, operands []*flow.Place) *flow.Place {
+	elementsOf := func(list *flow.Place) *flow.Place { return v.Head(v.Suffixes(list)) }
+	switch call.Builtin.Name {
+	case "HEADL", "first":
+		return v.Head(operands[0])
+	case "TAILL", "rest":
+		return v.Tail(operands[0])
+	case "CONSL", "prepend":
+		return v.Holding(v.Pair(operands[0], operands[1], call.Syntax))
+	case "nth":
+		return v.Union(elementsOf(operands[1]), v.List(call.Syntax))
+	case "append":
+		return v.ListOfAny(call.Syntax, v.Union(elementsOf(operands[0]), operands[1]))
+	case "concat":
+		return v.ListOfAny(call.Syntax, elementsOf(v.Union(operands...)))
+	case "leq", "isatom":
+		return v.Holding(v.Atom(v.Supplied("true"), quoted), v.Atom(v.Supplied("false"), quoted))
+	case "lstlen":
+		return v.Build(v.text)
+	}
+	return v.Build(v.text, operands...)
+}
+
+// checkConstants finds the misspelt constants, other than those that a finding already explains.
+func checkConstants(pass *analysis.Pass) any {
+	v := analysis.ResultOf[*values](pass, valueFlow)
+	explained := analysis.ResultOf[map[syntax.Node]bool](pass, graphs)
+	if !v.IsComplete() || len(pass.Program.Common().Errors()) > 0 {
+		return nil
+	}
+	respell := func(constant *flow.Constant, text string) source.Edit {
+		if constant.Leaf.TokenKind() == syntax.String {
+			return constant.Location().Replace(syntax.QuoteText(text, '"'))
 		}
+		return constant.Location().Replace(v.dialect.Reader.SpellAtom(text))
 	}
-	return true
-}
-
-// nameOf returns what tells an expression from others of its kind that have the same operands.
-func nameOf(e *prose.Expression) string {
-	switch e.Kind {
-	case prose.Call:
-		return e.Builtin.Name
-	case prose.Run:
-		return e.Syntax.Child(1).Text()
+	for _, typo := range v.Typos(func(constant *flow.Constant) bool { return !explained[constant.Leaf] }) {
+		code := codeMisspeltConstant
+		isWholeSide := typo.Wrong.Leaf.Parent().Head() == "TEST"
+		if isWholeSide && typo.Meets && typo.Wrong.IsUnmatched() && !typo.Wrong.Open {
+			code = codeImpossibleTest
+		}
+		pass.Report(v.Diagnose(typo, code, respell))
 	}
-	return e.Syntax.Text()
+	return nil
 }
-
-func isString(e *prose.Expression) bool { return e.Syntax.TokenKind() == syntax.String }

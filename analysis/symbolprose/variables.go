@@ -1,8 +1,10 @@
 package symbolprose
 
 import (
+	"slices"
 	"strings"
 
+	"github.com/symls/symls/analysis/internal/flow"
 	prose "github.com/symls/symls/internal/model/symbolprose"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
@@ -17,7 +19,7 @@ func (c *checker) checkVariables() {
 		switch {
 		case c.graph.Incomplete || c.isBuiltIn(variable):
 		case c.dialect.Subgraphs && unread && variable.Name == c.dialect.Other().Result:
-			c.report(
+			c.Report(
 				c.withRespelling(
 					c.program.MixedDialects(variable.FirstWrite, c.dialect.Result),
 					c.writesOf(variable),
@@ -64,7 +66,7 @@ func (c *checker) reportUndeclaredWrite(variable *prose.Variable) {
 	fix := c.declaration(variable.Name)
 	fix.Safe = len(diagnostic.Fixes) == 0
 	diagnostic.Fixes = append(diagnostic.Fixes, fix)
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
 func (c *checker) reportUnused(variable *prose.Variable) {
@@ -75,7 +77,7 @@ func (c *checker) reportUnused(variable *prose.Variable) {
 		if diagnostic.Faded = []source.Span{at.Span}; c.graph.Declarations.Len() == 2 {
 			at = c.graph.Declarations.Location()
 		}
-		c.report(diagnostic.WithFix("Remove "+name, at.Remove()))
+		c.Report(diagnostic.WithFix("Remove "+name, at.Remove()))
 		return
 	}
 	at := variable.FirstWrite.Location()
@@ -86,15 +88,41 @@ func (c *checker) reportUnused(variable *prose.Variable) {
 	diagnostic.Faded = []source.Span{at.Span}
 	if variable.Declaration.Exists() {
 		diagnostic = diagnostic.WithNote(variable.FirstWrite.Location(), "it is set here")
-	} else if near := c.nearVariable(variable.Name, func(other *prose.Variable) bool { return other.IsRead || other == c.graph.Result }); near != nil {
-		diagnostic.Message += "; did you mean " + c.show(near.Name) + "?"
-		diagnostic = c.withRespelling(diagnostic, c.writesOf(variable), near.Name)
-		if spelling.IsPlainTypo(variable.Name, near.Name) {
+	} else if near := c.nearVariable(variable.Name, c.isWanted); near != nil {
+		isTypo := c.isMiswritten(variable, near)
+		if isTypo {
 			diagnostic.Code, diagnostic.Faded = codeUndeclaredVariable, nil
+			c.miswritten[variable] = near
+		}
+		if isTypo || len(unbracketed(near.Name)) > 1 {
+			diagnostic.Message += "; did you mean " + c.show(near.Name) + "?"
+			diagnostic = c.withRespelling(diagnostic, c.writesOf(variable), near.Name)
 		}
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
+
+// isWanted reports whether a value in a variable has any effect.
+func (c *checker) isWanted(variable *prose.Variable) bool {
+	return variable.IsRead || variable == c.graph.Result
+}
+
+// isMiswritten reports whether a variable that is never read is surely meant as another, whose name is near.
+func (c *checker) isMiswritten(variable, near *prose.Variable) bool {
+	word, name := unbracketed(variable.Name), unbracketed(near.Name)
+	switch writes := c.assignmentsTo(variable); {
+	case spelling.IsPlainTypo(variable.Name, near.Name):
+		return true
+	case len(writes) != 1 || !spelling.IsTypo(word, name) || flow.DifferInDigits(word, name):
+		return false
+	case mentions(&writes[0].Right, near):
+		// It has the form of an update, and so it does if the other variable is never updated.
+		return len(word)+len(name) > 2 || spelling.IsFingerError(word, name) || len(c.assignmentsTo(near)) == 1
+	}
+	return len(word)+len(name) > 2 && (c.values.HasExamples() || spelling.IsFingerError(word, name))
+}
+
+func unbracketed(name string) string { return strings.Trim(name, "<>") }
 
 // reportStrayConstant reports the uses of a constant that seems to be meant as a variable.
 func (c *checker) reportStrayConstant(uses []syntax.Node, near *prose.Variable) {
@@ -136,47 +164,84 @@ func (c *checker) reportStrayConstant(uses []syntax.Node, near *prose.Variable) 
 	if c.dialect.Declares {
 		diagnostic.Fixes = append(diagnostic.Fixes, c.declaration(first.Text()))
 	}
-	c.report(diagnostic)
+	c.Report(diagnostic)
 }
 
-// isStray reports whether an expression is a constant that seems to be meant as a variable, and which one, if that can
-// be told.
-func (f *Flow) isStray(e *prose.Expression) (stray bool, near *prose.Variable) {
+// A stray is a constant that seems to be meant as a variable. Meant is nil if it is not clear as which.
+type stray struct {
+	text  string
+	meant *prose.Variable
+}
+
+func (c *checker) asStray(e *prose.Expression) (stray, bool) {
 	if e.Kind != prose.Constant || isString(e) {
-		return false, nil
+		return stray{}, false
 	}
-	text := e.Syntax.Text()
-	if f.dialect.Declares && !looksLikeVariable(text) {
+	found, other := stray{text: e.Syntax.Text()}, c.dialect.Other()
+	switch text := found.text; {
+	case c.dialect.Declares && !looksLikeVariable(text):
 		// One bracket of a variable's name may have been lost.
 		if strings.ContainsAny(text, "<>") {
-			near = f.graph.Variable("<" + strings.Trim(text, "<>") + ">")
+			found.meant = c.graph.Variable("<" + unbracketed(text) + ">")
 		}
-		return near != nil, near
+	case text == other.Params:
+		found.meant = c.graph.Params
+	case text == other.Result:
+		found.meant = c.graph.Result
+	case looksLikeVariable(text):
+		found.meant = c.nearVariable(text, func(*prose.Variable) bool { return true })
+		return found, found.meant != nil || c.dialect.Declares
+	default:
+		found.meant = c.meantVariable(e.Syntax)
 	}
-	near, known := f.meant[text]
-	if !known {
-		near = f.nearVariable(text, func(*prose.Variable) bool { return true })
-		if other := f.dialect.Other(); text == other.Params {
-			near = f.graph.Params
-		} else if text == other.Result {
-			near = f.graph.Result
-		}
-		f.meant[text] = near
-	}
-	if near != nil && !f.dialect.Declares && !f.mayBeTypoOf(e.Syntax, near) {
-		return false, nil
-	}
-	return near != nil || f.dialect.Declares, near
+	return found, found.meant != nil
 }
 
-// mayBeTypoOf asks for more than a near name, since in the 2025 dialect a bare word is also a constant: that it is
-// mistyped or of the other dialect, that the variable is left unread, or that it is an argument of a RUN.
-func (f *Flow) mayBeTypoOf(word syntax.Node, variable *prose.Variable) bool {
-	text, list := word.Text(), word.Parent()
-	return spelling.IsMistyped(text, variable.Name) || looksLikeVariable(text) ||
-		!variable.IsRead && variable != f.graph.Result ||
-		list.Head() == "RUN" ||
-		list.Parent().Head() == "RUN" && list.Child(0) != word
+// meantVariable returns the variable that a bare word of the 2025 dialect seems to be a typo of, or nil.
+func (c *checker) meantVariable(word syntax.Node) *prose.Variable {
+	constant, list := c.values.ConstantAt(word), word.Parent()
+	isArgument := list.Head() == "RUN" ||
+		list.Parent().Head() == "RUN" && list.Parent().Child(1).Text() == prose.StdlibName
+	if constant == nil || constant.Matched && !isArgument {
+		return nil
+	}
+	// Where all other constants are strings, a bare word has the role of a variable.
+	standsOut := isArgument || len(c.values.bareWords) == 1 && !constant.IsTag
+	var candidates []flow.Variable
+	for _, name := range c.typosOf(word.Text()) {
+		candidate := flow.Variable{Name: name, IsForHead: constant.IsTag}
+		if standsOut && (c.values.HasExamples() || len(name) > 1 || isArgument) || !c.isWanted(c.graph.Variable(name)) {
+			candidate.Absence = flow.Missing
+		}
+		if len(constant.Uses) == 1 || candidate.Absence == flow.Missing {
+			candidates = append(candidates, candidate)
+		}
+	}
+	// Of those that are as likely, one that is never read comes first.
+	slices.SortStableFunc(candidates, func(a, b flow.Variable) int { return c.readRank(a.Name) - c.readRank(b.Name) })
+	if i := c.values.MeantVariable(constant, candidates); i >= 0 {
+		return c.graph.Variable(candidates[i].Name)
+	}
+	return nil
+}
+
+func (c *checker) readRank(name string) int {
+	if c.isWanted(c.graph.Variable(name)) {
+		return 1
+	}
+	return 0
+}
+
+// typosOf returns the names of the variables that are one edit away from a word.
+func (c *checker) typosOf(word string) []string {
+	if c.variableNames == nil {
+		names := make([]string, len(c.graph.Variables))
+		for i, variable := range c.graph.Variables {
+			names[i] = variable.Name
+		}
+		c.variableNames = spelling.NewIndex(names)
+	}
+	return c.variableNames.Typos(word)
 }
 
 // looksLikeVariable reports whether a text is spelt like <Name>, and not like an operator such as <=>.
@@ -184,36 +249,61 @@ func looksLikeVariable(text string) bool {
 	return len(text) > 2 && text[0] == '<' && text[len(text)-1] == '>' && strings.Trim(text, "<>=-+*|~:!?$.&^%#@") != ""
 }
 
-func (f *Flow) nearVariable(name string, fits func(*prose.Variable) bool) *prose.Variable {
-	near := nearest(f.speller, name, f.graph.Variables, func(variable *prose.Variable) string {
+// nearVariable returns the fitting variable that a name is most likely a typo of, or nil. One that is read to compute
+// the value which the name is given comes first.
+func (c *checker) nearVariable(name string, fits func(*prose.Variable) bool) *prose.Variable {
+	var typos []*prose.Variable
+	for _, typo := range c.typosOf(name) {
+		if variable := c.graph.Variable(typo); fits(variable) {
+			typos = append(typos, variable)
+		}
+	}
+	if own := c.graph.Variable(name); own != nil && own.FirstWrite.Exists() {
+		for _, variable := range typos {
+			if writes := c.assignmentsTo(own); len(writes) > 0 && mentions(&writes[0].Right, variable) {
+				return variable
+			}
+		}
+	}
+	near := suggest(c.Pass, name, c.graph.Variables, func(variable *prose.Variable) string {
 		if !fits(variable) {
 			return ""
 		}
 		return variable.Name
 	})
-	if near == "" {
-		return nil
+	switch {
+	case near != "":
+		return c.graph.Variable(near)
+	case len(typos) > 0:
+		return typos[0]
 	}
-	return f.graph.Variable(near)
+	return nil
 }
 
 func (c *checker) isBuiltIn(variable *prose.Variable) bool {
 	return variable == c.graph.Params || variable == c.graph.Result
 }
 
-// writesOf returns the leaves that name a variable in its assignments.
-func (c *checker) writesOf(variable *prose.Variable) []syntax.Node {
+func (c *checker) assignmentsTo(variable *prose.Variable) []*prose.Instruction {
 	if c.writes == nil {
-		c.writes = make([][]syntax.Node, len(c.graph.Variables))
+		c.writes = make([][]*prose.Instruction, len(c.graph.Variables))
 		for _, edge := range c.graph.Edges {
 			for i := range edge.Instructions {
-				if left := &edge.Instructions[i].Left; !edge.Instructions[i].IsTest && left.Variable != nil {
-					c.writes[left.Variable.Index] = append(c.writes[left.Variable.Index], left.Syntax)
+				if left := edge.Instructions[i].Left.Variable; !edge.Instructions[i].IsTest && left != nil {
+					c.writes[left.Index] = append(c.writes[left.Index], &edge.Instructions[i])
 				}
 			}
 		}
 	}
 	return c.writes[variable.Index]
+}
+
+// writesOf returns the leaves that name a variable in its assignments.
+func (c *checker) writesOf(variable *prose.Variable) (leaves []syntax.Node) {
+	for _, assignment := range c.assignmentsTo(variable) {
+		leaves = append(leaves, assignment.Left.Syntax)
+	}
+	return leaves
 }
 
 // declaration returns the fix that lists a name in VAR.

@@ -212,9 +212,7 @@ func (v *values) apply(e *symp.Expression, arguments []*flow.Place, in *instance
 	case symp.Cons:
 		return v.Holding(v.Pair(arguments[0], arguments[1], e.Node))
 	case symp.ToList:
-		chain := v.Union(v.List(e.Node))
-		v.Add(chain, v.Pair(v.Build(bare, v.Filter(arguments[0], (*flow.Shape).MayBeAtom)), chain, e.Node))
-		return chain
+		return v.ListOfAny(e.Node, v.Build(bare, v.Filter(arguments[0], (*flow.Shape).MayBeAtom)))
 	case symp.ToAtom:
 		return v.Build(bare, arguments[0])
 	}

@@ -173,6 +173,13 @@ func (g *Graph) List(origin syntax.Node, elements ...*Place) *Place {
 	return list
 }
 
+// ListOfAny returns a place that holds the lists of any length whose elements are those of another.
+func (g *Graph) ListOfAny(origin syntax.Node, elements *Place) *Place {
+	lists := g.Union(g.empty)
+	g.Add(lists, g.Pair(elements, lists, origin))
+	return lists
+}
+
 // Unknown returns the place that holds just one of the shapes from Built on.
 func (g *Graph) Unknown(kind Kind, variant int32) *Place {
 	key := [2]int32{int32(kind), variant}

@@ -9,7 +9,6 @@ type Flow struct {
 	program *prose.Program
 	dialect *prose.Dialect
 	graph   *prose.Graph
-	speller *speller
 
 	// These are by the Index of an edge, or of a node.
 	edges     []edgeFlow
@@ -17,11 +16,6 @@ type Flow struct {
 	leadsBack []bool
 	// returning lists the nodes that a run may go back from, each after those that it must have gone back from first.
 	returning []*prose.Node
-
-	// constants has, by Index, the atoms that a variable can hold, if it is only ever given constant atoms.
-	constants []atomSet
-	// meant has, for the text of each constant that has been looked at, the variable that it is a typo of, or nil.
-	meant map[string]*prose.Variable
 }
 
 type edgeFlow struct {
@@ -41,7 +35,9 @@ func (e *edgeFlow) canFail() bool { return e.lastDoubt >= 0 }
 
 // FlowOf returns the flow of one of a program's graphs.
 func FlowOf(program *prose.Program, graph *prose.Graph) *Flow {
-	return newFlow(program, graph, newSpeller())
+	f := newFlow(program, graph)
+	f.solve(func(*prose.Expression) bool { return false })
+	return f
 }
 
 // Reaches reports whether a run may come to the node. In a graph that is Incomplete, it may come to any.
@@ -52,23 +48,22 @@ func (f *Flow) Takes(edge *prose.Edge) bool {
 	return edge.Source == nil || f.Reaches(edge.Source) && f.edges[edge.Index].taken
 }
 
-func newFlow(program *prose.Program, graph *prose.Graph, spellings *speller) *Flow {
-	f := &Flow{
-		program: program,
-		dialect: program.Dialect,
-		graph:   graph,
-		speller: spellings,
-		meant:   map[string]*prose.Variable{},
-		edges: make(
-			[]edgeFlow,
-			len(graph.Edges),
-		),
+func newFlow(program *prose.Program, graph *prose.Graph) *Flow {
+	return &Flow{
+		program:   program,
+		dialect:   program.Dialect,
+		graph:     graph,
+		edges:     make([]edgeFlow, len(graph.Edges)),
 		reached:   make([]bool, len(graph.Nodes)),
 		leadsBack: make([]bool, len(graph.Nodes)),
 	}
-	f.gatherConstants()
+}
+
+// solve works the flow out. A test with a suspect expression may pass, as that mistake has a diagnostic of its own.
+func (f *Flow) solve(isSuspect func(*prose.Expression) bool) {
+	graph := f.graph
 	for i, edge := range graph.Edges {
-		f.edges[i] = f.judgeEdge(edge)
+		f.edges[i] = f.judgeEdge(edge, isSuspect)
 	}
 	if f.dialect.GoesBack {
 		f.findWaysBack()
@@ -80,10 +75,9 @@ func newFlow(program *prose.Program, graph *prose.Graph, spellings *speller) *Fl
 		}
 	}
 	f.flood(graph.Begin, f.reached, forwards)
-	return f
 }
 
-func (f *Flow) judgeEdge(edge *prose.Edge) edgeFlow {
+func (f *Flow) judgeEdge(edge *prose.Edge, isSuspect func(*prose.Expression) bool) edgeFlow {
 	if edge.Broken {
 		return edgeFlow{} // it may fail, and none of its instructions count
 	}
@@ -95,7 +89,8 @@ func (f *Flow) judgeEdge(edge *prose.Edge) edgeFlow {
 			continue
 		}
 		flow.sure, flow.lastDoubt = min(flow.sure, i+1), i
-		if flow.impossible = f.whyNeverEqual(test); flow.impossible != "" {
+		flow.impossible = f.whyNeverEqual(test, isSuspect)
+		if flow.impossible != "" {
 			flow.possible = i + 1
 			break
 		}
