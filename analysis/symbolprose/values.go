@@ -142,9 +142,9 @@ func (v *values) apply(call *prose.Expression, operands []*flow.Place) *flow.Pla
 	case "leq", "isatom":
 		return v.Holding(v.Atom(v.Supplied("true"), quoted), v.Atom(v.Supplied("false"), quoted))
 	case "lstlen":
-		return v.Build(v.text)
+		return v.Build(call.Syntax, v.text)
 	}
-	return v.Build(v.text, operands...)
+	return v.Build(call.Syntax, v.text, operands...)
 }
 
 // checkConstants finds the misspelt constants, other than those that a finding already explains.

@@ -41,6 +41,7 @@ func (v *values) offer(c call) {
 			v.widen(c.written.Lead().Level, c.result)
 		}
 		if head.Kind != flow.Atom {
+			v.offerBuilt(head, true)
 			return
 		}
 		key := function{head.Word, head.Variant, true}
@@ -133,12 +134,27 @@ func (v *values) applyBuiltin(builtin sv.Builtin, arguments *flow.Place, c call)
 	case sv.ConsList, sv.PrependList:
 		v.Flow(v.rewriteAll(v.prepend(builtin, first, last, c), c.writer), c.result)
 	default:
-		v.Build(0, v.Filter(first, (*flow.Shape).MayBeAtom), v.Filter(last, (*flow.Shape).MayBeAtom))
-		v.Watch(last, func(shape *flow.Shape) {
-			if shape.MayBeAtom() {
-				v.Flow(v.Unknown(flow.Built, shape.Variant), c.result)
-			}
-		})
+		v.build(first, last, c)
+	}
+}
+
+// build applies a built-in that makes an atom from the characters of one or two others.
+func (v *values) build(first, last *flow.Place, c call) {
+	origin := c.term.Shapes()[0].Origin
+	v.Build(origin, 0, v.Filter(first, (*flow.Shape).MayBeAtom), v.Filter(last, (*flow.Shape).MayBeAtom))
+	v.Watch(last, func(shape *flow.Shape) {
+		if shape.MayBeAtom() {
+			built := v.Build(origin, shape.Variant)
+			v.offerBuilt(built.Shapes()[0], false)
+			v.Flow(built, c.result)
+		}
+	})
+}
+
+// offerBuilt notes that an atom which is built at run time is offered to the rules, alone or as the head of a list.
+func (v *values) offerBuilt(built *flow.Shape, isHead bool) {
+	if built.Kind == flow.Built && built.Origin.Exists() {
+		v.builtCalls[function{level: built.Variant, isList: isHead}] = built
 	}
 }
 
@@ -209,7 +225,9 @@ func (v *values) moveAs(key movedPlace) *flow.Place {
 			v.widen(key.level, result)
 		case !shape.IsKnown():
 			v.carriesInput[key.level] = v.carriesInput[key.level] || shape.Kind == flow.Input
-			v.Flow(v.Unknown(shape.Kind, key.level), result)
+			moved := v.Varied(shape, key.level)
+			v.offerBuilt(moved.Shapes()[0], false)
+			v.Flow(moved, result)
 		case !v.pass.Spend():
 		case key.isRest:
 			v.Add(result, v.copyAt(shape, key))

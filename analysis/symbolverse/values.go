@@ -44,6 +44,8 @@ type values struct {
 
 	moves
 	widened map[function]bool
+	// builtCalls holds, for functions without a word, a built atom that may be the name of any rule of that level.
+	builtCalls map[function]*flow.Shape
 }
 
 // A function is the constant that some rules start with.
@@ -79,6 +81,7 @@ func newValues(pass *analysis.Pass, s *survey) *values {
 		arguments:      map[*sv.Pattern][]*flow.Place{},
 		carriesInput:   map[int32]bool{0: true},
 		evaluatesInput: map[int32]bool{},
+		builtCalls:     map[function]*flow.Shape{},
 		moves:          newMoves(),
 	}
 	for _, rule := range s.rules {
@@ -100,6 +103,7 @@ func newValues(pass *analysis.Pass, s *survey) *values {
 	v.Solve()
 	v.feedTheRest()
 	v.groupHeads()
+	v.markBuiltCalls()
 	v.Finish()
 	return v
 }
@@ -333,6 +337,16 @@ func (v *values) isUncalled(rule *sv.Rule) bool {
 func (v *values) isForCarriedTerms(rule *sv.Rule) bool {
 	lead := rule.Read.Lead()
 	return lead != nil && v.evaluatesInput[lead.Level] && (v.readers[rule.Index].firedByCarried || v.isUncalled(rule))
+}
+
+func (v *values) markBuiltCalls() {
+	for _, rule := range v.rules {
+		key, named := v.functionOf(rule.Read)
+		key.word = nil
+		if built := v.builtCalls[key]; named && built != nil {
+			flow.MayCall(built, v.ConstantAt(rule.Read.Lead().Node))
+		}
+	}
 }
 
 // groupHeads tells the flow that the head of a written term may be meant for that of any rule of its length and level.

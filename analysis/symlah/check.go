@@ -28,7 +28,7 @@ func Check(ctx context.Context, program *symlah.Program) []source.Diagnostic {
 // Values returns what can arrive where in a program, or nil if the context is done.
 func Values(ctx context.Context, program *symlah.Program) analysis.Values {
 	if v, ok := analysis.Compute[*values](ctx, program, valueFlow); ok {
-		return v.Graph
+		return v
 	}
 	return nil
 }

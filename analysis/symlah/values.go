@@ -13,6 +13,25 @@ import (
 	"github.com/symls/symls/internal/syntax"
 )
 
+// The variants of a built value say what names it may spell.
+const (
+	anyText int32 = iota
+	// composed is for a text that is put together with the help of its statement's literals.
+	composed
+	// nameless is for a number, a time, or a text such as v[2] that follows a rename of v.
+	nameless
+)
+
+func variantOfResult(op symlah.Op) int32 {
+	switch op {
+	case symlah.Split, symlah.Last, symlah.Deref:
+		return anyText
+	case symlah.Add:
+		return composed
+	}
+	return nameless
+}
+
 // values is the flow of values through a program.
 type values struct {
 	*flow.Graph
@@ -20,6 +39,8 @@ type values struct {
 	variables map[string]*flow.Place
 	// searched holds what a match or a substitute looks at, and so what the groups of last are taken from.
 	searched *flow.Place
+	// lookups are the arguments whose values are taken for names.
+	lookups []lookup
 }
 
 func newValues(pass *analysis.Pass, n *names) *values {
@@ -75,7 +96,7 @@ func (v *values) argument(a *symlah.Argument, role flow.Role) *flow.Place {
 	case a.Reference != nil:
 		return v.variable(a.Reference[len(a.Reference)-1].Key)
 	}
-	return v.Unknown(flow.Built, 0)
+	return v.Unknown(flow.Built, nameless)
 }
 
 func (v *values) addStatement(body *symlah.Body, s *symlah.Statement) {
@@ -101,7 +122,7 @@ func (v *values) addStatement(body *symlah.Body, s *symlah.Statement) {
 		v.Flow(operand(0), v.searched)
 	case symlah.Substitute:
 		v.Flow(operand(0), v.searched)
-		v.Flow(v.Unknown(flow.Built, 0), operand(0))
+		v.Flow(v.Build(s.Node, composed), operand(0))
 	case symlah.Split:
 		result = v.wordsIn(operand(0))
 	case symlah.Last:
@@ -110,12 +131,16 @@ func (v *values) addStatement(body *symlah.Body, s *symlah.Statement) {
 		if len(s.Arguments) == 1 {
 			result = operand(0)
 		}
+	case symlah.Deref:
+		if s.Arguments[0].Literal == nil {
+			v.lookups = append(v.lookups, lookup{s, nil, operand(0)})
+		}
 	case symlah.CallIf:
 		v.addComputedJumps(body, s)
 	}
 	if s.Label != nil && s.Op.HasResult() {
 		label := v.variable(s.Label[0].Key)
-		v.Flow(v.Unknown(flow.Built, 0), label)
+		v.Flow(v.Build(s.Node, variantOfResult(s.Op)), label)
 		if result != nil {
 			v.Flow(result, label)
 		}
@@ -143,6 +168,7 @@ func (v *values) wordsIn(place *flow.Place) *flow.Place {
 func (v *values) addComputedJumps(body *symlah.Body, s *symlah.Statement) {
 	for i := 1; i < len(s.Arguments); i++ {
 		if target := &s.Arguments[i]; target.Jump == symlah.NoJump && target.Reference != nil {
+			v.lookups = append(v.lookups, lookup{s, body, v.argument(target, flow.Written)})
 			v.Watch(v.argument(target, flow.Written), func(shape *flow.Shape) {
 				if shape.Kind == flow.Atom {
 					_, isLabel := body.Labels[symlah.Key(shape.Text)]

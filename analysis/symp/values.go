@@ -212,9 +212,9 @@ func (v *values) apply(e *symp.Expression, arguments []*flow.Place, in *instance
 	case symp.Cons:
 		return v.Holding(v.Pair(arguments[0], arguments[1], e.Node))
 	case symp.ToList:
-		return v.ListOfAny(e.Node, v.Build(bare, v.Filter(arguments[0], (*flow.Shape).MayBeAtom)))
+		return v.ListOfAny(e.Node, v.Build(e.Node, bare, v.Filter(arguments[0], (*flow.Shape).MayBeAtom)))
 	case symp.ToAtom:
-		return v.Build(bare, arguments[0])
+		return v.Build(e.Node, bare, arguments[0])
 	}
 	return v.truthValues
 }
@@ -252,7 +252,8 @@ func (v *values) definitionNames() *flow.Place {
 		for _, d := range v.program.Definitions {
 			if d.Kind != symp.Alias && d.NameLeaf.Exists() {
 				name := v.Constant(d.NameLeaf, flow.Tested)
-				name.Matched, names = true, append(names, v.Atom(name, bare))
+				name.Matched, name.IsDefinition = true, true
+				names = append(names, v.Atom(name, bare))
 			}
 		}
 		v.names = v.Holding(names...)

@@ -97,7 +97,7 @@ func (d Document) propose(ctx context.Context, r assist.Refactoring, selection s
 		return Action{}, false
 	}
 	if change.Refusal == nil && r.RunsExamples {
-		change.Refusal = d.checkExamples(ctx, d.programsHolding(d.File.Path), change.Edits)
+		change.Refusal = d.checkQuickExamples(ctx, change.Edits)
 	}
 	if change.Refusal != nil {
 		return Action{Title: change.Title, Kind: r.Kind, Refusal: change.Refusal.Error()}, true

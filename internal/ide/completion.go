@@ -28,6 +28,7 @@ func (d Document) Complete(offset int) Completions {
 		completeComment(s)
 	} else if s.Hooks.Complete != nil {
 		s.Hooks.Complete(s)
+		d.preferFittingConstants(s)
 	}
 	s.EndAt("\r\n") // a completion changes one line
 	items, truncated := s.Completions(maxCompletions)

@@ -29,7 +29,7 @@ func (d Document) Hover(offset int) (source.Location, []assist.Paragraph) {
 	var paragraphs []assist.Paragraph
 	here, named := d.mentionAt(offset)
 	if named {
-		paragraphs = assist.DescribeSymbol(here.symbol)
+		paragraphs = append(assist.DescribeSymbol(here.symbol), d.describeValues(here.symbol)...)
 		if here.Location.Span != leaf.Body().Span {
 			at = here.Location
 		}

@@ -3,8 +3,10 @@ package ide
 import (
 	"slices"
 
+	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/workspace"
 )
 
 // Links returns the document's own imports whose files were found.
@@ -23,7 +25,7 @@ func (d Document) Definition(offset int) (origin source.Location, targets []sour
 	if !ok {
 		return origin, nil
 	}
-	occurrences := d.entityOf(here).occurrences
+	occurrences := d.entityOf(here, quickValues).occurrences
 	for _, role := range []model.Role{model.Definition, model.Write} {
 		for _, occurrence := range occurrences {
 			if occurrence.Role == role {
@@ -39,6 +41,10 @@ func (d Document) Definition(offset int) (origin source.Location, targets []sour
 
 // References returns the occurrences, in every file and example, of the name or the imported file at a cursor.
 func (d Document) References(offset int) []model.Occurrence {
+	return d.references(offset, (*workspace.Unit).Values)
+}
+
+func (d Document) references(offset int, valuesOf func(*workspace.Unit) analysis.Values) []model.Occurrence {
 	if imported, ok := d.importAt(offset); ok {
 		return d.importsOf(imported.Tree.File.Path)
 	}
@@ -46,7 +52,7 @@ func (d Document) References(offset int) []model.Occurrence {
 	if !ok {
 		return nil
 	}
-	e := d.entityOf(here)
+	e := d.entityOf(here, valuesOf)
 	occurrences := e.occurrences
 	for _, use := range e.exampleUses() {
 		occurrences = append(occurrences, model.Occurrence{Location: use.at, Role: model.Read})
@@ -66,7 +72,7 @@ func (d Document) nameAt(offset int) (source.Location, mention, bool) {
 // Highlights returns those of the References that are in the document.
 func (d Document) Highlights(offset int) []model.Occurrence {
 	isElsewhere := func(occurrence model.Occurrence) bool { return !d.owns(occurrence.Location) }
-	return slices.DeleteFunc(d.References(offset), isElsewhere)
+	return slices.DeleteFunc(d.references(offset, quickValues), isElsewhere)
 }
 
 func (d Document) importsOf(path string) []model.Occurrence {

@@ -1,13 +1,13 @@
 package ide
 
 // A rename does not reason about each language's rules of scope. It makes the edits in a snapshot of its own, reads the
-// programs again, and refuses unless every name is bound as it was and every example that passed still does.
+// programs again, and refuses unless every name is bound as it was, the flow of values brings the same constants
+// together, and every example that passed still does.
 
 import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -47,13 +47,12 @@ func (d Document) Rename(ctx context.Context, offset int, name string) ([]source
 			return nil, Refusal(reason)
 		}
 	}
-	entity, document := d.entityOf(here), d.assist()
+	entity, document := d.entityOf(here, (*workspace.Unit).Values), d.assist()
 	var edits []source.Edit
 	for _, occurrence := range entity.occurrences {
 		edits = append(edits, occurrence.Location.Replace(document.SpellName(occurrence, name)))
 	}
-	units := slices.Collect(maps.Keys(entity.symbols))
-	slices.SortFunc(units, func(a, b *workspace.Unit) int { return strings.Compare(a.File.Path, b.File.Path) })
+	units := entity.units()
 	if !assist.IsLocal(here.symbol) {
 		if err := d.checkCompleteness(units, edits, here.symbol.Name); err != nil {
 			return nil, err
@@ -65,13 +64,27 @@ func (d Document) Rename(ctx context.Context, offset int, name string) ([]source
 	if err := d.checkBindings(ctx, units, edits, name); err != nil {
 		return nil, err
 	}
+	isLocal := assist.IsLocal(here.symbol)
+	if !isLocal && d.Language.Values != nil {
+		if err := d.checkObstacles(entity, here.symbol.Name); err != nil {
+			return nil, err
+		}
+		if err := d.checkNewMeetings(here, edits, name); err != nil {
+			return nil, err
+		}
+	}
+	// The bindings prove the rename of a local name, so its examples get no more time than while the user types.
+	passing, err := d.passingExamples(ctx, units, !isLocal)
+	if err != nil {
+		return nil, err
+	}
 	// The same word in an example may be the name or mere data. So it is renamed in inputs and outputs, then in inputs
 	// only, then in neither, and the first choice under which the examples still pass is taken.
 	inputs, outputs := d.renameInExamples(entity, name)
 	var first error
 	for _, extra := range [][]source.Edit{slices.Concat(inputs, outputs), inputs, nil} {
 		all := slices.Concat(edits, extra)
-		err := d.checkExamples(ctx, units, all)
+		err := d.checkExamples(ctx, passing, all)
 		if err == nil || ctx.Err() != nil {
 			return all, err
 		}

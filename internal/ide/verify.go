@@ -57,32 +57,63 @@ func newError(ctx context.Context, before, after *workspace.Unit) string {
 	return ""
 }
 
-// checkExamples refuses edits after which an example of one of the units that passed no longer does.
-func (d Document) checkExamples(ctx context.Context, units []*workspace.Unit, edits []source.Edit) error {
+// A passingSet says which examples of some programs pass before a change.
+type passingSet struct {
+	units []*workspace.Unit
+	// indexes are those of each unit's examples that pass.
+	indexes   map[*workspace.Unit][]int
+	runnerFor func(*workspace.Snapshot, *workspace.Unit) runner.Runner
+}
+
+// passingExamples runs the examples of some programs. If isThorough, each gets its full limits, and one that exceeds
+// them is a Refusal. Otherwise the slow ones are left out, which suits a change that is known to be safe.
+func (d Document) passingExamples(ctx context.Context, units []*workspace.Unit, isThorough bool) (passingSet, error) {
+	passing := passingSet{units, map[*workspace.Unit][]int{}, liveRunner}
+	if isThorough {
+		passing.runnerFor = Runner
+	}
+	for _, unit := range units {
+		deadline := time.Now().Add(liveFileTime)
+		for i, example := range unit.Examples {
+			if !isThorough && time.Now().After(deadline) {
+				break
+			}
+			outcome, err := passing.runnerFor(d.Snapshot, unit).RunExample(ctx, example)
+			switch {
+			case err != nil:
+				return passing, err
+			case outcome.Status.OK():
+				passing.indexes[unit] = append(passing.indexes[unit], i)
+			case isThorough && outcome.Status == runner.Limit:
+				return passing, refuse("the example %s at %s does not finish, so the change cannot be checked: %s",
+					runner.BriefInput(example.Input), d.assist().DescribePlace(example.Location), outcome.Message)
+			}
+		}
+	}
+	return passing, nil
+}
+
+// checkExamples refuses edits after which an example that passed no longer does.
+func (d Document) checkExamples(ctx context.Context, passing passingSet, edits []source.Edit) error {
 	after, err := d.applied(edits)
 	if err != nil {
 		return err
 	}
-	for _, unit := range units {
-		deadline := time.Now().Add(liveFileTime)
+	for _, unit := range passing.units {
 		edited, err := after.Unit(unit.File.Path)
 		if err != nil || len(edited.Examples) != len(unit.Examples) ||
 			len(edited.Tree.Diagnostics) > len(unit.Tree.Diagnostics) {
 			return refuse("that would break the comments that hold the examples")
 		}
-		for i, example := range unit.Examples {
-			if time.Now().After(deadline) {
-				break
+		for _, i := range passing.indexes[unit] {
+			now, err := passing.runnerFor(after, edited).RunExample(ctx, edited.Examples[i])
+			if err != nil {
+				return err
 			}
-			before, err := liveRunner(d.Snapshot, unit).RunExample(ctx, example)
-			if err != nil || !before.Status.OK() {
+			if now.Status.OK() {
 				continue
 			}
-			now, err := liveRunner(after, edited).RunExample(ctx, edited.Examples[i])
-			if err != nil || now.Status.OK() {
-				continue
-			}
-			effect := "fail (" + now.Message + ")"
+			effect, example := "fail ("+now.Message+")", unit.Examples[i]
 			if now.Status == runner.Limit {
 				effect = "no longer finish"
 			}
@@ -91,6 +122,15 @@ func (d Document) checkExamples(ctx context.Context, units []*workspace.Unit, ed
 		}
 	}
 	return ctx.Err()
+}
+
+// checkQuickExamples is checkExamples for those examples of the document and its importers that are quick to run.
+func (d Document) checkQuickExamples(ctx context.Context, edits []source.Edit) error {
+	passing, err := d.passingExamples(ctx, d.programsHolding(d.File.Path), false)
+	if err != nil {
+		return err
+	}
+	return d.checkExamples(ctx, passing, edits)
 }
 
 // A shift says where edits move the text that they leave alone.

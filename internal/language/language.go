@@ -58,6 +58,9 @@ type Language struct {
 	Codes []analysis.Code
 	// Check returns the findings in a program and its imports, other than its Errors. It may give up once ctx is done.
 	Check func(ctx context.Context, program model.Program) []source.Diagnostic
+	// Values works out what can arrive where in a program. It is nil for a language without a flow analysis, and
+	// returns nil once ctx is done.
+	Values func(ctx context.Context, program model.Program) analysis.Values
 	// JudgedByImporters means that an imported file's meaning depends on who imports it, so that its findings come from
 	// checking those.
 	JudgedByImporters bool

@@ -3,6 +3,7 @@ package language
 import (
 	"context"
 
+	"github.com/symls/symls/analysis"
 	checks "github.com/symls/symls/analysis/symbolprose"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolprose"
@@ -32,6 +33,9 @@ var symbolproseLanguage = &Language{
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
 		return checks.Check(ctx, program.(*symbolprose.Program))
+	},
+	Values: func(ctx context.Context, program model.Program) analysis.Values {
+		return checks.Values(ctx, program.(*symbolprose.Program))
 	},
 
 	Compile:    func(program model.Program) engines.Engine { return engine.Compile(program.(*symbolprose.Program)) },

@@ -4,6 +4,7 @@ import (
 	"context"
 	"regexp"
 
+	"github.com/symls/symls/analysis"
 	checks "github.com/symls/symls/analysis/symbolverse"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symbolverse"
@@ -39,6 +40,9 @@ var symbolverseLanguage = &Language{
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
 		return checks.Check(ctx, program.(*symbolverse.Program))
+	},
+	Values: func(ctx context.Context, program model.Program) analysis.Values {
+		return checks.Values(ctx, program.(*symbolverse.Program))
 	},
 	JudgedByImporters: true,
 

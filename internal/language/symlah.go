@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/symls/symls/analysis"
 	checks "github.com/symls/symls/analysis/symlah"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symlah"
@@ -39,6 +40,9 @@ var symlahLanguage = &Language{
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
 		return checks.Check(ctx, program.(*symlah.Program))
+	},
+	Values: func(ctx context.Context, program model.Program) analysis.Values {
+		return checks.Values(ctx, program.(*symlah.Program))
 	},
 
 	JudgedByImporters: true,

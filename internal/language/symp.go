@@ -3,6 +3,7 @@ package language
 import (
 	"context"
 
+	"github.com/symls/symls/analysis"
 	checks "github.com/symls/symls/analysis/symp"
 	"github.com/symls/symls/engines"
 	engine "github.com/symls/symls/engines/symp"
@@ -29,6 +30,9 @@ var sympLanguage = &Language{
 	Codes: checks.Codes,
 	Check: func(ctx context.Context, program model.Program) []source.Diagnostic {
 		return checks.Check(ctx, program.(*symp.Program))
+	},
+	Values: func(ctx context.Context, program model.Program) analysis.Values {
+		return checks.Values(ctx, program.(*symp.Program))
 	},
 	JudgedByImporters: true,
 

@@ -2,12 +2,14 @@ package workspace
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 
+	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/model"
@@ -29,6 +31,7 @@ type Unit struct {
 	Settings *Settings
 
 	engine func() engines.Engine
+	values func() analysis.Values
 	// checking is held while findings is worked out. It is a channel so that waiting for it can be cancelled.
 	checking chan struct{}
 	findings map[string][]source.Diagnostic // by path; nil until it is known
@@ -44,6 +47,14 @@ func (u *Unit) Engine() (engines.Engine, *engines.Error) {
 		return nil, engines.Errorf(u.File.At(0, 0), "this file holds data, not a program")
 	}
 	return u.engine(), nil
+}
+
+// Values returns what can arrive where in the program, or nil if its language has no flow analysis.
+func (u *Unit) Values() analysis.Values {
+	if u.Language.Values == nil {
+		return nil
+	}
+	return u.values()
 }
 
 // DefaultInput returns the input of a run that is given none: nil if the language needs none, or else NAME-in.sexpr
@@ -149,6 +160,10 @@ func (f *files) buildUnit(path string) (*Unit, error) {
 	unit.Program = f.language.Build(unit.Tree, f)
 	unit.Examples = examples()
 	unit.engine = sync.OnceValue(func() engines.Engine { return unit.Language.Compile(unit.Program) })
+	// Requests share the result, so none of them may cancel it. The analysis has a budget of its own.
+	unit.values = sync.OnceValue(func() analysis.Values {
+		return unit.Language.Values(context.Background(), unit.Program)
+	})
 	return unit, nil
 }
 

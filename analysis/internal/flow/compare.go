@@ -41,11 +41,21 @@ func (g *Graph) MayMeet(some, others []*Shape) {
 	}
 }
 
-// Build returns the place of an atom that is made from the characters of those at some places.
-func (g *Graph) Build(variant int32, pieces ...*Place) *Place {
-	g.joined = append(g.joined, pieces...)
-	return g.Unknown(Built, variant)
+// Build returns the place of an atom that an expression makes from the characters of those at some places.
+func (g *Graph) Build(origin syntax.Node, variant int32, pieces ...*Place) *Place {
+	if len(pieces) > 0 {
+		g.builds = append(g.builds, build{origin, pieces})
+	}
+	return g.unknownFrom(unknownKey{Built, variant, origin})
 }
+
+type build struct {
+	origin syntax.Node
+	pieces []*Place
+}
+
+// MayCall says that an atom which is built at run time may be the name of the rule that starts with a constant.
+func MayCall(built *Shape, name *Constant) { name.mayBeCalledBy = built.Origin }
 
 // Output says that the values of a place can be the result of a run.
 func (g *Graph) Output(place *Place) { g.outputs = append(g.outputs, place) }
@@ -64,9 +74,12 @@ func (g *Graph) Finish() {
 		}
 	}
 	g.meetExpected()
-	for _, shape := range g.atomsWithin(g.joined...).shapes {
-		if shape.Kind == Atom {
-			shape.isJoined = true
+	seen := map[*Shape]bool{}
+	for _, b := range g.builds {
+		for _, shape := range g.newAtomsWithin(seen, b.pieces) {
+			if shape.Kind == Atom {
+				shape.joinedBy = b.origin
+			}
 		}
 	}
 	g.comparisons, g.matches = nil, nil
@@ -99,7 +112,9 @@ func (g *Graph) isRare(constant *Constant) bool {
 
 func (c *Constant) meetUnknown(shape *Shape) {
 	c.Open = c.Open || shape.Kind != Unreached
-	c.meetsBuilt = c.meetsBuilt || shape.Kind == Built
+	if shape.Kind == Built {
+		c.builtBy = shape.Origin
+	}
 	c.Escapes = c.Escapes || shape.Kind == Anything
 }
 
@@ -142,8 +157,10 @@ func (g *Graph) meetOneWay(from, to *Place) {
 
 // atomsWithin returns a place with all the atoms and unknown shapes that the values of some places are made of.
 func (g *Graph) atomsWithin(places ...*Place) *Place {
-	var atoms []*Shape
-	seen := map[*Shape]bool{}
+	return g.Holding(g.newAtomsWithin(map[*Shape]bool{}, places)...)
+}
+
+func (g *Graph) newAtomsWithin(seen map[*Shape]bool, places []*Place) (atoms []*Shape) {
 	for pending := slices.Clone(places); len(pending) > 0; {
 		place := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -159,7 +176,7 @@ func (g *Graph) atomsWithin(places ...*Place) *Place {
 			}
 		}
 	}
-	return g.Holding(atoms...)
+	return atoms
 }
 
 // meetExpected compares all that reaches the output with all that the examples expect, whatever its variant.

@@ -30,6 +30,8 @@ type Constant struct {
 	Role Role
 	// IsTag means that it is written at the head of a list.
 	IsTag bool
+	// IsDefinition means that it is the name of a function, which other constants may call.
+	IsDefinition bool
 
 	// Matched means that it is compared with an equal constant.
 	Matched bool
@@ -43,9 +45,11 @@ type Constant struct {
 	// meets holds the places whose atoms it is compared with.
 	meets []*Place
 	// sameAs leads towards the representative of the constants that it is matched with, as in union-find.
-	sameAs *Constant
-	// meetsBuilt means that it is compared with a Built atom, and isJoined that one is built from it.
-	meetsBuilt, isJoined bool
+	sameAs    *Constant
+	followers int
+	// joinedBy is an expression that builds an atom from it, and builtBy one that builds an atom which it is compared
+	// with. mayBeCalledBy builds one that could meet it as the name of a call. Each may be a hole.
+	joinedBy, builtBy, mayBeCalledBy syntax.Node
 }
 
 // Location returns where the constant is written, or nowhere.
@@ -181,16 +185,20 @@ func (c *Constant) Join(other *Constant) {
 		return
 	}
 	c.Matched, other.Matched = true, true
-	if a, b := c.representative(), other.representative(); a != b {
-		b.sameAs = a
+	a, b := c.representative(), other.representative()
+	if a == b {
+		return
 	}
+	// The smaller group goes under the larger, which keeps the way to a representative short.
+	if a.followers < b.followers {
+		a, b = b, a
+	}
+	b.sameAs = a
+	a.followers += b.followers + 1
 }
 
 func (c *Constant) representative() *Constant {
 	for c.sameAs != nil {
-		if c.sameAs.sameAs != nil {
-			c.sameAs = c.sameAs.sameAs
-		}
 		c = c.sameAs
 	}
 	return c

@@ -43,7 +43,7 @@ type Shape struct {
 	Variant int32
 	// Constant is where an atom is written.
 	*Constant
-	// Head and Tail are the parts of a pair, and Origin is the expression that makes it, or a hole.
+	// Head and Tail are the parts of a pair. Origin is the expression that makes a pair or a built atom, or a hole.
 	Head, Tail *Place
 	Origin     syntax.Node
 
@@ -93,15 +93,16 @@ type Graph struct {
 	places  model.Blocks[Place]
 	shapes  model.Blocks[Shape]
 	sets    model.Blocks[*Shape]
-	unknown map[[2]int32]*Place
+	unknown map[unknownKey]*Place
 	empty   *Place
 
 	words
-	comparisons     []comparison
-	examples        exampleTerms
-	matches         map[matchKey]*Condition
-	labels          []label
-	joined, outputs []*Place
+	comparisons []comparison
+	examples    exampleTerms
+	matches     map[matchKey]*Condition
+	labels      []label
+	builds      []build
+	outputs     []*Place
 }
 
 // New returns an empty graph for a program that is made of some trees.
@@ -116,7 +117,7 @@ func New(pass *analysis.Pass, trees []*syntax.Tree) *Graph {
 		pass:    pass,
 		trees:   trees,
 		limit:   min(max(totalShapes/tokens, least), most),
-		unknown: map[[2]int32]*Place{},
+		unknown: map[unknownKey]*Place{},
 		matches: map[matchKey]*Condition{},
 	}
 	g.byText = map[string]*Word{}
@@ -182,16 +183,30 @@ func (g *Graph) ListOfAny(origin syntax.Node, elements *Place) *Place {
 
 // Unknown returns the place that holds just one of the shapes from Built on.
 func (g *Graph) Unknown(kind Kind, variant int32) *Place {
-	key := [2]int32{int32(kind), variant}
+	return g.unknownFrom(unknownKey{kind: kind, variant: variant})
+}
+
+// Varied returns the place that holds just another variant of one of the shapes from Built on.
+func (g *Graph) Varied(shape *Shape, variant int32) *Place {
+	return g.unknownFrom(unknownKey{shape.Kind, variant, shape.Origin})
+}
+
+type unknownKey struct {
+	kind    Kind
+	variant int32
+	origin  syntax.Node
+}
+
+func (g *Graph) unknownFrom(key unknownKey) *Place {
 	if g.unknown[key] == nil {
-		g.unknown[key] = g.Holding(g.newShape(Shape{Kind: kind, Variant: variant}))
+		g.unknown[key] = g.Holding(g.newShape(Shape{Kind: key.kind, Variant: key.variant, Origin: key.origin}))
 	}
 	return g.unknown[key]
 }
 
 // Add says that a shape can arrive at a place.
 func (g *Graph) Add(place *Place, shape *Shape) {
-	if len(place.shapes) >= g.limit && shape.IsKnown() {
+	if len(place.shapes) >= g.limit && shape.Kind <= Built {
 		g.escape(shape)
 		if len(place.shapes) > g.limit && place.shapes[len(place.shapes)-1].Kind == Anything {
 			return

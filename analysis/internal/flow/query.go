@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
@@ -17,29 +18,39 @@ type label struct {
 	place *Place
 }
 
-// Label says that a leaf is the declaration of a variable, or its first use, and that a place holds its values. One
-// variable may have several places.
+// Label says that a leaf names a variable, and that a place holds its values. One variable may have several places.
 func (g *Graph) Label(leaf syntax.Node, place *Place) {
 	g.labels = append(g.labels, label{leaf, place})
 }
 
-// ShapesAt returns the shapes of the variable that a leaf has been made the label of.
-func (g *Graph) ShapesAt(leaf syntax.Node) []*Shape {
-	var shapes []*Shape
+// ShapesAt returns the shapes of the places that some leaves are the labels of.
+func (g *Graph) ShapesAt(leaves ...syntax.Node) []*Shape {
+	isWanted := make(map[syntax.Node]bool, len(leaves))
+	for _, leaf := range leaves {
+		isWanted[leaf] = true
+	}
+	var places []*Place
 	for _, l := range g.labels {
-		if l.leaf == leaf {
-			shapes = append(shapes, l.place.shapes...)
+		if isWanted[l.leaf] {
+			places = append(places, l.place)
 		}
+	}
+	var shapes []*Shape
+	for _, place := range distinct(places) {
+		shapes = append(shapes, place.shapes...)
 	}
 	return shapes
 }
 
 // Describe implements analysis.Values.
-func (g *Graph) Describe(leaf syntax.Node, spell func(string) string) (shapes, others string) {
+func (g *Graph) Describe(leaves []syntax.Node, spell func(string) string) (shapes, others string) {
 	const mostShapes = 12
+	if !g.IsComplete() {
+		return "", ""
+	}
 	var known []string
 	var has [Anything + 1]bool
-	for _, shape := range g.ShapesAt(leaf) {
+	for _, shape := range g.ShapesAt(leaves...) {
 		has[shape.Kind] = true
 		if shape.IsKnown() {
 			known = append(known, describe(shape, spell))
@@ -56,6 +67,8 @@ func (g *Graph) Describe(leaf syntax.Node, spell func(string) string) (shapes, o
 	switch {
 	case has[Anything]:
 		others = "any value"
+	case has[Input] && has[Built]:
+		others = "what the input holds, or an atom that is built at run time"
 	case has[Input]:
 		others = "what the input holds"
 	case has[Built]:
@@ -66,15 +79,19 @@ func (g *Graph) Describe(leaf syntax.Node, spell func(string) string) (shapes, o
 
 // describe shows an atom, or a list by its first element if that is always the same atom.
 func describe(shape *Shape, spell func(string) string) string {
+	const longest = 40
 	switch shape.Kind {
 	case Atom:
-		return source.Shorten(spell(shape.Text), 40)
+		if shape.Leaf.Exists() {
+			return source.Shorten(shape.Leaf.Body().Text(), longest)
+		}
+		return source.Shorten(spell(shape.Text), longest)
 	case Empty:
 		return "()"
 	}
 	heads := shape.Head.shapes
-	if len(heads) == 0 ||
-		shape.Head.Any(func(head *Shape) bool { return head.Kind != Atom || head.Word != heads[0].Word }) {
+	differs := func(head *Shape) bool { return head.Kind != Atom || head.Word != heads[0].Word }
+	if len(heads) == 0 || shape.Head.Any(differs) {
 		return "(…)"
 	}
 	if !shape.Tail.Any(func(tail *Shape) bool { return tail.Kind != Empty }) {
@@ -84,21 +101,23 @@ func describe(shape *Shape, spell func(string) string) string {
 }
 
 // Meets implements analysis.Values.
-func (g *Graph) Meets(leaf syntax.Node) []string {
+func (g *Graph) Meets(leaf syntax.Node) []analysis.Constant {
 	constant := g.byLeaf[leaf]
 	if constant == nil {
 		return nil
 	}
-	var texts []string
+	var others []analysis.Constant
+	seen := map[*Word]bool{constant.Word: true}
 	for _, place := range distinct(constant.meets) {
 		for _, shape := range place.shapes {
-			if shape.Kind == Atom && shape.Word != constant.Word {
-				texts = append(texts, shape.Text)
+			// Nearly all that is written can reach the output, so what the examples expect there says little.
+			if shape.Kind == Atom && !seen[shape.Word] && shape.Role != Expected && !shape.IsDefinition {
+				seen[shape.Word] = true
+				others = append(others, analysis.Constant{Text: shape.Text, Leaf: shape.Leaf})
 			}
 		}
 	}
-	slices.Sort(texts)
-	return slices.Compact(texts)
+	return others
 }
 
 // SameName implements analysis.Values.
@@ -126,38 +145,47 @@ func (g *Graph) SameName(leaves []syntax.Node) []syntax.Node {
 }
 
 // Obstacle implements analysis.Values.
-func (g *Graph) Obstacle(leaves []syntax.Node) (source.Note, bool) {
+func (g *Graph) Obstacle(_ string, leaves []syntax.Node) (source.Note, bool) {
 	for _, leaf := range leaves {
-		constant := g.byLeaf[leaf]
-		switch {
-		case constant == nil:
-		case !g.IsComplete():
-			return source.Note{Location: leaf.Location(), Message: "cannot be followed in so large a program"}, true
-		case constant.supplied != nil && constant.representative() == constant.supplied.representative():
-			return source.Note{Location: leaf.Location(), Message: "has a meaning in the language itself"}, true
-		case constant.isJoined:
-			return source.Note{Location: leaf.Location(), Message: "is taken apart or joined at run time"}, true
-		case constant.meetsBuilt:
-			if piece := g.pieceOf(constant.Text); piece != nil {
-				message := "may be built at run time from " + Show(piece.Text)
-				return source.Note{Location: piece.Location(), Message: message}, true
+		if constant := g.byLeaf[leaf]; constant != nil {
+			if at, why := g.obstacleTo(constant); why != "" {
+				return source.Note{Location: at.Opening(), Message: why}, true
 			}
 		}
 	}
 	return source.Note{}, false
 }
 
-// pieceOf returns a constant of the program that atoms are built from, and that could give a part of a text, or nil.
-func (g *Graph) pieceOf(text string) *Constant {
+func (g *Graph) obstacleTo(constant *Constant) (at syntax.Node, why string) {
+	switch {
+	case !g.IsComplete():
+		return constant.Leaf, "cannot be followed through so large a program from"
+	case constant.supplied != nil && constant.representative() == constant.supplied.representative():
+		return constant.Leaf, "has a meaning in the language itself at"
+	case constant.joinedBy.Exists():
+		return constant.joinedBy, "is taken apart or joined to another atom at"
+	case constant.builtBy.Exists():
+		return constant.builtBy, "may be matched by an atom that is built at"
+	case constant.mayBeCalledBy.Exists() && g.canBeBuilt(constant.Text):
+		return constant.mayBeCalledBy, "may be matched by an atom that is built at"
+	}
+	return syntax.Node{}, ""
+}
+
+// canBeBuilt reports whether the constants that atoms are built from could give a text, or a fair part of it.
+func (g *Graph) canBeBuilt(text string) bool {
+	rest := text
 	for _, word := range g.inOrder {
-		if word.Text == "" || !strings.Contains(text, word.Text) && !strings.Contains(word.Text, text) {
+		isPiece := slices.ContainsFunc(word.Uses, func(use *Constant) bool { return use.joinedBy.Exists() })
+		if !isPiece || word.Text == "" {
 			continue
 		}
-		if i := slices.IndexFunc(word.Uses, func(use *Constant) bool { return use.isJoined }); i >= 0 {
-			return word.Uses[i]
+		if strings.Contains(word.Text, text) || len(word.Text) > 1 && strings.Contains(text, word.Text) {
+			return true
 		}
+		rest = strings.ReplaceAll(rest, word.Text, "")
 	}
-	return nil
+	return rest == ""
 }
 
 // WithOrigins adds to a diagnostic where some of the values that arrive at a place are written.

@@ -43,6 +43,8 @@ type Hooks struct {
 	CheckRename func(Document, Rename) error
 	// SpellName returns the text that takes an occurrence's place when it gets a new name.
 	SpellName func(occurrence model.Occurrence, name string) string
+	// SpellConstant returns the text of a constant with a given value, if that is not written as an atom.
+	SpellConstant func(d Document, value string) string
 	// FoldsCase means that names ignore case.
 	FoldsCase bool
 
@@ -119,6 +121,14 @@ func (d Document) SpellName(occurrence model.Occurrence, name string) string {
 		return syntax.QuoteText(name, '"')
 	}
 	return d.Tree.Reader.SpellAtom(name)
+}
+
+// SpellConstant returns the text of a constant with a given value.
+func (d Document) SpellConstant(value string) string {
+	if d.Hooks.SpellConstant != nil {
+		return d.Hooks.SpellConstant(d, value)
+	}
+	return d.Tree.Reader.SpellAtom(value)
 }
 
 // KeywordAt returns the keyword that a leaf is, if it stands where that keyword has its meaning. The caller rules out a

@@ -41,7 +41,9 @@ type Rank int
 
 // The ranks, best first. Of two candidates with the same label, the better one hides the other.
 const (
-	Best Rank = iota
+	// fitting is for a constant that the flow of values would compare with one that is written at the site.
+	fitting Rank = iota
+	Best
 	Likely
 	Usual
 	Unlikely
@@ -66,6 +68,21 @@ func (s *Site) Offer(name string, rank Rank, build func() Completion) {
 // OfferItem is Offer for an item that costs nothing to build.
 func (s *Site) OfferItem(name string, rank Rank, item Completion) {
 	s.Offer(name, rank, func() Completion { return item })
+}
+
+// Prefer puts a constant first. The item is for when no constant of that name has been offered.
+func (s *Site) Prefer(name string, item Completion) {
+	best := -1
+	for i, c := range s.candidates {
+		if c.name == name && (best < 0 || c.rank < s.candidates[best].rank) && c.build().Kind == ConstantCompletion {
+			best = i
+		}
+	}
+	if best < 0 {
+		s.OfferItem(name, fitting, item)
+	} else {
+		s.candidates[best].rank = fitting
+	}
 }
 
 // OfferSymbol offers a symbol's name, unless the word being typed is its only occurrence.

@@ -17,6 +17,14 @@ var Hooks = assist.Hooks{
 	CompleteExample: completeExample,
 	Describe:        describeStdlib,
 	IsCallable:      isGraph,
+	SpellConstant:   spellConstant,
+}
+
+func spellConstant(d assist.Document, value string) string {
+	if d.Program.(*symbolprose.Program).Dialect.Strings {
+		return syntax.QuoteText(value, '"')
+	}
+	return d.Tree.Reader.SpellAtom(value)
 }
 
 func isGraph(symbol *model.Symbol) bool {

@@ -21,6 +21,7 @@ var Hooks = assist.Hooks{
 	IsCallable:      func(symbol *model.Symbol) bool { return symbol.Kind == model.Module },
 	RefuseName:      refuseName,
 	SpellName:       spellName,
+	SpellConstant:   func(_ assist.Document, value string) string { return syntax.QuoteLiteral(value) },
 	FoldsCase:       true,
 	ExampleUses:     exampleUses,
 	Sample:          sample,
