@@ -137,9 +137,7 @@ func mapRows(t *testing.T) (rows [][]string) {
 // rowOf returns the row of a package, or of the one that it lies below, or else -1.
 func rowOf(rows [][]string, path string) int {
 	return slices.IndexFunc(rows, func(row []string) bool {
-		return slices.ContainsFunc(
-			row,
-			func(name string) bool { return path == name || name != module && strings.HasPrefix(path, name+"/") },
-		)
+		return slices.ContainsFunc(row,
+			func(name string) bool { return path == name || name != module && strings.HasPrefix(path, name+"/") })
 	})
 }

@@ -67,15 +67,11 @@ func curledQuotes(tree *syntax.Tree) (mistakes []mutate.Mistake) {
 			mistakes = append(mistakes, mutate.Mistake{Kind: quoteCurled, Edit: at.Replace("‘")})
 		case token.Kind != syntax.String && token.Kind != syntax.QuotedAtom:
 		case text[0] == '"':
-			mistakes = append(
-				mistakes,
-				mutate.Mistake{Kind: quoteCurled, Edit: at.Replace("“" + text[1:len(text)-1] + "”")},
-			)
+			mistakes = append(mistakes,
+				mutate.Mistake{Kind: quoteCurled, Edit: at.Replace("“" + text[1:len(text)-1] + "”")})
 		case text[0] == '\'':
-			mistakes = append(
-				mistakes,
-				mutate.Mistake{Kind: quoteCurled, Edit: at.Replace("‘" + text[1:len(text)-1] + "’")},
-			)
+			mistakes = append(mistakes,
+				mutate.Mistake{Kind: quoteCurled, Edit: at.Replace("‘" + text[1:len(text)-1] + "’")})
 		}
 	}
 	return mistakes

@@ -46,10 +46,8 @@ func (ig Ignores) Silences(diagnostic source.Diagnostic) bool {
 	_, short, _ := strings.Cut(diagnostic.Code, "/")
 	at := diagnostic.Location.Start
 	for _, forms := range [][]source.Span{ig[diagnostic.Code], ig[short]} {
-		if i := sort.Search(
-			len(forms),
-			func(i int) bool { return forms[i].End > at },
-		); i < len(forms) &&
+		i := sort.Search(len(forms), func(i int) bool { return forms[i].End > at })
+		if i < len(forms) &&
 			forms[i].Start <= at {
 			return true
 		}

@@ -83,10 +83,8 @@ func (e *editor) replace(offset, length int, text string) {
 // ask sends a request about a place in the file.
 func (e *editor) ask(method string, offset int) json.RawMessage {
 	line, column := e.file.Position(offset)
-	return e.request(
-		method,
-		object{"textDocument": object{"uri": e.uri}, "position": object{"line": line, "character": column}},
-	)
+	return e.request(method,
+		object{"textDocument": object{"uri": e.uri}, "position": object{"line": line, "character": column}})
 }
 
 // verdict pulls the diagnostics, and says whether there are any.

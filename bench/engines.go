@@ -55,10 +55,8 @@ func againstMaude(programs ...program) func(*bench) ([]row, error) {
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", p.name, err)
 			}
-			rows = append(
-				rows,
-				row{work: "Symbolverse: " + p.name, peer: "Maude", unit: "ms", ours: ours[0], theirs: theirs[0]},
-			)
+			rows = append(rows,
+				row{work: "Symbolverse: " + p.name, peer: "Maude", unit: "ms", ours: ours[0], theirs: theirs[0]})
 			mean.ours *= math.Pow(ours[0], 1/float64(len(programs)))
 			mean.theirs *= math.Pow(theirs[0], 1/float64(len(programs)))
 		}
@@ -82,10 +80,8 @@ func againstPython(language string, programs ...program) func(*bench) ([]row, er
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", p.name, err)
 			}
-			rows = append(
-				rows,
-				row{language + ": " + p.name, "CPython", "ms", ours[0], theirs[0], atMost(1), atMost(0.5)},
-			)
+			rows = append(rows,
+				row{language + ": " + p.name, "CPython", "ms", ours[0], theirs[0], atMost(1), atMost(0.5)})
 		}
 		return rows, nil
 	}

@@ -61,7 +61,8 @@ func choose(pattern string) ([]trial, error) {
 		return nil, err
 	}
 	trials := slices.Concat(engineTrials(), serverTrials(), scalingTrials(), storeTrials())
-	if trials = slices.DeleteFunc(trials, func(t trial) bool { return !wanted.MatchString(t.name) }); len(trials) == 0 {
+	trials = slices.DeleteFunc(trials, func(t trial) bool { return !wanted.MatchString(t.name) })
+	if len(trials) == 0 {
 		return nil, fmt.Errorf("no trial matches %q; -list prints their names", pattern)
 	}
 	return trials, nil
@@ -71,7 +72,8 @@ func (b *bench) run(trials []trial, out io.Writer) (err error) {
 	if b.runs < 1 {
 		return errors.New("-runs must be at least 1")
 	}
-	if b.scratch, err = os.MkdirTemp("", "symls-bench"); err != nil {
+	b.scratch, err = os.MkdirTemp("", "symls-bench")
+	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(b.scratch)
@@ -104,7 +106,8 @@ func (b *bench) prepare() error {
 	if err != nil {
 		return fmt.Errorf("run this inside a checkout of symls: %w", err)
 	}
-	if b.programs = filepath.Join(root, "bench", "programs"); b.symls != "" {
+	b.programs = filepath.Join(root, "bench", "programs")
+	if b.symls != "" {
 		b.symls, err = exec.LookPath(b.symls)
 		return err
 	}

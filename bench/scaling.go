@@ -36,9 +36,7 @@ func scalingTrials() []trial {
 		trials = append(trials, trial{"scale/" + language, func(b *bench) ([]row, error) {
 			large, small, err := compare(
 				b.runs,
-				b.asking(
-					corpus.Generate(language, corpus.Large, 1),
-				),
+				b.asking(corpus.Generate(language, corpus.Large, 1)),
 				b.asking(corpus.Generate(language, corpus.Tenth, 1)),
 			)
 			if err != nil {
@@ -126,7 +124,8 @@ func (b *bench) asking(file corpus.File) side {
 				e.replace(at, 0, " ")
 				answer := e.ask(feature.method, at-1)
 				times = append(times, millisecondsSince(pressed))
-				if e.replace(at, 1, ""); e.err == nil && len(answer) < len(`{"contents":""}`) {
+				e.replace(at, 1, "")
+				if e.err == nil && len(answer) < len(`{"contents":""}`) {
 					e.err = fmt.Errorf("%s gave only %s", feature.name, answer)
 				}
 			}

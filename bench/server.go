@@ -107,10 +107,8 @@ func (b *bench) typing(file corpus.File, command ...string) side {
 // jsonServer returns the path of the script that the Makefile installs.
 func jsonServer() (string, error) {
 	cache := cmp.Or(os.Getenv("XDG_CACHE_HOME"), filepath.Join(os.Getenv("HOME"), ".cache"))
-	path := filepath.Join(
-		cache,
-		"symls-tools/bench-node/node_modules/vscode-langservers-extracted/bin/vscode-json-language-server",
-	)
+	path := filepath.Join(cache,
+		"symls-tools/bench-node/node_modules/vscode-langservers-extracted/bin/vscode-json-language-server")
 	if _, err := os.Stat(path); err != nil {
 		return "", fmt.Errorf("the JSON server is missing; run make -C bench tools: %w", err)
 	}

@@ -48,13 +48,14 @@ func (b *bench) committing() (outcome, error) {
 	defer db.Close()
 	name, start := []byte("journal"), time.Now()
 	for i := range appends {
-		if err := db.Update(func(tx *bolt.Tx) error {
+		err := db.Update(func(tx *bolt.Tx) error {
 			bucket, err := tx.CreateBucketIfNotExists(name)
 			if err != nil {
 				return err
 			}
 			return bucket.Put(fmt.Appendf(nil, "%08d", i), []byte("hello"))
-		}); err != nil {
+		})
+		if err != nil {
 			return outcome{}, err
 		}
 	}

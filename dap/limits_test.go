@@ -109,14 +109,10 @@ func TestALaunchPastALimitIsRefused(t *testing.T) {
 	refused("valid.symp", deep, "limit")
 
 	for i := range 40 {
-		c.write(
-			fmt.Sprintf("fan%d.symp", i),
-			fmt.Sprintf(`(SYMP (ALIAS a (FILE "fan%d.symp")) (ALIAS b (FILE "fan%[1]d.symp")))`, i+1),
-		)
-		c.write(
-			fmt.Sprintf("fan%d.symbolverse", i),
-			fmt.Sprintf(`(REWRITE (FETCH "fan%d.symbolverse") (FETCH "fan%[1]d.symbolverse"))`, i+1),
-		)
+		c.write(fmt.Sprintf("fan%d.symp", i),
+			fmt.Sprintf(`(SYMP (ALIAS a (FILE "fan%d.symp")) (ALIAS b (FILE "fan%[1]d.symp")))`, i+1))
+		c.write(fmt.Sprintf("fan%d.symbolverse", i),
+			fmt.Sprintf(`(REWRITE (FETCH "fan%d.symbolverse") (FETCH "fan%[1]d.symbolverse"))`, i+1))
 	}
 	c.write("fan40.symp", "(SYMP (CONSTANT a a))")
 	c.write("fan40.symbolverse", "(REWRITE (RULE (READ (EXP a)) (WRITE (EXP b))))")

@@ -71,11 +71,8 @@ func TestConfigurationMayComeBeforeTheLaunch(t *testing.T) {
 func TestABufferThatIsNoFile(t *testing.T) {
 	const name = "untitled:Untitled-1"
 	c := start(t, "")
-	c.call(
-		"launch",
-		object{"program": name, "lang": "symploke", "text": "(define (f x)\n  (car x))", "input": "(f '(1))"},
-		nil,
-	)
+	c.call("launch",
+		object{"program": name, "lang": "symploke", "text": "(define (f x)\n  (car x))", "input": "(f '(1))"}, nil)
 	c.call("setBreakpoints", object{"source": object{"path": name}, "lines": []int{2}}, nil)
 	c.want(c.move("configurationDone"), "breakpoint 1")
 	frames := c.frames(0, 0).StackFrames
@@ -85,10 +82,8 @@ func TestABufferThatIsNoFile(t *testing.T) {
 	c.launch("count.symploke", object{"input": "(count 1)", "stopOnEntry": true})
 	c.move("configurationDone")
 	input := c.frames(0, 0).StackFrames[0].Source
-	c.want(
-		string(c.ask("source", object{"source": input, "sourceReference": input.SourceReference}).Body),
-		`"content":"(count 1)"`,
-	)
+	c.want(string(c.ask("source", object{"source": input, "sourceReference": input.SourceReference}).Body),
+		`"content":"(count 1)"`)
 }
 
 func TestFramesAndVariablesComeInPages(t *testing.T) {

@@ -62,10 +62,8 @@ func readHeader(in *bufio.Reader) (int64, error) {
 			isField = length >= 0
 		}
 		if err != nil || !isField {
-			return 0, fmt.Errorf(
-				"expected a Content-Length header of the Debug Adapter Protocol, but got %q",
-				source.Shorten(text, 60),
-			)
+			return 0, fmt.Errorf("expected a Content-Length header of the Debug Adapter Protocol, but got %q",
+				source.Shorten(text, 60))
 		}
 	}
 }

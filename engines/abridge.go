@@ -33,7 +33,8 @@ func Abridge(term string, limit int) string {
 	if cut > 0 {
 		return text[:cut] + "…" + strings.Repeat(")", max(depthAtCut, 0))
 	}
-	if text += "…"; inQuotes {
+	text += "…"
+	if inQuotes {
 		text += `"`
 	}
 	return text + strings.Repeat(")", max(depth, 0))

@@ -50,11 +50,8 @@ func ExplainFailure(ctx context.Context, engine Engine, input *source.File, opti
 	case err == nil:
 		output := cmp.Or(source.Shorten(result.Output, 4*valueLength), "nothing")
 		return Explanation{
-			Outcome: fmt.Sprintf(
-				"The run ended without an error after %s, and gave %s",
-				spelling.Count(result.Steps, "step"),
-				output,
-			),
+			Outcome: fmt.Sprintf("The run ended without an error after %s, and gave %s",
+				spelling.Count(result.Steps, "step"), output),
 			Remarks: remarks,
 		}, nil
 	case !errors.As(err, &failure):
@@ -85,10 +82,8 @@ func describeFrames(state State) []Remark {
 		remarks = append(remarks, remark)
 		for _, scope := range frame.Scopes[:min(1, len(frame.Scopes))] {
 			for _, variable := range scope.Variables[:min(variables, len(scope.Variables))] {
-				remarks = append(
-					remarks,
-					Remark{Depth: 1, Text: variable.Name + " = " + variable.Value.Summary(valueLength)},
-				)
+				remarks = append(remarks,
+					Remark{Depth: 1, Text: variable.Name + " = " + variable.Value.Summary(valueLength)})
 			}
 		}
 	}

@@ -88,11 +88,8 @@ func (m *Meter) Hold(bytes int64) bool {
 // Print checks the length in bytes that the run's output has reached.
 func (m *Meter) Print(length int) bool {
 	if m.limits.Output > 0 && int64(length) > int64(m.limits.Output) {
-		return m.stop(
-			"the result is longer than the output limit of %v; raise it with %s",
-			m.limits.Output,
-			m.limits.setting("max-output"),
-		)
+		return m.stop("the result is longer than the output limit of %v; raise it with %s",
+			m.limits.Output, m.limits.setting("max-output"))
 	}
 	return true
 }
@@ -110,11 +107,8 @@ func (m *Meter) refuel() bool {
 		left = m.limits.Steps - m.granted
 	}
 	if left == 0 {
-		return m.stop(
-			"the run reached the limit of %d steps; "+raiseWith,
-			m.limits.Steps,
-			m.limits.setting("max-steps"),
-		)
+		return m.stop("the run reached the limit of %d steps; "+raiseWith, m.limits.Steps,
+			m.limits.setting("max-steps"))
 	}
 	if !m.poll() {
 		return false

@@ -11,9 +11,8 @@ import (
 
 func wantLimit(t *testing.T, m *Meter, flag string) {
 	t.Helper()
-	if failure, ok := errors.AsType[*Error](
-		m.Err(),
-	); !ok || !failure.Limit ||
+	failure, ok := errors.AsType[*Error](m.Err())
+	if !ok || !failure.Limit ||
 		!strings.Contains(failure.Message, flag) {
 		t.Errorf("the error is %v, want a limit that names %s", m.Err(), flag)
 	}
@@ -25,7 +24,8 @@ func TestMeterAllowsExactlyItsSteps(t *testing.T) {
 		for m.Step() {
 			taken++
 		}
-		if m.Step(); taken != limit || m.Steps() != limit {
+		m.Step()
+		if taken != limit || m.Steps() != limit {
 			t.Errorf("a limit of %d allowed %d steps and counted %d", limit, taken, m.Steps())
 		}
 		wantLimit(t, m, "--max-steps")
@@ -41,7 +41,8 @@ func TestMeterStopsWorkThatTakesNoSteps(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if m = NewMeter(ctx, Limits{}); m.Step() || !errors.Is(m.Err(), context.Canceled) || m.Steps() != 0 {
+	m = NewMeter(ctx, Limits{})
+	if m.Step() || !errors.Is(m.Err(), context.Canceled) || m.Steps() != 0 {
 		t.Errorf("a cancelled run took %d steps and gives %v", m.Steps(), m.Err())
 	}
 }
@@ -72,7 +73,10 @@ func TestMeterCountsWhatIsKeptAndNotGarbage(t *testing.T) {
 }
 
 func TestSizes(t *testing.T) {
-	for text, want := range map[string]string{"16MiB": "16MiB", "1.5 gib": "1536MiB", "2k": "2KiB", "1MB": "1000000B", "0": "0B", "-1": "", "MiB": "", "1e30": "", "9TiB": ""} {
+	for text, want := range map[string]string{
+		"16MiB": "16MiB", "1.5 gib": "1536MiB", "2k": "2KiB", "1MB": "1000000B", "0": "0B",
+		"-1": "", "MiB": "", "1e30": "", "9TiB": "",
+	} {
 		size, err := ParseSize(text)
 		if err != nil && want != "" || err == nil && size.String() != want {
 			t.Errorf("%q is %v, %v; want %q", text, size, err, want)

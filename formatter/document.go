@@ -56,10 +56,8 @@ func read(tree *syntax.Tree, options Options) (*document, error) {
 		if token.Kind == syntax.LeftParen && token.Depth >= maxDepth {
 			return nil, &Error{
 				at,
-				fmt.Sprintf(
-					"the nesting here is past the formatter's limit of %d levels, which cannot be raised",
-					maxDepth,
-				),
+				fmt.Sprintf("the nesting here is past the formatter's limit of %d levels, which cannot be raised",
+					maxDepth),
 			}
 		}
 		if token.Kind == syntax.Unknown {
@@ -118,10 +116,8 @@ func (d *document) text() (string, error) {
 	if size > source.MaxSize {
 		return "", &Error{
 			d.tree.File.At(0, 0),
-			fmt.Sprintf(
-				"formatted, the file would be past the size limit of %d MiB, which cannot be raised; split it",
-				source.MaxSize>>20,
-			),
+			fmt.Sprintf("formatted, the file would be past the size limit of %d MiB, which cannot be raised; split it",
+				source.MaxSize>>20),
 		}
 	}
 	var text strings.Builder

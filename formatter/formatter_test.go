@@ -132,7 +132,9 @@ func TestRefusals(t *testing.T) {
 
 func TestVerifyNoticesAnyChange(t *testing.T) {
 	const text = "(a /b c/ \"\"\"\n d\n\"\"\")"
-	for _, change := range [][2]string{{"a", "x"}, {"b c", "b  c"}, {"/b c/", ""}, {" d", "d"}, {")", ""}, {")", ") e"}, {"(a", "a ("}} {
+	for _, change := range [][2]string{
+		{"a", "x"}, {"b c", "b  c"}, {"/b c/", ""}, {" d", "d"}, {")", ""}, {")", ") e"}, {"(a", "a ("},
+	} {
 		if verify(parse(text, syntax.Slash), strings.Replace(text, change[0], change[1], 1)) == nil {
 			t.Errorf("changing %q to %q passes", change[0], change[1])
 		}
@@ -163,7 +165,8 @@ func TestValue(t *testing.T) {
 
 // BenchmarkFormat has parsing for a peer, since formatting includes one parse of its output.
 func BenchmarkFormat(b *testing.B) {
-	const tenLines = "/rules/\n(RULE (READ (EXP (f a))) (WRITE (EXP b)))\n(RULE (VAR X) (READ (EXP (f  X))) (WRITE (EXP X)))\n\n" +
+	const tenLines = "/rules/\n(RULE (READ (EXP (f a))) (WRITE (EXP b)))\n" +
+		"(RULE (VAR X) (READ (EXP (f  X))) (WRITE (EXP X)))\n\n" +
 		"(\nRULE\n(VAR A B)\n  (READ (EXP (pair A B)))\n(WRITE (EXP (pair B A)))\n)\n"
 	for _, lines := range []int{10_000, 100_000} {
 		text := "(\nREWRITE\n" + strings.Repeat(tenLines, lines/10) + ")\n"

@@ -125,7 +125,8 @@ func (l *listLayout) elements(list *openList) {
 			l.advance(i)
 			continue
 		}
-		if list.position++; list.position == 2 && l.line == firstLine {
+		list.position++
+		if list.position == 2 && l.line == firstLine {
 			list.firstArgument = l.column
 		}
 		line := l.line

@@ -128,12 +128,8 @@ func meaning(tree *syntax.Tree) []string {
 		if token.Kind != syntax.Space {
 			tokens = append(
 				tokens,
-				fmt.Sprint(
-					token.Kind,
-					token.ListID,
-					strings.Fields(tree.Lexeme(token)),
-					tree.NodeAt(token.Start).Text(),
-				),
+				fmt.Sprint(token.Kind, token.ListID, strings.Fields(tree.Lexeme(token)),
+					tree.NodeAt(token.Start).Text()),
 			)
 		}
 	}
@@ -206,14 +202,8 @@ func (g *generator) table() {
 		pattern := g.pick("a   b", "abc b", "a b ", "(a ) b", "  a b")
 		result := g.pick("x", "(f   x)", "(f (x))", "      x")
 		g.text += g.pick("\n", "\n", "\n  ", "\n\t", "\n\n")
-		g.text += fmt.Sprintf(
-			"(%s %s(READ (f %s))%s(WRITE %s))",
-			head,
-			variables,
-			pattern,
-			g.pick(" ", " ", "   "),
-			result,
-		)
+		g.text += fmt.Sprintf("(%s %s(READ (f %s))%s(WRITE %s))",
+			head, variables, pattern, g.pick(" ", " ", "   "), result)
 		if g.IntN(3) == 0 {
 			g.comment()
 		}

@@ -90,7 +90,8 @@ func retype(t *testing.T, program *syntax.Tree) string {
 	press := func(key string) {
 		tree := parse(text+key, program.Reader)
 		var err error
-		if text, err = tree.File.Apply(TypingEdits(tree, len(tree.File.Text), key, optionsFor(tree))); err != nil {
+		text, err = tree.File.Apply(TypingEdits(tree, len(tree.File.Text), key, optionsFor(tree)))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

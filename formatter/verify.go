@@ -22,7 +22,8 @@ func verify(before *syntax.Tree, text string) error {
 			}
 			break
 		}
-		if at.Span = before.Token(i).Span; !sameToken(before, after, before.Token(i), after.Token(k)) {
+		at.Span = before.Token(i).Span
+		if !sameToken(before, after, before.Token(i), after.Token(k)) {
 			break
 		}
 	}

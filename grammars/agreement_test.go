@@ -57,10 +57,8 @@ func compare(t *testing.T, ours *syntax.Tree, language syntax.Language) {
 	if theirs.RootNode().HasError() {
 		t.Fatalf("tree-sitter finds an error in %s%q:\n%s", ours.File.Path, ours.File.Text, theirs.RootNode())
 	}
-	if diff := cmp.Diff(
-		describe(ourParts(ours), ours.File),
-		describe(theirParts(theirs.RootNode()), ours.File),
-	); diff != "" {
+	diff := cmp.Diff(describe(ourParts(ours), ours.File), describe(theirParts(theirs.RootNode()), ours.File))
+	if diff != "" {
 		t.Fatalf("%s%q (-ours +tree-sitter's):\n%s", ours.File.Path, ours.File.Text, diff)
 	}
 }

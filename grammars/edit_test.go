@@ -46,10 +46,8 @@ func TestParsingAfterAnEditIsLikeParsingAfresh(t *testing.T) {
 			if afresh.HasError() && edited.RootNode().HasError() {
 				continue // the two may recover in different ways
 			}
-			if diff := cmp.Diff(
-				describe(theirParts(afresh), after),
-				describe(theirParts(edited.RootNode()), after),
-			); diff != "" {
+			diff := cmp.Diff(describe(theirParts(afresh), after), describe(theirParts(edited.RootNode()), after))
+			if diff != "" {
 				t.Fatalf("%s: inserting %q at %d in %q (-afresh +edited):\n%s", language, insertion, at, before, diff)
 			}
 		}

@@ -37,13 +37,15 @@ func TestHighlight(t *testing.T) {
 			syntax.Symp,
 			`(SYMP (FUNCTION f (PARAMS x) (RESULT (IF x g y))) (FUNCTION g (PARAMS y) (RESULT (CALL y x))))`,
 			`SYMP:keyword FUNCTION:keyword.function f:function PARAMS:keyword x:variable.parameter RESULT:keyword ` +
-				`IF:keyword.conditional x:variable.parameter g:function FUNCTION:keyword.function g:function PARAMS:keyword ` +
+				`IF:keyword.conditional x:variable.parameter g:function FUNCTION:keyword.function g:function ` +
+				`PARAMS:keyword ` +
 				`y:variable.parameter RESULT:keyword CALL:function.builtin y:variable.parameter`,
 		},
 		{
 			syntax.Symploke,
 			`(define (f list) (car list '(if list))) (list f 1.5)`,
-			`define:keyword f:function list:variable.parameter car:function.builtin list:variable.parameter ':operator ` +
+			`define:keyword f:function list:variable.parameter car:function.builtin list:variable.parameter ` +
+				`':operator ` +
 				`if:string.special.symbol list:string.special.symbol list:function.builtin f:function 1.5:number.float`,
 		},
 		{

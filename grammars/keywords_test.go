@@ -23,11 +23,8 @@ func TestGrammarsKnowEveryKeyword(t *testing.T) {
 		// The second text is in Symbolprose's 2025 dialect.
 		for _, text := range []string{"", "(INSTR)"} {
 			for name := range l.Vocabulary(l.Parse(source.NewFile("", text))).Names() {
-				if got := highlightOfHead(
-					t,
-					l.ID,
-					name,
-				); !strings.HasPrefix(got, "keyword") &&
+				got := highlightOfHead(t, l.ID, name)
+				if !strings.HasPrefix(got, "keyword") &&
 					!strings.HasSuffix(got, ".builtin") {
 					t.Errorf("%s: highlights.scm makes %s a %q", l.Name, name, got)
 				}

@@ -40,10 +40,8 @@ var queryFiles embed.FS
 // parse returns a tree, which the caller must close.
 func parse(ctx context.Context, file *source.File, language syntax.Language) (*sitter.Tree, error) {
 	if len(file.Text) > maxSize {
-		return nil, fmt.Errorf(
-			"the file is past the limit of %d MiB for tree-sitter, which cannot be raised; split it",
-			maxSize>>20,
-		)
+		return nil, fmt.Errorf("the file is past the limit of %d MiB for tree-sitter, which cannot be raised; split it",
+			maxSize>>20)
 	}
 	parser := sitter.NewParser()
 	defer parser.Close()

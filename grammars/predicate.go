@@ -86,15 +86,14 @@ func newPredicate(operator string, captures, texts []string) (p predicate, err e
 	switch {
 	case test != "eq?" && test != "match?" && test != "any-of?":
 		return p, fmt.Errorf(
-			"#%s is not a predicate; there are #eq?, #match? and #any-of?, each also with not- before it",
-			operator,
-		)
+			"#%s is not a predicate; there are #eq?, #match? and #any-of?, each also with not- before it", operator)
 	case test == "eq?" && len(captures) == 2:
 		return predicate{subject: captures[0], negated: negated, sameAs: captures[1]}, nil
 	case len(captures) != 1 || len(texts) == 0:
 		return p, fmt.Errorf(`#%s takes a capture and then texts, as in (#%[1]s @name "a" "b")`, operator)
 	case test == "match?":
-		if p.expression, err = regexp.Compile(texts[0]); err != nil {
+		p.expression, err = regexp.Compile(texts[0])
+		if err != nil {
 			return p, fmt.Errorf("#%s: %w", operator, err)
 		}
 	default:

@@ -30,7 +30,8 @@ func (v *view) pullDiagnostics(ctx context.Context, params *protocol.DocumentDia
 	var findings []workspace.Finding
 	own, d, err := v.document(params.TextDocument.URI)
 	if err == nil {
-		if findings, err = own.snapshot.Findings(ctx, d.Unit); v.client.refreshesDiagnostics {
+		findings, err = own.snapshot.Findings(ctx, d.Unit)
+		if v.client.refreshesDiagnostics {
 			findings = append(findings, own.exampleFindings(d.Unit)...)
 		}
 	}
@@ -72,9 +73,7 @@ func (v *view) diagnostics(findings []workspace.Finding) []protocol.Diagnostic {
 			// A tag fades all of a diagnostic's range, so any other text needs a diagnostic of its own.
 			if v.client.fadesText && span != finding.Location.Span && len(items) < 2*maxDiagnostics {
 				items = append(items, protocol.Diagnostic{
-					Range: v.rangeOf(
-						source.Location{File: finding.Location.File, Span: span},
-					),
+					Range:    v.rangeOf(source.Location{File: finding.Location.File, Span: span}),
 					Severity: protocol.DiagnosticSeverityHint,
 					Code:     item.Code,
 					Source:   item.Source,

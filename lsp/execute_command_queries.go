@@ -48,10 +48,8 @@ func (in *invocation) examples(context.Context) (any, error) {
 		Results  []result  `json:"results"`
 	}{
 		examples,
-		each(
-			in.ResultHints(latest),
-			func(h assist.Hint) result { return result{in.position(in.File, h.Offset), h.Label, h.Tooltip} },
-		),
+		each(in.ResultHints(latest),
+			func(h assist.Hint) result { return result{in.position(in.File, h.Offset), h.Label, h.Tooltip} }),
 	}, nil
 }
 
@@ -116,10 +114,7 @@ func (in *invocation) listReferences(context.Context) (any, error) {
 			locations, places = append(
 				locations,
 				in.location(at),
-			), append(
-				places,
-				fmt.Sprintf("%s:%d", filepath.Base(at.File.Path), at.Line()),
-			)
+			), append(places, fmt.Sprintf("%s:%d", filepath.Base(at.File.Path), at.Line()))
 		}
 	}
 	in.showMessage(true, "References: "+runner.Brief(strings.Join(places, ", ")))

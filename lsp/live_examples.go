@@ -108,7 +108,8 @@ func (s *server) refreshFromOtherFiles() {
 	if len(s.currentView().documents) == 0 {
 		return
 	}
-	if s.refreshResults(); s.client.refreshesTokens {
+	s.refreshResults()
+	if s.client.refreshesTokens {
 		s.tell(protocol.MethodWorkspaceSemanticTokensRefresh, nil)
 	}
 }

@@ -17,16 +17,9 @@ func TestSoak(t *testing.T) {
 		steps = 50_000
 	}
 	goroutines := runtime.NumGoroutine()
-	y := newTypist(
-		t,
-		*seed,
-		watches,
-		"window.workDoneProgress",
-		"workspace.configuration",
-		"workspace.codeLens.refreshSupport",
-		"workspace.inlayHint.refreshSupport",
-		"workspace.semanticTokens.refreshSupport",
-	)
+	y := newTypist(t, *seed, watches, "window.workDoneProgress", "workspace.configuration",
+		"workspace.codeLens.refreshSupport", "workspace.inlayHint.refreshSupport",
+		"workspace.semanticTokens.refreshSupport")
 	var heaps []int
 	for range parts {
 		y.work(steps / parts)

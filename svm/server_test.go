@@ -224,9 +224,8 @@ func TestRunsAreRefusedOnceTheStoreIsTamperedWith(t *testing.T) {
 		c.expect("run note text=1", ">n=1")
 		must(t, tamper(store.Path(s.config.Data)))
 		for range 2 {
-			if got := c.ask(
-				"run note text=1",
-			); !strings.HasPrefix(got, ">SVM: error:") ||
+			got := c.ask("run note text=1")
+			if !strings.HasPrefix(got, ">SVM: error:") ||
 				!strings.Contains(got, want) {
 				t.Errorf("got %q, want an error with %q", got, want)
 			}

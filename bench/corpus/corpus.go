@@ -70,10 +70,7 @@ func Generate(language string, size Size, seed uint64) File {
 		part, declaration := os.Expand(
 			parts[(len(entries)-1)%len(parts)],
 			name,
-		), os.Expand(
-			sections["declaration"],
-			name,
-		)
+		), os.Expand(sections["declaration"], name)
 		body.WriteString(part)
 		declarations.WriteString(declaration)
 		lines += strings.Count(part+declaration, "\n")
@@ -99,7 +96,8 @@ func readTemplate(language string) (sections map[string]string, parts []string) 
 	}
 	sections = map[string]string{}
 	for _, section := range txtar.Parse(data).Files {
-		if sections[section.Name] = string(section.Data); strings.HasPrefix(section.Name, "part") {
+		sections[section.Name] = string(section.Data)
+		if strings.HasPrefix(section.Name, "part") {
 			parts = append(parts, string(section.Data))
 		}
 	}

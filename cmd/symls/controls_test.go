@@ -27,8 +27,8 @@ func TestControlCharactersAreEscaped(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, args := range [][]string{
-			{"check", name}, {"check", "--format=json", name}, {"check", "--format=sarif", name}, {"check", "no" + name},
-			{"test", "--cover", name}, {"run", "--trace", name, input}, {"why", name, input},
+			{"check", name}, {"check", "--format=json", name}, {"check", "--format=sarif", name},
+			{"check", "no" + name}, {"test", "--cover", name}, {"run", "--trace", name, input}, {"why", name, input},
 			{"fmt", "--check", name}, {"graph", name}, {"highlight", name}, {"tokens", name}, {"explain", controls},
 		} {
 			command := exec.CommandContext(t.Context(), "symls", args...)

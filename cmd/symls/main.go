@@ -69,9 +69,11 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "symls",
 		Short: "Tools for Symbolverse, Symbolprose, Symp, Symploke and Symlah",
-		Long: "symls checks, runs, formats and debugs programs in Symbolverse, Symbolprose, Symp, Symploke and Symlah,\n" +
+		Long: "symls checks, runs, formats and debugs programs in Symbolverse, Symbolprose, Symp, Symploke and " +
+			"Symlah,\n" +
 			"and serves them to editors.\n\n" +
-			"Exit status: 0 for success, 1 if the program or its input has an error, 2 for wrong usage or an unreadable file.",
+			"Exit status: 0 for success, 1 if the program or its input has an error, 2 for wrong usage or an " +
+			"unreadable file.",
 		Version:       version.Number,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -84,23 +86,9 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
 	})
-	root.AddCommand(
-		a.checkCommand(),
-		a.dapCommand(),
-		a.explainCommand(),
-		a.fmtCommand(),
-		a.graphCommand(),
-		a.highlightCommand(),
-		a.queryCommand(),
-		a.lspCommand(),
-		a.replCommand(),
-		a.runCommand(),
-		a.storeCommand(),
-		a.svmCommand(),
-		a.testCommand(),
-		a.tokensCommand(),
-		a.whyCommand(),
-	)
+	root.AddCommand(a.checkCommand(), a.dapCommand(), a.explainCommand(), a.fmtCommand(), a.graphCommand(),
+		a.highlightCommand(), a.queryCommand(), a.lspCommand(), a.replCommand(), a.runCommand(), a.storeCommand(),
+		a.svmCommand(), a.testCommand(), a.tokensCommand(), a.whyCommand())
 	return root
 }
 
@@ -139,10 +127,8 @@ func arguments(least, most int) cobra.PositionalArgs {
 		case len(args) < least:
 			return fmt.Errorf("too few arguments; usage: %s", command.UseLine())
 		case len(args) > most:
-			return fmt.Errorf(
-				"too many arguments (put quotes around one that has spaces); usage: %s",
-				command.UseLine(),
-			)
+			return fmt.Errorf("too many arguments (put quotes around one that has spaces); usage: %s",
+				command.UseLine())
 		}
 		return nil
 	}

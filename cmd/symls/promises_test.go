@@ -67,7 +67,8 @@ func commandLine() (lines []string) {
 		lines = append(lines, "command "+name)
 		command.Flags().VisitAll(func(flag *pflag.Flag) {
 			line := "flag " + name + " --" + flag.Name
-			if lines = append(lines, line); flag.Shorthand != "" {
+			lines = append(lines, line)
+			if flag.Shorthand != "" {
 				lines = append(lines, line+" -"+flag.Shorthand)
 			}
 			if words, ok := flag.Value.(choice); ok {
@@ -85,13 +86,8 @@ func goAPI(t *testing.T) (lines []string) {
 			if node.Name.IsExported() {
 				lines = append(
 					lines,
-					fmt.Sprintf(
-						"go func %s%s%s %s",
-						typesOf(node.Recv),
-						node.Name,
-						typesOf(node.Type.Params),
-						typesOf(node.Type.Results),
-					),
+					fmt.Sprintf("go func %s%s%s %s",
+						typesOf(node.Recv), node.Name, typesOf(node.Type.Params), typesOf(node.Type.Results)),
 				)
 			}
 		case *ast.ValueSpec:
@@ -102,10 +98,8 @@ func goAPI(t *testing.T) (lines []string) {
 			if structure, ok := node.Type.(*ast.StructType); ok && node.Name.IsExported() {
 				for _, field := range structure.Fields.List {
 					for _, name := range field.Names {
-						lines = append(
-							lines,
-							fmt.Sprintf("go field %s.%s %s", node.Name, name, types.ExprString(field.Type)),
-						)
+						lines = append(lines,
+							fmt.Sprintf("go field %s.%s %s", node.Name, name, types.ExprString(field.Type)))
 					}
 				}
 			} else if node.Name.IsExported() {

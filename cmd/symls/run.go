@@ -38,12 +38,8 @@ func (a *app) runCommand() *cobra.Command {
 	set.BoolVar(&flags.trace, "trace", false, "print each step on standard error")
 	set.BoolVar(&flags.pretty, "pretty", false, "break a long result over lines")
 	set.BoolVar(&flags.stats, "stats", false, "print the run's figures on standard error")
-	set.BoolVar(
-		&flags.symbols,
-		"symbols",
-		false,
-		"print Symploke's symbol table on standard error, as the run leaves it",
-	)
+	set.BoolVar(&flags.symbols, "symbols", false,
+		"print Symploke's symbol table on standard error, as the run leaves it")
 	set.BoolVar(&flags.gcStress, "gc-stress", false, "collect Symploke's heap after every step")
 	return command
 }
@@ -54,10 +50,8 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 		return err
 	}
 	if (flags.symbols || flags.gcStress) && !r.Unit.Language.HasOwnHeap {
-		return fmt.Errorf(
-			"--symbols and --gc-stress are for Symploke's machine, but this program is in %s",
-			r.Unit.Language.Name,
-		)
+		return fmt.Errorf("--symbols and --gc-stress are for Symploke's machine, but this program is in %s",
+			r.Unit.Language.Name)
 	}
 	trace := bufio.NewWriter(a.stderr)
 	r.Options.Display = afterFlush{trace, flushing{a}}
@@ -69,7 +63,8 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 	start := time.Now()
 	outcome, err := runOnStore(ctx, r, input, flags.data)
 	elapsed := time.Since(start)
-	if err = errors.Join(err, trace.Flush()); err != nil {
+	err = errors.Join(err, trace.Flush())
+	if err != nil {
 		return err
 	}
 	if outcome.Failure != nil {

@@ -85,7 +85,8 @@ func TestSVMKeepsEveryAnsweredRunAndNoPartOfOneWhenKilled(t *testing.T) {
 						t.Errorf("run %s is answered with %q", id, answer)
 					}
 					mu.Lock()
-					if answered = append(answered, id); len(answered) == killAt {
+					answered = append(answered, id)
+					if len(answered) == killAt {
 						_ = server.Process.Kill()
 					}
 					mu.Unlock()
@@ -103,7 +104,8 @@ func TestSVMKeepsEveryAnsweredRunAndNoPartOfOneWhenKilled(t *testing.T) {
 	var stored []string
 	for item := range strings.SplitSeq(audit, "|") {
 		id, _, _ := strings.Cut(strings.TrimPrefix(item, "sent="), "(")
-		if stored = append(stored, id); item != fmt.Sprintf("sent=%s(received=%[1]s)", id) {
+		stored = append(stored, id)
+		if item != fmt.Sprintf("sent=%s(received=%[1]s)", id) {
 			t.Errorf("a run is stored in part: %s", item)
 		}
 	}

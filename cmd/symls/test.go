@@ -200,12 +200,8 @@ func (t *testRun) record(example model.Example, outcome runner.Outcome, updated 
 			t.uncompared++
 		}
 		if t.verbose && outcome.Failure != nil {
-			out.Printf(
-				"%s   %s → error: %s\n",
-				out.Paint(report.Green, "ok"),
-				heading,
-				runner.Brief(outcome.Failure.Message),
-			)
+			out.Printf("%s   %s → error: %s\n",
+				out.Paint(report.Green, "ok"), heading, runner.Brief(outcome.Failure.Message))
 		} else if t.verbose {
 			out.Printf("%s   %s → %s\n", out.Paint(report.Green, "ok"), heading, runner.Brief(outcome.Output))
 		}
@@ -240,19 +236,12 @@ func (t *testRun) printCoverage(places []model.Place) {
 		if t.coverage[place.Location] > 0 {
 			reached++
 		} else {
-			t.stdout.Printf(
-				"%s: no example reaches this %s\n",
-				t.stdout.Place(place.Location),
-				source.Printable(place.What),
-			)
+			t.stdout.Printf("%s: no example reaches this %s\n",
+				t.stdout.Place(place.Location), source.Printable(place.What))
 		}
 	}
 	if len(places) > 0 {
-		t.stdout.Printf(
-			"coverage: %d of %s (%d%%)\n",
-			reached,
-			spelling.Count(len(places), "place"),
-			100*reached/len(places),
-		)
+		t.stdout.Printf("coverage: %d of %s (%d%%)\n",
+			reached, spelling.Count(len(places), "place"), 100*reached/len(places))
 	}
 }

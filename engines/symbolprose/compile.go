@@ -85,10 +85,8 @@ func (c *compiler) edge(edge *prose.Edge) {
 		c.tell(opBefore)
 		if instruction.IsTest {
 			a := c.expression(&instruction.Left, anywhere)
-			tests = append(
-				tests,
-				c.emit(operation{opcode: opTest, a: a, b: c.expression(&instruction.Right, anywhere)}),
-			)
+			tests = append(tests,
+				c.emit(operation{opcode: opTest, a: a, b: c.expression(&instruction.Right, anywhere)}))
 		} else if to := int32(instruction.Left.Variable.Index); instruction.Right.Kind == prose.Reference {
 			c.emit(operation{opcode: opMove, to: to, a: c.expression(&instruction.Right, anywhere)})
 		} else if value := c.expression(&instruction.Right, to); value < 0 {
@@ -136,7 +134,8 @@ func (c *compiler) expression(e *prose.Expression, to int32) operand {
 	var op operation
 	switch opcode, isBuiltin := builtinOpcodes[e.Syntax.Head()]; {
 	case e.Kind == prose.List:
-		if op.b = c.list(operands, 1); len(operands) == 0 || operands[0] < 0 && op.b < 0 {
+		op.b = c.list(operands, 1)
+		if len(operands) == 0 || operands[0] < 0 && op.b < 0 {
 			return c.prepend(operands[:min(1, len(operands))], op.b)
 		}
 		op.opcode, op.a = opConsList, operands[0]
@@ -157,7 +156,8 @@ func (c *compiler) expression(e *prose.Expression, to int32) operand {
 			op.b = c.list(operands, 1)
 		}
 	}
-	if c.spare = spare; to == anywhere {
+	c.spare = spare
+	if to == anywhere {
 		to = c.spareSlot()
 	}
 	op.to = to

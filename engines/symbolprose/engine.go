@@ -37,11 +37,8 @@ func Compile(program *prose.Program) *Engine {
 func (e *Engine) Run(ctx context.Context, input *source.File, options engines.Options) (engines.Result, error) {
 	dialect, main := e.program.Dialect, e.program.Graphs[0]
 	if input == nil {
-		return engines.Result{}, engines.Errorf(
-			main.Form.Opening(),
-			"this program needs an input, which becomes its %s",
-			dialect.Params,
-		)
+		return engines.Result{}, engines.Errorf(main.Form.Opening(),
+			"this program needs an input, which becomes its %s", dialect.Params)
 	}
 	written, err := engines.ReadTerm(input, dialect.Reader)
 	if err != nil {

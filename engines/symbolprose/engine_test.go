@@ -44,17 +44,11 @@ func outcome(result engines.Result, err error) string {
 // The function is named once in the text and once by a value, which are separate routes to it.
 func TestLibrary(t *testing.T) {
 	cases := [][2]string{
-		{
-			`"add" 0.1 0.2`,
-			"0.30000000000000004",
-		},
+		{`"add" 0.1 0.2`, "0.30000000000000004"},
 		{`"sub" 1 1`, "0"},
 		{`"mul" -1 0`, "0"},
 		{`"mul" 1e10 1e10`, "100000000000000000000"},
-		{
-			`"mul" 1e11 1e10`,
-			"1e+21",
-		},
+		{`"mul" 1e11 1e10`, "1e+21"},
 		{`"div" 1 1e7`, "1e-7"},
 		{`"div" 1 1e6`, "0.000001"},
 		{`"div" -1 0`, "-Infinity"},
@@ -62,10 +56,7 @@ func TestLibrary(t *testing.T) {
 		{`"add" 9007199254740992 2`, "9007199254740994"},
 		{`"add" Infinity 1e999`, "Infinity"},
 		{`"mod" -7 2`, "-1"},
-		{
-			`"pow" 2 0.5`,
-			"1.4142135623730951",
-		},
+		{`"pow" 2 0.5`, "1.4142135623730951"},
 		{`"pow" 1 Infinity`, "NaN"},
 		{`"log" 1`, "0"},
 		{`"leq" 9 10`, "true"},
@@ -78,17 +69,11 @@ func TestLibrary(t *testing.T) {
 		{`"charat" ab 2`, "''"},
 		{`"charat" ab -1`, "''"},
 		{`"substr" "é🙂yz" 1 3`, "🙂y"},
-		{
-			`"substr" abc -5 Infinity`,
-			"abc",
-		},
+		{`"substr" abc -5 Infinity`, "abc"},
 		{`"substr" abc 2 1`, "''"},
 		{`"strcmp" 9 10`, "1"},
 		{`"strcmp" a ab`, "-1"},
-		{
-			`"first" ((a) b)`,
-			"(a)",
-		},
+		{`"first" ((a) b)`, "(a)"},
 		{`"rest" (a)`, "()"},
 		{`"lstlen" (a (b c))`, "2"},
 		{`"nth" 1 (a b)`, "b"},
@@ -106,11 +91,10 @@ func TestLibrary(t *testing.T) {
 		{`"frist" (a)`, `error: stdlib has no function "frist"; did you mean "first"?`},
 	}
 	for _, c := range cases {
-		for _, body := range []string{"(ASGN RESULT (RUN stdlib (@)))", "(ASGN call (@)) (ASGN RESULT (RUN stdlib call))"} {
-			engine := compile(
-				t,
-				"(GRAPH (EDGE (SOURCE BEGIN) (INSTR "+strings.Replace(body, "@", c[0], 1)+") (TARGET END)))",
-			)
+		for _, body := range []string{"(ASGN RESULT (RUN stdlib (@)))", "(ASGN call (@)) (ASGN RESULT (RUN " +
+			"stdlib call))"} {
+			engine := compile(t,
+				"(GRAPH (EDGE (SOURCE BEGIN) (INSTR "+strings.Replace(body, "@", c[0], 1)+") (TARGET END)))")
 			if got := outcome(engine.Run(t.Context(), file("()"), engines.Options{})); got != c[1] {
 				t.Errorf("%s gives %s, want %s", c[0], got, c[1])
 			}
@@ -205,11 +189,8 @@ func BenchmarkAMillionElements(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			engine := compile(b, read(b, "../../bench/programs/symbolprose/"+c.program+".symbolprose"))
 			for b.Loop() {
-				result, err := engine.Run(
-					b.Context(),
-					file("11110100001001000000"),
-					engines.Options{Limits: engines.DefaultLimits(), Observer: c.observer},
-				)
+				result, err := engine.Run(b.Context(), file("11110100001001000000"),
+					engines.Options{Limits: engines.DefaultLimits(), Observer: c.observer})
 				if err != nil {
 					b.Fatal(err)
 				}

@@ -36,12 +36,8 @@ func (e *Engine) Explain(
 		}, nil
 	}
 	explanation := engines.Explanation{
-		Outcome: fmt.Sprintf(
-			"The run reached %s after %s, and gave %s",
-			main.End.Name,
-			steps,
-			source.Shorten(result.Output, resultLength),
-		),
+		Outcome: fmt.Sprintf("The run reached %s after %s, and gave %s",
+			main.End.Name, steps, source.Shorten(result.Output, resultLength)),
 		Remarks: j.remarks(),
 	}
 	origin := engines.Remark{Text: main.Result.Name + " was never set, so it is still ()"}
@@ -124,10 +120,8 @@ func (j *journal) noteFailure(m *machine) {
 	const shown = 12
 	variables := m.Frame(0).Scopes[0].Variables
 	for _, variable := range variables[:min(shown, len(variables))] {
-		j.atFailure = append(
-			j.atFailure,
-			engines.Remark{Depth: 1, Text: variable.Name + " is " + variable.Value.Summary(valueLength)},
-		)
+		j.atFailure = append(j.atFailure,
+			engines.Remark{Depth: 1, Text: variable.Name + " is " + variable.Value.Summary(valueLength)})
 	}
 	for _, note := range m.callTrail(shown / 2) {
 		j.atFailure = append(j.atFailure, engines.Remark{Text: note.Message, Location: note.Location})
@@ -139,7 +133,8 @@ func (j *journal) remarks() []engines.Remark {
 	j.path.add(j.at)
 	var nodes []string
 	j.path.each(func(_ int64, v visit) {
-		if nodes = append(nodes, m.spell(v.node.Name)); v.times > 1 {
+		nodes = append(nodes, m.spell(v.node.Name))
+		if v.times > 1 {
 			nodes[len(nodes)-1] += fmt.Sprintf(" (%d times)", v.times)
 		}
 	}, func(skipped int64) { nodes = append(nodes, "… "+spelling.Count(skipped, "more node")+" …") })

@@ -50,13 +50,9 @@ func (m *machine) diagnose() *engines.Error {
 		return engines.Errorf(name.Location(), "there is no graph named %s here; define it with COMPUTE", name.Brief())
 	case op.opcode == opReturn && site.edge != nil:
 		dialect := m.program.Dialect
-		return engines.Errorf(
-			site.edge.TargetName.Location(),
+		return engines.Errorf(site.edge.TargetName.Location(),
 			"the run reached %s without a result; %s a value in %s on the way",
-			dialect.End,
-			dialect.Assign,
-			dialect.Result,
-		)
+			dialect.End, dialect.Assign, dialect.Result)
 	case a == nil:
 		return m.unset(op.a)
 	case b == nil:
@@ -121,12 +117,8 @@ func (m *machine) unset(slot operand) *engines.Error {
 			break
 		}
 	}
-	return engines.Errorf(
-		at,
-		"%s is read before it is set; %s a value in it first",
-		m.spell(variable.Name),
-		m.program.Dialect.Assign,
-	)
+	return engines.Errorf(at, "%s is read before it is set; %s a value in it first",
+		m.spell(variable.Name), m.program.Dialect.Assign)
 }
 
 // stuck returns the error for a node that the run can neither leave nor go back from.
@@ -138,28 +130,21 @@ func (m *machine) stuck(node *prose.Node) *engines.Error {
 	failure := engines.Errorf(m.location(), "no edge from %s can be taken", name)
 	count := uint64(len(node.Out))
 	if goesBack {
-		failure.Message = fmt.Sprintf(
-			"no edge from %s leads to %s, and there is nowhere to go back to",
-			name,
-			m.program.Dialect.End,
-		)
+		failure.Message = fmt.Sprintf("no edge from %s leads to %s, and there is nowhere to go back to",
+			name, m.program.Dialect.End)
 		count = m.missCount - m.missBase
 	}
 	// Room is left for a note on the rest, and for two on the callers.
 	shown := min(count, uint64(engines.MaxTrail-1-min(2, len(m.callers))))
 	for i := range shown {
 		if miss := m.latestMiss(i); miss.depth == len(m.callers) {
-			failure.Trail = append(
-				failure.Trail,
-				source.Note{Location: miss.site.location(m.routine.graph), Message: m.describeMiss(miss)},
-			)
+			failure.Trail = append(failure.Trail,
+				source.Note{Location: miss.site.location(m.routine.graph), Message: m.describeMiss(miss)})
 		}
 	}
 	if shown < count {
-		failure.Trail = append(
-			failure.Trail,
-			source.Note{Location: failure.Location, Message: fmt.Sprintf("… and %d more before those", count-shown)},
-		)
+		failure.Trail = append(failure.Trail,
+			source.Note{Location: failure.Location, Message: fmt.Sprintf("… and %d more before those", count-shown)})
 	}
 	return failure
 }
@@ -173,13 +158,8 @@ func (m *machine) describeMiss(miss miss) string {
 	if miss.a == nil {
 		return fmt.Sprintf("no edge from %s could be taken, so the run went back", m.spell(miss.site.node.Name))
 	}
-	text := fmt.Sprintf(
-		"%s failed at %s: %s is not %s",
-		miss.site.edge,
-		miss.site.instruction.Form.Brief(),
-		m.brief(miss.a),
-		m.brief(miss.b),
-	)
+	text := fmt.Sprintf("%s failed at %s: %s is not %s",
+		miss.site.edge, miss.site.instruction.Form.Brief(), m.brief(miss.a), m.brief(miss.b))
 	if miss.a.IsAtom() && miss.b.IsAtom() && miss.a.Text() == miss.b.Text() {
 		text += ", as a string equals only a string"
 	}

@@ -156,12 +156,14 @@ enter:
 				continue
 			}
 		case opRun:
-			if m.address = address; m.call(m.routines[op.index], op.a.in(slots, constants)) {
+			m.address = address
+			if m.call(m.routines[op.index], op.a.in(slots, constants)) {
 				goto enter
 			}
 		case opReturn:
 			result := op.a.in(slots, constants)
-			if m.address = address; result == nil || meter.Err() != nil {
+			m.address = address
+			if result == nil || meter.Err() != nil {
 				break
 			}
 			if len(m.callers) == 0 {

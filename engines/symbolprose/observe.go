@@ -142,10 +142,8 @@ func (m *machine) describeChanges(lead string, edge *prose.Edge, last *prose.Ins
 			break
 		}
 		changed = append(changed, variable)
-		changes = append(
-			changes,
-			fmt.Sprintf("%s = %s", m.spell(variable.Name), m.brief(m.stack[m.stackBase+variable.Index])),
-		)
+		changes = append(changes,
+			fmt.Sprintf("%s = %s", m.spell(variable.Name), m.brief(m.stack[m.stackBase+variable.Index])))
 	}
 	if len(changes) == 0 {
 		return ""

@@ -55,7 +55,8 @@ func (m *machine) tail(list term) term {
 	}
 	rest := m.parts(list)[1]
 	for length, t := 0, rest; t != endOfChain; t = m.parts(t)[1] {
-		if length++; length > m.longestFlat {
+		length++
+		if length > m.longestFlat {
 			return m.node(cell, m.parts(rest)...)
 		}
 	}

@@ -24,10 +24,7 @@ func (s *State) Describe() string {
 	text := describeSide(
 		step.Matched.seenBy(rule),
 		rule.Read,
-	) + " → " + describeSide(
-		step.Result.seenBy(rule),
-		rule.Write,
-	)
+	) + " → " + describeSide(step.Result.seenBy(rule), rule.Write)
 	separator := ", where "
 	for _, v := range s.solved(rule) {
 		text += separator + source.Shorten(v.Name, sideLength) + " = " + v.Value.Summary(sideLength/2)
@@ -42,7 +39,8 @@ func describeSide(t Term, pattern *model.Pattern) string {
 	for room := sideLength / 2; strings.Contains(text, "…") && room >= sideLength/8; room /= 2 {
 		var shorter strings.Builder
 		writeAlong(&shorter, t, pattern, room)
-		if text = shorter.String(); source.Width(text) <= sideLength {
+		text = shorter.String()
+		if source.Width(text) <= sideLength {
 			break
 		}
 	}

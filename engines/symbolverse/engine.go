@@ -78,7 +78,8 @@ func Compile(program *model.Program) *Engine {
 			depths[p.Level] = true
 		}
 	}
-	if e.numberLevels(slices.Sorted(maps.Keys(depths))); len(e.levels) > maxLevels {
+	e.numberLevels(slices.Sorted(maps.Keys(depths)))
+	if len(e.levels) > maxLevels {
 		return e
 	}
 	e.addFixedShapes()
@@ -94,10 +95,8 @@ func (e *Engine) numberLevels(depths []int32) {
 	e.levelBits = (1<<(2*e.levelWidth) - 1) << fixedTraits
 	for i, depth := range depths {
 		number := traits(i)
-		e.levels = append(
-			e.levels,
-			level{depth: depth, bits: (number | ^number<<e.levelWidth) << fixedTraits & e.levelBits},
-		)
+		e.levels = append(e.levels,
+			level{depth: depth, bits: (number | ^number<<e.levelWidth) << fixedTraits & e.levelBits})
 	}
 }
 

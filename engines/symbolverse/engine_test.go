@@ -35,12 +35,8 @@ var arrow = regexp.MustCompile(`(?m)^\s*(.*) -> (.*)$`)
 
 // rules compiles a program that has a line "READ -> WRITE" for each rule.
 func rules(t testing.TB, text string) *symbolverse.Engine {
-	return symbolverse.Compile(
-		build(
-			t,
-			"(REWRITE"+arrow.ReplaceAllString(text, "(RULE (VAR N X Y T a) (READ (EXP $1)) (WRITE (EXP $2)))")+"\n)",
-		),
-	)
+	return symbolverse.Compile(build(t,
+		"(REWRITE"+arrow.ReplaceAllString(text, "(RULE (VAR N X Y T a) (READ (EXP $1)) (WRITE (EXP $2)))")+"\n)"))
 }
 
 func run(ctx context.Context, engine engines.Engine, input string, options engines.Options) (engines.Result, error) {
@@ -82,10 +78,14 @@ func TestLargeTerms(t *testing.T) {
 	for name, c := range map[string]struct{ input, want string }{
 		"a million deep is moved and printed": {"(show (deep " + million + "))", peano(1 << 20)},
 		"a million deep is compared":          {fmt.Sprintf("(same (deep %s) (deep %[1]s))", million), "yes"},
-		"a long list shares its tails":        {fmt.Sprintf("(same (count (wide (deep %s))) (deep %[1]s))", peano(18)), "yes"},
-		"shared parts are compared once":      {fmt.Sprintf("(same (shared %s e) (shared %[1]s e))", sixty), "yes"},
-		"shared parts are moved once":         {"(first (shared " + sixty + " e))", "(done moved)"},
-		"shared unknowns are solved once":     {fmt.Sprintf("(same (shared %s unknown) (shared %[1]s e))", sixty), "yes"},
+		"a long list shares its tails": {
+			fmt.Sprintf("(same (count (wide (deep %s))) (deep %[1]s))", peano(18)), "yes",
+		},
+		"shared parts are compared once": {fmt.Sprintf("(same (shared %s e) (shared %[1]s e))", sixty), "yes"},
+		"shared parts are moved once":    {"(first (shared " + sixty + " e))", "(done moved)"},
+		"shared unknowns are solved once": {
+			fmt.Sprintf("(same (shared %s unknown) (shared %[1]s e))", sixty), "yes",
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result, err := run(t.Context(), engine, c.input, engines.Options{Limits: engines.DefaultLimits()})

@@ -80,10 +80,8 @@ func (e evaluator) build(node syntax.Node) term {
 	scope, slot := &model.Scope{}, -1
 	if e.asWriter != noWriter {
 		r := e.rules[e.asWriter]
-		scope, slot = r.source.Scope, slices.IndexFunc(
-			r.variables,
-			func(v variable) bool { return v.name == node.Text() },
-		)
+		scope, slot = r.source.Scope, slices.IndexFunc(r.variables,
+			func(v variable) bool { return v.name == node.Text() })
 	}
 	if slot >= 0 && left+right == 0 {
 		return e.history[slot]
@@ -94,14 +92,9 @@ func (e evaluator) build(node syntax.Node) term {
 		level, used = e.levelAt(0)
 	}
 	if !used {
-		e.fail(
-			engines.Errorf(
-				node.Location(),
-				"%s would be at level %d, where the program has no atoms; write its escapes as the rule would",
-				node.Brief(),
-				depth,
-			),
-		)
+		e.fail(engines.Errorf(node.Location(),
+			"%s would be at level %d, where the program has no atoms; write its escapes as the rule would",
+			node.Brief(), depth))
 	}
 	if slot >= 0 {
 		return e.move(e.history[slot], level)

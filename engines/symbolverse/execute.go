@@ -3,10 +3,10 @@ package symbolverse
 import model "github.com/symls/symls/internal/model/symbolverse"
 
 // execute runs code, from rule to rule, until it has a result for a walk or meets something that only a walk can do.
-// It leaves the common cases to sprint.
+// It leaves the common cases to fastPath.
 func (m *machine) execute(pc int32, base int) action {
 	for {
-		pc, base = m.sprint(pc, base)
+		pc, base = m.fastPath(pc, base)
 		in := &m.code[pc]
 		slot := base + int(in.slot)
 		var t term

@@ -94,7 +94,8 @@ func (m *machine) collect(room int) {
 			if newIDs == nil {
 				newIDs = make([]uint32, len(texts))
 			}
-			if id -= firstMade; newIDs[id] == 0 {
+			id -= firstMade
+			if newIDs[id] == 0 {
 				newIDs[id] = firstMade + uint32(len(m.madeTexts))
 				m.madeTexts = append(m.madeTexts, texts[id])
 				m.textBytes += len(texts[id]) + textHeaderBytes

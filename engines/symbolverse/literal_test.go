@@ -87,7 +87,8 @@ type (
 )
 
 func (l *literal) spend() {
-	if l.effort--; l.effort < 0 {
+	l.effort--
+	if l.effort < 0 {
 		panic(tooLarge{})
 	}
 }
@@ -145,10 +146,8 @@ func sees(writer, rule *model.Rule) bool {
 	if common == writer.Scope || common == rule.Scope {
 		return true
 	}
-	return !slices.ContainsFunc(
-		slices.Collect(rule.Read.Atoms()),
-		func(p *model.Pattern) bool { return int(p.Level) > common.Level },
-	)
+	return !slices.ContainsFunc(slices.Collect(rule.Read.Atoms()),
+		func(p *model.Pattern) bool { return int(p.Level) > common.Level })
 }
 
 func applyBuiltin(v value) (value, bool) {

@@ -153,7 +153,8 @@ func (m *machine) reduce() action {
 	hidden := n.hidden
 	if m.traits(t)&holdsUnknown != 0 {
 		var r *rule
-		if r, hidden = m.solve(s, n, t); r != nil {
+		r, hidden = m.solve(s, n, t)
+		if r != nil {
 			return m.fire(r)
 		}
 	} else if found, carried := m.match(n, t, m.height); found.rule != nil {

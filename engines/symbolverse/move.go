@@ -32,7 +32,8 @@ func (m *machine) move(t term, level traits) term {
 		case next.opened:
 			first := len(done) - len(m.parts(t))
 			done = append(done[:first], m.withParts(t, done[first:]))
-			if patience--; patience == 0 && copies == nil {
+			patience--
+			if patience == 0 && copies == nil {
 				copies = map[task]term{}
 			}
 			if copies != nil {

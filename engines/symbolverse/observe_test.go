@@ -19,7 +19,8 @@ const adding = `
 func atStep(step int, look func(*engines.Event)) engines.Options {
 	return engines.Options{Observer: engines.ObserverFunc(func(event *engines.Event) error {
 		if event.Kind == engines.Before {
-			if step--; step == 0 {
+			step--
+			if step == 0 {
 				look(event)
 			}
 		}

@@ -48,11 +48,8 @@ func TestAgreesWithLiteralEngine(t *testing.T) {
 				engine   *symbolverse.Engine
 				observer engines.Observer
 			}{{"plain", plain, nil}, {"observed", plain, idle}, {"stressed", stressed, nil}, {"both", stressed, idle}} {
-				result, err := way.engine.Run(
-					t.Context(),
-					input,
-					engines.Options{Limits: engines.Limits{Steps: maxSteps}, Observer: way.observer},
-				)
+				result, err := way.engine.Run(t.Context(), input,
+					engines.Options{Limits: engines.Limits{Steps: maxSteps}, Observer: way.observer})
 				if problem, ok := errors.AsType[*engines.Error](err); ok && problem.Limit {
 					result.Output, err = "endless", nil
 				}
@@ -64,7 +61,8 @@ func TestAgreesWithLiteralEngine(t *testing.T) {
 		}
 	}
 	t.Log(reached)
-	for _, what := range []string{"several steps", "the step limit", "a solution", "a built-in", "a rule out of sight"} {
+	cases := []string{"several steps", "the step limit", "a solution", "a built-in", "a rule out of sight"}
+	for _, what := range cases {
 		if reached[what] < *programCount/20 {
 			t.Errorf("only %d runs came to %s", reached[what], what)
 		}
@@ -220,13 +218,8 @@ func TestExplainsRandomPrograms(t *testing.T) {
 		g := newGenerator(uint64(seed))
 		program, input := build(t, g.scope(1)), source.NewFile("input", g.input())
 		expected := pick(g, nil, source.NewFile("expected", g.input()))
-		explanation, err := explain.Explain(
-			t.Context(),
-			program,
-			input,
-			expected,
-			engines.Options{Limits: engines.Limits{Steps: 30, Memory: 1 << 20, Output: 1 << 12}},
-		)
+		explanation, err := explain.Explain(t.Context(), program, input, expected,
+			engines.Options{Limits: engines.Limits{Steps: 30, Memory: 1 << 20, Output: 1 << 12}})
 		if err != nil || len(explanation.Remarks) == 0 && expected == nil {
 			t.Fatalf("seed %d: %v, %v", seed, explanation, err)
 		}

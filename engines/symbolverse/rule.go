@@ -100,7 +100,8 @@ func (t *translator) pattern(source *model.Pattern) *pattern {
 			p.level |= p.elements[i].level
 		}
 		t.rule.compiles = t.rule.compiles && len(p.elements) <= t.longestFlat
-		if p.shape = otherList + shapeID(len(p.elements)); t.reading && source.Head() != nil {
+		p.shape = otherList + shapeID(len(p.elements))
+		if t.reading && source.Head() != nil {
 			p.shape = t.addListShape(p.elements[0].atom, len(p.elements))
 		}
 	}

@@ -22,10 +22,8 @@ func (e *Engine) Run(ctx context.Context, input *source.File, options engines.Op
 		return engines.Result{}, &engines.Error{
 			Location: start,
 			Limit:    true,
-			Message: fmt.Sprintf(
-				"the program's atoms are at more levels than the limit of %d, which cannot be raised",
-				maxLevels,
-			),
+			Message: fmt.Sprintf("the program's atoms are at more levels than the limit of %d, which cannot be raised",
+				maxLevels),
 		}
 	}
 	node, err := ReadInput(input)
@@ -44,7 +42,8 @@ func (e *Engine) Run(ctx context.Context, input *source.File, options engines.Op
 		{Name: "heap bytes", Value: int64(len(m.heap)) * wordBytes},
 		{Name: "collections", Value: m.collections},
 	}}
-	if err = m.conclude(err); err == nil {
+	err = m.conclude(err)
+	if err == nil {
 		result.Output = output
 	}
 	return result, err
@@ -56,7 +55,8 @@ func ReadInput(input *source.File) (syntax.Node, error) {
 	for part := range node.Walk() {
 		if left, right := part.Escapes(); left+right > 0 {
 			return node, engines.Errorf(part.Location(), "an input takes no escapes, as all of it is at level 0; "+
-				"remove the backslashes from %s, or put it in quotes and double them if they are part of its text", part.Brief())
+				"remove the backslashes from %s, or put it in quotes and double them if they are part of its text",
+				part.Brief())
 		}
 	}
 	return node, err

@@ -41,10 +41,8 @@ func (s *State) solved(rule *model.Rule) []engines.Variable {
 	var variables []engines.Variable
 	for _, name := range s.solution.solved {
 		if !s.solution.isFresh(name) {
-			variables = append(
-				variables,
-				engines.Variable{Name: name, Value: Term{m: (*machine)(s), term: s.solution.terms[name]}.seenBy(rule)},
-			)
+			variables = append(variables,
+				engines.Variable{Name: name, Value: Term{m: (*machine)(s), term: s.solution.terms[name]}.seenBy(rule)})
 		}
 	}
 	return variables

@@ -214,7 +214,8 @@ func (m *machine) newNode(above *node, rows []row) *node {
 	case rows[0].untested != nil:
 		n.asks, n.cases = rows[0].untested.position, make(caseTable, 4)
 		m.compiledBytes += len(rows) * rowBytes
-		if n.register++; int(n.register) == len(m.registers) {
+		n.register++
+		if int(n.register) == len(m.registers) {
 			m.registers = append(m.registers, 0)
 		}
 	default:

@@ -124,7 +124,8 @@ func (m *machine) unify(a, b term) bool {
 			for i, part := range slices.Backward(m.parts(a)) {
 				m.pairs = append(m.pairs, [2]term{part, m.parts(b)[i]})
 			}
-			if patience--; patience == 0 {
+			patience--
+			if patience == 0 {
 				seen = map[[2]term]bool{}
 			}
 			if seen != nil {

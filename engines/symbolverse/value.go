@@ -145,7 +145,8 @@ func (t Term) spell(goOn func(length int) bool) string {
 			break
 		}
 		c := &open[len(open)-1]
-		if t, ok = c.next(); ok && c.index > 1 {
+		t, ok = c.next()
+		if ok && c.index > 1 {
 			text = append(text, ' ')
 		}
 	}

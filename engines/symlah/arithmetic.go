@@ -19,13 +19,8 @@ func (m *machine) operand(s *symlah.Statement, argument int, value string) symla
 	if a := &s.Arguments[argument]; !isNumber && a.Literal != nil {
 		m.failAt(a.Node.Location(), "%s needs numbers, but %s is not one", s.Operation().Head(), symlah.Quote(value))
 	} else if !isNumber {
-		m.failAt(
-			a.Node.Location(),
-			"%s needs numbers, but %s holds %s",
-			s.Operation().Head(),
-			a.Node.Brief(),
-			symlah.Quote(value),
-		)
+		m.failAt(a.Node.Location(), "%s needs numbers, but %s holds %s",
+			s.Operation().Head(), a.Node.Brief(), symlah.Quote(value))
 	}
 	return number
 }

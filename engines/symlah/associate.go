@@ -22,7 +22,8 @@ func (m *machine) relate(s *symlah.Statement) {
 				if shared := m.similar(parent.variable, everyPlace, l); shared != nil && shared.path[0].whole {
 					m.failAt(
 						s.Arguments[i].Node.Location(),
-						"%v cannot be made while the many-many association %v exists; give the child an index, or dissociate that first",
+						"%v cannot be made while the many-many association %v exists; give the child an index, or "+
+							"dissociate that first",
 						l,
 						shared,
 					)
@@ -83,11 +84,8 @@ func (m *machine) similar(parent *variable, place int, l *link) *link {
 }
 
 func samePath(a, b *link) bool {
-	return slices.EqualFunc(
-		a.path,
-		b.path,
-		func(a, b selection) bool { return a.variable == b.variable && slices.Equal(a.places, b.places) },
-	)
+	return slices.EqualFunc(a.path, b.path,
+		func(a, b selection) bool { return a.variable == b.variable && slices.Equal(a.places, b.places) })
 }
 
 func (m *machine) associate(parent *variable, l *link) {
@@ -100,7 +98,8 @@ func (m *machine) associate(parent *variable, l *link) {
 	table.add(l)
 	for _, part := range l.path {
 		parents := m.parentsOf(part.variable)
-		if m.work(len(parents.keys)); !slices.Contains(parents.keys, parent.key) {
+		m.work(len(parents.keys))
+		if !slices.Contains(parents.keys, parent.key) {
 			parents.keys = append(parents.keys, parent.key)
 		}
 	}

@@ -122,15 +122,12 @@ func (m *machine) jump(target *symlah.Argument) {
 	if index == symlah.NoJump {
 		label, found := m.first(target), false
 		m.work(len(label))
-		if index, found = f.body.Labels[symlah.Key(label)]; !found && target.Literal != nil {
+		index, found = f.body.Labels[symlah.Key(label)]
+		if !found && target.Literal != nil {
 			m.failAt(target.Node.Location(), "no statement has the label %s", symlah.Quote(label))
 		} else if !found {
-			m.failAt(
-				target.Node.Location(),
-				"%s is not a label, and neither is its value %s",
-				target.Node.Brief(),
-				symlah.Quote(label),
-			)
+			m.failAt(target.Node.Location(), "%s is not a label, and neither is its value %s",
+				target.Node.Brief(), symlah.Quote(label))
 		}
 	}
 	f.resume, f.next, m.effect.jumped = f.next, index, true

@@ -65,17 +65,16 @@ func parseData(file *source.File) ([]item, error) {
 		if err != nil {
 			return nil, err
 		}
-		if items = append(items, it); strings.HasPrefix(p.text[p.offset:], "(") {
+		items = append(items, it)
+		if strings.HasPrefix(p.text[p.offset:], "(") {
 			p.open = append(p.open, p.offset)
 			p.offset++
 		}
 	}
 	if len(p.open) > 0 {
 		at := p.open[len(p.open)-1]
-		return nil, engines.Errorf(
-			file.At(at, at+1),
-			`this group is never closed; add the ), or write \( if it is text`,
-		)
+		return nil, engines.Errorf(file.At(at, at+1),
+			`this group is never closed; add the ), or write \( if it is text`)
 	}
 	return items, nil
 }
@@ -84,9 +83,8 @@ func parseData(file *source.File) ([]item, error) {
 // escaped.
 func withoutLineEnd(text string) string {
 	end := len(strings.TrimRight(text, " \t\r\n"))
-	if backslashes := end - len(
-		strings.TrimRight(text[:end], `\`),
-	); backslashes%2 == 1 &&
+	backslashes := end - len(strings.TrimRight(text[:end], `\`))
+	if backslashes%2 == 1 &&
 		strings.HasPrefix(text[end:], "\r") {
 		end++
 	}
@@ -99,10 +97,8 @@ func withoutLineEnd(text string) string {
 func (p *dataParser) closeGroup() error {
 	p.open, p.offset = p.open[:len(p.open)-1], p.offset+1
 	if rest := strings.TrimLeft(p.text[p.offset:], " \t\r\n"); rest != "" && rest[0] != '|' && rest[0] != ')' {
-		return engines.Errorf(
-			p.file.At(p.offset-1, p.offset),
-			`this ) ends a group, so a | must follow; if the group is text, write \( and \)`,
-		)
+		return engines.Errorf(p.file.At(p.offset-1, p.offset),
+			`this ) ends a group, so a | must follow; if the group is text, write \( and \)`)
 	}
 	return nil
 }
@@ -118,22 +114,21 @@ func (p *dataParser) item() (item, error) {
 		return it, engines.Errorf(p.file.At(start, start+3), "this is a Markdown code fence, not data; remove it")
 	}
 	if end == len(p.text) || p.text[end] == '|' {
-		return it, engines.Errorf(
-			at,
-			`expected name=value, but %s has no =; write \| for a | inside a value`,
-			symlah.Quote(it.name),
-		)
+		return it, engines.Errorf(at, `expected name=value, but %s has no =; write \| for a | inside a value`,
+			symlah.Quote(it.name))
 	}
 	if err := symlah.CheckName(it.name); err != nil {
 		return it, engines.Errorf(at, "expected name=value: %v", err)
 	}
-	if p.offset = end; p.text[end] == '(' {
+	p.offset = end
+	if p.text[end] == '(' {
 		it.kind = groupItem
 		return it, nil
 	}
 	p.offset++
 	var err error
-	if it.value, err = p.value(); p.text[end+1:p.offset] == "!" {
+	it.value, err = p.value()
+	if p.text[end+1:p.offset] == "!" {
 		it.kind, it.value = emptyItem, ""
 	}
 	return it, err
@@ -154,13 +149,12 @@ func (p *dataParser) value() (string, error) {
 		case c == ')' && plain > 0:
 			plain--
 		case c == '\\' && p.offset+1 == len(p.text):
-			return "", engines.Errorf(
-				p.file.At(p.offset, p.offset+1),
-				`nothing follows this backslash; write \\ for the character`,
-			)
+			return "", engines.Errorf(p.file.At(p.offset, p.offset+1),
+				`nothing follows this backslash; write \\ for the character`)
 		case c == '\\':
 			p.offset++
-			if c = p.text[p.offset]; c == 'n' {
+			c = p.text[p.offset]
+			if c == 'n' {
 				c = '\n'
 			}
 		}

@@ -33,11 +33,8 @@ func run(text, input string, options engines.Options) (string, error) {
 
 func TestTheClockIsReadOnce(t *testing.T) {
 	now := time.Date(2031, time.February, 3, 4, 5, 6, 0, time.UTC)
-	if got, err := run(
-		"a<now>\nb<whence>\n<output a b>",
-		"",
-		engines.Options{Now: now},
-	); got != "a=04:05:06 03/02/31|b=1927857906" {
+	got, err := run("a<now>\nb<whence>\n<output a b>", "", engines.Options{Now: now})
+	if got != "a=04:05:06 03/02/31|b=1927857906" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
@@ -47,11 +44,7 @@ func TestEvaluate(t *testing.T) {
 		frame              int
 		expression, answer string
 	}{
-		{
-			0,
-			"I",
-			"'b'",
-		},
+		{0, "I", "'b'"},
 		{1, "i", "no values"},
 		{1, "size", "'2'"},
 		{0, "size", "no values"},
@@ -59,11 +52,7 @@ func TestEvaluate(t *testing.T) {
 		{0, "'x y'", "'x y'"},
 		{1, "<less size '3'>", "'1'"},
 		{0, "equal i list", "'list[2]'"},
-		{
-			0,
-			"<discard list>",
-			"changes nothing",
-		},
+		{0, "<discard list>", "changes nothing"},
 		{0, "list[0]", "no place 0"},
 		{0, "divide '1' '0'", "by zero"},
 		{0, "", "takes 1 argument"},
@@ -82,11 +71,8 @@ func TestEvaluate(t *testing.T) {
 		}
 		return nil
 	})
-	got, err := run(
-		"size<count list>\n<foreach i list 'other'>\n<output list log>",
-		"list=a|list=b",
-		engines.Options{Observer: observer},
-	)
+	got, err := run("size<count list>\n<foreach i list 'other'>\n<output list log>", "list=a|list=b",
+		engines.Options{Observer: observer})
 	if got != "list=a|list=b|log=a|log=b" {
 		t.Errorf("the run gives %q, %v", got, err)
 	}
@@ -147,7 +133,8 @@ func TestRunsOnAStoreAddUpToOneRunWithout(t *testing.T) {
 		}
 		got, gotErr := run(report, "", onStore)
 		want, wantErr := run(succeeded+report, "", engines.Options{})
-		if err = errors.Join(err, gotErr, wantErr); got != want || err != nil {
+		err = errors.Join(err, gotErr, wantErr)
+		if got != want || err != nil {
 			t.Fatalf("after\n%s\nthe store gives %q; want %q, %v", succeeded, got, want, err)
 		}
 	}
@@ -184,11 +171,8 @@ func (s *countingStore) Write(changes []engines.Change) error {
 
 func TestALongVariableIsNeitherLoadedNorRewritten(t *testing.T) {
 	counting := &countingStore{}
-	got, err := run(
-		"<assign log 'new'>\n<assign log[7] log[9]>\nn<count log>\n<output n log[n]>",
-		"",
-		engines.Options{Store: counting},
-	)
+	got, err := run("<assign log 'new'>\n<assign log[7] log[9]>\nn<count log>\n<output n log[n]>", "",
+		engines.Options{Store: counting})
 	if got != "n=50000001|log=new" || counting.items != 3 {
 		t.Errorf("got %q, %v, and %d items were read or written", got, err, counting.items)
 	}
@@ -197,16 +181,19 @@ func TestALongVariableIsNeitherLoadedNorRewritten(t *testing.T) {
 func FuzzRun(f *testing.F) {
 	f.Add("top<assign a a b[1 to 9 step 2]>\nn[2]<add a '1'>\n<callif n top>", "a=1|b=2(c=3)")
 	f.Add(
-		"<associate a[1] a[1].b b[2]>\np<deref 'a.b'>\n<discard p[1]>\nr<relations a>\n<dissociate a[1] b[2]>\n<output a b p r>",
+		"<associate a[1] a[1].b b[2]>\np<deref 'a.b'>\n<discard p[1]>\nr<relations a>\n<dissociate a[1] b[2]>\n"+
+			"<output a b p r>",
 		"a=x(b=y|b=z)",
 	)
 	f.Add(
-		"<unique a>\n<substitute a 's/(.)/\\u$1$`/g'>\ns<split a b>\n<for i [1, a] 'other'>\n<linkif s 'main'>\n<persist a>",
+		"<unique a>\n<substitute a 's/(.)/\\u$1$`/g'>\ns<split a b>\n<for i [1, a] 'other'>\n<linkif s 'main'>\n"+
+			"<persist a>",
 		"a=3|b=/x*/",
 	)
 	f.Fuzz(func(t *testing.T, text, input string) {
 		program := build(text)
-		if program.Names(); len(program.Errors()) > 0 {
+		program.Names()
+		if len(program.Errors()) > 0 {
 			return
 		}
 		describe := engines.ObserverFunc(func(event *engines.Event) error {
@@ -239,11 +226,8 @@ func BenchmarkMillionSteps(b *testing.B) {
 		for how, observer := range observers {
 			b.Run(fmt.Sprint(name, "/", how), func(b *testing.B) {
 				for b.Loop() {
-					if _, err := run(
-						text,
-						"",
-						engines.Options{Observer: observer, Limits: engines.DefaultLimits()},
-					); err != nil {
+					_, err := run(text, "", engines.Options{Observer: observer, Limits: engines.DefaultLimits()})
+					if err != nil {
 						b.Fatal(err)
 					}
 				}

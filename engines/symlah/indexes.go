@@ -14,12 +14,8 @@ func (m *machine) places(index *symlah.Index) []int {
 	if index.IsRange {
 		numbers := m.numberRange(index)
 		if numbers.count > maxValues {
-			m.failAtLimit(
-				"%s names %d places, past the limit of %d, which cannot be raised",
-				index.Node.Brief(),
-				numbers.count,
-				maxValues,
-			)
+			m.failAtLimit("%s names %d places, past the limit of %d, which cannot be raised",
+				index.Node.Brief(), numbers.count, maxValues)
 		}
 		m.allocate(numbers.count * intCost)
 		places = make([]int, numbers.count)
@@ -31,12 +27,8 @@ func (m *machine) places(index *symlah.Index) []int {
 	}
 	for _, place := range places {
 		if place < 1 {
-			m.failAt(
-				index.Node.Location(),
-				"%s names place %d, but places are counted from 1",
-				index.Node.Brief(),
-				place,
-			)
+			m.failAt(index.Node.Location(), "%s names place %d, but places are counted from 1",
+				index.Node.Brief(), place)
 		}
 	}
 	return places
@@ -50,7 +42,8 @@ func (m *machine) numberRange(index *symlah.Index) numberRange {
 	bounds := [3]int{2: 1}
 	for i := range index.Terms {
 		term := &index.Terms[i]
-		if bounds[i] = term.Number; term.Key != "" {
+		bounds[i] = term.Number
+		if term.Key != "" {
 			bounds[i] = m.indexNumber(term, m.firstOf(m.resolveName(&term.Name)))
 		}
 	}

@@ -32,7 +32,8 @@ func (m *machine) readInput(input *source.File) {
 		case emptyItem:
 			m.discard(selection{variable: here.variable, whole: true})
 		}
-		if groups = append(groups[:it.depth], here); it.depth > 0 {
+		groups = append(groups[:it.depth], here)
+		if it.depth > 0 {
 			m.linkInput(groups[it.depth-1], here)
 		}
 	}

@@ -36,10 +36,8 @@ func (m *machine) Frame(index int) engines.Frame {
 			store.Variables = append(store.Variables, engines.Variable{Name: v.name, Value: view.cell(&v.stored)})
 		}
 		if v.links != nil && len(v.links.all) > 0 {
-			associations.Variables = append(
-				associations.Variables,
-				engines.Variable{Name: v.name, Value: view.links(v)},
-			)
+			associations.Variables = append(associations.Variables,
+				engines.Variable{Name: v.name, Value: view.links(v)})
 		}
 	}
 	return engines.Frame{
@@ -63,9 +61,8 @@ func (m *machine) Evaluate(
 	if !isOperand && !strings.Contains(expression, " ") && !strings.Contains(expression, "<") {
 		return nil, err
 	} else if !isOperand {
-		if statement, err = symlah.ParseStatement(
-			"<" + strings.TrimSuffix(strings.TrimPrefix(expression, "<"), ">") + ">",
-		); err != nil {
+		statement, err = symlah.ParseStatement("<" + strings.TrimSuffix(strings.TrimPrefix(expression, "<"), ">") + ">")
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -71,7 +71,8 @@ func (m *machine) rewrite(t *linkTable, keep func(*link) bool) {
 	t.all = t.all[:0]
 	clear(t.byPlace)
 	for _, l := range all {
-		if t.changed = true; keep(l) {
+		t.changed = true
+		if keep(l) {
 			t.add(l)
 		}
 	}
@@ -191,12 +192,10 @@ func (m *machine) target(l *link) selection {
 	}
 	l.following = true
 	defer func() { l.following = false }()
-	if m.indirections++; m.indirections > maxIndirections {
-		m.failAtLimit(
-			"the link %v leads through more than the limit of %d others, which cannot be raised",
-			l,
-			maxIndirections,
-		)
+	m.indirections++
+	if m.indirections > maxIndirections {
+		m.failAtLimit("the link %v leads through more than the limit of %d others, which cannot be raised",
+			l, maxIndirections)
 	}
 	for _, part := range l.path[1:] {
 		s = m.follow(s, part)

@@ -82,12 +82,8 @@ func (m *machine) set(l *list, place int, value string) {
 // extend adds empty values to a list, and returns them.
 func (m *machine) extend(l *list, count int) []string {
 	if count > maxValues-l.len() {
-		m.failAtLimit(
-			"this would give %s %d values, past the limit of %d, which cannot be raised",
-			l.key,
-			l.len()+count,
-			maxValues,
-		)
+		m.failAtLimit("this would give %s %d values, past the limit of %d, which cannot be raised",
+			l.key, l.len()+count, maxValues)
 	}
 	m.allocate(count * stringCost)
 	start := len(l.values)

@@ -19,7 +19,8 @@ type loop struct {
 func (m *machine) iterate(s *symlah.Statement) {
 	f := m.frame
 	if f.loop == nil {
-		if f.loop = m.startLoop(&s.Arguments[1]); f.loop.count == 0 {
+		f.loop = m.startLoop(&s.Arguments[1])
+		if f.loop.count == 0 {
 			f.loop = nil
 			return
 		}
@@ -32,7 +33,8 @@ func (m *machine) iterate(s *symlah.Statement) {
 	} else {
 		m.effect.call.value = strconv.Itoa(l.numbers.at(l.done))
 	}
-	if l.done++; l.done < l.count {
+	l.done++
+	if l.done < l.count {
 		f.next--
 	} else {
 		f.loop = nil

@@ -58,12 +58,8 @@ func (m *machine) describeEffect() string {
 	case e.related != nil:
 		return "links: " + m.view(f).links(e.related).Summary(80)
 	case e.call.variable != nil:
-		return fmt.Sprintf(
-			"runs %s with %s = %s",
-			symlah.ProgramName(e.call.callee.Tree.File),
-			e.call.variable.name,
-			symlah.Quote(e.call.value),
-		)
+		return fmt.Sprintf("runs %s with %s = %s",
+			symlah.ProgramName(e.call.callee.Tree.File), e.call.variable.name, symlah.Quote(e.call.value))
 	case e.call.callee != nil:
 		return "runs " + symlah.ProgramName(e.call.callee.Tree.File)
 	case e.jumped && f.next == len(f.body.Statements):

@@ -44,14 +44,8 @@ func TestPatternsAgreeWithPerl(t *testing.T) {
 		}
 		compared++
 		if got.Replaced != want.Replaced || !slices.Equal(got.Pieces, want.Pieces) {
-			t.Errorf(
-				"%q gives %q and %q, want %q and %q",
-				cases[i],
-				got.Replaced,
-				got.Pieces,
-				want.Replaced,
-				want.Pieces,
-			)
+			t.Errorf("%q gives %q and %q, want %q and %q",
+				cases[i], got.Replaced, got.Pieces, want.Replaced, want.Pieces)
 		}
 	}
 	t.Logf("compared %d of %d", compared, len(cases))
@@ -123,9 +117,7 @@ var (
 		" ",
 		"#c\n",
 	)
-	patternGroups = strings.Fields(
-		`( ( ( (?: (?: (?<n> (?'n' (?P<m> (?> (?= (?! (?i: (?-i: (?m: (?s: (?x: (?^: (?^i:`,
-	)
+	patternGroups = strings.Fields(`( ( ( (?: (?: (?<n> (?'n' (?P<m> (?> (?= (?! (?i: (?-i: (?m: (?s: (?x: (?^: (?^i:`)
 	// The counts lack {0}, with which Perl 5.36 itself can match a character.
 	patternCounts = strings.Fields(`* + ? *? +? ?? *+ ++ ?+ {2} {1,2} {,2} {2,} {1,2}?`)
 	replacements  = strings.Fields(`x Y - é $1 $2 ${1} $& $& $'- $+{n} \1 \U \L \F \u \l \E \n \t \b \e \0 \101 \12 \8

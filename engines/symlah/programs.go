@@ -26,18 +26,12 @@ func (m *machine) callee(target *symlah.Argument) *loadedBody {
 		return known
 	}
 	if name == "" && target.Literal == nil {
-		m.failAt(
-			target.Node.Location(),
-			"%s holds no program's name; if it is the name itself, put it in quotes",
-			target.Node.Brief(),
-		)
+		m.failAt(target.Node.Location(), "%s holds no program's name; if it is the name itself, put it in quotes",
+			target.Node.Brief())
 	}
 	if m.options.Files == nil {
-		m.failAt(
-			target.Node.Location(),
-			"the program %s cannot be reached, because this run has no files",
-			symlah.Quote(name),
-		)
+		m.failAt(target.Node.Location(), "the program %s cannot be reached, because this run has no files",
+			symlah.Quote(name))
 	}
 	service := symlah.Service{Files: m.options.Files, Directory: m.program.ServiceDirectory}
 	tree, err := service.Find(filepath.Dir(caller.Tree.File.Path), name)

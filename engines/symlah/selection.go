@@ -45,7 +45,8 @@ func (m *machine) resolvePart(part *symlah.Part) selection {
 	if !s.whole {
 		places = slices.Clone(places)
 		for i, place := range places {
-			if places[i] = nowhere; place <= len(s.places) {
+			places[i] = nowhere
+			if place <= len(s.places) {
 				places[i] = s.places[place-1]
 			}
 		}
@@ -60,12 +61,10 @@ func (m *machine) resolveName(name *symlah.Name) selection {
 	if p == nil {
 		return selection{variable: v, name: name.Text, whole: true}
 	}
-	if m.indirections++; m.indirections > maxIndirections {
-		m.failAtLimit(
-			"the pointer %s leads back to itself, or through more than the limit of %d others",
-			name.Text,
-			maxIndirections,
-		)
+	m.indirections++
+	if m.indirections > maxIndirections {
+		m.failAtLimit("the pointer %s leads back to itself, or through more than the limit of %d others",
+			name.Text, maxIndirections)
 	}
 	m.work(len(p.text))
 	s := m.resolve(p.reference)

@@ -42,7 +42,8 @@ func (m *machine) perform(s *symlah.Statement) {
 	case symlah.ForEach, symlah.For:
 		m.iterate(s)
 	default:
-		if m.compute(s); s.Label != nil {
+		m.compute(s)
+		if s.Label != nil {
 			m.deliver(s)
 		}
 	}
@@ -150,15 +151,12 @@ func (m *machine) assign(s *symlah.Statement) {
 	}
 	target := m.resolve(s.Arguments[0].Reference)
 	if !target.whole && len(target.places) != len(m.results) {
-		m.fail(
-			"%s names %s, but gets %s; the counts must be equal",
-			s.Arguments[0].Node.Brief(),
-			spelling.Count(len(target.places), "place"),
-			spelling.Count(len(m.results), "value"),
-		)
+		m.fail("%s names %s, but gets %s; the counts must be equal", s.Arguments[0].Node.Brief(),
+			spelling.Count(len(target.places), "place"), spelling.Count(len(m.results), "value"))
 	}
 	l := &m.storedCell(target.variable).list
-	if m.effect.changed = target; target.whole {
+	m.effect.changed = target
+	if target.whole {
 		copy(m.extend(l, len(m.results)), m.results)
 	} else {
 		m.setPlaces(l, target, m.results)
@@ -173,10 +171,8 @@ func (m *machine) discard(target selection) {
 	if target.whole {
 		l.clear()
 	} else {
-		gone = slices.DeleteFunc(
-			m.sorted(target.places),
-			func(place int) bool { return place == nowhere || place > l.len() },
-		)
+		gone = slices.DeleteFunc(m.sorted(target.places),
+			func(place int) bool { return place == nowhere || place > l.len() })
 		if len(gone) == 0 {
 			return
 		}

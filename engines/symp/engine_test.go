@@ -68,10 +68,8 @@ func TestLargeRuns(t *testing.T) {
 		"(CALL hoard p)": "memory limit", "(CALL dive p)": "memory limit", "(CALL stretch p)": "memory limit",
 		"(CALL share (TOLIST " + strings.Repeat("i", 60) + ") p)": "output limit",
 	} {
-		if _, err := run(
-			input,
-			engines.Limits{Memory: 8 << 20, Output: 1 << 20},
-		); err == nil ||
+		_, err := run(input, engines.Limits{Memory: 8 << 20, Output: 1 << 20})
+		if err == nil ||
 			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v, want the %s", input, err, want)
 		}
@@ -100,7 +98,8 @@ func FuzzRun(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text, input string) {
 		program := build(text)
 		program.Names()
-		if program.Places(); len(program.Errors()) > 0 {
+		program.Places()
+		if len(program.Errors()) > 0 {
 			return
 		}
 		engine, options := Compile(
@@ -118,11 +117,8 @@ func FuzzRun(f *testing.F) {
 			event.State.Frame(event.State.FrameCount() - 1)
 			return nil
 		})
-		if observed, _ := engine.Run(
-			t.Context(),
-			source.NewFile("input", input),
-			options,
-		); observed.Output != plain.Output {
+		observed, _ := engine.Run(t.Context(), source.NewFile("input", input), options)
+		if observed.Output != plain.Output {
 			t.Errorf("got %s with an observer, and %s without", observed.Output, plain.Output)
 		}
 	})
@@ -136,15 +132,14 @@ func BenchmarkMillion(b *testing.B) {
 			b.Fatal(err)
 		}
 		engine := Compile(build(string(text)))
-		for _, observer := range []engines.Observer{nil, engines.ObserverFunc(func(*engines.Event) error { return nil })} {
+		idle := engines.ObserverFunc(func(*engines.Event) error { return nil })
+		for _, observer := range []engines.Observer{nil, idle} {
 			b.Run(fmt.Sprintf("%s/observed=%v", name, observer != nil), func(b *testing.B) {
 				var result engines.Result
 				for b.Loop() {
-					if result, err = engine.Run(
-						b.Context(),
-						input,
-						engines.Options{Limits: engines.DefaultLimits(), Observer: observer},
-					); err != nil {
+					result, err = engine.Run(b.Context(), input,
+						engines.Options{Limits: engines.DefaultLimits(), Observer: observer})
+					if err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -83,7 +83,8 @@ func (m *machine) run() (*term.Term, error) {
 			callee := in.callee
 			if callee == nil || m.observer != nil {
 				var err error
-				if callee, err = m.pause(in, base).startCall(); err != nil {
+				callee, err = m.pause(in, base).startCall()
+				if err != nil {
 					return nil, err
 				}
 			} else if !m.meter.Step() {

@@ -36,10 +36,8 @@ func (m *machine) Frame(index int) engines.Frame {
 	}
 	frame := engines.Frame{Name: at.owner.name(), Location: at.location(), Scopes: []engines.Scope{parameters}}
 	if index == 0 && m.result != nil {
-		frame.Scopes = append(
-			frame.Scopes,
-			engines.Scope{Name: "Result", Variables: []engines.Variable{variable("result", m.result)}},
-		)
+		frame.Scopes = append(frame.Scopes,
+			engines.Scope{Name: "Result", Variables: []engines.Variable{variable("result", m.result)}})
 	} else if index == 0 && m.isAtCall() {
 		frame.Scopes = append(frame.Scopes, m.argumentScope())
 	}
@@ -55,12 +53,8 @@ func (m *machine) Evaluate(
 ) (engines.Value, error) {
 	at, values := m.frame(frame)
 	aside := m.engine.newMachine(ctx, engines.Options{Limits: limits})
-	value, err := aside.evaluate(
-		source.NewFile(model.InputPath, expression),
-		at.owner.module,
-		at.owner.parameters,
-		values,
-	)
+	value, err := aside.evaluate(source.NewFile(model.InputPath, expression), at.owner.module, at.owner.parameters,
+		values)
 	if err != nil {
 		return nil, err
 	}

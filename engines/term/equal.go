@@ -37,7 +37,8 @@ func (h *Heap) equalParts(a, b *Term) bool {
 			h.meter.Hold(int64(len(met)) * 3 * pairSize)
 		}
 		for a, b = next.a, next.b; a != b && a.head != nil; a, b = a.tail, b.tail {
-			if cells++; a.tag != b.tag || a.head.tag != b.head.tag || !h.meter.Work(1) {
+			cells++
+			if a.tag != b.tag || a.head.tag != b.head.tag || !h.meter.Work(1) {
 				return false
 			}
 			if a.head.head != nil && a.head != b.head {

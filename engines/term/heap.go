@@ -70,7 +70,8 @@ func (h *Heap) Reserve(cells int) bool { return h.meter.Allocate(cells * cellSiz
 // List returns the given elements before those of the list rest, or nil if the run must stop.
 func (h *Heap) List(elements []*Term, rest *Term) *Term {
 	for i := len(elements) - 1; i >= 0; i-- {
-		if rest = h.Cons(elements[i], rest); h.meter.Err() != nil {
+		rest = h.Cons(elements[i], rest)
+		if h.meter.Err() != nil {
 			return nil
 		}
 	}

@@ -43,7 +43,8 @@ func (p Printer) Brief(t *Term, limit int) string {
 	length := 0
 	for piece := range p.pieces(t, limit) {
 		text.WriteString(piece)
-		if length += utf8.RuneCountInString(piece); length > limit {
+		length += utf8.RuneCountInString(piece)
+		if length > limit {
 			break
 		}
 	}
@@ -62,7 +63,8 @@ func (p Printer) pieces(t *Term, atomLimit int) iter.Seq[string] {
 		var open []*Term
 		for next := t; ; {
 			for ; next.head != nil; next = next.head {
-				if open = append(open, next); !yield("(") {
+				open = append(open, next)
+				if !yield("(") {
 					return
 				}
 			}

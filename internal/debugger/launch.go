@@ -85,11 +85,8 @@ func load(config Config) (*workspace.Snapshot, *workspace.Unit, error) {
 		change.Language = language.Detect(source.NewFile(config.Path, change.Buffer.Text))
 	}
 	if language.ByID(change.Language) == nil {
-		return nil, nil, fmt.Errorf(
-			`%w; give "lang" as one of %s`,
-			workspace.ErrUnknownLanguage,
-			strings.Join(language.IDs(), ", "),
-		)
+		return nil, nil, fmt.Errorf(`%w; give "lang" as one of %s`,
+			workspace.ErrUnknownLanguage, strings.Join(language.IDs(), ", "))
 	}
 	snapshot = snapshot.With(change)
 	unit, err := snapshot.Unit(path)
@@ -131,11 +128,8 @@ func (s *Session) readInput(text string) error {
 		return nil
 	default:
 		beside, _ := workspace.ExamplePaths(unit.File.Path)
-		return fmt.Errorf(
-			`a program in %s needs an input; give one as "input", or in %s`,
-			unit.Language.Name,
-			filepath.Base(beside),
-		)
+		return fmt.Errorf(`a program in %s needs an input; give one as "input", or in %s`,
+			unit.Language.Name, filepath.Base(beside))
 	}
 	err := unit.Language.CheckInput(unit.Tree.Reader, s.input)
 	if failure, ok := errors.AsType[*engines.Error](err); ok {

@@ -6,7 +6,8 @@ type Sets[T comparable] map[T]T
 
 // Join makes the set of a part of the set of b, and reports whether they were different sets.
 func (s *Sets[T]) Join(a, b T) bool {
-	if a, b = s.Find(a), s.Find(b); a == b {
+	a, b = s.Find(a), s.Find(b)
+	if a == b {
 		return false
 	}
 	if *s == nil {

@@ -30,10 +30,8 @@ func TestWhatTheExamplesWriteIsOffered(t *testing.T) {
 			unit, _ := after.Unit(d.File.Path)
 			found := Document{after, unit}.Complete(at.Start)
 			written := d.File.Text[found.Typed.Start:at.End]
-			if !slices.ContainsFunc(
-				found.Items,
-				func(item assist.Completion) bool { return strings.EqualFold(item.Text, written) },
-			) {
+			if !slices.ContainsFunc(found.Items,
+				func(item assist.Completion) bool { return strings.EqualFold(item.Text, written) }) {
 				t.Errorf("line %d: %s is not offered after %q", at.Line(), written, found.Typed.Text())
 			}
 		}
@@ -51,10 +49,8 @@ func (d Document) predictableLeaves() (leaves []syntax.Node) {
 		predictable := d.assist().KeywordAt(leaf) != nil
 		if name, named := d.mentionAt(start); named && !isPath {
 			makes := func(o model.Occurrence) bool { return o.Role == model.Definition || o.Role == model.Write }
-			isMadeElsewhere := slices.ContainsFunc(
-				name.symbol.Occurrences,
-				func(o model.Occurrence) bool { return o.Leaf != leaf && makes(o) },
-			)
+			isMadeElsewhere := slices.ContainsFunc(name.symbol.Occurrences,
+				func(o model.Occurrence) bool { return o.Leaf != leaf && makes(o) })
 			declares := name.Role == model.Definition &&
 				(name.symbol.Form.Exists() || name.symbol.Kind == model.Variable)
 			predictable = name.symbol.Fixed && name.symbol.Name != "" ||

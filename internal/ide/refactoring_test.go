@@ -30,10 +30,8 @@ func forEachExample(t *testing.T, test func(*testing.T, Document)) {
 	}
 	snapshot = snapshot.WithMembers(paths)
 	for _, unit := range snapshot.Units(paths) {
-		t.Run(
-			filepath.ToSlash(unit.File.Path[len(folder)+1:]),
-			func(t *testing.T) { test(t, Document{snapshot, unit}) },
-		)
+		t.Run(filepath.ToSlash(unit.File.Path[len(folder)+1:]),
+			func(t *testing.T) { test(t, Document{snapshot, unit}) })
 	}
 }
 
@@ -77,10 +75,8 @@ func (d Document) selections() (all []source.Span) {
 			all = append(all, source.Span{Start: start, End: start})
 		}
 		if list.Head() == "REWRITE" {
-			all = append(
-				all,
-				source.Span{Start: list.Child(1).Span().Start, End: list.Child(list.Len() - 1).Span().End},
-			)
+			all = append(all,
+				source.Span{Start: list.Child(1).Span().Start, End: list.Child(list.Len() - 1).Span().End})
 			for i, child := range list.Children(2) {
 				all = append(all, source.Span{Start: list.Child(i - 1).Span().Start, End: child.Span().End})
 			}
@@ -188,12 +184,8 @@ func randomSymp(random *rand.Rand) string {
 		return "(CALL " + pick(random, callees...) + inner() + inner() + ")"
 	}
 	function := func(name string, callees ...string) string {
-		return fmt.Sprintf(
-			"(FUNCTION %s (PARAMS %s) (RESULT %s))\n",
-			name,
-			pick(random, "x y", "y x", "z x"),
-			expression(2, callees),
-		)
+		return fmt.Sprintf("(FUNCTION %s (PARAMS %s) (RESULT %s))\n",
+			name, pick(random, "x y", "y x", "z x"), expression(2, callees))
 	}
 	return "// input: `(CALL main (a (b) c) ((d)))` input: `(CALL main true ())` input: `(CALL main first (true))`\n" +
 		"(SYMP (FUNCTION first (PARAMS a b) (RESULT outer))\n" +
@@ -207,31 +199,17 @@ func randomSymp(random *rand.Rand) string {
 func randomSymbolverse(random *rand.Rand) string {
 	rule := func(level int) string {
 		escape := func(atom string) string {
-			return pick(
-				random,
-				atom,
-				atom,
-				`\`+atom,
-				strings.Repeat(`\`, level)+atom,
-				atom+strings.Repeat(`\`, 2-level),
-			)
+			return pick(random, atom, atom, `\`+atom, strings.Repeat(`\`, level)+atom,
+				atom+strings.Repeat(`\`, 2-level))
 		}
 		head := random.IntN(3)
 		read, written := escape(fmt.Sprint("h", head)), escape(fmt.Sprint("h", head+1))
-		return fmt.Sprintf(
-			"(RULE (VAR X) (READ (EXP (%s %s))) (WRITE (EXP (%s %s))))\n",
-			read,
-			escape("X"),
-			written,
-			escape("X"),
-		)
+		return fmt.Sprintf("(RULE (VAR X) (READ (EXP (%s %s))) (WRITE (EXP (%s %s))))\n",
+			read, escape("X"), written, escape("X"))
 	}
 	return "/input: `(h0 ())` input: `(h0 (a (h1 b)))`/\n(REWRITE\n" +
-		fmt.Sprintf(
-			`(RULE (VAR X) (READ (EXP (\h0 \X))) (WRITE (EXP (%s %s))))`,
-			pick(random, "h1", `h1\`),
-			pick(random, "X", `X\`),
-		) +
+		fmt.Sprintf(`(RULE (VAR X) (READ (EXP (\h0 \X))) (WRITE (EXP (%s %s))))`,
+			pick(random, "h1", `h1\`), pick(random, "X", `X\`)) +
 		rule(1) + rule(1) + "(REWRITE " + rule(2) + rule(2) + "))\n"
 }
 

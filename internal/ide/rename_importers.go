@@ -78,10 +78,8 @@ func (d Document) hiddenImporters(units []*workspace.Unit) ([]*workspace.Unit, e
 		if _, hasError := firstError(unit.Program, unit.Tree); !hasError || slices.Contains(units, unit) {
 			continue
 		}
-		if slices.ContainsFunc(
-			units,
-			func(holder *workspace.Unit) bool { return d.mayImport(unit, holder.File.Path) },
-		) {
+		if slices.ContainsFunc(units,
+			func(holder *workspace.Unit) bool { return d.mayImport(unit, holder.File.Path) }) {
 			hidden = append(hidden, unit)
 		}
 	}

@@ -119,12 +119,8 @@ func DescribeRun(input *source.File, outcome runner.Outcome) string {
 	case outcome.Status == runner.Passed && outcome.Failure != nil:
 		return fmt.Sprintf("Passed: %s fails as expected: %s", subject, outcome.Message)
 	case outcome.Status == runner.Passed:
-		return fmt.Sprintf(
-			"Passed: %s → %s (%s)",
-			subject,
-			runner.Brief(outcome.Output),
-			spelling.Count(outcome.Steps, "step"),
-		)
+		return fmt.Sprintf("Passed: %s → %s (%s)",
+			subject, runner.Brief(outcome.Output), spelling.Count(outcome.Steps, "step"))
 	case outcome.Status == runner.Ran:
 		return fmt.Sprintf("%s → %s (%s)", subject, runner.Brief(outcome.Output), spelling.Count(outcome.Steps, "step"))
 	}

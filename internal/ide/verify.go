@@ -188,23 +188,16 @@ func (d Document) checkBindings(ctx context.Context, units []*workspace.Unit, ed
 			}
 			for _, occurrence := range symbol.Occurrences {
 				if at := shift.of(occurrence.Location); before[at] != now[at] {
-					return refuse(
-						"%s would clash with the %s at %s",
-						name,
-						symbol.Name,
-						d.assist().DescribePlace(symbol.Occurrences[0].Location),
-					)
+					return refuse("%s would clash with the %s at %s",
+						name, symbol.Name, d.assist().DescribePlace(symbol.Occurrences[0].Location))
 				}
 			}
 		}
 		if d.Language.Vocabulary(d.Tree).Lookup(name) != nil {
 			return refuse("%s is a word of the language, so the program would change its meaning", name)
 		}
-		return refuse(
-			"with the name %s, some of what is written in %s would change its meaning",
-			name,
-			filepath.Base(unit.File.Path),
-		)
+		return refuse("with the name %s, some of what is written in %s would change its meaning",
+			name, filepath.Base(unit.File.Path))
 	}
 	return nil
 }

@@ -99,10 +99,7 @@ func newProject(t *testing.T, files []txtar.File) *project {
 		changes, p.paths = append(
 			changes,
 			workspace.Change{Path: path, Buffer: source.NewFile(path, string(file.Data))},
-		), append(
-			p.paths,
-			path,
-		)
+		), append(p.paths, path)
 	}
 	p.snapshot = workspace.New(workspace.Options{}).With(changes...)
 	var err error
@@ -172,12 +169,8 @@ func (p *project) observe(r runner.Runner, input *source.File, unobserved runner
 		p.t.Errorf("with an observer the run gives %+v, and without one %+v", observed, unobserved)
 	}
 	if observed.Failure == nil && (counts[engines.Stepped] != observed.Steps || counts[engines.Finished] != 1) {
-		p.t.Errorf(
-			"%d steps gave %d Stepped and %d Finished events",
-			observed.Steps,
-			counts[engines.Stepped],
-			counts[engines.Finished],
-		)
+		p.t.Errorf("%d steps gave %d Stepped and %d Finished events",
+			observed.Steps, counts[engines.Stepped], counts[engines.Finished])
 	}
 	if observed.Failure != nil && observed.Steps > 0 && counts[engines.Failed] != 1 {
 		p.t.Errorf("a run that failed gave %d Failed events", counts[engines.Failed])

@@ -50,13 +50,8 @@ func TestThePageOfDiagnosticsIsCurrent(t *testing.T) {
 		"| Code | Severity | When |\n|---|---|---|\n"
 	entries := "\n## Entries\n"
 	for _, code := range language.Codes() {
-		page += fmt.Sprintf(
-			"| [%s](#%s) | %v | %s |\n",
-			code.Name,
-			strings.ReplaceAll(code.Name, "/", ""),
-			code.Severity,
-			strings.ReplaceAll(code.Summary, "|", `\|`),
-		)
+		page += fmt.Sprintf("| [%s](#%s) | %v | %s |\n", code.Name, strings.ReplaceAll(code.Name, "/", ""),
+			code.Severity, strings.ReplaceAll(code.Summary, "|", `\|`))
 		entries += "\n" + report.CodePage(code)
 	}
 	if *update {

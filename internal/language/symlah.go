@@ -47,12 +47,16 @@ var symlahLanguage = &Language{
 
 	JudgedByImporters: true,
 
-	Compile:             func(program model.Program) engines.Engine { return engine.Compile(program.(*symlah.Program)) },
+	Compile: func(program model.Program) engines.Engine {
+		return engine.Compile(program.(*symlah.Program))
+	},
 	InputIsOptional:     true,
 	UsesStore:           true,
 	CallsByComputedName: true,
 	CheckInput:          func(_ syntax.Reader, input *source.File) error { return engine.CheckData(input) },
-	Reprint:             func(_ syntax.Reader, result *source.File) (string, error) { return engine.ReprintData(result) },
+	Reprint: func(_ syntax.Reader, result *source.File) (string, error) {
+		return engine.ReprintData(result)
+	},
 }
 
 // firstStatement matches a text whose first line, after any comments, is a statement with a known keyword.

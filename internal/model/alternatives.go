@@ -70,16 +70,14 @@ func expandAlternatives(example Example) []Example {
 	}
 	var outputs []string
 	if example.Expected != nil && !example.ExpectsError {
-		if outputs, even = splitAlternatives(example.Expected.Text); !even {
+		outputs, even = splitAlternatives(example.Expected.Text)
+		if !even {
 			return malformed(example.ExpectedAt, uneven, maxAlternatives)
 		}
 		if len(outputs) != len(inputs) {
-			return malformed(
-				example.ExpectedAt,
+			return malformed(example.ExpectedAt,
 				"the input has %s but the output has %d; they are paired in order, so give both the same number",
-				spelling.Count(len(inputs), "alternative"),
-				len(outputs),
-			)
+				spelling.Count(len(inputs), "alternative"), len(outputs))
 		}
 	}
 	examples := slices.Repeat([]Example{example}, len(inputs))

@@ -10,7 +10,8 @@ type Blocks[T any] struct {
 // Take returns count zero values. Appending to them does not touch any others.
 func (b *Blocks[T]) Take(count int) []T {
 	const longestBlock = 256
-	if b.taken += count; count > len(b.spare) {
+	b.taken += count
+	if count > len(b.spare) {
 		if count > longestBlock/4 {
 			return make([]T, count)
 		}

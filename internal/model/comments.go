@@ -46,7 +46,11 @@ func commentBlockBefore(tree *syntax.Tree, token int) (commentBlock, bool) {
 		return commentBlock{}, false
 	}
 	first := last
-	for previous, ok := adjacentComment(tree, first, -1); ok && startsLine(previous); previous, ok = adjacentComment(tree, first, -1) {
+	for {
+		previous, ok := adjacentComment(tree, first, -1)
+		if !ok || !startsLine(previous) {
+			break
+		}
 		first = previous
 	}
 	return newCommentBlock(tree, first, last), true

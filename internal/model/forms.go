@@ -47,14 +47,8 @@ func (r *FormReader) Top(tree *syntax.Tree, keywords ...string) (syntax.Node, st
 	case form.Exists():
 		return form, r.Expect(form, keywords...)
 	}
-	r.add(
-		source.Diagnose(
-			r.Code,
-			tree.File.At(0, 0),
-			"there is no program in this file; start one with %s",
-			r.usage(keywords[0]),
-		),
-	)
+	r.add(source.Diagnose(r.Code, tree.File.At(0, 0), "there is no program in this file; start one with %s",
+		r.usage(keywords[0])))
 	return form, ""
 }
 
@@ -84,8 +78,9 @@ func (r *FormReader) Expect(node syntax.Node, keywords ...string) string {
 		) + " …) or (" + keywords[len(keywords)-1] + " …)"
 	}
 	// Words that follow one another are one mistake, such as a comment without its marks.
-	if previous := node.Tree().
-		NodeAt(previousTokenStart(node)); !node.IsLeaf() || !previous.IsLeaf() ||
+	previous := node.Tree().
+		NodeAt(previousTokenStart(node))
+	if !node.IsLeaf() || !previous.IsLeaf() ||
 		!r.reported[previous.Location()] {
 		r.Malformed(node, "expected %s, but found %s%s", expected, node.Brief(), node.CommentHint())
 	} else {

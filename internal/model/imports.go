@@ -81,12 +81,9 @@ func (im *Importer) Follow(path syntax.Node, read func(*syntax.Tree)) bool {
 		im.reportCycle(path, tree)
 	case len(im.chain) >= maxImportDepth:
 		im.report(path, func() source.Diagnostic {
-			return source.Diagnose(
-				syntax.CodeLimit,
-				path.Location(),
+			return source.Diagnose(syntax.CodeLimit, path.Location(),
 				"imports nest past the limit of %d files here, which cannot be raised; import the files side by side",
-				maxImportDepth,
-			)
+				maxImportDepth)
 		})
 	case im.followed[tree] && !im.mayCopy(tree, path):
 	default:
@@ -101,7 +98,8 @@ func (im *Importer) Follow(path syntax.Node, read func(*syntax.Tree)) bool {
 
 // ResolvePath returns the absolute path that a file means by a path written in it.
 func ResolvePath(from *source.File, written string) string {
-	if written = filepath.FromSlash(written); filepath.IsAbs(written) {
+	written = filepath.FromSlash(written)
+	if filepath.IsAbs(written) {
 		return filepath.Clean(written)
 	}
 	return filepath.Join(filepath.Dir(from.Path), written)
@@ -129,7 +127,8 @@ func (im *Importer) mayCopy(tree *syntax.Tree, path syntax.Node) bool {
 		im.Program.Problems = append(im.Program.Problems, source.Diagnose(
 			syntax.CodeLimit,
 			path.Location(),
-			"files that are imported more than once pass the limit of %d copies or %d tokens here, which cannot be raised; "+
+			"files that are imported more than once pass the limit of %d copies or %d tokens here, which cannot "+
+				"be raised; "+
 				"import each file once, in a place that all its users can reach",
 			maxCopies,
 			maxCopiedTokens,
@@ -152,12 +151,9 @@ func (im *Importer) reportCycle(last syntax.Node, tree *syntax.Tree) {
 		for _, link := range cycle {
 			names = append(names, filepath.Base(link.Tree.File.Path))
 		}
-		diagnostic := source.Diagnose(
-			im.CycleCode,
-			cycle[0].Path.Location(),
+		diagnostic := source.Diagnose(im.CycleCode, cycle[0].Path.Location(),
 			"this file ends up importing itself (%s); move what is shared to a file of its own",
-			strings.Join(names, " → "),
-		)
+			strings.Join(names, " → "))
 		for _, link := range cycle[1:] {
 			diagnostic = diagnostic.WithNote(link.Path.Location(), "the cycle goes on here")
 		}

@@ -63,23 +63,16 @@ func hiddenDifference(expected, actual string) string {
 }
 
 func (d Difference) String() string {
-	both := fmt.Sprintf(
-		"expected %s, but got %s",
-		cmp.Or(d.Common+d.Expected, "nothing"),
-		cmp.Or(d.Common+d.Actual, "nothing"),
-	)
+	both := fmt.Sprintf("expected %s, but got %s",
+		cmp.Or(d.Common+d.Expected, "nothing"), cmp.Or(d.Common+d.Actual, "nothing"))
 	if d.Hidden != "" {
 		return both + "; " + d.Hidden
 	}
 	if d.Common == "" {
 		return both
 	}
-	return fmt.Sprintf(
-		"%s; they first differ where %s is expected and %s comes",
-		both,
-		firstWord(d.Expected),
-		firstWord(d.Actual),
-	)
+	return fmt.Sprintf("%s; they first differ where %s is expected and %s comes",
+		both, firstWord(d.Expected), firstWord(d.Actual))
 }
 
 func firstWord(text string) string {

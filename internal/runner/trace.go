@@ -35,15 +35,8 @@ func Tracer(w io.Writer, place func(source.Location) string) engines.Observer {
 			indent = fmt.Sprintf("%-*s", 2*deepestIndent, fmt.Sprintf("| depth %d ", event.Depth))
 		}
 		padding := strings.Repeat(" ", width-source.Width(where))
-		_, err := fmt.Fprintf(
-			w,
-			"%4d  %s%s  %s%s\n",
-			steps,
-			where,
-			padding,
-			indent,
-			source.Printable(event.State.Describe()),
-		)
+		_, err := fmt.Fprintf(w, "%4d  %s%s  %s%s\n",
+			steps, where, padding, indent, source.Printable(event.State.Describe()))
 		return err
 	})
 }

@@ -26,7 +26,8 @@ func (l Location) Excerpt() (line, carets string) {
 func Shorten(text string, limit int) string {
 	count, cut := 0, 0
 	for i := range text {
-		if count++; count == limit {
+		count++
+		if count == limit {
 			cut = i
 		} else if count > limit {
 			return text[:cut] + "…"

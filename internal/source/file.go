@@ -86,7 +86,8 @@ func (f *File) lines() []int32 {
 		}
 		starts, end := make([]int32, 1, strings.Count(text, "\n")+1), 0
 		for line := range strings.Lines(text) {
-			if end += len(line); line[len(line)-1] == '\n' {
+			end += len(line)
+			if line[len(line)-1] == '\n' {
 				starts = append(starts, int32(end))
 			}
 		}

@@ -34,9 +34,6 @@ func (l Location) Place(name string) string {
 
 // Compare orders locations by path, and then by position.
 func (l Location) Compare(other Location) int {
-	return cmp.Or(
-		cmp.Compare(l.File.Path, other.File.Path),
-		cmp.Compare(l.Start, other.Start),
-		cmp.Compare(l.End, other.End),
-	)
+	return cmp.Or(cmp.Compare(l.File.Path, other.File.Path), cmp.Compare(l.Start, other.Start),
+		cmp.Compare(l.End, other.End))
 }

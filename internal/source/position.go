@@ -48,7 +48,8 @@ func (f *File) Offset(position Position, unit Unit) int {
 	}
 	for offset < span.End {
 		_, size := utf8.DecodeRuneInString(f.Text[offset:])
-		if left -= unit.Length(f.Text[offset : offset+size]); left < 0 {
+		left -= unit.Length(f.Text[offset : offset+size])
+		if left < 0 {
 			break
 		}
 		offset += size
@@ -92,7 +93,8 @@ func (f *File) markBefore(length int, unit Unit) mark {
 	f.indexMarks.Do(func() {
 		var here mark
 		for offset, r := range f.Text {
-			if here[Bytes] = offset; offset >= len(f.marks)*markSpacing {
+			here[Bytes] = offset
+			if offset >= len(f.marks)*markSpacing {
 				f.marks = append(f.marks, here)
 			}
 			here[Characters]++

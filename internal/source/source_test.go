@@ -54,13 +54,8 @@ func TestPositionsOnLongLines(t *testing.T) {
 			for i := range line + " " {
 				want := Position{number, unit.Length(line[:i])}
 				if got := file.Position(span.Start+i, unit); got != want || file.Offset(want, unit) != span.Start+i {
-					t.Fatalf(
-						"in unit %d, %v is given as %v, and as offset %d",
-						unit,
-						want,
-						got,
-						file.Offset(want, unit),
-					)
+					t.Fatalf("in unit %d, %v is given as %v, and as offset %d",
+						unit, want, got, file.Offset(want, unit))
 				}
 			}
 			if got := file.Offset(Position{number, unit.Length(line) + 500}, unit); got != span.End {
@@ -78,7 +73,9 @@ func TestPositions(t *testing.T) {
 			t.Errorf("in unit %d, x is at %v, which is offset %d", unit, got, file.Offset(got, unit))
 		}
 	}
-	for position, want := range map[Position]int{{0, 99}: 1, {1, 2}: x - 4, {2, 0}: x + 2, {3, 0}: len(file.Text), {99, 0}: len(file.Text)} {
+	for position, want := range map[Position]int{
+		{0, 99}: 1, {1, 2}: x - 4, {2, 0}: x + 2, {3, 0}: len(file.Text), {99, 0}: len(file.Text),
+	} {
 		if got := file.Offset(position, UTF16); got != want {
 			t.Errorf("%v is offset %d, want %d", position, got, want)
 		}
@@ -87,7 +84,8 @@ func TestPositions(t *testing.T) {
 
 func TestRemove(t *testing.T) {
 	for text, want := range map[string]string{
-		"(a X b)": "(a b)", "(a X)": "(a)", "(X b)": "(b)", "a\n  X\nb": "a\nb", "a\r\n  X \r\nb": "a\r\nb", "  X b": "  b", "a X": "a", "(a X(b))": "(a (b))",
+		"(a X b)": "(a b)", "(a X)": "(a)", "(X b)": "(b)", "a\n  X\nb": "a\nb", "a\r\n  X \r\nb": "a\r\nb",
+		"  X b": "  b", "a X": "a", "(a X(b))": "(a (b))",
 	} {
 		file, at := NewFile("", text), strings.Index(text, "X")
 		if got, _ := file.Apply([]Edit{file.At(at, at+1).Remove()}); got != want {

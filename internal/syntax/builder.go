@@ -41,7 +41,8 @@ func (b *builder) addLeaf(t token) {
 	at := int32(len(b.tree.tokens))
 	b.pending = append(b.pending, int32(len(b.tree.nodes)))
 	leaf := b.newNode(Leaf, t.kind)
-	if leaf.lastToken = at; t.invalid {
+	leaf.lastToken = at
+	if t.invalid {
 		leaf.flags = broken
 	}
 	b.add(t)

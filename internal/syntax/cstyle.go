@@ -20,13 +20,8 @@ func (p *parser) scanCStyle() {
 			p.emit(Comment, start+length+4)
 			return
 		}
-		p.report(
-			source.Diagnose(
-				CodeUnclosedComment,
-				p.File.At(start, start+2),
-				"this comment is never closed; end it with */",
-			),
-		)
+		p.report(source.Diagnose(CodeUnclosedComment, p.File.At(start, start+2),
+			"this comment is never closed; end it with */"))
 		p.parensUnreliable = true
 		p.emitInvalid(Comment, len(p.text))
 	default:

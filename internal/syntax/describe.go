@@ -75,8 +75,8 @@ func isTidy(text string, limit int) bool {
 	previous := byte('(')
 	for _, c := range []byte(text[:min(len(text), limit+2)]) {
 		mayStartComment := c == '/' || c == ';' || c == '#'
-		if c < ' ' || c > '~' || mayStartComment || c == ' ' && (previous == ' ' || previous == '(') ||
-			c == ')' && previous == ' ' {
+		extraSpace := c == ' ' && (previous == ' ' || previous == '(') || c == ')' && previous == ' '
+		if c < ' ' || c > '~' || mayStartComment || extraSpace {
 			return false
 		}
 		previous = c

@@ -56,7 +56,7 @@ func changedSpan(old, new string) source.Span {
 		}
 	}
 	for _, step := range []int{stride, 1} {
-		for head+tail+step <= shorter && old[len(old)-tail-step:len(old)-tail] == new[len(new)-tail-step:len(new)-tail] {
+		for head+tail+step <= shorter && strings.HasSuffix(old[:len(old)-tail], new[len(new)-tail-step:len(new)-tail]) {
 			tail += step
 		}
 	}
@@ -71,13 +71,11 @@ func (t *Tree) window(change source.Span) (first, last Node) {
 		}
 		before := sort.Search(parent.Len(), func(i int) bool { return parent.Child(i).Span().Start >= change.Start })
 		after := sort.Search(parent.Len(), func(i int) bool { return parent.Child(i).Span().End > change.End })
-		if first, last = parent.bracketedFrom(
+		first, last = parent.bracketedFrom(
 			before-1,
 			-1,
-		), parent.bracketedFrom(
-			after,
-			1,
-		); first.Exists() &&
+		), parent.bracketedFrom(after, 1)
+		if first.Exists() &&
 			last.Exists() {
 			return first, last
 		}
@@ -127,11 +125,10 @@ func (t *Tree) spliceTokens(old *Tree, first, last Node, window *Tree) {
 		len(t.File.Text)-len(old.File.Text),
 	), lastListID(
 		inside,
-	)-lastListID(
-		old.tokens[from:to],
-	)
+	)-lastListID(old.tokens[from:to])
 	for i := range after {
-		if after[i].start += moreBytes; after[i].listID > listsBefore {
+		after[i].start += moreBytes
+		if after[i].listID > listsBefore {
 			after[i].listID += moreLists
 		}
 	}
@@ -173,7 +170,8 @@ func (t *Tree) spliceNodes(old *Tree, first, last Node, window *Tree) {
 	}
 	for i := range after {
 		n := &after[i]
-		if n.firstToken, n.lastToken = n.firstToken+moreTokens, n.lastToken+moreTokens; n.parent >= from {
+		n.firstToken, n.lastToken = n.firstToken+moreTokens, n.lastToken+moreTokens
+		if n.parent >= from {
 			n.parent += moreNodes
 		}
 	}

@@ -10,12 +10,17 @@ import (
 )
 
 var editSamples = map[Reader]string{
-	SlashWithEscapes: "/top/ (REWRITE\n  ///\n  a (fence\n  ///\n  (RULE (VAR X) (READ (\\a X\\)) /why/ (WRITE \"b c\"))\n" +
+	SlashWithEscapes: "/top/ (REWRITE\n  ///\n  a (fence\n  ///\n" +
+		"  (RULE (VAR X) (READ (\\a X\\)) /why/ (WRITE \"b c\"))\n" +
 		"  (RULE (READ (x)) (y) (z \"\"\"\n  text)\n  \"\"\")) ()\n  (REWRITE (RULE (a (b) c (d)))))",
-	Slash:      "(GRAPH (VAR <A>) (EDGE (SOURCE begin) (TARGET x))\r\n\t(EDGE (SOURCE x) (MID (TEST NIL ())) (TARGET end)))\r\n",
-	CStyle:     "(SYMP // one\n (F a/b (P x) (R (IF 'q r' \"s\" (x)))) /* two ( */\n (G (h) (i '''\n j\n ''') (k)))\n(next (form))",
-	Lisp:       "; start\n(define (f x) `(a ,(g x) ,@(h) '(1 . 2.5)))\nloose\n(f \"s;t\" '()) ; end\n'(a (b) (c))\n(g (h 1) (i))",
-	Statements: "# start\n<output a b>\nr[1] <add a[1 to n step 2] '1''s'> # why\n<exit> x<count a.b[2, c]>\n\nlast <callif r x>\n<exit>\n",
+	Slash: "(GRAPH (VAR <A>) (EDGE (SOURCE begin) (TARGET x))\r\n" +
+		"\t(EDGE (SOURCE x) (MID (TEST NIL ())) (TARGET end)))\r\n",
+	CStyle: "(SYMP // one\n (F a/b (P x) (R (IF 'q r' \"s\" (x)))) /* two ( */\n (G (h) (i '''\n j\n ''') (k)))\n" +
+		"(next (form))",
+	Lisp: "; start\n(define (f x) `(a ,(g x) ,@(h) '(1 . 2.5)))\nloose\n(f \"s;t\" '()) ; end\n'(a (b) (c))\n" +
+		"(g (h 1) (i))",
+	Statements: "# start\n<output a b>\nr[1] <add a[1 to n step 2] '1''s'> # why\n<exit> x<count a.b[2, c]>\n\n" +
+		"last <callif r x>\n<exit>\n",
 }
 
 var editPieces = []string{

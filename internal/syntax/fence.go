@@ -56,23 +56,17 @@ func (p *parser) fenceEnd(start, run int, code string) (end int, closed bool) {
 	mark := source.Shorten(opener.Text(), 20)
 	closer, found := p.nextFence(start, run, func(string) bool { return true })
 	if !found {
-		p.report(
-			source.Diagnose(
-				code,
-				opener,
-				"this %s is never closed; end it with a line that has %s at the same indentation",
-				mark,
-				mark,
-			),
-		)
+		p.report(source.Diagnose(code, opener,
+			"this %s is never closed; end it with a line that has %s at the same indentation", mark, mark))
 		return len(p.text), false
 	}
 	at, indentation := p.File.At(closer, closer+run), p.File.Indentation(closer)
+	wanted := p.File.Indentation(start)
 	p.report(source.Diagnose(code, opener,
-		"this %s is never closed: the one at line %d has another indentation; give the two lines the same", mark, at.Line()).
-		WithNote(at, "indented by %d, not by %d", IndentWidth(indentation), IndentWidth(p.File.Indentation(start))).
-		WithFix("Align the closing "+mark, p.File.At(closer-len(indentation), closer).Replace(p.File.Indentation(start))),
-	)
+		"this %s is never closed: the one at line %d has another indentation; give the two lines the same",
+		mark, at.Line()).
+		WithNote(at, "indented by %d, not by %d", IndentWidth(indentation), IndentWidth(wanted)).
+		WithFix("Align the closing "+mark, p.File.At(closer-len(indentation), closer).Replace(wanted)))
 	return closer + run, false
 }
 

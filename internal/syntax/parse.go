@@ -129,7 +129,8 @@ func (p *parser) refuse() bool {
 		p.report(source.Diagnose(
 			CodeNotText,
 			p.File.At(0, 0),
-			"the file holds NUL bytes, so it is binary, or UTF-16 that is cut short or lacks its byte-order mark; save it as UTF-8",
+			"the file holds NUL bytes, so it is binary, or UTF-16 that is cut short or lacks its byte-order mark; "+
+				"save it as UTF-8",
 		))
 	default:
 		return false
@@ -149,23 +150,17 @@ func (p *parser) reportTrailingForm(forms Node) {
 	first, second := forms.Child(0), forms.Child(1)
 	switch {
 	case first.IsList():
-		p.report(source.Diagnose(
-			CodeTrailingForm,
-			second.Opening(),
+		p.report(source.Diagnose(CodeTrailingForm, second.Opening(),
 			"this comes after the end of the first form, and only one is allowed; move it inside, or remove it%s",
-			second.CommentHint(),
-		).
+			second.CommentHint()).
 			WithNote(p.File.At(first.Span().End-1, first.Span().End), "the first form ends here"))
 	case first.CommentHint() != "":
 		p.report(
 			source.Diagnose(CodeTrailingForm, first.Location(), "this text is outside any form%s", first.CommentHint()),
 		)
 	default:
-		p.report(source.Diagnose(
-			CodeTrailingForm,
-			second.Opening(),
+		p.report(source.Diagnose(CodeTrailingForm, second.Opening(),
 			"only one form is allowed, and %s is already one; put parentheses around what belongs together",
-			first.Brief(),
-		))
+			first.Brief()))
 	}
 }

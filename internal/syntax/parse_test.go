@@ -107,7 +107,8 @@ func TestDepthAndListID(t *testing.T) {
 }
 
 var fragments = strings.Split(
-	"(|(|)|)| |\n|\r|\r\n|\t|  |a|NIL|\\|\"|\"\"\"|'|'''|/|//|///|/*|*/|;|`|,@|<|>|[|]|#|.|“|’|é|🙂|\u00A0|\xff|\\u12|1e",
+	"(|(|)|)| |\n|\r|\r\n"+
+		"|\t|  |a|NIL|\\|\"|\"\"\"|'|'''|/|//|///|/*|*/|;|`|,@|<|>|[|]|#|.|“|’|é|🙂|\u00A0|\xff|\\u12|1e",
 	"|",
 )
 
@@ -171,14 +172,8 @@ func TestAnAtomReadsBackAsItIsSpelt(t *testing.T) {
 			spelt := reader.SpellAtom(atom)
 			list, problem := ParseTerm(source.NewFile("", "("+spelt+"\n)"), reader)
 			if problem != nil || list.Len() != 1 || list.Child(0).Text() != atom {
-				t.Fatalf(
-					"reader %d: %q is spelt %s, which reads as %q, %v",
-					reader,
-					atom,
-					spelt,
-					list.Child(0).Text(),
-					problem,
-				)
+				t.Fatalf("reader %d: %q is spelt %s, which reads as %q, %v",
+					reader, atom, spelt, list.Child(0).Text(), problem)
 			}
 		}
 	}

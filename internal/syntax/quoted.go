@@ -15,9 +15,8 @@ func (p *parser) quotedAt(start int, quote string) (end int, valid, quoted bool)
 		return 0, false, false
 	}
 	if c := p.text[start]; c != quote[0] {
-		if r, _ := utf8.DecodeRuneInString(
-			p.text[start:],
-		); c >= utf8.RuneSelf &&
+		r, _ := utf8.DecodeRuneInString(p.text[start:])
+		if c >= utf8.RuneSelf &&
 			strings.ContainsRune(typographicQuotes(quote[0]), r) {
 			return p.typographicEnd(start, quote), false, true
 		}

@@ -81,12 +81,9 @@ func (p *parser) scanOther() {
 
 // refuseNesting makes the rest of the text part of the last token, which starts at the offset.
 func (p *parser) refuseNesting(start int) {
-	p.report(source.Diagnose(
-		CodeLimit,
-		p.File.At(start, p.offset),
+	p.report(source.Diagnose(CodeLimit, p.File.At(start, p.offset),
 		"the nesting here is past the limit of %d levels, which cannot be raised; build a deeper value at run time",
-		MaxDepth,
-	))
+		MaxDepth))
 	last := &p.tokens[len(p.tokens)-1]
 	last.kind, last.invalid = Unknown, true
 	p.offset, p.parensUnreliable = len(p.text), true

@@ -59,7 +59,8 @@ func (p *parser) scanSlashComment() {
 		p.report(source.Diagnose(
 			CodeUnclosedComment,
 			opener,
-			"%s starts a comment over several lines only with nothing after it on its line, and another at the same indentation ends it; move the text to the next line",
+			"%s starts a comment over several lines only with nothing after it on its line, and another at the same "+
+				"indentation ends it; move the text to the next line",
 			source.Shorten(opener.Text(), 20),
 		))
 		if closer, found := p.closingFence(start, run); found {

@@ -4,7 +4,7 @@ package syntax
 //
 //	Root       Statement...
 //	Statement  Reference? List      the label, and what stands in < >. One that is Broken may lack the List
-//	List       Leaf argument...     the keyword, a Word. An argument is a Leaf (a String), a Reference, an Index or a Range
+//	List       Leaf argument...     the keyword, a Word. An argument is a String, a Reference, an Index or a Range
 //	Reference  (Leaf (Index | Range)?)...   a[1].b has the children a, [1] and b
 //	Index      Leaf...              [1, n]: each an Int or a Word
 //	Range      Leaf Leaf Leaf?      [1 to n step 2]
@@ -79,7 +79,8 @@ func (s *statementParser) statement() {
 func (s *statementParser) skipStrayText(first int) {
 	closer, opened := -1, false
 	for s.peek() != Space {
-		if opened = opened || s.peek() == LeftAngle; s.peek() == RightAngle && !opened && closer < 0 {
+		opened = opened || s.peek() == LeftAngle
+		if s.peek() == RightAngle && !opened && closer < 0 {
 			closer = s.ahead()
 		}
 		s.take()
@@ -123,7 +124,8 @@ func (s *statementParser) operation() {
 		case Space:
 			end := s.at(s.next - 1)
 			s.report(
-				source.Diagnose(CodeUnclosedList, opener, "this statement is never closed; a > is missing at the end of its line").
+				source.Diagnose(CodeUnclosedList, opener, "this statement is never closed; a > is missing at the end "+
+					"of its line").
 					WithFix("Insert the missing >", end.InsertAfter(">")),
 			)
 			s.b.abandonList()
@@ -149,7 +151,8 @@ func (s *statementParser) skipStrayArgument() {
 		s.report(source.Diagnose(
 			codeMalformedStatement,
 			at,
-			"a statement cannot hold another; close the first with >, or give the inner one a line and a label of its own",
+			"a statement cannot hold another; close the first with >, or give the inner one a line and a label "+
+				"of its own",
 		))
 	case Comma:
 		s.report(source.Diagnose(codeMalformedStatement, at, "arguments are separated by spaces, not commas").
@@ -172,7 +175,8 @@ func (s *statementParser) reference(indexed bool) {
 		if s.peek() != Dot {
 			return
 		}
-		if s.take(); s.peek() != Word {
+		s.take()
+		if s.peek() != Word {
 			s.expected("a name after the dot")
 			return
 		}
@@ -188,7 +192,8 @@ func (s *statementParser) index() {
 	closers := "a comma or ]"
 	if s.takeWord("to") {
 		s.b.innermost().kind, closers = Range, "step or ]"
-		if s.term(); s.takeWord("step") {
+		s.term()
+		if s.takeWord("step") {
 			s.term()
 			closers = "]"
 		}
@@ -250,7 +255,8 @@ func (s *statementParser) takeWord(word string) bool {
 }
 
 func (s *statementParser) leaf() {
-	if s.skipTrivia(); s.scanned[s.next].invalid {
+	s.skipTrivia()
+	if s.scanned[s.next].invalid {
 		s.report(diagnoseLiteral(s.at(s.next)))
 	}
 	s.b.addLeaf(s.scanned[s.next])
@@ -271,15 +277,8 @@ func (s *statementParser) expected(what string) {
 		return
 	}
 	at := s.at(s.ahead())
-	s.report(
-		source.Diagnose(
-			codeMalformedStatement,
-			at,
-			"expected %s, but found %s",
-			what,
-			source.Shorten(source.Printable(at.Text()), 30),
-		),
-	)
+	s.report(source.Diagnose(codeMalformedStatement, at, "expected %s, but found %s",
+		what, source.Shorten(source.Printable(at.Text()), 30)))
 }
 
 // report marks the open node as broken, and reports the first error of a line.

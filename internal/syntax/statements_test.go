@@ -27,7 +27,8 @@ func statementShape(n syntax.Node) string {
 		parts = append(parts, statementShape(child))
 	}
 	brackets := map[syntax.NodeKind]string{
-		syntax.Root: "  ", syntax.Statement: "{}", syntax.List: "<>", syntax.Reference: "()", syntax.Index: "[]", syntax.Range: "//",
+		syntax.Root: "  ", syntax.Statement: "{}", syntax.List: "<>",
+		syntax.Reference: "()", syntax.Index: "[]", syntax.Range: "//",
 	}[n.Kind()]
 	return strings.TrimSpace(brackets[:1] + strings.Join(parts, " ") + brackets[1:])
 }
@@ -64,7 +65,8 @@ func TestStatementsKeepAnyTextAndAMistakeCostsOneLine(t *testing.T) {
 			joined += tree.Lexeme(token)
 		}
 		for node := range tree.Root().Walk() {
-			if node.Text(); node.Parent().Exists() && !node.Parent().Span().Covers(node.Span()) {
+			node.Text()
+			if node.Parent().Exists() && !node.Parent().Span().Covers(node.Span()) {
 				t.Fatalf("%q is outside its parent", node.Source())
 			}
 		}

@@ -95,10 +95,7 @@ func TestReading(t *testing.T) {
 		must(t, err)
 		link := fs.ModeSymlink
 		want := []Entry{
-			{
-				"dir",
-				link,
-			},
+			{"dir", link},
 			{"empty", 0},
 			{"far", link},
 			{"loop", link},

@@ -28,7 +28,8 @@ var settingReaders = map[string]func(s *Settings, file *source.File, value any) 
 		for _, element := range patterns {
 			pattern, isText := element.(string)
 			_, err := path.Match(pattern, "")
-			if ok = ok && isText && err == nil && pattern != ""; ok {
+			ok = ok && isText && err == nil && pattern != ""
+			if ok {
 				s.excluded = append(s.excluded, pattern)
 			}
 		}
@@ -59,13 +60,18 @@ var settingReaders = map[string]func(s *Settings, file *source.File, value any) 
 	},
 	"limits.max-steps": func(s *Settings, _ *source.File, value any) error {
 		steps, ok := value.(int64)
-		if ok = ok && steps >= 0; ok {
+		ok = ok && steps >= 0
+		if ok {
 			s.Limits.Steps = steps
 		}
 		return require(ok, "a whole number, or 0 for no limit")
 	},
-	"limits.max-memory": func(s *Settings, _ *source.File, value any) error { return readSize(&s.Limits.Memory, value) },
-	"limits.max-output": func(s *Settings, _ *source.File, value any) error { return readSize(&s.Limits.Output, value) },
+	"limits.max-memory": func(s *Settings, _ *source.File, value any) error {
+		return readSize(&s.Limits.Memory, value)
+	},
+	"limits.max-output": func(s *Settings, _ *source.File, value any) error {
+		return readSize(&s.Limits.Output, value)
+	},
 	"limits.timeout": func(s *Settings, _ *source.File, value any) error {
 		timeout, err := time.ParseDuration(fmt.Sprint(value))
 		ok := err == nil && timeout >= 0
@@ -146,10 +152,8 @@ func (s *Settings) readSeverity(at source.Location, code string, value any) {
 }
 
 func (s *Settings) report(at source.Location, format string, args ...any) {
-	s.Problems = append(
-		s.Problems,
-		Finding{source.Diagnose(analysis.CodeBadSettings, at, format, args...), analysis.Error},
-	)
+	s.Problems = append(s.Problems,
+		Finding{source.Diagnose(analysis.CodeBadSettings, at, format, args...), analysis.Error})
 }
 
 func readSize(size *engines.Size, value any) error {
@@ -170,8 +174,9 @@ func require(ok bool, wanted string) error {
 // findKey returns where a key is written, which the library does not tell.
 func findKey(file *source.File, table, key string) source.Location {
 	from := 0
-	if header := regexp.MustCompile(`(?m)^[ \t]*\[?[ \t]*` + regexp.QuoteMeta(table)).
-		FindStringIndex(file.Text); header != nil {
+	header := regexp.MustCompile(`(?m)^[ \t]*\[?[ \t]*` + regexp.QuoteMeta(table)).
+		FindStringIndex(file.Text)
+	if header != nil {
 		from = header[0]
 	}
 	assignment := regexp.MustCompile(

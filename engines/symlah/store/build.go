@@ -228,7 +228,8 @@ func (b *builder) begin() error {
 	if err != nil {
 		return err
 	}
-	if b.transaction, err = newTransaction(tx); err != nil {
+	b.transaction, err = newTransaction(tx)
+	if err != nil {
 		_ = tx.Rollback() // the first error says more
 		return err
 	}
@@ -247,7 +248,8 @@ func (b *builder) add(next item) (err error) {
 			return err
 		}
 		b.list = next.list
-		if b.last, err = b.length(b.list); err != nil {
+		b.last, err = b.length(b.list)
+		if err != nil {
 			return err
 		}
 		b.pending += recordCost

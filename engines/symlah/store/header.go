@@ -33,7 +33,8 @@ const headerSize = 64
 type headers [2]header
 
 func readHeaders(file io.ReaderAt) (h headers, err error) {
-	if h[0], err = readHeader(file, 0); err != nil {
+	h[0], err = readHeader(file, 0)
+	if err != nil {
 		return h, err
 	}
 	if h[0].isValid() {

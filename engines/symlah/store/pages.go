@@ -181,7 +181,8 @@ func (w *treeWalk) elements(p page, firstKey []byte, depth int) error {
 		default:
 			err = invalidPage(p.number())
 		}
-		if err = w.tolerate(err); err != nil {
+		err = w.tolerate(err)
+		if err != nil {
 			return err
 		}
 	}

@@ -132,7 +132,8 @@ func (s *Store) open(readOnly bool) (err error) {
 	if err != nil {
 		return damage(err.Error())
 	}
-	if s.info, err = s.file.Stat(); err != nil {
+	s.info, err = s.file.Stat()
+	if err != nil {
 		return err
 	}
 	if _, err := s.stat(); err != nil {

@@ -101,7 +101,8 @@ func (r *exportReader) read(add func(item) error) error {
 		return r.errorf("this is no export that this symls can read; one starts with the line %q", firstLine)
 	}
 	for {
-		if line, err = r.nextLine(); err != nil {
+		line, err = r.nextLine()
+		if err != nil {
 			return err
 		}
 		if line == lastLine {
@@ -120,7 +121,8 @@ func (r *exportReader) read(add func(item) error) error {
 			return err
 		}
 	}
-	if line, err = r.nextLine(); line != "" {
+	line, err = r.nextLine()
+	if line != "" {
 		return r.errorf("nothing may follow the line %q", lastLine)
 	}
 	return err

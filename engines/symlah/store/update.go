@@ -65,7 +65,8 @@ func (l *lentStore) begin() error {
 	if err != nil {
 		return err
 	}
-	if l.transaction, err = newTransaction(tx); err != nil {
+	l.transaction, err = newTransaction(tx)
+	if err != nil {
 		_ = tx.Rollback() // the first error says more
 	}
 	return err
@@ -81,7 +82,8 @@ func (l *lentStore) finish() error {
 		return err
 	}
 	var err error
-	if s.headers, err = readHeaders(s.file); err != nil {
+	s.headers, err = readHeaders(s.file)
+	if err != nil {
 		return err
 	}
 	_ = s.headers.mirror(s.file) // the commit stands without its second header

@@ -49,11 +49,8 @@ func offerUndeclared(s *assist.Site, declarations syntax.Node) {
 	for node := range declarations.Parent().Walk() {
 		name := node.Text()
 		if symbolverse.IsCapitalised(name) && symbolverse.Vocabulary.Lookup(name) == nil && !declared[name] {
-			s.OfferItem(
-				name,
-				assist.Usual,
-				assist.Completion{Text: node.Body().Text(), Kind: assist.VariableCompletion},
-			)
+			s.OfferItem(name, assist.Usual,
+				assist.Completion{Text: node.Body().Text(), Kind: assist.VariableCompletion})
 		}
 	}
 }

@@ -43,12 +43,8 @@ func explainLevel(level, scope int) string {
 	case level == scope:
 		return fmt.Sprintf("Level %d: that of this REWRITE.", level)
 	case level > scope:
-		return fmt.Sprintf(
-			"Level %d: %s inside this REWRITE, which is level %d.",
-			level,
-			spelling.Count(level-scope, "level"),
-			scope,
-		)
+		return fmt.Sprintf("Level %d: %s inside this REWRITE, which is level %d.",
+			level, spelling.Count(level-scope, "level"), scope)
 	default:
 		where = "that of a REWRITE around this one"
 	}

@@ -136,10 +136,7 @@ func completeExample(s *assist.Site, before string) {
 		})
 	}
 	if assist.OpensList(before) {
-		s.Offer(
-			"CALL",
-			assist.Likely,
-			func() assist.Completion { return assist.ForKeyword(symp.Vocabulary.Lookup("CALL")) },
-		)
+		s.Offer("CALL", assist.Likely,
+			func() assist.Completion { return assist.ForKeyword(symp.Vocabulary.Lookup("CALL")) })
 	}
 }

@@ -135,20 +135,16 @@ func (in *inliner) requalify(name *symp.Expression) error {
 
 func (in *inliner) checkNonePending() error {
 	if len(in.pending) > 0 {
-		return fmt.Errorf(
-			"%s can fail, and the body would not work it out first, as the call does",
-			in.argument(in.pending[0]).Node.Brief(),
-		)
+		return fmt.Errorf("%s can fail, and the body would not work it out first, as the call does",
+			in.argument(in.pending[0]).Node.Brief())
 	}
 	return nil
 }
 
 func (in *inliner) checkFree(atom string) error {
 	if slices.Contains(in.caller.ParameterNames(), atom) {
-		return fmt.Errorf(
-			"the body's atom %s would become a parameter here; rename the parameter first",
-			symp.Spell(atom),
-		)
+		return fmt.Errorf("the body's atom %s would become a parameter here; rename the parameter first",
+			symp.Spell(atom))
 	}
 	return nil
 }

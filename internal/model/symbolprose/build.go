@@ -47,24 +47,11 @@ func (p *Program) MixedDialects(word syntax.Node, respelling string) source.Diag
 	const both = "%s belongs to %s, but this file is in %s"
 	at, other := word.Location(), p.Dialect.Other()
 	if respelling == "" {
-		return source.Diagnose(
-			CodeMixedDialects,
-			at,
-			both+", which has nothing like it",
-			word.Brief(),
-			other.Name,
-			p.Dialect.Name,
-		)
+		return source.Diagnose(CodeMixedDialects, at, both+", which has nothing like it", word.Brief(), other.Name,
+			p.Dialect.Name)
 	}
-	return source.Diagnose(
-		CodeMixedDialects,
-		at,
-		both+"; write %s",
-		word.Brief(),
-		other.Name,
-		p.Dialect.Name,
-		respelling,
-	)
+	return source.Diagnose(CodeMixedDialects, at, both+"; write %s", word.Brief(), other.Name, p.Dialect.Name,
+		respelling)
 }
 
 type builder struct {
@@ -116,12 +103,8 @@ func (b *builder) graph(g *Graph) {
 	}
 	if empty && g.Form.Exists() {
 		g.Incomplete = true
-		b.forms.Malformed(
-			g.Form,
-			"this GRAPH has no edge; add (EDGE (SOURCE %s) (TARGET %s))",
-			b.Dialect.Begin,
-			b.Dialect.End,
-		)
+		b.forms.Malformed(g.Form, "this GRAPH has no edge; add (EDGE (SOURCE %s) (TARGET %s))",
+			b.Dialect.Begin, b.Dialect.End)
 	}
 }
 
@@ -139,11 +122,8 @@ func (b *builder) declarations(g *Graph, form syntax.Node) {
 	case !b.Dialect.Declares:
 		return
 	case g.Declarations.Exists():
-		b.forms.Malformed(
-			form,
-			"there can be only one VAR; move these names to the one at line %d",
-			g.Declarations.Location().Line(),
-		)
+		b.forms.Malformed(form, "there can be only one VAR; move these names to the one at line %d",
+			g.Declarations.Location().Line())
 	case len(g.Edges) > 0:
 		b.forms.Malformed(form, "VAR must come before the edges; move it")
 	default:

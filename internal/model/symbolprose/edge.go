@@ -26,11 +26,13 @@ func (b *builder) edge(g *Graph, form syntax.Node) {
 		model.Section{Keyword: "TARGET"},
 	)
 	var sourceFits, targetFits bool
-	if edge.SourceName, sourceFits = b.name(sections[0], "SOURCE", "a node's name"); edge.SourceName.Exists() {
+	edge.SourceName, sourceFits = b.name(sections[0], "SOURCE", "a node's name")
+	if edge.SourceName.Exists() {
 		edge.Source = b.addNode(g, edge.SourceName.Text())
 		edge.Source.Out = append(edge.Source.Out, edge)
 	}
-	if edge.TargetName, targetFits = b.name(sections[2], "TARGET", "a node's name"); edge.TargetName.Exists() {
+	edge.TargetName, targetFits = b.name(sections[2], "TARGET", "a node's name")
+	if edge.TargetName.Exists() {
 		edge.Target = b.addNode(g, edge.TargetName.Text())
 		edge.Target.In = append(edge.Target.In, edge)
 	}
@@ -47,12 +49,8 @@ func (b *builder) edge(g *Graph, form syntax.Node) {
 
 func (b *builder) instructions(g *Graph, edge *Edge, body syntax.Node) {
 	if body.Len() == 1 {
-		b.forms.Malformed(
-			body,
-			"this %s has no instruction; add a TEST or a %s, or remove it",
-			b.Dialect.Body,
-			b.Dialect.Assign,
-		)
+		b.forms.Malformed(body, "this %s has no instruction; add a TEST or a %s, or remove it",
+			b.Dialect.Body, b.Dialect.Assign)
 	}
 	edge.Instructions = b.steps.Take(body.Len() - 1)[:0]
 	for _, form := range body.Children(1) {
@@ -70,11 +68,8 @@ func (b *builder) instructions(g *Graph, edge *Edge, body syntax.Node) {
 		switch name := form.Child(1); {
 		case keyword == "TEST":
 		case name.TokenKind() == syntax.String:
-			b.forms.Malformed(
-				name,
-				"a variable's name must be an atom, but %s is a string; remove the quotes",
-				name.Brief(),
-			)
+			b.forms.Malformed(name, "a variable's name must be an atom, but %s is a string; remove the quotes",
+				name.Brief())
 		case !complete || b.forms.Atom(name, "a variable's name"):
 			b.addWrite(g, form)
 		}

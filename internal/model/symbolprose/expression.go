@@ -84,10 +84,7 @@ func ArityError(builtin *model.Keyword, arguments int) string {
 	return fmt.Sprintf(
 		"%s takes %s (%s), but gets %d; write %s",
 		builtin.Name,
-		spelling.Count(
-			builtin.MinArguments,
-			"argument",
-		),
+		spelling.Count(builtin.MinArguments, "argument"),
 		strings.Join(builtin.Parameters, " "),
 		arguments,
 		builtin.Usage,
@@ -101,12 +98,14 @@ func (p *Program) Expression(graph *Graph, term syntax.Node) (e Expression) {
 }
 
 func (p *Program) read(e *Expression, graph *Graph, term syntax.Node, blocks *model.Blocks[Expression]) {
-	switch e.Syntax = term; {
+	e.Syntax = term
+	switch {
 	case !term.Exists():
 		return
 	case term.IsLeaf():
 		e.Kind = Constant
-		if e.Variable = graph.variableAt(term); e.Variable != nil {
+		e.Variable = graph.variableAt(term)
+		if e.Variable != nil {
 			e.Kind = Reference
 		}
 		return
@@ -120,14 +119,14 @@ func (p *Program) read(e *Expression, graph *Graph, term syntax.Node, blocks *mo
 	default:
 		name := term.Child(1)
 		e.Kind, e.Builtin, from = Run, keyword, 2
-		if e.Graph = graph.Subgraph(name.Text()); e.Graph != nil || name.Text() != StdlibName {
+		e.Graph = graph.Subgraph(name.Text())
+		if e.Graph != nil || name.Text() != StdlibName {
 			break
 		}
 		e.Kind = LateCall
 		callee := term.Child(2).Child(0)
-		if function := Stdlib.Lookup(
-			callee.Text(),
-		); function != nil && term.Len() == 3 &&
+		function := Stdlib.Lookup(callee.Text())
+		if function != nil && term.Len() == 3 &&
 			graph.variableAt(callee) == nil {
 			e.Kind, e.Builtin, operands, from = Call, function, term.Child(2), 1
 		}

@@ -43,8 +43,9 @@ var originalVocabulary = model.NewVocabulary(slices.Concat(
 			MinArguments: 1,
 			MaxArguments: model.Unbounded,
 			Within:       []string{""},
-			Doc:          "A program. A run starts at the node `begin` with its input in `<Params>`, and gives `<Result>` when it reaches `end`.",
-			Snippet:      "(GRAPH\n\t(EDGE (SOURCE begin) (MID (HOLD <Result> ${1:<Params>})) (TARGET end))$0)",
+			Doc: "A program. A run starts at the node `begin` with its input in `<Params>`, and gives " +
+				"`<Result>` when it reaches `end`.",
+			Snippet: "(GRAPH\n\t(EDGE (SOURCE begin) (MID (HOLD <Result> ${1:<Params>})) (TARGET end))$0)",
 		},
 		{
 			Name:         "VAR",
@@ -52,8 +53,9 @@ var originalVocabulary = model.NewVocabulary(slices.Concat(
 			MinArguments: 1,
 			MaxArguments: model.Unbounded,
 			Within:       []string{"GRAPH"},
-			Doc:          "Declares the graph's variables, which by custom are spelt `<Name>`. It comes before the edges.",
-			Snippet:      "(VAR <${1:Name}>)",
+			Doc: "Declares the graph's variables, which by custom are spelt `<Name>`. It comes before " +
+				"the edges.",
+			Snippet: "(VAR <${1:Name}>)",
 		},
 	},
 	edgeKeywords("MID", "HOLD"),
@@ -68,8 +70,9 @@ var vocabularyOf2025 = model.NewVocabulary(slices.Concat(
 			MinArguments: 1,
 			MaxArguments: model.Unbounded,
 			Within:       []string{"", "COMPUTE"},
-			Doc:          "A graph. A run starts at the node `BEGIN` with its input in `PARAMS`, and gives `RESULT` when it reaches `END`.",
-			Snippet:      "(GRAPH\n\t(EDGE (SOURCE BEGIN) (INSTR (ASGN RESULT ${1:PARAMS})) (TARGET END))$0)",
+			Doc: "A graph. A run starts at the node `BEGIN` with its input in `PARAMS`, and gives `RESULT` " +
+				"when it reaches `END`.",
+			Snippet: "(GRAPH\n\t(EDGE (SOURCE BEGIN) (INSTR (ASGN RESULT ${1:PARAMS})) (TARGET END))$0)",
 		},
 		{
 			Name:         "COMPUTE",
@@ -78,7 +81,8 @@ var vocabularyOf2025 = model.NewVocabulary(slices.Concat(
 			MaxArguments: 2,
 			Within:       []string{"GRAPH"},
 			Doc:          "Names a graph, for `RUN` in the graph that holds it and in all graphs inside that.",
-			Snippet:      "(COMPUTE (NAME ${1:name})\n\t(GRAPH\n\t\t(EDGE (SOURCE BEGIN) (INSTR (ASGN RESULT ${2:PARAMS})) (TARGET END))))",
+			Snippet: "(COMPUTE (NAME ${1:name})\n\t(GRAPH\n" +
+				"\t\t(EDGE (SOURCE BEGIN) (INSTR (ASGN RESULT ${2:PARAMS})) (TARGET END))))",
 		},
 		{
 			Name:         "NAME",
@@ -99,7 +103,8 @@ var vocabularyOf2025 = model.NewVocabulary(slices.Concat(
 			Parameters:   []string{"graph", "input"},
 			MinArguments: 2,
 			MaxArguments: 2,
-			Doc: "Runs a graph on an input, with variables of its own, and gives its result. `(RUN stdlib (\"function\" argument…))` " +
+			Doc: "Runs a graph on an input, with variables of its own, and gives its result. `(RUN stdlib " +
+				"(\"function\" argument…))` " +
 				"calls one of `" + strings.Join(
 				slices.Collect(Stdlib.Names()),
 				"`, `",
@@ -116,9 +121,10 @@ func edgeKeywords(body, assign string) []model.Keyword {
 			Usage:        "(EDGE (SOURCE node) (" + body + " instruction…) (TARGET node))",
 			MinArguments: 2,
 			MaxArguments: 3,
-			Doc:          "A way from one node to another. A node's edges are tried in the order of the text, and the first whose tests all pass is taken.",
-			Snippet:      "(EDGE (SOURCE ${1:from}) (" + body + " $3) (TARGET ${2:to}))",
-			Within:       []string{"GRAPH"},
+			Doc: "A way from one node to another. A node's edges are tried in the order of the text, and " +
+				"the first whose tests all pass is taken.",
+			Snippet: "(EDGE (SOURCE ${1:from}) (" + body + " $3) (TARGET ${2:to}))",
+			Within:  []string{"GRAPH"},
 		},
 		{
 			Name:         "SOURCE",
@@ -154,7 +160,8 @@ func edgeKeywords(body, assign string) []model.Keyword {
 			MinArguments: 2,
 			MaxArguments: 2,
 			Within:       inBody,
-			Doc:          "Goes on if the two values are equal. If not, the next edge is tried, and no `" + assign + "` is undone.",
+			Doc: "Goes on if the two values are equal. If not, the next edge is tried, and no `" +
+				assign + "` is undone.",
 		},
 		{
 			Name:         assign,

@@ -41,10 +41,8 @@ func index(p *Program) *model.Names {
 		x.indexGraph(graph)
 	}
 	for _, symbol := range x.symbols {
-		slices.SortStableFunc(
-			symbol.Occurrences,
-			func(a, b model.Occurrence) int { return cmp.Compare(a.Location.Start, b.Location.Start) },
-		)
+		slices.SortStableFunc(symbol.Occurrences,
+			func(a, b model.Occurrence) int { return cmp.Compare(a.Location.Start, b.Location.Start) })
 	}
 	slices.SortStableFunc(x.symbols, func(a, b *model.Symbol) int { return cmp.Compare(start(a), start(b)) })
 	return &model.Names{Symbols: x.symbols}

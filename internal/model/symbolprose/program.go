@@ -151,10 +151,8 @@ func (p *Program) Places() []model.Place {
 		for _, edge := range graph.Edges {
 			places = append(places, model.Place{Location: edge.Location(), What: "edge " + edge.String()})
 			for _, instruction := range edge.Instructions {
-				places = append(
-					places,
-					model.Place{Location: instruction.Form.Location(), What: instruction.Form.Head(), Stops: true},
-				)
+				places = append(places,
+					model.Place{Location: instruction.Form.Location(), What: instruction.Form.Head(), Stops: true})
 			}
 		}
 	}

@@ -85,11 +85,8 @@ func (b *builder) scope(form syntax.Node, parent *Scope) {
 		scope.Level = parent.Level + 1
 	}
 	if scope.Level > syntax.MaxDepth {
-		b.forms.Limit(
-			form.Opening(),
-			"scopes nest past the limit of %d here, which cannot be raised; put them side by side",
-			syntax.MaxDepth,
-		)
+		b.forms.Limit(form.Opening(),
+			"scopes nest past the limit of %d here, which cannot be raised; put them side by side", syntax.MaxDepth)
 		return
 	}
 	b.program.Scopes = append(b.program.Scopes, scope)
@@ -103,11 +100,8 @@ func (b *builder) scope(form syntax.Node, parent *Scope) {
 func (b *builder) fetch(form syntax.Node, keyword string, scope *Scope) {
 	path := form.Child(1)
 	if form.Len() > 1 && path.TokenKind() == syntax.Atom && startsComment(path) {
-		b.forms.Malformed(
-			path,
-			`a / starts a comment here; put the whole path in quotes, as in (%s "folder/file.sv")`,
-			keyword,
-		)
+		b.forms.Malformed(path, `a / starts a comment here; put the whole path in quotes, as in (%s "folder/file.sv")`,
+			keyword)
 		return
 	}
 	if !b.forms.Count(form, keyword) || !b.forms.Atom(path, "the path") {

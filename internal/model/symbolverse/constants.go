@@ -59,10 +59,8 @@ func (n *namer) mentions() []mention {
 	for _, rule := range n.program.Rules {
 		for atom, read := range rule.Atoms() {
 			if atom.Kind == ConstantPattern && atom.Builtin == NoBuiltin {
-				mentions = append(
-					mentions,
-					mention{constant{atom.Text, atom.Level, rule.Scope.Around(int(atom.Level))}, atom, rule, read},
-				)
+				mentions = append(mentions,
+					mention{constant{atom.Text, atom.Level, rule.Scope.Around(int(atom.Level))}, atom, rule, read})
 			}
 		}
 	}

@@ -38,10 +38,8 @@ var Vocabulary = model.NewVocabulary(slices.Concat(forms, model.AtomAndListBuilt
 
 // Parse returns the tree of a Symbolverse file.
 func Parse(file *source.File) *syntax.Tree {
-	return syntax.Parse(
-		file,
-		syntax.Grammar{Reader: syntax.SlashWithEscapes, SingleForm: true, Forms: Vocabulary.Forms()},
-	)
+	return syntax.Parse(file,
+		syntax.Grammar{Reader: syntax.SlashWithEscapes, SingleForm: true, Forms: Vocabulary.Forms()})
 }
 
 // BuiltinNamed returns the built-in with the given name, or NoBuiltin.
@@ -58,12 +56,8 @@ func BuiltinNamed(name string) Builtin {
 func (b Builtin) Arity() int { return Vocabulary.Lookup(BuiltinNames[b]).MaxArguments }
 
 var laterBuiltins = []model.Keyword{
-	model.NewBuiltin(
-		"PREPENDA",
-		"The later spelling of `CONSA`: joins the texts of two atoms into one atom.",
-		"front",
-		"back",
-	),
+	model.NewBuiltin("PREPENDA", "The later spelling of `CONSA`: joins the texts of two atoms into one atom.", "front",
+		"back"),
 	model.NewBuiltin("PREPENDL", "The later spelling of `CONSL`: gives the list with one more element at its front. "+
 		"With an atom in place of the list, it gives the list of the two.", "element", "list"),
 }
@@ -84,7 +78,8 @@ var forms = []model.Keyword{
 		MaxArguments: 3,
 		Within:       []string{"REWRITE"},
 		Snippet:      "(RULE (VAR ${1:X}) (READ (EXP ${2:pattern})) (WRITE (EXP ${3:term})))",
-		Doc: "Replaces a term that matches its `READ` by its `WRITE`. Inner terms go first, and the first rule that matches wins. " +
+		Doc: "Replaces a term that matches its `READ` by its `WRITE`. Inner terms go first, and the first rule that " +
+			"matches wins. " +
 			"A rule without variables leaves out `VAR`.",
 	},
 	{
@@ -94,7 +89,8 @@ var forms = []model.Keyword{
 		MinArguments: 1,
 		MaxArguments: model.Unbounded,
 		Within:       []string{"RULE"},
-		Doc:          "Declares the rule's variables. One that starts with a capital stands for any term, and any other for an atom.",
+		Doc: "Declares the rule's variables. One that starts with a capital stands for any term, and any " +
+			"other for an atom.",
 	},
 	{
 		Name: "READ", Usage: "(READ (EXP pattern))", Parameters: []string{"EXP"},
@@ -109,7 +105,8 @@ var forms = []model.Keyword{
 		MaxArguments: 1,
 		Within:       []string{"RULE"},
 		Snippet:      "(WRITE (EXP ${1:term}))",
-		Doc:          "What takes the place of the match. A variable's term moves to the level at which the variable is written.",
+		Doc: "What takes the place of the match. A variable's term moves to the level at which the variable " +
+			"is written.",
 	},
 	{
 		Name: "EXP", Usage: "(EXP term)", Parameters: []string{"term"},
@@ -124,7 +121,8 @@ var forms = []model.Keyword{
 		MaxArguments: 1,
 		Within:       []string{"", "REWRITE"},
 		Snippet:      `(FETCH "${1:path}")`,
-		Doc:          "Puts another file's program here. The path starts from this file's folder, and needs quotes if it has a `/`.",
+		Doc: "Puts another file's program here. The path starts from this file's folder, and needs quotes " +
+			"if it has a `/`.",
 	},
 	{
 		Name: "FILE", Usage: "(FILE path)", Parameters: []string{"path"},

@@ -61,19 +61,23 @@ func TestNames(t *testing.T) {
 	}
 	for name, test := range map[string]struct{ text, want string }{
 		"levels": {
-			`(REWRITE (RULE (VAR X) (READ (EXP (\f \X t))) (WRITE (EXP (f X t)))) (REWRITE (RULE (READ (EXP (\f \t))) (WRITE (EXP (HEADL \\f))))))`,
+			`(REWRITE (RULE (VAR X) (READ (EXP (\f \X t))) (WRITE (EXP (f X t)))) (REWRITE (RULE (READ (EXP (\f ` +
+				`\t))) (WRITE (EXP (HEADL \\f))))))`,
 			"X@0: def write read; f@0: def call; t@1: def write def; f@1: call def",
 		},
 		"siblings": {
-			`(REWRITE (REWRITE (RULE (READ (EXP \a)) (WRITE (EXP w)))) (REWRITE (RULE (READ (EXP w)) (WRITE (EXP \a)))))`,
+			`(REWRITE (REWRITE (RULE (READ (EXP \a)) (WRITE (EXP w)))) (REWRITE (RULE (READ (EXP w)) (WRITE ` +
+				`(EXP \a)))))`,
 			"a@1: def call; w@2: write; w@2: def",
 		},
 		"pushed inwards": {
-			`(REWRITE (REWRITE (RULE (READ (EXP w)) (WRITE (EXP ())))) (RULE (READ (EXP ())) (WRITE (EXP w\))) (REWRITE (RULE (READ (EXP w)) (WRITE (EXP ())))))`,
+			`(REWRITE (REWRITE (RULE (READ (EXP w)) (WRITE (EXP ())))) (RULE (READ (EXP ())) (WRITE (EXP w\))) ` +
+				`(REWRITE (RULE (READ (EXP w)) (WRITE (EXP ())))))`,
 			"w@2: def call def",
 		},
 		"fetched twice": {
-			`(REWRITE (FETCH lib.sv) (RULE (READ (EXP ())) (WRITE (EXP k))) (REWRITE (FETCH lib.sv) (RULE (READ (EXP ())) (WRITE (EXP k)))))`,
+			`(REWRITE (FETCH lib.sv) (RULE (READ (EXP ())) (WRITE (EXP k))) (REWRITE (FETCH lib.sv) (RULE (READ (EXP ` +
+				`())) (WRITE (EXP k)))))`,
 			"k@1: def call call; j@2: write",
 		},
 		"half typed": {

@@ -40,7 +40,8 @@ func (b *builder) rule(form syntax.Node, scope *Scope) {
 
 	deepest := int32(0)
 	for _, atom := range rule.ReadAtoms {
-		if deepest = max(deepest, atom.Level); atom.Kind == VariablePattern {
+		deepest = max(deepest, atom.Level)
+		if atom.Kind == VariablePattern {
 			variable := &rule.Variables[atom.Slot]
 			variable.InRead, variable.ReadLevel = true, atom.Level
 		}
@@ -84,10 +85,8 @@ func (b *builder) declare(rule *Rule) {
 		id := b.intern(name)
 		if m := &b.meanings[id]; m.declaredIn != rule {
 			m.declaredIn, m.slot = rule, int32(len(rule.Variables))
-			rule.Variables = append(
-				rule.Variables,
-				Variable{Name: name, Declaration: leaf, Text: id, AtomOnly: !IsCapitalised(name)},
-			)
+			rule.Variables = append(rule.Variables,
+				Variable{Name: name, Declaration: leaf, Text: id, AtomOnly: !IsCapitalised(name)})
 		}
 	}
 }
@@ -144,7 +143,8 @@ func (b *builder) elements(rule *Rule, list syntax.Node, from int) []Pattern {
 	elements := b.patterns.Take(list.Len() - from)
 	for i := range elements {
 		element := &elements[i]
-		if element.Node = list.Child(from + i); element.Node.IsLeaf() {
+		element.Node = list.Child(from + i)
+		if element.Node.IsLeaf() {
 			b.atom(rule, element)
 		} else {
 			element.Kind, element.Elements = ListPattern, b.elements(rule, element.Node, 0)
@@ -173,12 +173,9 @@ func (b *builder) reportEscapes(rule *Rule, leaf syntax.Node) {
 	at := leaf.Location()
 	switch {
 	case left > 0 && right > 0:
-		b.escapeError(rule, source.Diagnose(
-			CodeEscapeBothSides,
-			at,
+		b.escapeError(rule, source.Diagnose(CodeEscapeBothSides, at,
 			"%s has escapes on both sides; keep those before it to go outwards, or those after it to go inwards",
-			leaf.Brief(),
-		).
+			leaf.Brief()).
 			WithFix("Keep the escapes before it", at.Replace(strings.TrimRight(at.Text(), `\`))).
 			WithFix("Keep the escapes after it", at.Replace(strings.TrimLeft(at.Text(), `\`))))
 	default:

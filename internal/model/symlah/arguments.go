@@ -35,45 +35,22 @@ func (r *bodyReader) checkKind(node syntax.Node, k *keyword, use Use) {
 	isIndex, at := node.Kind() == syntax.Index || node.Kind() == syntax.Range, node.Location()
 	switch {
 	case use == AsRange && !isIndex:
-		r.report(
-			source.Diagnose(
-				CodeArity,
-				at,
-				"for needs a range here, such as [1 to 10]; to go through a variable's values, use foreach",
-			),
-		)
+		r.report(source.Diagnose(CodeArity, at,
+			"for needs a range here, such as [1 to 10]; to go through a variable's values, use foreach"))
 	case use != AsRange && isIndex:
-		r.report(
-			source.Diagnose(
-				CodeArity,
-				at,
-				"an index must follow a name, as in items%s; only for takes one on its own",
-				node.Brief(),
-			),
-		)
+		r.report(source.Diagnose(CodeArity, at,
+			"an index must follow a name, as in items%s; only for takes one on its own", node.Brief()))
 	case use == AsRange:
 	case use >= AsPlaces && node.IsLeaf():
-		diagnostic := source.Diagnose(
-			CodeArity,
-			at,
-			"%s needs a variable here, but %s is a literal",
-			k.name,
-			node.Brief(),
-		)
+		diagnostic := source.Diagnose(CodeArity, at, "%s needs a variable here, but %s is a literal",
+			k.name, node.Brief())
 		if CheckName(node.Text()) == nil && k.op != Assign && k.op != Output {
 			diagnostic = diagnostic.WithFix("Remove the quotes", at.Replace(node.Text()))
 		}
 		r.report(diagnostic)
 	case use >= AsVariable && node.Len() > 1:
-		r.report(
-			source.Diagnose(
-				CodeArity,
-				at,
-				"%s needs a whole variable here; write just %s",
-				k.name,
-				node.Child(0).Brief(),
-			),
-		)
+		r.report(source.Diagnose(CodeArity, at, "%s needs a whole variable here; write just %s",
+			k.name, node.Child(0).Brief()))
 	}
 }
 
@@ -132,18 +109,12 @@ func (r *bodyReader) index(node syntax.Node, namesPlaces bool) *Index {
 		case err != nil || number > MaxIndex || number < -MaxIndex:
 			r.report(source.Diagnose(CodeBadIndex, leaf.Location(), "%s is too large for an index", leaf.Brief()))
 		case isStep && number == 0:
-			r.report(
-				source.Diagnose(
-					CodeBadIndex,
-					leaf.Location(),
-					"a range with step 0 never ends; use 1 to go up, or -1 to go down",
-				),
-			)
+			r.report(source.Diagnose(CodeBadIndex, leaf.Location(),
+				"a range with step 0 never ends; use 1 to go up, or -1 to go down"))
 		case !isStep && number < 1 && namesPlaces:
-			r.report(
-				source.Diagnose(CodeBadIndex, leaf.Location(), "there is no place %d; places are counted from 1", number).
-					WithFix("Change to 1", leaf.Location().Replace("1")),
-			)
+			at := leaf.Location()
+			r.report(source.Diagnose(CodeBadIndex, at, "there is no place %d; places are counted from 1", number).
+				WithFix("Change to 1", at.Replace("1")))
 		}
 	}
 	if !index.IsRange && !slices.ContainsFunc(index.Terms, func(term Term) bool { return term.Key != "" }) {

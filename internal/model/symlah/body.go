@@ -70,22 +70,12 @@ func (r *bodyReader) statement(node syntax.Node) Statement {
 	if label := node.Child(0); label.Kind() == syntax.Reference && operation.Exists() {
 		s.Label = r.reference(label)
 		if len(s.Label) > 1 {
-			r.report(
-				source.Diagnose(
-					CodeBadName,
-					label.Location(),
-					"a label is one name, with an index or without; it cannot have a dot",
-				),
-			)
+			r.report(source.Diagnose(CodeBadName, label.Location(),
+				"a label is one name, with an index or without; it cannot have a dot"))
 			s.Label = s.Label[:1]
 		} else if k.op == Deref && !s.Label.IsName() {
-			r.report(
-				source.Diagnose(
-					CodeArity,
-					label.Location(),
-					"deref makes a whole variable a pointer; remove the label's index",
-				),
-			)
+			r.report(source.Diagnose(CodeArity, label.Location(),
+				"deref makes a whole variable a pointer; remove the label's index"))
 		}
 	}
 	r.checkCount(k, operation)
@@ -116,10 +106,9 @@ func (r *bodyReader) keyword(leaf syntax.Node) *keyword {
 			"%s is not a keyword; a statement starts with one such as assign, add, callif or output", leaf.Brief()))
 		return &keyword{}
 	}
-	r.report(
-		source.Diagnose(CodeUnknownKeyword, leaf.Location(), "%s is not a keyword; did you mean %s?", leaf.Brief(), near).
-			WithSafeFix("Change to "+near, leaf.Location().Replace(near)),
-	)
+	at := leaf.Location()
+	r.report(source.Diagnose(CodeUnknownKeyword, at, "%s is not a keyword; did you mean %s?", leaf.Brief(), near).
+		WithSafeFix("Change to "+near, at.Replace(near)))
 	return keywordsByName[near]
 }
 
@@ -130,9 +119,8 @@ func (r *bodyReader) checkCount(k *keyword, operation syntax.Node) {
 	}
 	wanted := model.CountArguments(entry.MinArguments, entry.MaxArguments)
 	advice := "write " + entry.Usage
-	if variable := operation.Child(
-		1,
-	); k.op == ForEach && variable.Len() == 2 &&
+	variable := operation.Child(1)
+	if k.op == ForEach && variable.Len() == 2 &&
 		variable.Child(1).Kind() == syntax.Range {
 		advice = "to go through a range, use for"
 	}

@@ -95,7 +95,8 @@ type keyword struct {
 
 const (
 	placeByPlace = " With one operand it works over all its values; with several, place by place."
-	comparesEach = " Gives `b[i]` for each that it holds for, or `'1'` if `b` is a literal. Two numbers compare as numbers, anything else as text."
+	comparesEach = " Gives `b[i]` for each that it holds for, or `'1'` if `b` is a literal. Two numbers compare as " +
+		"numbers, anything else as text."
 )
 
 var keywords = []keyword{
@@ -120,7 +121,8 @@ var keywords = []keyword{
 		Deref,
 		"reference",
 		nil,
-		"Makes the label a pointer: it stands for the reference that the first value spells, such as `a`, `a[2]` or `a.b`.",
+		"Makes the label a pointer: it stands for the reference that the first value spells, such as `a`, `a[2]` " +
+			"or `a.b`.",
 	},
 	{"persist", Persist, "variables…", []Use{AsVariable}, "Copies a variable, or a pointer, to the store."},
 	{
@@ -128,7 +130,8 @@ var keywords = []keyword{
 		Unique,
 		"variables…",
 		[]Use{AsVariable},
-		"Makes a variable private to this call of the program: it keeps its values, and is neither stored nor passed on.",
+		"Makes a variable private to this call of the program: it keeps its values, and is neither stored nor " +
+			"passed on.",
 	},
 	{
 		"add",
@@ -202,7 +205,8 @@ var keywords = []keyword{
 		CallIf,
 		"condition label otherwise?",
 		[]Use{AsValues, AsLabel},
-		"Jumps to the label if the condition's first value is not empty, or else to the other one, and remembers where from. Only the latest jump is remembered.",
+		"Jumps to the label if the condition's first value is not empty, or else to the other one, and remembers " +
+			"where from. Only the latest jump is remembered.",
 	},
 	{
 		"return",
@@ -217,7 +221,8 @@ var keywords = []keyword{
 		LinkIf,
 		"condition program otherwise?",
 		[]Use{AsValues, AsProgram},
-		"Runs the program if the condition's first value is not empty, or else the other one. The flow is passed on and taken back.",
+		"Runs the program if the condition's first value is not empty, or else the other one. The flow is passed on " +
+			"and taken back.",
 	},
 	{
 		"foreach",
@@ -231,7 +236,8 @@ var keywords = []keyword{
 		For,
 		"variable range program",
 		[]Use{AsLoopVariable, AsRange, AsProgram},
-		"Runs the program for each number of a range such as `[1 to 9 step 2]`, each time in a new flow that holds only the variable.",
+		"Runs the program for each number of a range such as `[1 to 9 step 2]`, each time in a new flow that holds " +
+			"only the variable.",
 	},
 	{"now", Now, "", nil, "Gives the local time of the run's start, as `HH:MM:SS DD/MM/YY`."},
 	{"whence", Whence, "", nil, "Gives the time of the run's start, in seconds since 1970."},
@@ -240,7 +246,8 @@ var keywords = []keyword{
 		Associate,
 		"parent children…",
 		[]Use{AsPlaces},
-		"Links the parent, or those of its places that an index names, to each child. `parent[i].child` then gives the linked values.",
+		"Links the parent, or those of its places that an index names, to each child. `parent[i].child` then gives " +
+			"the linked values.",
 	},
 	{
 		"dissociate",

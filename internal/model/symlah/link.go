@@ -40,7 +40,8 @@ func (s Service) Find(folder, name string) (*syntax.Tree, error) {
 		err := &LinkError{
 			Message: Quote(
 				name,
-			) + " cannot name a program: that takes names of letters and digits, each starting with a letter, joined by /",
+			) + " cannot name a program: that takes names of letters and digits, each starting with a letter, " +
+				"joined by /",
 		}
 		if bare := strings.TrimSuffix(strings.TrimPrefix(name, "./"), extension); isProgramName(bare) {
 			err.Message, err.Near = err.Message+"; write "+Quote(bare), bare
@@ -150,9 +151,8 @@ func (s Service) mayBeAbove(name string) bool {
 func isProgramName(name string) bool {
 	const longest = 255
 	for part := range strings.SplitSeq(strings.TrimPrefix(name, "/"), "/") {
-		if first, _ := utf8.DecodeRuneInString(
-			part,
-		); !unicode.IsLetter(first) ||
+		first, _ := utf8.DecodeRuneInString(part)
+		if !unicode.IsLetter(first) ||
 			strings.ContainsFunc(part, isNotInName) {
 			return false
 		}
@@ -162,7 +162,8 @@ func isProgramName(name string) bool {
 
 // link finds the programs that literals name, and those that they name in turn.
 func (p *Program) link(files model.Files) {
-	if p.ServiceDirectory = files.ServiceDirectory(); p.ServiceDirectory == "" {
+	p.ServiceDirectory = files.ServiceDirectory()
+	if p.ServiceDirectory == "" {
 		p.ServiceDirectory = filepath.Dir(p.Tree.File.Path)
 	}
 	service := Service{files, p.ServiceDirectory}

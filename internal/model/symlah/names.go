@@ -50,10 +50,8 @@ func (b *Body) visitArgument(s *Statement, a *Argument, visit func(Mention)) {
 			at := mention.Location
 			mention.Leaf, mention.Location = a.Node, a.Node.Location()
 			if mention.Text != a.Literal[0] {
-				mention.Location = within(
-					a.Node,
-					source.Span{Start: at.Start - referenceOffset, End: at.End - referenceOffset},
-				)
+				mention.Location = within(a.Node,
+					source.Span{Start: at.Start - referenceOffset, End: at.End - referenceOffset})
 			}
 			visit(mention)
 		})
@@ -131,7 +129,8 @@ func (b *Body) addNames(names *model.Names, variables map[string]*model.Symbol, 
 			symbol := table[mention.Key]
 			if symbol == nil {
 				symbol = names.Add(&model.Symbol{Name: mention.Text, Kind: model.Variable})
-				if table[mention.Key] = symbol; !isVariable[mention.Key] {
+				table[mention.Key] = symbol
+				if !isVariable[mention.Key] {
 					symbol.Kind, symbol.Scope, symbol.Parent = model.Label, b.Tree.Root().Location(), within
 				}
 			}

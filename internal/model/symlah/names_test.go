@@ -13,12 +13,16 @@ import (
 
 func TestNames(t *testing.T) {
 	files := modeltest.New(Parse, map[string]string{
-		"main.symlah": "Total<add total list[at]>\n<callif total 'DONE'>\np<deref 'list[1].kid'>\n<foreach at list 'sub/each'>\ndone<assign list[at",
-		"sub/each":    "done<callif AT done>",
+		"main.symlah": "Total<add total list[at]>\n<callif total 'DONE'>\np<deref 'list[1].kid'>\n" +
+			"<foreach at list 'sub/each'>\ndone<assign list[at",
+		"sub/each": "done<callif AT done>",
 	})
 	var got []string
 	for _, symbol := range Build(files.Tree("main.symlah"), files).Names().Symbols {
-		line := map[model.SymbolKind]string{model.Variable: "variable ", model.Label: "label ", model.Module: "program "}[symbol.Kind] + symbol.Name + ":"
+		kinds := map[model.SymbolKind]string{
+			model.Variable: "variable ", model.Label: "label ", model.Module: "program ",
+		}
+		line := kinds[symbol.Kind] + symbol.Name + ":"
 		for _, o := range symbol.Occurrences {
 			line += fmt.Sprintf(" %c:%s@%s%d", "rwcd"[o.Role], o.Location.Text(), o.Within.Name, o.Location.Line())
 		}
@@ -40,10 +44,11 @@ label done: d:done@each1 c:done@each1`
 
 func TestANameFromTheRootIsNoErrorInAProgramThatIsCalledFromAbove(t *testing.T) {
 	files := modeltest.New(Parse, map[string]string{"lib/a": "<linkif x '/lib/b' '/lib/c'>", "lib/b.symlah": ""})
-	if problems := Build(
+	problems := Build(
 		files.Tree("lib/a"),
 		files,
-	).Problems; len(problems) != 1 ||
+	).Problems
+	if len(problems) != 1 ||
 		problems[0].Location.Text() != "'/lib/c'" {
 		t.Errorf("the errors are %v", problems)
 	}

@@ -15,10 +15,15 @@ import (
 const perlEscape = `\\Q.*?(\\E|$)|\\[NopPx]\{[^}]*\}|\\x[[:xdigit:]]{0,2}|\\c.|`
 
 var (
-	perlToken = regexp.MustCompile(
-		`(?s)^(` + perlEscape + `\\[gkbB]\{-?[a-zA-Z_]\w*\}|\\k<\w+>|\\k'\w+'|\\g\{-?\d+\}|\\g-?\d+|\\.|` +
-			`\(\?#[^)]*\)|\(\?P=\w+\)|\(\?\([<']?\w+[>']?\)|\(\?<[=!]|\(\?[\^a-z-]+[:)]|\(\?P?<\w+>|\(\?'\w+'|\(\?[|R:=!>(]?|\(\*[A-Z{]+|\[\^?\]?|\{ *\d* *(, *\d* *)?\}|[\w ]+|.)`,
-	)
+	perlToken = regexp.MustCompile(`(?s)^(` + perlEscape + strings.Join([]string{
+		// Back-references, named boundaries and other escapes.
+		`\\[gkbB]\{-?[a-zA-Z_]\w*\}`, `\\k<\w+>`, `\\k'\w+'`, `\\g\{-?\d+\}`, `\\g-?\d+`, `\\.`,
+		// Comments, conditions, flags and the openers of groups.
+		`\(\?#[^)]*\)`, `\(\?P=\w+\)`, `\(\?\([<']?\w+[>']?\)`, `\(\?<[=!]`, `\(\?[\^a-z-]+[:)]`,
+		`\(\?P?<\w+>`, `\(\?'\w+'`, `\(\?[|R:=!>(]?`, `\(\*[A-Z{]+`,
+		// The opener of a class, a count, and plain text.
+		`\[\^?\]?`, `\{ *\d* *(, *\d* *)?\}`, `[\w ]+`, `.`,
+	}, "|") + `)`)
 	perlClassToken = regexp.MustCompile(`(?s)^(` + perlEscape + `\\.|\[:\^?\w+:\]|.)`)
 	// plainExpression matches most expressions, which need no translation: those with only the usual escapes, groups,
 	// classes and counts.

@@ -103,10 +103,8 @@ func (p *Program) Places() []model.Place {
 	var places []model.Place
 	for _, body := range p.Bodies {
 		for i := range body.Statements {
-			places = append(
-				places,
-				model.Place{Location: body.Statements[i].Node.Location(), What: "statement", Stops: true},
-			)
+			places = append(places,
+				model.Place{Location: body.Statements[i].Node.Location(), What: "statement", Stops: true})
 		}
 	}
 	return places

@@ -58,7 +58,8 @@ func appendKey(key []byte, name string) []byte {
 	start := len(key)
 	key = append(key, name...)
 	for i, c := range key[start:] {
-		if key[start+i] = plainLower[c]; plainLower[c] == 0 {
+		key[start+i] = plainLower[c]
+		if plainLower[c] == 0 {
 			return append(key[:start], Key(name)...)
 		}
 	}
@@ -86,19 +87,12 @@ func CheckName(name string) error {
 	}
 	if i := strings.IndexFunc(name, isNotInName); i >= 0 {
 		r, _ := utf8.DecodeRuneInString(name[i:])
-		return fmt.Errorf(
-			"a name is made of letters and digits, but %s has %q",
-			source.Printable(source.Shorten(name, 40)),
-			r,
-		)
+		return fmt.Errorf("a name is made of letters and digits, but %s has %q",
+			source.Printable(source.Shorten(name, 40)), r)
 	}
 	if length := utf8.RuneCountInString(name); length > MaxNameLength {
-		return fmt.Errorf(
-			"a name has at most %d characters, but %s has %d; shorten it",
-			MaxNameLength,
-			source.Shorten(name, 40),
-			length,
-		)
+		return fmt.Errorf("a name has at most %d characters, but %s has %d; shorten it",
+			MaxNameLength, source.Shorten(name, 40), length)
 	}
 	if name == "" {
 		return errors.New("a name is missing")
@@ -150,7 +144,8 @@ func (x *Index) Count() (int, bool) {
 	}
 	bounds := [3]int{2: 1}
 	for i, term := range x.Terms {
-		if bounds[i] = term.Number; term.Key != "" {
+		bounds[i] = term.Number
+		if term.Key != "" {
 			return 0, false
 		}
 	}

@@ -134,10 +134,8 @@ func (b *builder) readFunction(d *Definition) {
 	parameters, result := sections[0], sections[1]
 	if parameters.Len() == 1 {
 		fits = false
-		b.forms.Malformed(
-			parameters,
-			"a function needs at least one parameter; add one, or write (CONSTANT name expression)",
-		)
+		b.forms.Malformed(parameters,
+			"a function needs at least one parameter; add one, or write (CONSTANT name expression)")
 	}
 	d.Parameters = b.parameters.Take(max(0, parameters.Len()-1))[:0]
 	for _, parameter := range parameters.Children(1) {
@@ -160,11 +158,8 @@ func (b *builder) readAlias(d *Definition) {
 	d.Valid = b.forms.Count(d.Form, "ALIAS") && d.Valid
 	target := d.Form.Child(2)
 	if b.depth >= maxAliasDepth {
-		b.forms.Limit(
-			d.NameLeaf.Location(),
-			"aliases nest past the limit of %d here, which cannot be raised; put them side by side",
-			maxAliasDepth,
-		)
+		b.forms.Limit(d.NameLeaf.Location(),
+			"aliases nest past the limit of %d here, which cannot be raised; put them side by side", maxAliasDepth)
 	}
 	if !target.Exists() || b.forms.PastLimit {
 		return

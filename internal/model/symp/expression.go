@@ -106,7 +106,8 @@ type expressionReader struct {
 
 func (r *expressionReader) readIn(m *Module, node syntax.Node, parameters []syntax.Node) *Expression {
 	// A map that has grown large stays slow to clear.
-	if r.module = m; r.indexes == nil || len(r.indexes) > 8 {
+	r.module = m
+	if r.indexes == nil || len(r.indexes) > 8 {
 		r.indexes = map[string]int32{}
 	}
 	clear(r.indexes)

@@ -55,10 +55,8 @@ func (m *Module) Suggest(name string) string {
 	// What follows the known aliases is the mistake, and only its length says how much may be wrong with it.
 	found := m.Resolve(name)
 	if prefix := strings.TrimSuffix(name, found.Rest); prefix != "" {
-		if near := spelling.Nearest(
-			found.Rest,
-			func(yield func(string) bool) { found.Module.yieldNames("", yield) },
-		); near != "" {
+		near := spelling.Nearest(found.Rest, func(yield func(string) bool) { found.Module.yieldNames("", yield) })
+		if near != "" {
 			return prefix + near
 		}
 	} else if near := spelling.Nearest(name, visible); near != "" {

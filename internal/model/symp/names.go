@@ -154,10 +154,8 @@ func (x *indexer) mention(d *Definition, defining, leaf syntax.Node, at source.L
 		}
 		x.seen[mention{symbol, at}] = true
 	}
-	symbol.Occurrences = append(
-		symbol.Occurrences,
-		model.Occurrence{Leaf: leaf, Location: at, Role: role, Within: x.symbols[d.NameLeaf]},
-	)
+	symbol.Occurrences = append(symbol.Occurrences,
+		model.Occurrence{Leaf: leaf, Location: at, Role: role, Within: x.symbols[d.NameLeaf]})
 }
 
 // PartOfName returns where the bytes of an atom's text from one offset up to another are written. The part must start

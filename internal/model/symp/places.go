@@ -37,20 +37,14 @@ func (p *Program) Places() []model.Place {
 	visit = func(e *Expression, position Position, owner *Definition) {
 		switch place, stops := position.IsPlace(e); {
 		case e.Is(Call):
-			places = append(
-				places,
-				model.Place{Location: e.Node.Location(), What: "call of " + e.Arguments[0].Node.Brief(), Stops: true},
-			)
+			places = append(places,
+				model.Place{Location: e.Node.Location(), What: "call of " + e.Arguments[0].Node.Brief(), Stops: true})
 		case place && e == owner.Body:
-			places = append(
-				places,
-				model.Place{Location: e.Node.Location(), What: "result of " + owner.NameLeaf.Brief(), Stops: stops},
-			)
+			places = append(places,
+				model.Place{Location: e.Node.Location(), What: "result of " + owner.NameLeaf.Brief(), Stops: stops})
 		case place:
-			places = append(
-				places,
-				model.Place{Location: e.Node.Location(), What: "branch of " + owner.NameLeaf.Brief(), Stops: stops},
-			)
+			places = append(places,
+				model.Place{Location: e.Node.Location(), What: "branch of " + owner.NameLeaf.Brief(), Stops: stops})
 		}
 		for i := range e.Arguments {
 			if e.Is(If) && i > 0 {

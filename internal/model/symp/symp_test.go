@@ -25,10 +25,13 @@ func TestNames(t *testing.T) {
 			(CONSTANT c (CALL 'a.b.apply' id id))
 			(CONSTANT d (CALL a.b.half-typed)))`,
 			"a:D1 R3 R4; b:D1 R3 R4; apply:D1 C3; f:D1 R1; x:D1 R1; id:D2 R3; v:D2 R2; c:D3; d:D4"},
-		"imported twice": {"(SYMP (ALIAS a (FILE lib.symp)) (ALIAS b (FILE lib.symp))\n(CONSTANT c ((CALL a.apply) (CALL b.apply))))",
+		"imported twice": {"(SYMP (ALIAS a (FILE lib.symp)) (ALIAS b (FILE lib.symp))\n" +
+			"(CONSTANT c ((CALL a.apply) (CALL b.apply))))",
 			"a:D1 R2; apply:D1 C2 C2; f:D1 R1; x:D1 R1; b:D1 R2; c:D2"},
-		"in a table":  {"(SYMP (CONSTANT k 1)\n(CONSTANT table (k))\n(CONSTANT c (CALL (HEAD (CALL table)))))", "k:D1 R2; table:D2 C3; c:D3"},
-		"half-typed":  {"(SYMP\n  (FUNCTION f (PARAMS x)\n    (RESULT (CALL g x\n  (FUNCTION g (PARAMS y", "f:D2; x:D2 R3; g:D4 C3; y:D4"},
+		"in a table": {"(SYMP (CONSTANT k 1)\n(CONSTANT table (k))\n(CONSTANT c (CALL (HEAD (CALL table)))))",
+			"k:D1 R2; table:D2 C3; c:D3"},
+		"half-typed": {"(SYMP\n  (FUNCTION f (PARAMS x)\n    (RESULT (CALL g x\n  (FUNCTION g (PARAMS y",
+			"f:D2; x:D2 R3; g:D4 C3; y:D4"},
 		"a parameter": {"(SYMP (FUNCTION f (PARAMS f)\n(RESULT (CALL f \"f\"))))", "f:D1; f:D1 R2"},
 	} {
 		var got []string

@@ -2,9 +2,9 @@ package symbolverse
 
 import model "github.com/symls/symls/internal/model/symbolverse"
 
-// sprint runs instructions for as long as they are common cases, and returns the first that it left undone. It calls
+// fastPath runs instructions for as long as they are common cases, and returns the first that it left undone. It calls
 // nothing, so that its state can stay in the processor's registers.
-func (m *machine) sprint(pc int32, base int) (int32, int) {
+func (m *machine) fastPath(pc int32, base int) (int32, int) {
 	heap, stack := m.heap, m.stack
 	for {
 		in := &m.code[pc]
@@ -15,7 +15,8 @@ func (m *machine) sprint(pc int32, base int) (int32, int) {
 				if !m.isAtom(t) {
 					return pc, base
 				}
-				if t = m.spelt(heap[t+textWord], in.traits); t == 0 || heap[t+traitsWord]&in.pending != 0 {
+				t = m.spelt(heap[t+textWord], in.traits)
+				if t == 0 || heap[t+traitsWord]&in.pending != 0 {
 					return pc, base
 				}
 				m.writer = in.writer
@@ -74,7 +75,8 @@ func (m *machine) sprint(pc int32, base int) (int32, int) {
 			words[traitsWord] = sum
 			m.top += size
 		}
-		if stack[base+int(in.slot)] = t; !in.last {
+		stack[base+int(in.slot)] = t
+		if !in.last {
 			pc++
 			continue
 		}
