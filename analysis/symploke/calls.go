@@ -154,14 +154,8 @@ func (c *callChecker) reportNotCallable(e *lang.Expr) {
 	head, list := e.Form.Child(0), e.Form.Node
 	if operator := e.Form.Child(1).Name(); e.Form.Len() == 3 && slices.Contains(infixOperators, operator) {
 		right := list.Child(2)
-		finding := source.Diagnose(
-			codeNotCallable,
-			list.Opening(),
-			"%s is not a function; the operator comes first, as in (%s %[1]s %[3]s)",
-			head.Brief(),
-			operator,
-			right.Brief(),
-		)
+		const format = "%s is not a function; the operator comes first, as in (%s %[1]s %[3]s)"
+		finding := source.Diagnose(codeNotCallable, list.Opening(), format, head.Brief(), operator, right.Brief())
 		fixed := "(" + operator + " " + head.Node.Source() + " " + right.Source() + ")"
 		c.pass.Report(finding.WithFix("Put the operator first", list.Location().Replace(fixed)))
 		return

@@ -22,10 +22,8 @@ func build(text string) *lang.Program {
 }
 
 func errorsIn(t *testing.T, program *lang.Program) []source.Diagnostic {
-	return slices.DeleteFunc(
-		Check(t.Context(), program),
-		func(d source.Diagnostic) bool { return d.Code == codeUnusedBinding },
-	)
+	isHint := func(d source.Diagnostic) bool { return d.Code == codeUnusedBinding }
+	return slices.DeleteFunc(Check(t.Context(), program), isHint)
 }
 
 func TestValidProgramsGetNoErrorAndSurviveTheirFixes(t *testing.T) {

@@ -98,7 +98,9 @@ func (d *dataIndex) addProgram() {
 // addGiven adds a symbol that the language itself produces.
 func (d *dataIndex) addGiven(text string) {
 	w := d.word(text)
-	w.produced, w.isSymbol, w.isGiven = true, true, true
+	w.produced = true
+	w.isSymbol = true
+	w.isGiven = true
 }
 
 // testedArguments gives the primitives that compare, and which of their first two arguments are only compared.
@@ -191,7 +193,9 @@ func (d *dataIndex) report(pass *analysis.Pass) {
 		for _, text := range index.Typos(w.text) {
 			reason, confidence := d.evidence(w, d.words[text]), spelling.Confidence(w.text, text)
 			if reason != "" && confidence > highest {
-				best, bestReason, highest = d.words[text], reason, confidence
+				best = d.words[text]
+				bestReason = reason
+				highest = confidence
 			}
 		}
 		if best == nil {

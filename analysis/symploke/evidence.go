@@ -22,7 +22,8 @@ const (
 // evidence returns the reason why a suspect word is a typo of a near one, or "" if there is too little of one. The more
 // the roles of the two words say, the less their spelling has to.
 func (d *dataIndex) evidence(w, near *word) string {
-	if len(near.leaves) > 0 && !(w.isSymbol && near.isSymbol || w.isString && near.isString) {
+	isSameType := w.isSymbol && near.isSymbol || w.isString && near.isString
+	if len(near.leaves) > 0 && !isSameType {
 		return ""
 	}
 	s := similarityOf(w.text, near.text)

@@ -35,7 +35,8 @@ var callShapes = []string{
 	"(zero? NUMBER)", "(positive? NUMBER)", "(negative? NUMBER)", "(even? NUMBER)", "(odd? NUMBER)", "(integer? ANY)",
 	"(zero? ANY)", "(remainder NUMBER NUMBER)", "(modulo NUMBER NUMBER)", "(quotient INT INT)",
 	"(gcd)", "(gcd INT)", "(gcd NUMBER NUMBER)", "(gcd INT INT INT)",
-	"(expt INT COUNT)", "(expt FLOAT 3)", "(expt 2 INDEX)", "(expt -1 INT)", "(sqrt (abs NUMBER))", "(sqrt (expt INT 2))",
+	"(expt INT COUNT)", "(expt FLOAT 3)", "(expt 2 INDEX)", "(expt -1 INT)",
+	"(sqrt (abs NUMBER))", "(sqrt (expt INT 2))",
 	"(floor NUMBER)", "(ceiling NUMBER)", "(exact->inexact NUMBER)", "(inexact->exact (round NUMBER))",
 	"(round (+ 1 NUMBER))", // This avoids -0.5, which Guile rounds to 0.0 and IEEE 754 to -0.0.
 	"(string=? STRING STRING)", "(string<? STRING STRING)", "(string<? STRING STRING STRING)",
@@ -53,7 +54,8 @@ var fillers = map[string][]string{
 	"SYMBOL": {"'a", "'b", "'c"},
 	"STRING": {`""`, `"a"`, `"ab"`, `"b"`, `"B"`, `"fe"`, `"é"`, `"a \"b\""`},
 	"NUMERAL": {
-		"STRING", `"INT"`, `"FLOAT"`, `"+5"`, `".5"`, `"5."`, `"1e3"`, `"-"`, `"."`, `"1e"`, `" 1"`, `"1_0"`, `"0x1"`, `"inf"`,
+		"STRING", `"INT"`, `"FLOAT"`, `"+5"`, `".5"`, `"5."`, `"1e3"`,
+		`"-"`, `"."`, `"1e"`, `" 1"`, `"1_0"`, `"0x1"`, `"inf"`,
 	},
 	"ATOM":  {"NUMBER", "SYMBOL", "BOOL", "'()"},
 	"ANY":   {"ATOM", "ATOM", "STRING", "LIST", "(vector INT)", "'(a . 1)"},

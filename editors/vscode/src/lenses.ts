@@ -14,6 +14,7 @@ export function lensMiddleware(server: Server, runs: Runs): Middleware {
     "symls.runExample": (target) => runs.run(target),
     "symls.runExamples": (target) => runs.runAll(target),
     "symls.why": (target) => runs.explain(target),
+    "symls.expandMacro": (argument) => runs.expandMacro(argument),
     "symls.references": (argument) => showReferences(server, argument),
   };
   return {

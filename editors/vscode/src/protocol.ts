@@ -43,6 +43,7 @@ export interface Answers {
   "symls.examples": { examples: Example[]; results: Result[] };
   "symls.cover": CoveredPlace[];
   "symls.why": string;
+  "symls.expandMacro": string;
   "symls.graph": string;
   "symls.references": Location[];
 }

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { brief, describeRun, succeeded } from "./describe";
 import { nameOf } from "./documents";
-import type { Outcome, Target } from "./protocol";
+import type { Argument, Outcome, Target } from "./protocol";
 import type { Server } from "./server";
 
 /** The runs that the user asks for outside the Test Explorer. The latest one's result is in an output channel. */
@@ -43,6 +43,12 @@ export class Runs implements vscode.Disposable {
     const explanation = await this.server.ask("symls.why", target);
     this.show(explanation);
     return explanation;
+  }
+
+  async expandMacro(argument: Argument): Promise<string> {
+    const code = await this.server.ask("symls.expandMacro", argument);
+    this.show(code);
+    return code;
   }
 
   async inputOf({ uri, index, input }: Target): Promise<string> {

@@ -113,7 +113,9 @@ func asLispForm(s *assist.Site, item assist.Completion, snippet string, calling 
 	if calling {
 		return s.AsForm(item, snippet)
 	}
-	item.Label, item.Text, item.Snippet = item.Text, assist.PlainText(snippet), snippet
+	item.Label = item.Text
+	item.Text = assist.PlainText(snippet)
+	item.Snippet = snippet
 	return item
 }
 

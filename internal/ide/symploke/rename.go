@@ -64,11 +64,8 @@ func (c *comparison) checkEval() (err error) {
 			return err == nil
 		}
 		if at, found := findName(e.Form, c.Old); found && !c.isTemplateName(e.Form) {
-			err = fmt.Errorf(
-				"%s is also quoted at %s, and the program may pass that to eval",
-				c.Old,
-				c.DescribePlace(at),
-			)
+			place := c.DescribePlace(at)
+			err = fmt.Errorf("%s is also quoted at %s, and the program may pass that to eval", c.Old, place)
 		}
 		return false
 	})

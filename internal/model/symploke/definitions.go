@@ -58,7 +58,9 @@ func (r *reader) declare(leaf, form Datum) *Binding {
 	if r.scope == nil {
 		binding := r.resolve(leaf.Name())
 		if !binding.Defined {
-			binding.Leaf, binding.Form, binding.Defined = leaf, form, true
+			binding.Leaf = leaf
+			binding.Form = form
+			binding.Defined = true
 			if binding.Builtin.IsLibraryForm() {
 				binding.Builtin = nil
 			}

@@ -45,6 +45,14 @@ local function why(buffer, subject)
   end)
 end
 
+---@param buffer integer
+---@param argument table
+local function expand_macro(buffer, argument)
+  server.execute(buffer, 'symls.expandMacro', argument, function(code)
+    show.window('expansion', code, vim.bo[buffer].filetype)
+  end)
+end
+
 local test_title = 'symls test'
 
 ---@param failures table[] quickfix items
@@ -99,6 +107,7 @@ M.offered = {
   ['symls.runExample'] = run,
   ['symls.runExamples'] = test,
   ['symls.why'] = why,
+  ['symls.expandMacro'] = expand_macro,
   ['symls.references'] = list_references,
 }
 

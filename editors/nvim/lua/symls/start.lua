@@ -35,7 +35,8 @@ function M.config()
   local own = { runMessages = false, resultHints = not options.get().results }
   local settings = { symls = vim.tbl_extend('force', own, options.get().settings) }
   local commands = {}
-  for _, name in ipairs({ 'symls.runExample', 'symls.runExamples', 'symls.why', 'symls.references' }) do
+  local names = { 'symls.runExample', 'symls.runExamples', 'symls.why', 'symls.expandMacro', 'symls.references' }
+  for _, name in ipairs(names) do
     commands[name] = function(command, context)
       require('symls.run').offered[name](context.bufnr, command.arguments[1])
     end

@@ -35,10 +35,8 @@ func (c *compiler) assignment(e *lang.Expr, to int32) {
 		if e.Form.Child(0).Name() == "defconst" {
 			flags = lang.ConstBinding
 		}
-		c.emit(
-			target,
-			bytecode.Instruction{Op: bytecode.Define, A: to, B: int32(c.target.Row(b.Name)), C: int32(flags)},
-		)
+		row := c.target.Row(b.Name)
+		c.emit(target, bytecode.Instruction{Op: bytecode.Define, A: to, B: int32(row), C: int32(flags)})
 	case b.IsConst && e.Form != b.Form:
 		c.emit(target, bytecode.Instruction{Op: bytecode.SetConst})
 	case isBoxed(b):

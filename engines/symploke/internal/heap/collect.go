@@ -49,7 +49,10 @@ func (h *Heap) CollectAll(need int) {
 	}
 	h.peak = max(h.peak, int64(len(c.from)+len(c.to)))
 	h.live = h.copyReachable(&c, 0, c.old)
-	h.words, h.spare, h.young, h.old = c.to, nil, young, c.old
+	h.words = c.to
+	h.spare = nil
+	h.young = young
+	h.old = c.old
 	if len(c.from) <= largestSpare {
 		h.spare = c.from
 	}
@@ -102,7 +105,9 @@ func (h *Heap) resume(c *copier, half int) {
 	h.allocated += int64(h.free - h.start)
 	h.promoted += int64(c.promoted)
 	h.half, h.limit = half, half+h.young
-	h.aged, h.start, h.free = c.youngFree, c.youngFree, c.youngFree
+	h.aged = c.youngFree
+	h.start = c.youngFree
+	h.free = c.youngFree
 	h.oldFree, h.remembered = c.oldFree, c.remembered
 }
 

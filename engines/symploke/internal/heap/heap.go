@@ -111,7 +111,9 @@ func (h *Heap) CopyFrom(other *Heap, mutator Mutator) {
 		words = make([]Value, len(other.words))
 	}
 	*h = *other
-	h.words, h.spare, h.mutator = words, nil, mutator
+	h.words = words
+	h.spare = nil
+	h.mutator = mutator
 	h.remembered = append(remembered[:0], other.remembered...)
 	copy(words[h.half:], other.words[h.half:][:h.youngUsed()])
 	copy(words[h.old:], other.words[h.old:h.oldFree])
@@ -142,7 +144,9 @@ func (h *Heap) Collect(need int) {
 		h.collectYoung(isLarge)
 	}
 	if isLarge {
-		h.start, h.free, h.limit = h.oldFree, h.oldFree, h.oldFree+need
+		h.start = h.oldFree
+		h.free = h.oldFree
+		h.limit = h.oldFree + need
 		h.oldFree += need
 	} else if h.free+need > h.limit {
 		h.Collect(need) // this promotes all that survived

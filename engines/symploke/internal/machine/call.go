@@ -81,7 +81,9 @@ func (m *Machine) enter(f *bytecode.Function, a application) {
 		m.pushFrame(a.result)
 		m.base = a.at
 	}
-	m.function, m.pc, m.top = f, 0, m.base+f.Size
+	m.function = f
+	m.pc = 0
+	m.top = m.base + f.Size
 }
 
 // spread turns (apply f x '(y z)) into (f x y z).

@@ -52,7 +52,9 @@ func (c *copier) copy(v heap.Value, depth int) lang.Datum {
 		made.Source = c.copyList(v, depth)
 	case lang.Symbol:
 		from := c.sourceOf(v)
-		made.Name, made.Origin, made.Parts = m.nameOf(v), from.leaf, from.parts
+		made.Name = m.nameOf(v)
+		made.Origin = from.leaf
+		made.Parts = from.parts
 	default:
 		const longest = 1000
 		text := m.Summary(v, longest)

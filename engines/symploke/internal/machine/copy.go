@@ -61,7 +61,7 @@ func (i *Image) Recycle(m *Machine) { i.copies.Put(m) }
 
 // copyFrom gives the machine another's heap, symbols and code, and uses its own arrays for them where it can.
 func (m *Machine) copyFrom(other *Machine) {
-	m.Heap.CopyFrom(&other.Heap, m)
+	m.CopyFrom(&other.Heap, m)
 	m.table.copyFrom(&other.table)
 	m.natives = primitives.Context{Heap: &m.Heap, Runtime: m}
 	m.program = other.program

@@ -131,7 +131,9 @@ func (m *Machine) newDatum(d lang.Datum) heap.Value {
 func (m *Machine) originOf(list heap.Value) lang.Datum {
 	o := &m.origins
 	if o.byValue == nil || o.collections != m.Collections() {
-		o.byValue, o.indexed, o.collections = map[heap.Value]lang.Datum{}, 0, m.Collections()
+		o.byValue = map[heap.Value]lang.Datum{}
+		o.indexed = 0
+		o.collections = m.Collections()
 	}
 	for ; o.indexed < len(o.all); o.indexed++ {
 		o.byValue[m.handles[o.all[o.indexed].handle]] = o.all[o.indexed].text

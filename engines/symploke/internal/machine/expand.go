@@ -92,7 +92,9 @@ func (m *Machine) applyMacro(closure heap.Value, call lang.Datum) heap.Value {
 	m.growStack(a.at + 1 + a.count)
 	m.pushFrame(0)
 	m.function = placeholder("expansion of "+call.Child(0).Name(), call)
-	m.base, m.pc, m.top = top, 0, a.at+1+a.count
+	m.base = top
+	m.pc = 0
+	m.top = a.at + 1 + a.count
 	m.stack[a.at] = m.handles[operator]
 	for i, rest := 1, m.Cdr(m.handles[list]); i <= a.count && rest.IsPair(); i, rest = i+1, m.Cdr(rest) {
 		m.stack[a.at+i] = m.Car(rest)
@@ -106,7 +108,10 @@ func (m *Machine) applyMacro(closure heap.Value, call lang.Datum) heap.Value {
 	m.nesting -= expansionNesting
 
 	m.frames = m.frames[:len(m.frames)-1]
-	m.function, m.base, m.pc, m.top = caller.function, caller.base, int(caller.pc), top
+	m.function = caller.function
+	m.base = caller.base
+	m.pc = int(caller.pc)
+	m.top = top
 	return expansion
 }
 

@@ -110,7 +110,9 @@ func (x *Expander) run(call lang.Datum, task func()) error {
 	if steps <= 0 {
 		return errOverBudget
 	}
-	x.workLeft, x.spelt, x.fresh = steps*workPerStep, nil, 0
+	x.workLeft = steps * workPerStep
+	x.spelt = nil
+	x.fresh = 0
 	if len(m.stack) != initialStack {
 		m.stack, m.frames = make([]heap.Value, initialStack), nil
 	}

@@ -72,7 +72,9 @@ func (m *Machine) runFast(fuel int64) int64 {
 			m.frames = m.frames[:depth+1]
 			m.frames[depth] = frame{m.function, m.base, int32(pc), in.A}
 			m.function, m.base = f, base
-			code, pc, r = f.Code, 0, r[in.A:]
+			code = f.Code
+			pc = 0
+			r = r[in.A:]
 		case bytecode.TailGlobal:
 			r[in.A] = m.globals[in.C]
 			fallthrough
@@ -85,12 +87,16 @@ func (m *Machine) runFast(fuel int64) int64 {
 			for i, v := range r[in.A : in.A+in.B+1] {
 				r[i] = v
 			}
-			m.function, code, pc = f, f.Code, 0
+			m.function = f
+			code = f.Code
+			pc = 0
 		case bytecode.Return:
 			result, caller := r[in.A], &m.frames[len(m.frames)-1]
 			m.frames = m.frames[:len(m.frames)-1]
 			m.function, m.base = caller.function, caller.base
-			code, pc, r = caller.function.Code, int(caller.pc), m.stack[caller.base:]
+			code = caller.function.Code
+			pc = int(caller.pc)
+			r = m.stack[caller.base:]
 			r[caller.result] = result
 
 		case bytecode.Add:

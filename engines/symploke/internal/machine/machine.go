@@ -97,13 +97,17 @@ func (m *Machine) reset(ctx context.Context, options engines.Options) {
 	m.release(mark{})
 	m.options, m.meter = options, engines.NewMeter(ctx, options.Limits)
 	m.output, m.observation = output{}, observation{}
-	m.frames, m.nesting, m.compiling = m.frames[:0], 0, 0
+	m.frames = m.frames[:0]
+	m.nesting = 0
+	m.compiling = 0
 	m.startTopLevel(lang.Datum{Node: m.program.Tree.Root()})
 }
 
 func (m *Machine) startTopLevel(form lang.Datum) {
 	m.function = placeholder(topLevel, form)
-	m.base, m.pc, m.top = 0, 0, 0
+	m.base = 0
+	m.pc = 0
+	m.top = 0
 }
 
 // RunForm evaluates one of the program's top-level forms, and reports whether that is a definition or a load.
