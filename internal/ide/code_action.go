@@ -63,8 +63,8 @@ func (d Document) Actions(ctx context.Context, request ActionRequest, results Re
 		actions = append(actions, d.recordResults(ctx, request.Selection, results)...)
 	}
 	actions = append(actions, d.refactor(ctx, request, d.hooks().Refactorings)...)
-	if request.Wanted(ExpandMacro) && !request.Automatic {
-		actions = append(actions, d.expandAction(request.Selection.Start)...)
+	if request.Wanted(ExpandMacro) {
+		actions = append(actions, d.expandAction(request)...)
 	}
 	if request.Wanted(AddExample) && !request.Automatic {
 		actions = append(actions, d.addExample(request.Selection.Start)...)

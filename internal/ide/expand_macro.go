@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/symls/symls/formatter"
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 )
 
@@ -25,9 +26,10 @@ func (d Document) ExpandMacro(offset int) (string, error) {
 	return code, nil
 }
 
-func (d Document) expandAction(offset int) []Action {
-	expand := d.hooks().ExpandMacro
-	if expand == nil {
+// expandAction is offered anywhere in a call on request, but lights the bulb only on the macro's name.
+func (d Document) expandAction(request ActionRequest) []Action {
+	expand, offset := d.hooks().ExpandMacro, request.Selection.Start
+	if expand == nil || request.Automatic && !d.isAtMacro(offset) {
 		return nil
 	}
 	const title = "Expand macro"
@@ -38,4 +40,9 @@ func (d Document) expandAction(offset int) []Action {
 		return []Action{{Title: title, Kind: ExpandMacro, Expand: d.File.At(offset, offset)}}
 	}
 	return nil
+}
+
+func (d Document) isAtMacro(offset int) bool {
+	here, ok := d.mentionAt(offset)
+	return ok && here.symbol.Kind == model.Macro
 }

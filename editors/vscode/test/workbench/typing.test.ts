@@ -105,3 +105,13 @@ test("an example is added, completed and recorded, and only Tab accepts", doubli
   await window.saves("total.symlah", total.replace("xyz", "price"));
   await window.sees(/→ total=6/);
 });
+
+const twice = "(defmacro twice (form) `(begin ,form ,form))\n(twice (newline))\n";
+const expanding = { files: { "a.symploke": twice }, open: "a.symploke", size };
+
+test("a macro's expansion is shown", expanding, async (window) => {
+  await window.lens("Run with input").waitFor();
+  await window.takeAction(2, 3, "Expand macro");
+  await window.seesOutput(/\(begin \(newline\) \(newline\)\)/);
+  await window.screenshot("expand-macro");
+});
