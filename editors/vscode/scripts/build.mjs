@@ -21,6 +21,7 @@ const stage = fs.mkdtempSync(path.join(os.tmpdir(), "symls-vsix-"));
 process.on("exit", () => fs.rmSync(stage, { recursive: true }));
 
 const manifest = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
+manifest.contributes.configurationDefaults = byLanguage(manifest.contributes.configurationDefaults);
 const copy = (from, to) => fs.cpSync(from, path.join(stage, to), { recursive: true });
 
 const shared = {
@@ -71,6 +72,20 @@ await createVSIX({
   dependencies: false,
   allowMissingRepository: true,
 });
+
+/**
+ * Splits defaults under a key such as "[a][b]" into "[a]" and "[b]". VS Code does not apply the first kind to an editor
+ * that is open before the extension has loaded, as one is at each start.
+ */
+function byLanguage(defaults) {
+  const split = {};
+  for (const [languages, settings] of Object.entries(defaults)) {
+    for (const language of languages.match(/\[.*?\]/g) ?? [languages]) {
+      split[language] = { ...split[language], ...settings };
+    }
+  }
+  return split;
+}
 
 /** Returns the licences of the packages that some bundled files came from. */
 function notices(inputs) {

@@ -1,6 +1,7 @@
 // VS Code drops an on-type formatting edit if another key arrives before the server's answer, so whether Enter indented
 // would depend on the speed of the typist and of the machine. Here each request is kept until it has been applied.
 
+import { setImmediate } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { Middleware } from "vscode-languageclient";
 import { messageOf } from "./errors";
@@ -73,15 +74,17 @@ export class TypingFormatter implements vscode.Disposable {
 
 /** Makes a keystroke's edits. Returns false if the document changed meanwhile, so that they must be requested again. */
 async function format(keystroke: Keystroke): Promise<boolean> {
+  // Keys can arrive in a batch, and the language client does not keep a request in order with that batch's changes.
+  await setImmediate();
   const { document, offset } = keystroke;
   const { version } = document;
   const edits = await keystroke.requestEdits(document.positionAt(offset));
+  if (document.version !== version) {
+    return false;
+  }
   const editor = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
   if (!editor || !edits?.length) {
     return true;
-  }
-  if (document.version !== version) {
-    return false;
   }
   const applied = await apply(editor, edits);
   // An edit that was refused although nothing changed would be refused again.

@@ -17,11 +17,18 @@ export class Reporter {
     run.appendOutput(forTerminal(`${description}\n`), undefined, item);
     if (succeeded(outcome)) {
       run.passed(item, duration);
-    } else if (outcome.status === "failed") {
+      return;
+    }
+    // VS Code prints a message that has a location over the result at the end of that line. It gives a message without
+    // one the range of its item, so the item has none for the moment.
+    const { range } = item;
+    item.range = undefined;
+    if (outcome.status === "failed") {
       run.failed(item, messageFor(outcome), duration);
     } else {
       run.errored(item, messageFor(outcome), duration);
     }
+    item.range = range;
   }
 
   /** Reports the latest outcomes of open files' examples, if any has changed. An example without one loses its mark. */
@@ -49,7 +56,6 @@ function isSame(a?: Outcome, b?: Outcome): boolean {
   return a?.status === b?.status && a?.output === b?.output && a?.expected === b?.expected;
 }
 
-/** The message has no location, or VS Code would print it over the result at the end of the example's line. */
 function messageFor({ status, message, expected, output }: Outcome): vscode.TestMessage {
   return status === "failed" && output !== ""
     ? vscode.TestMessage.diff(message, expected, output)

@@ -134,7 +134,8 @@ test("the marks in the gutter follow the live results", { files: suite, open: "s
   await window.screenshot("live-marks");
   await window.press("Backspace");
   await seesMarks(window, ["passed", "failed"]);
-  assert.equal(await window.page.locator(".part.panel:visible, .test-output-peek").count(), 0);
+  const intrusions = window.page.locator(".part.panel:visible, .test-output-peek, .test-error-content-widget");
+  assert.equal(await intrusions.count(), 0);
 });
 
 test(
@@ -151,8 +152,8 @@ test(
     assert.equal(await page.locator(".test-error-content-widget").count(), 0);
 
     const diff = page.locator(".monaco-diff-editor:visible").first();
-    await window.goTo(4, 1);
-    await window.command("Test: Peek Output");
+    await window.editor.locator('.testing-run-glyph[class*="testing-failed-icon"]').click({ button: "right" });
+    await window.clickMenuItem("Peek Error");
     await window.sees(/^\(exactly nought\)$/m, diff.locator(".editor.original"));
     await window.sees(/^\(exactly zero\)$/m, diff.locator(".editor.modified"));
     await window.screenshot("explorer");

@@ -32,9 +32,9 @@ test("typing a program in each language", { files: emptyFiles, size }, async (wi
     await window.open(name);
     await typesProgram(window, name, fs.readFileSync(path.join(programs, name), "utf8"));
     await window.sees(/`.* ✓ /);
-    await shows(window.problems, noProblems);
     await window.screenshot(`typed-${name}`);
   }
+  await shows(window.problems, noProblems); // until now, the files that were still empty had errors
 });
 
 const [firstDraft = "", withExamples = ""] = Array.from(
@@ -77,13 +77,14 @@ const doubling = { files: { "a.symploke": double, "total.symlah": total }, open:
 test("an example is added, completed and recorded, and only Tab accepts", doubling, async (window) => {
   const suggestions = window.page.locator(".suggest-widget.visible .monaco-list-row.focused");
   await window.lens("Run with input").waitFor();
-  await window.takeAction(1, 11, "Add an example");
+  await window.press("Control+."); // the cursor has not moved, and there are no diagnostics
+  await window.clickAction("Add an example");
   await shows(window.cursor, /^Ln 1, Col 20 \(1 selected\)/);
   await window.type("(dou");
   await shows(suggestions, /^double/);
   await window.screenshot("completion-in-example");
   await window.press("Tab");
-  await window.page.keyboard.type(" 4)");
+  await window.page.keyboard.type("4)");
   await window.sees(/`\(double \(double 4\)\)` → 16/);
   await window.takeAction(1, 12, "Record the result: 16");
   await window.sees(/; output: `16` ✓ 16/);

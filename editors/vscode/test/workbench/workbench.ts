@@ -73,6 +73,9 @@ export class Workbench {
   async ready(file?: string): Promise<void> {
     const sign = file ? this.editor.and(this.page.locator(".focused")) : this.page.locator(".explorer-item").first();
     await sign.waitFor({ timeout: 4 * timeout }); // loading the workbench is by far the slowest step
+    // VS Code starts many of its parts when it is idle. Until then, a test's diff opens empty and stays so.
+    const partsStarted = () => performance.getEntriesByName("code/didCreateWorkbenchContributions/3").length > 0;
+    await eventually(async () => assert.ok(await this.page.evaluate(partsStarted)));
   }
 
   /** Waits until the editor's text, with its inlay hints and results, matches. */
@@ -105,16 +108,20 @@ export class Workbench {
   }
 
   /**
-   * Takes a code action at a place. VS Code looks for actions by itself 250 ms after the cursor moves, and that cancels a
-   * request made with Ctrl+. in between. The light bulb shows that it has looked, once the bulb of another place is gone.
+   * Takes a code action from the light bulb. VS Code looks for actions by itself 250 ms after the cursor moves or the
+   * diagnostics are set, and that cancels a request made with Ctrl+. in between. The bulb holds a finished answer.
    */
   async takeAction(line: number, column: number, title: string): Promise<void> {
     const bulb = this.editor.locator('.lightBulbWidget:visible, [class*="codicon-gutter-lightbulb"]:visible').first();
     await this.press("Control+End"); // an empty line, which has no bulb
     await bulb.waitFor({ state: "detached" });
     await this.goTo(line, column);
-    await bulb.waitFor();
-    await this.press("Control+.");
+    await bulb.click();
+    await this.clickAction(title);
+  }
+
+  /** Clicks a code action in the open menu. */
+  async clickAction(title: string): Promise<void> {
     const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
     await action.hover({ force: true }); // a cover keeps clicks from the menu until the mouse has moved
     await action.click();
@@ -134,6 +141,7 @@ export class Workbench {
   async goTo(line: number, column: number): Promise<void> {
     await this.pick(`:${line}:${column}`, new RegExp(`line ${line}\\b`));
     await shows(this.cursor, new RegExp(`^Ln ${line}, Col ${column}\\b`));
+    await this.editor.and(this.page.locator(".focused")).waitFor(); // or the next key would miss the editor
   }
 
   /** Replaces the text of the input box, once it is there, and accepts it. */
