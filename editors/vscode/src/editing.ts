@@ -3,16 +3,23 @@ import { hasCStyleComments, toggleLineComment, toggleSlashComment } from "./comm
 
 const structuralEdits = ["slurp", "barf", "splice", "raise"];
 
-/** Registers the commands that keys are bound to. */
+/** Registers the commands that edit the text at the cursor. */
 export function registerEditing(): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.commands.registerTextEditorCommand("symls.toggleComment", toggleComment),
-    ...structuralEdits.map((name) => vscode.commands.registerCommand(`symls.${name}`, () => editStructure(name))),
+    registerAction("addExample", "refactor.example", "There is no program to add an example to"),
+    ...structuralEdits.map((name) =>
+      registerAction(name, `refactor.rewrite.${name}`, `There is nothing to ${name} here`),
+    ),
   );
 }
 
+function registerAction(name: string, kind: string, messageIfNone: string): vscode.Disposable {
+  return vscode.commands.registerCommand(`symls.${name}`, () => takeAction(kind, messageIfNone));
+}
+
 /** This asks the server itself, since "editor.action.codeAction" drops its request whenever the light bulb makes one. */
-async function editStructure(name: string): Promise<void> {
+async function takeAction(kind: string, messageIfNone: string): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (!editor) {
     return;
@@ -23,12 +30,18 @@ async function editStructure(name: string): Promise<void> {
     "vscode.executeCodeActionProvider",
     document.uri,
     selection,
-    `refactor.rewrite.${name}`,
+    kind,
   );
   if (!action?.edit) {
-    vscode.window.setStatusBarMessage(`There is nothing to ${name} here`, 3000);
-  } else if (document.version === version) {
-    await vscode.workspace.applyEdit(action.edit);
+    vscode.window.setStatusBarMessage(messageIfNone, 3000);
+    return;
+  }
+  if (document.version !== version) {
+    return;
+  }
+  const applied = await vscode.workspace.applyEdit(action.edit);
+  if (applied && action.command) {
+    await vscode.commands.executeCommand(action.command.command, ...((action.command.arguments ?? []) as unknown[]));
   }
 }
 

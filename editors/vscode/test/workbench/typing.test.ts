@@ -18,7 +18,13 @@ async function typesProgram(window: Workbench, name: string, text: string): Prom
   await window.type(text.slice(0, firstLineEnd));
   // Until the grammar has loaded, VS Code cannot tell a parenthesis from the text of a comment.
   await window.editor.locator(".view-line span[class^=mtk]:not(.mtk1)").first().waitFor();
-  await window.type(text.slice(firstLineEnd));
+  // A comment of several lines is never moved, so its first line must have been indented before its second is begun.
+  const [start = "", ...fromComments] = text.slice(firstLineEnd).split(/^(?= +\/\*)/m);
+  await window.type(start);
+  for (const part of fromComments) {
+    await shows(window.cursor, new RegExp(`Col ${part.indexOf("/*") + 1}$`));
+    await window.type(part);
+  }
   await window.saves(name, text);
 }
 
@@ -77,8 +83,7 @@ const doubling = { files: { "a.symploke": double, "total.symlah": total }, open:
 test("an example is added, completed and recorded, and only Tab accepts", doubling, async (window) => {
   const suggestions = window.page.locator(".suggest-widget.visible .monaco-list-row.focused");
   await window.lens("Run with input").waitFor();
-  await window.press("Control+."); // the cursor has not moved, and there are no diagnostics
-  await window.clickAction("Add an example");
+  await window.command("symls: Add an Example");
   await shows(window.cursor, /^Ln 1, Col 20 \(1 selected\)/);
   await window.type("(dou");
   await shows(suggestions, /^double/);

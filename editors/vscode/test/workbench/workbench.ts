@@ -117,11 +117,6 @@ export class Workbench {
     await bulb.waitFor({ state: "detached" });
     await this.goTo(line, column);
     await bulb.click();
-    await this.clickAction(title);
-  }
-
-  /** Clicks a code action in the open menu. */
-  async clickAction(title: string): Promise<void> {
     const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
     await action.hover({ force: true }); // a cover keeps clicks from the menu until the mouse has moved
     await action.click();
