@@ -92,13 +92,13 @@ test("an example is added, completed and recorded, and only Tab accepts", doubli
   await window.page.keyboard.type("4)");
   await window.sees(/`\(double \(double 4\)\)` → 16/);
   await window.takeAction(1, 12, "Record the result: 16");
-  await window.sees(/; output: `16` ✓ 16/);
+  await window.sees(/output: `16` ✓ 16/);
 
   await window.press("Control+End");
   await window.type("(def");
   await shows(suggestions, /^def/);
   await window.press("Enter");
-  await window.saves("a.symploke", `; input: \`(double (double 4))\`\n; output: \`16\`\n${double}(def\n  )`);
+  await window.saves("a.symploke", `; input: \`(double (double 4))\`  output: \`16\`\n${double}(def\n  )`);
   assert.equal(await suggestions.count(), 0);
 
   // "price" is only in the example, and completing it replaces the rest of the word.
