@@ -55,6 +55,8 @@ type site struct {
 	*generator
 	*neighbourhood
 	place float64
+	// introduced gives the offset of each variable in scope. It is nil until firstVariable has filled it.
+	introduced map[string]int
 }
 
 func (g *generator) start() {
@@ -106,7 +108,9 @@ func (g *generator) atSite(list syntax.Node, kind float64, generators ...func(*s
 	})
 }
 
-func (g *generator) siteOf(n *neighbourhood) *site { return &site{g, n, g.places[n.list]} }
+func (g *generator) siteOf(n *neighbourhood) *site {
+	return &site{generator: g, neighbourhood: n, place: g.places[n.list]}
+}
 
 // offer queues one edit. Change is the rise in the n-gram model's cost of the list.
 func (s *site) offer(kind, change float64, edit source.Edit) {

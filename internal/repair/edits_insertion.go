@@ -31,13 +31,11 @@ func (s *site) gaps() []int {
 
 // insert offers a new element at a gap. Where atoms have levels, it offers it at each likely one.
 func (s *site) insert(gap int, extra, change float64, text string) {
-	const ofOtherLevel, ofNotLast = 2.5, 0.1
+	const ofOtherLevel = 2.5
 	if s.words.isOnlyResult(text) && len(s.clues.errors) == 0 {
 		return
 	}
-	if gap < s.list.Len() {
-		extra += ofNotLast
-	}
+	extra += s.costOfOrder(gap, text)
 	if s.list.Tree().Reader != syntax.SlashWithEscapes {
 		s.offer(costOfInsertion+extra, change, s.insertion(gap, text))
 		return
@@ -49,6 +47,51 @@ func (s *site) insert(gap int, extra, change float64, text string) {
 			s.offer(cost, change, s.insertion(gap, escapeAtoms(text, e)))
 		}
 	}
+}
+
+// costOfOrder chooses the gap where the examples cannot, as among the arguments of a sum. Variables tend to come in the
+// order in which they were introduced, and before constants.
+func (s *site) costOfOrder(gap int, text string) float64 {
+	const ofDisorder, ofNotLast = 0.8, 0.1
+	if s.declaresVariables() {
+		return 0 // costOfDeclaring knows better
+	}
+	cost, at := 0.0, s.firstVariable(text)
+	before, after := s.list.Child(gap-1), s.list.Child(gap)
+	if gap > 1 && !s.code.isCallee(before) && s.firstVariable(before.Source()) > at {
+		cost += ofDisorder
+	}
+	if after.Exists() {
+		cost += ofNotLast
+		if s.firstVariable(after.Source()) < at {
+			cost += ofDisorder
+		}
+	}
+	return cost
+}
+
+// firstVariable returns the offset at which the first variable of some code is introduced, or math.MaxInt if it has
+// none that is in scope.
+func (s *site) firstVariable(code string) int {
+	const longest = 200
+	if s.introduced == nil {
+		s.introduced = map[string]int{}
+		for _, symbol := range s.code.symbols {
+			if len(symbol.Occurrences) == 0 || !isVisible(symbol, s.list) {
+				continue
+			}
+			if leaf := symbol.Occurrences[0].Leaf; s.code.isVariable(leaf) {
+				s.introduced[leaf.Body().Text()] = leaf.Span().Start
+			}
+		}
+	}
+	separates := func(r rune) bool { return strings.ContainsRune("()[]\\, \t\r\n", r) }
+	for word := range strings.FieldsFuncSeq(code[:min(longest, len(code))], separates) {
+		if at, known := s.introduced[word]; known {
+			return at
+		}
+	}
+	return math.MaxInt
 }
 
 // escapeAtoms gives some escapes to each atom of a text that has none.
@@ -270,7 +313,7 @@ func (b *builder) elements(before []label, budget float64, depth int, yield func
 
 // finishList yields each way to finish a list that starts with some labels and some text.
 func (b *builder) finishList(labels []label, text string, budget float64, depth int, yield func(string, float64)) {
-	const longest = 6
+	const longest, ofRepeating = 6, 2
 	if cost := b.costOf(labels, len(labels), len(labels)+1); cost <= budget {
 		yield(text+")", cost)
 	}
@@ -279,6 +322,9 @@ func (b *builder) finishList(labels []label, text string, budget float64, depth 
 		return
 	}
 	b.elements(labels, budget, depth, func(next label, element string, cost float64) {
+		if next == labels[len(labels)-1] && b.isLeafLabel(next) {
+			cost += ofRepeating
+		}
 		longer := append(slices.Clip(labels), next)
 		b.finishList(longer, text+" "+element, budget-cost, depth, func(whole string, rest float64) {
 			yield(whole, cost+rest)

@@ -117,13 +117,19 @@ func startsWithCapital(name string) bool {
 // followDifference makes the change in a leaf that would turn a wrong result into the expected one, if that is small.
 // It finds a typo in a text from which the result is put together.
 func (g *generator) followDifference(leaf syntax.Node, place float64) {
-	const cost = 4
+	const ofDifference, ofNewWord = 4, 5
 	body := leaf.Body()
 	for _, d := range g.words.differences {
 		before, after, found := strings.Cut(body.Text(), d.actual)
-		if found && g.code.keyword(leaf) == nil && !g.code.isVariable(leaf) && !wholeNumber.MatchString(leaf.Text()) {
-			g.add(candidate{cost: place + cost, edits: []source.Edit{body.Replace(before + d.expected + after)}})
+		if !found || g.code.keyword(leaf) != nil || g.code.isVariable(leaf) || wholeNumber.MatchString(leaf.Text()) {
+			continue
 		}
+		cost, text := place+ofDifference, before+d.expected+after
+		// A word of one letter is less likely to be missing from the text than to be the value of a variable.
+		if len(wordSpans(text)) > len(wordSpans(body.Text())) {
+			cost += ofNewWord
+		}
+		g.add(candidate{cost: cost, edits: []source.Edit{body.Replace(text)}})
 	}
 }
 
