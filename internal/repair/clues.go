@@ -6,6 +6,7 @@ import (
 	"github.com/symls/symls/analysis"
 	"github.com/symls/symls/internal/runner"
 	"github.com/symls/symls/internal/source"
+	"github.com/symls/symls/internal/syntax"
 )
 
 // Clues are what the other tools say about the unedited program.
@@ -16,6 +17,21 @@ type clues struct {
 	places []clue
 	// fixes are those of the findings, and those of the language's explanation of a failing example.
 	fixes []source.Fix
+	// values is the result of the flow analysis, or nil if there is none.
+	values analysis.Values
+}
+
+// meets returns the constants that the flow analysis sees a leaf compared with.
+func (c *clues) meets(leaf syntax.Node) []analysis.Constant {
+	const most = 20
+	if c.values == nil {
+		return nil
+	}
+	constants := c.values.Meets(leaf)
+	if len(constants) > most {
+		return nil // so many single out none
+	}
+	return constants
 }
 
 // A clue is a place that points to the mistake. Its cost is lower the more surely it does.
@@ -49,6 +65,9 @@ func (j *judge) gatherClues(code *index) clues {
 	}
 	if len(c.errors) > 0 {
 		return c
+	}
+	if values := j.Unit.Language.Values; values != nil {
+		c.values = values(j.ctx, j.Unit.Program)
 	}
 	for _, t := range j.tests {
 		if failure := t.outcome.Failure; t.failed() && failure != nil && !t.unfinished() {

@@ -34,6 +34,7 @@ func (s *site) changeNames() {
 		} else if s.code.isLoose(element) {
 			kind += ofLoose
 		}
+		s.changeToFitting(i, leaves[0])
 		for _, id := range names {
 			text := s.kinds[id].text
 			if id == s.own[i] || s.words.isOnlyResult(text) {
@@ -48,6 +49,20 @@ func (s *site) changeNames() {
 				s.offer(cost+1, 0, leaf.Location().Replace(text))
 			}
 		}
+	}
+}
+
+// changeToFitting offers the constants that a leaf is compared with in its place, so that they can be equal. Some may be
+// written only in an example's input. The leaf is that of the element at an index.
+func (s *site) changeToFitting(index int, leaf syntax.Node) {
+	const ofFitting = -1
+	for _, constant := range s.clues.meets(leaf) {
+		text := constant.Text
+		if text == "" || wordPatterns[0].FindString(text) != text || s.words.isOnlyResult(text) {
+			continue
+		}
+		text = quotingOf(leaf).around(text)
+		s.offer(costOfOtherName+ofFitting, s.change(index, index+1, s.lookup(text)), leaf.Body().Replace(text))
 	}
 }
 

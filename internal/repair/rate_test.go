@@ -94,10 +94,10 @@ func measure(t *testing.T, snapshot *workspace.Snapshot, right *workspace.Unit, 
 	if unit == nil {
 		return attempt{}, false
 	}
-	// With no bound on the time, the rate is the same on a busy machine as on an idle one.
-	effort := Effort{Candidates: Thorough.Candidates}
+	effort := Thorough
 	if *candidates > 0 {
-		effort.Candidates = *candidates
+		// With no bound on the time, the rate is the same on a busy machine as on an idle one.
+		effort = Effort{Candidates: *candidates}
 	}
 	request := Request{Snapshot: snapshot, Unit: unit, Outcomes: outcomes, Limits: exampleLimits, Effort: effort}
 	start := processorTime(t)

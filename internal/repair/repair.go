@@ -52,7 +52,7 @@ type Effort struct {
 // The usual efforts. Quick is for suggestions that nobody has asked for, and Thorough for a repair.
 var (
 	Quick    = Effort{Candidates: 20_000, Time: 2 * time.Second}
-	Thorough = Effort{Candidates: 150_000, Time: 30 * time.Second}
+	Thorough = Effort{Candidates: 50_000, Time: 30 * time.Second}
 )
 
 // A Result is what a search found. The same request gives the same result, unless the search runs out of time.
