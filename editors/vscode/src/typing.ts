@@ -28,6 +28,10 @@ export class TypingFormatter implements vscode.Disposable {
       if (typed === ")" && !startsLine) {
         return [];
       }
+      if (typed === ")") {
+        // The Enter before it would indent this line for an element, only for the closer to move it back.
+        this.pending = this.pending.filter((keystroke) => !isOnLine(keystroke, document, position.line));
+      }
       this.pending.push({
         document,
         offset: document.offsetAt(position),
@@ -70,6 +74,10 @@ export class TypingFormatter implements vscode.Disposable {
     }
     this.working = false;
   }
+}
+
+function isOnLine(keystroke: Keystroke, document: vscode.TextDocument, line: number): boolean {
+  return keystroke.document === document && document.positionAt(keystroke.offset).line === line;
 }
 
 /** Makes a keystroke's edits. Returns false if the document changed meanwhile, so that they must be requested again. */
