@@ -2,9 +2,9 @@ package symlah
 
 // A variable has one cell for the store, as this run has changed it so far, and a stack of bindings for the flows in
 // which it differs from that. A binding belongs to the frame that started its flow, or to one that made the variable
-// unique, and goes when that frame does; so linkif passes the flow on at no cost. Writing to the store makes every
-// flow's cell stale at once, by counting up a version, which is how a caller comes to see what a loop's program has
-// stored.
+// unique, and is dropped when that frame ends. So linkif hands all variables to another program without copying any.
+// A write to the store increments the variable's version, which makes every flow's cell stale at once. That is how a
+// caller comes to see what a loop's program has stored.
 
 import (
 	"github.com/symls/symls/engines"
