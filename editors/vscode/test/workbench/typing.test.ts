@@ -106,6 +106,7 @@ test("an example is added, completed and recorded, and only Tab accepts", doubli
   await window.lens("Run example").waitFor();
   await window.goTo(3, 17);
   await window.type("pr");
+  await window.press("Control+Space"); // in the middle of a word, VS Code does not open the list by itself
   await shows(suggestions, /^price/);
   await window.press("Tab");
   await window.saves("total.symlah", total.replace("xyz", "price"));
