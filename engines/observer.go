@@ -62,6 +62,15 @@ type State interface {
 	Evaluate(ctx context.Context, frame int, expression string, limits Limits) (Value, error)
 }
 
+// A Rewriter is the State of a run whose steps rewrite one term.
+type Rewriter interface {
+	// Rewrite returns what a Stepped event does to the term, in about the given number of characters.
+	Rewrite(limit int) Rewrite
+}
+
+// A Rewrite is the part of a term that a step replaces, with the text on either side.
+type Rewrite struct{ Left, Matched, Result, Right string }
+
 // A Frame is a call or a rule that is under way.
 type Frame struct {
 	Name     string
@@ -73,6 +82,8 @@ type Frame struct {
 type Scope struct {
 	Name      string
 	Variables []Variable
+	// Background means that the scope is about the whole run, so that a view of one step leaves it out.
+	Background bool
 }
 
 // A Variable is a value with a name.

@@ -26,6 +26,9 @@ const (
 	commandReferences  = "symls.references"
 	commandSelect      = "symls.select"
 	commandExpandMacro = "symls.expandMacro"
+	commandResult      = "symls.result"
+	commandSteps       = "symls.steps"
+	commandExplanation = "symls.explanation"
 )
 
 var commands = map[string]func(*invocation, context.Context) (any, error){
@@ -39,6 +42,9 @@ var commands = map[string]func(*invocation, context.Context) (any, error){
 	commandReferences:  (*invocation).listReferences,
 	commandSelect:      (*invocation).selectRange,
 	commandExpandMacro: (*invocation).expandMacro,
+	commandResult:      (*invocation).result,
+	commandSteps:       (*invocation).steps,
+	commandExplanation: (*invocation).explanation,
 }
 
 // A commandArgument is the one argument of a command.
@@ -48,6 +54,9 @@ type commandArgument struct {
 	Input    *string            `json:"input,omitzero"`
 	Position *protocol.Position `json:"position,omitzero"`
 	Range    *protocol.Range    `json:"range,omitzero"`
+	// First and Count choose a page of steps.
+	First int64 `json:"first,omitzero"`
+	Count int   `json:"count,omitzero"`
 }
 
 // A runAnswer is the answer to a run.

@@ -11,11 +11,9 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/symls/symls/engines"
-	"github.com/symls/symls/internal/explain"
 	"github.com/symls/symls/internal/graph"
 	"github.com/symls/symls/internal/ide/assist"
 	"github.com/symls/symls/internal/model"
-	"github.com/symls/symls/internal/repair"
 	"github.com/symls/symls/internal/report"
 	"github.com/symls/symls/internal/runner"
 )
@@ -82,16 +80,9 @@ func (in *invocation) cover(ctx context.Context) (any, error) {
 
 // why answers with the text of "symls why" for an example or an input.
 func (in *invocation) why(ctx context.Context) (any, error) {
-	example, err := in.exampleOrInput()
-	if err != nil {
-		return nil, err
-	}
-	if in.Index == nil {
-		example = explain.ExampleFor(in.Examples, example.Input)
-	}
 	var text strings.Builder
 	printer := report.Printer{Writer: &text, Folder: filepath.Dir(in.File.Path)}
-	answer, err := explain.Why(ctx, in.runner, example, repair.Quick)
+	answer, err := in.explain(ctx)
 	if failure, ok := errors.AsType[*engines.Error](err); ok {
 		printer.Failure("", failure)
 	} else if err != nil {

@@ -1,5 +1,5 @@
 # make tools    installs the npm packages, and code-server outside the checkout (needs a C++ compiler and libkrb5-dev)
-# make lint     runs tsc, ESLint and Prettier's check
+# make lint     runs tsc, ESLint and Prettier's check, on ../shared too
 # make format   formats the sources with Prettier
 # make vsix     builds build/symls.vsix, with a server for this machine inside
 # make test     runs the unit tests, then the installed .vsix in code-server and Chromium.
@@ -13,7 +13,7 @@ TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/symls-tools
 export CODE_SERVER := $(TOOLS)/code-server-$(CODE_SERVER_VERSION)
 PACKAGES := node_modules/.package-lock.json
 BIN := node_modules/.bin
-PRETTIER := $(BIN)/prettier --print-width 120 --log-level warn "{src,test,webview,scripts}/**/*.{ts,mjs}"
+PRETTIER := $(BIN)/prettier --print-width 120 --log-level warn "{src,test,webview,scripts}/**/*.{ts,mjs}" "../shared/**/*.{ts,css}"
 
 VERSION := $(shell sed -n 's/^const Number = "\(.*\)"/\1/p' ../../internal/version/version.go)
 
@@ -34,7 +34,8 @@ tools: $(PACKAGES) $(CODE_SERVER)/installed
 
 lint: $(PACKAGES)
 	$(BIN)/tsc
-	$(BIN)/eslint --max-warnings 0 .
+	$(BIN)/tsc --project ../shared
+	cd .. && vscode/$(BIN)/eslint --max-warnings 0 --config vscode/eslint.config.mjs vscode shared
 	$(PRETTIER) --check
 
 format: $(PACKAGES)

@@ -20,13 +20,9 @@ func (m *machine) FrameCount() int { return len(m.frames) }
 func (m *machine) Frame(index int) engines.Frame {
 	f := m.frames[len(m.frames)-1-index]
 	view := m.view(f)
-	flow, store, associations := engines.Scope{
-		Name: "Flow",
-	}, engines.Scope{
-		Name: "Store",
-	}, engines.Scope{
-		Name: "Associations",
-	}
+	flow := engines.Scope{Name: "Flow"}
+	store := engines.Scope{Name: "Store", Background: true}
+	associations := engines.Scope{Name: "Associations"}
 	byKey := func(a, b *variable) int { return strings.Compare(a.key, b.key) }
 	for _, v := range slices.SortedFunc(slices.Values(m.known), byKey) {
 		if m.isInFlow(v, f) {

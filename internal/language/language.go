@@ -84,6 +84,8 @@ type Language struct {
 	// Reprint reads an expected result and prints it as the engine would, or returns an *engines.Error. A result is as
 	// expected if it is that text, or reprints as it.
 	Reprint func(reader syntax.Reader, result *source.File) (string, error)
+	// FieldSeparator is the character between the fields of a result that is not an S-expression. It is otherwise 0.
+	FieldSeparator byte
 
 	// Explain runs a program and says why it stopped where it did. Expected is the result that was hoped for, or nil.
 	// A run-time error is explained, not returned. If Explain is nil, engines.ExplainFailure says all there is to say.

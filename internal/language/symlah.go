@@ -51,6 +51,7 @@ var symlahLanguage = &Language{
 		return engine.Compile(program.(*symlah.Program))
 	},
 	InputIsOptional:     true,
+	FieldSeparator:      '|',
 	UsesStore:           true,
 	CallsByComputedName: true,
 	CheckInput:          func(_ syntax.Reader, input *source.File) error { return engine.CheckData(input) },

@@ -12,20 +12,24 @@ import (
 
 // Suggestions writes what a search for a repair found. If that is nothing, it says so.
 func (p *Printer) Suggestions(indent string, result repair.Result) {
-	switch count := len(result.Suggestions); {
-	case count == 0 && result.TimedOut:
-		p.Printf("%sthe search for an edit ran out of time; symls test --repair searches longer\n", indent)
-	case count == 0:
-		p.Printf("%sfound no small edit that makes the examples pass; symls test --repair searches longer\n", indent)
-	case count == 1:
-		p.Printf("%sthe examples pass after this edit:\n", indent)
-	default:
-		p.Printf("%sthe examples pass after any one of these edits, the likeliest first:\n", indent)
-	}
+	p.Printf("%s%s\n", indent, SuggestionsHeading(result))
 	for _, suggestion := range result.Suggestions {
 		p.Suggestion(indent, suggestion)
 	}
 	p.Tie(indent, result)
+}
+
+// SuggestionsHeading returns the line that introduces what a search for a repair found.
+func SuggestionsHeading(result repair.Result) string {
+	switch count := len(result.Suggestions); {
+	case count == 0 && result.TimedOut:
+		return "the search for an edit ran out of time; symls test --repair searches longer"
+	case count == 0:
+		return "found no small edit that makes the examples pass; symls test --repair searches longer"
+	case count == 1:
+		return "the examples pass after this edit:"
+	}
+	return "the examples pass after any one of these edits, the likeliest first:"
 }
 
 // Suggestion writes an edit with its place, and the lines that it changes as they are before and after.

@@ -34,12 +34,12 @@ const shared = {
 };
 const { metafile } = await build({
   ...shared,
-  entryPoints: { extension: "src/extension.ts", worker: "src/graph/worker.ts" },
+  entryPoints: { extension: "src/extension.ts", worker: "src/views/worker.ts" },
   platform: "node",
   target: "node20",
   external: ["vscode"],
 });
-await build({ ...shared, entryPoints: ["webview/graph.ts", "webview/graph.css"], target: "es2022" });
+await build({ ...shared, entryPoints: ["webview/page.ts", "webview/page.css"], target: "es2022" });
 
 for (const name of ["README.md", "languages", "snippets", "walkthrough"]) {
   copy(path.join(root, name), name);

@@ -1,18 +1,8 @@
+import { brief } from "../../shared/text";
 import type { Outcome } from "./protocol";
-
-const briefLength = 80;
 
 export function succeeded({ status }: Outcome): boolean {
   return status === "passed" || status === "ran";
-}
-
-/** Returns an input as one short line. */
-export function brief(input: string): string {
-  const characters = Array.from(input.trim().replace(/\s+/g, " "));
-  if (characters.length > briefLength) {
-    return `${characters.slice(0, briefLength - 1).join("")}…`;
-  }
-  return characters.join("") || "(no input)";
 }
 
 /** Returns the lines that tell how a run went, with its whole output. */

@@ -1,9 +1,8 @@
 import * as vscode from "vscode";
 import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import { messageOf } from "../../shared/text";
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+export { messageOf };
 
 export function isCancellation(error: unknown): boolean {
   return (

@@ -4,7 +4,6 @@ import { chosenProgram, claimByContent, isOurs } from "./documents";
 import { registerEditing } from "./editing";
 import { reportingErrors } from "./errors";
 import { registerExplorer } from "./explorer/explorer";
-import { GraphView } from "./graph/view";
 import { programGlob } from "./languages";
 import { lensMiddleware } from "./lenses";
 import type { Target } from "./protocol";
@@ -13,14 +12,17 @@ import { Runs } from "./runs";
 import { Server } from "./server";
 import { suggestInExamples } from "./suggest";
 import { TypingFormatter } from "./typing";
+import { Panel } from "./views/panel";
+import { watchStops } from "./views/stops";
 
 let activeServer: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const server = new Server(context);
   activeServer = server;
-  const graph = new GraphView(context.extensionUri, server);
-  const runs = new Runs(server, (target) => graph.follow(target));
+  const graph = new Panel("graph", context.extensionUri, server);
+  const runView = new Panel("run", context.extensionUri, server);
+  const runs = new Runs(server, runView, (target) => graph.follow(target));
   const typing = new TypingFormatter(server.log);
   Object.assign(server.middleware, lensMiddleware(server, runs), withoutResultHints, typing.middleware);
 
@@ -28,20 +30,22 @@ export function activate(context: vscode.ExtensionContext): void {
     graph.follow(target);
     await debugProgram(vscode.Uri.parse(target.uri), await runs.inputOf(target));
   };
-  const withInput = (title: string, action: (target: Target) => Promise<unknown>) => async (uri?: vscode.Uri) => {
+  const withInput = (title: string, action: (target: Target) => unknown) => async (uri?: vscode.Uri) => {
     const document = await chosenProgram(uri);
     const input = await runs.askForInput(document, title);
     return input === undefined ? undefined : action({ uri: document.uri.toString(), input });
   };
   const commands: Record<string, (argument: never) => unknown> = {
-    "symls.runWithInput": withInput("Run with input", (target) => runs.run(target)),
+    "symls.runWithInput": withInput("Run with input", (target) => runs.show(target)),
     "symls.debugWithInput": withInput("Debug with input", debug),
     "symls.runFileExamples": async (uri?: vscode.Uri) => {
       const document = await chosenProgram(uri);
       return runs.runAll({ uri: document.uri.toString() });
     },
     "symls.debugExample": debug,
-    "symls.showGraph": async (uri?: vscode.Uri) => graph.show((await chosenProgram(uri)).uri),
+    "symls.showGraph": async (uri?: vscode.Uri) => showGraph(graph, await chosenProgram(uri)),
+    "symls.explainExample": async (target?: Target) =>
+      target ? runs.show(target, "why") : runs.explainAtCursor(await chosenProgram()),
     "symls.openExample": () => openExample(context.extensionUri),
     "symls.restart": () => server.restart(),
     "symls.showLog": () => server.log.show(),
@@ -53,6 +57,8 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     graph,
     runs,
+    runView,
+    watchStops((place) => graph.markDebugger({ kind: "debugger", place })),
     typing,
     claimByContent(),
     registerEditing(),
@@ -68,6 +74,15 @@ export function activate(context: vscode.ExtensionContext): void {
 
 export async function deactivate(): Promise<void> {
   await activeServer?.stop();
+}
+
+/** Opens the graph with the path of the input that the program last ran on, or else of its first example. */
+function showGraph(graph: Panel, program: vscode.TextDocument): void {
+  const uri = program.uri.toString();
+  if (graph.target?.uri !== uri) {
+    graph.follow({ uri, index: 0 });
+  }
+  graph.open();
 }
 
 /** Calls start once there is a file of ours. Plain text and SystemVerilog also activate the extension, but must not start it. */

@@ -9,18 +9,23 @@ import type { Server } from "./server";
 
 /** Adds the lenses that need a client's help, and shows the answers of the server's commands in VS Code's own ways. */
 export function lensMiddleware(server: Server, runs: Runs): Middleware {
+  // The view asks for what it shows. The answer is for a caller such as another extension.
+  const showAndAsk = (command: "symls.run" | "symls.runExample" | "symls.why", target: Argument) => {
+    runs.show(target, command === "symls.why" ? "why" : undefined);
+    return server.ask(command, target);
+  };
   const commands: Record<string, (argument: Argument) => Promise<unknown>> = {
-    "symls.run": (target) => runs.run(target),
-    "symls.runExample": (target) => runs.run(target),
+    "symls.run": (target) => showAndAsk("symls.run", target),
+    "symls.runExample": (target) => showAndAsk("symls.runExample", target),
     "symls.runExamples": (target) => runs.runAll(target),
-    "symls.why": (target) => runs.explain(target),
+    "symls.why": (target) => showAndAsk("symls.why", target),
     "symls.expandMacro": (argument) => runs.expandMacro(argument),
     "symls.references": (argument) => showReferences(server, argument),
   };
   return {
     async provideCodeLenses(document, token, next) {
       const lenses = (await next(document, token)) ?? [];
-      return isProgram(document) ? [...fileLenses(document), ...lenses.flatMap(withDebugLens)] : lenses;
+      return isProgram(document) ? [...fileLenses(document), ...lenses.flatMap(exampleLenses)] : lenses;
     },
     executeCommand(name, args, next) {
       const command = commands[name];
@@ -37,18 +42,14 @@ function fileLenses({ uri }: vscode.TextDocument): vscode.CodeLens[] {
   ];
 }
 
-function withDebugLens(lens: vscode.CodeLens): vscode.CodeLens[] {
+function exampleLenses(lens: vscode.CodeLens): vscode.CodeLens[] {
   if (lens.command?.command !== "symls.runExample") {
     return [lens];
   }
-  return [
-    lens,
-    new vscode.CodeLens(lens.range, {
-      title: "Debug",
-      command: "symls.debugExample",
-      arguments: lens.command.arguments,
-    }),
-  ];
+  const { range, command } = lens;
+  const offer = (title: string, name: string) =>
+    new vscode.CodeLens(range, { title, command: name, arguments: command.arguments });
+  return [lens, offer("Debug", "symls.debugExample"), offer("Why?", "symls.explainExample")];
 }
 
 async function showReferences(server: Server, argument: Argument): Promise<void> {

@@ -1,20 +1,9 @@
 // What the server offers beyond standard LSP.
 
-import type { Location, Position, Range } from "vscode-languageclient";
+import type { Location, Position } from "vscode-languageclient";
+import type { Example, Outcome, Query, Target, ViewAnswers } from "../../shared";
 
-/** A program, with the number of one of its examples, or an input, or neither. */
-export interface Target {
-  uri: string;
-  index?: number;
-  input?: string;
-}
-
-export interface Example {
-  range: Range;
-  input: string;
-  /** That of its latest run, live or not, unless the program has changed since. */
-  outcome?: Outcome;
-}
+export type { Example, Outcome, Target };
 
 /** The short text that is shown beside an example. */
 export interface Result {
@@ -23,20 +12,12 @@ export interface Result {
   tooltip?: string;
 }
 
-export interface Outcome {
-  status: "passed" | "failed" | "ran" | "error" | "limit";
-  output: string;
-  expected: string;
-  message: string;
-  steps: number;
-}
-
 export interface CoveredPlace extends Location {
   count: number;
 }
 
 /** The server's commands, with their answers. */
-export interface Answers {
+export interface Answers extends ViewAnswers {
   "symls.run": Outcome;
   "symls.runExample": Outcome;
   "symls.runExamples": Outcome[];
@@ -44,11 +25,10 @@ export interface Answers {
   "symls.cover": CoveredPlace[];
   "symls.why": string;
   "symls.expandMacro": string;
-  "symls.graph": string;
   "symls.references": Location[];
 }
 
-export interface Argument extends Target {
+export interface Argument extends Query {
   position?: Position;
 }
 

@@ -1,53 +1,68 @@
 import * as vscode from "vscode";
-import { brief, describeRun, succeeded } from "./describe";
+import { brief } from "../../shared/text";
+import { succeeded } from "./describe";
 import { nameOf } from "./documents";
 import type { Argument, Outcome, Target } from "./protocol";
 import type { Server } from "./server";
+import type { Panel } from "./views/panel";
 
-/** The runs that the user asks for outside the Test Explorer. The latest one's result is in an output channel. */
+const summaryTime = 10_000;
+
+/** The runs that the user asks for outside the Test Explorer. The Run view shows the latest. */
 export class Runs implements vscode.Disposable {
-  private channel?: vscode.OutputChannel;
+  private expansions?: vscode.OutputChannel;
   private readonly lastInputs = new Map<string, string>();
 
   constructor(
     private readonly server: Server,
+    private readonly view: Panel,
     /** Called at the start of each run. */
     private readonly onRun: (target: Target) => void,
-  ) {}
+  ) {
+    view.onChoose = onRun;
+  }
 
   dispose(): void {
-    this.channel?.dispose();
+    this.expansions?.dispose();
   }
 
-  async run(target: Target): Promise<Outcome> {
-    const input = await this.inputOf(target);
+  show(target: Target, part?: "why"): void {
     this.onRun(target);
-    const outcome = await this.server.ask(target.index === undefined ? "symls.run" : "symls.runExample", target);
-    this.show(describeRun(fileName(target), input, outcome));
-    return outcome;
+    this.view.follow(target, part);
+    this.view.open();
   }
 
-  async runAll(target: Target): Promise<Outcome[]> {
-    const [examples, outcomes] = await Promise.all([
-      this.server.examples(target.uri),
-      this.server.ask("symls.runExamples", target),
-    ]);
+  /** Runs a file's examples, and shows the first that fails, or else the first. */
+  async runAll({ uri }: Target): Promise<Outcome[]> {
+    const outcomes = await this.server.ask("symls.runExamples", { uri });
     const passed = outcomes.filter(succeeded).length;
-    const reports = outcomes.map((outcome, i) => describeRun(fileName(target), examples[i]?.input ?? "", outcome));
-    const summary = `${passed} passed, ${outcomes.length - passed} failed\n`;
-    this.show(outcomes.length > 0 ? [...reports, summary].join("\n") : `${fileName(target)} has no examples.\n`);
+    const firstFailure = outcomes.findIndex((outcome) => !succeeded(outcome));
+    vscode.window.setStatusBarMessage(`${passed} passed, ${outcomes.length - passed} failed`, summaryTime);
+    this.show({ uri, index: Math.max(0, firstFailure) });
     return outcomes;
   }
 
-  async explain(target: Target): Promise<string> {
-    const explanation = await this.server.ask("symls.why", target);
-    this.show(explanation);
-    return explanation;
+  /** Explains the example at or above the cursor, or else the first. A program without one needs an input. */
+  async explainAtCursor(document: vscode.TextDocument): Promise<void> {
+    const uri = document.uri.toString();
+    const examples = await this.server.examples(uri);
+    if (examples.length > 0) {
+      const line = vscode.window.activeTextEditor?.selection.active.line ?? 0;
+      const above = examples.findLastIndex(({ range }) => range.start.line <= line);
+      this.show({ uri, index: Math.max(0, above) }, "why");
+      return;
+    }
+    const input = await this.askForInput(document, "Explain a run");
+    if (input !== undefined) {
+      this.show({ uri, input }, "why");
+    }
   }
 
   async expandMacro(argument: Argument): Promise<string> {
     const code = await this.server.ask("symls.expandMacro", argument);
-    this.show(code);
+    this.expansions ??= vscode.window.createOutputChannel("symls expansions", "plaintext");
+    this.expansions.replace(code);
+    this.expansions.show(true);
     return code;
   }
 
@@ -79,14 +94,4 @@ export class Runs implements vscode.Disposable {
     }
     return input;
   }
-
-  private show(text: string): void {
-    this.channel ??= vscode.window.createOutputChannel("symls runs", "plaintext");
-    this.channel.replace(text);
-    this.channel.show(true);
-  }
-}
-
-function fileName({ uri }: Target): string {
-  return nameOf(vscode.Uri.parse(uri));
 }

@@ -1,6 +1,12 @@
 import * as os from "node:os";
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, LanguageClient, type Middleware, type StaticFeature } from "vscode-languageclient/node";
+import {
+  ExecuteCommandRequest,
+  LanguageClient,
+  type Middleware,
+  type StaticFeature,
+  type WorkspaceEdit,
+} from "vscode-languageclient/node";
 import { documentSelector } from "./documents";
 import { messageOf, withoutLinks } from "./errors";
 import { locateServer } from "./locate";
@@ -86,6 +92,16 @@ export class Server {
     const client = await this.running();
     const params = { command, arguments: [argument] };
     return (await client.sendRequest(ExecuteCommandRequest.type, params, token)) as Answers[Command];
+  }
+
+  /** Makes an edit that the server has suggested, unless the text has changed since. */
+  async applyEdit(edit: WorkspaceEdit): Promise<void> {
+    const client = await this.running();
+    const converted = await client.protocol2CodeConverter.asWorkspaceEdit(edit);
+    const isApplied = client.validateWorkspaceEdit(edit) && (await vscode.workspace.applyEdit(converted));
+    if (!isApplied) {
+      throw new Error("The program has changed since this edit was suggested. Run it again.");
+    }
   }
 
   async examples(uri: string): Promise<Example[]> {

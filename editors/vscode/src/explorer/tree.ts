@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { toRange } from "../convert";
-import { brief } from "../describe";
+import { brief } from "../../../shared/text";
 import { isOurs, nameOf } from "../documents";
 import { messageOf } from "../errors";
 import { Debounced } from "../debounce";

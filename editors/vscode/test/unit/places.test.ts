@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseHref, partAt } from "../../src/graph/places";
+import { parseHref, partAt } from "../../../shared/graph/places";
 
 test("a link names a place", () => {
   assert.deepEqual(parseHref("file:///a%23b.symp#L12,3"), { uri: "file:///a%23b.symp", line: 12, column: 3 });

@@ -16,7 +16,7 @@ const turnstile = {
 };
 
 test("an example is debugged from its lens, and stepped back", turnstile, async (window) => {
-  const { graph } = window;
+  const graph = window.view;
   const current = graph.locator(".node.current");
   await window.sees(/✓ unlocked/);
   await window.setBreakpoint(19);

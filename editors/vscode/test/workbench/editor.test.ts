@@ -46,12 +46,12 @@ test("a program is coloured, checked, fixed and run", mistaken, async (window) =
 
   await eventually(async () => assert.equal(await window.lens("Run example · passed").count(), 3));
   await window.clickLens("Run example");
-  await window.seesOutput(/✓ passed in \d+ steps: turnstile.symbolprose\n +input +\(coin\)\n +output +unlocked/);
+  await shows(window.view.locator(".verdict, .value"), /^✓ Passed in \d+ steps\nunlocked$/);
   await window.clickLens("Run all 3");
-  await window.seesOutput(/3 passed, 0 failed/);
+  await shows(window.page.locator(".statusbar-item"), /3 passed, 0 failed/);
   await window.clickLens("Run with input");
   await window.answer("Run with input", "(coin push)");
-  await window.seesOutput(/→ ran in .*\n +input +\(coin push\)\n +output +locked/);
+  await shows(window.view.locator(".verdict, .value"), /^→ Ran in \d+ steps\nlocked$/);
   await window.screenshot("run");
 });
 
@@ -173,7 +173,7 @@ test(
 const drawn = { files: { "turnstile.symbolprose": turnstile }, open: "turnstile.symbolprose" };
 
 test("the graph shows a path, follows edits and leads to the source", drawn, async (window) => {
-  const { graph } = window;
+  const graph = window.view;
   const requests: string[] = [];
   await window.lens("Run example · passed").first().waitFor();
   await window.command("View: Toggle Primary Side Bar Visibility");
@@ -186,7 +186,7 @@ test("the graph shows a path, follows edits and leads to the source", drawn, asy
   await graph.locator("body.vscode-light").waitFor();
   await window.screenshot("graph");
 
-  await graph.locator("#input").selectOption("(coin kick)");
+  await graph.locator(".inputs").selectOption("(coin kick)");
   await eventually(async () => assert.equal(await graph.locator(".edge.taken").count(), 2));
 
   await graph.locator(".edge text", { hasText: "push" }).last().click();

@@ -41,5 +41,5 @@ test("a workspace chooses the server only once it is trusted", { files, open: "g
   fs.writeFileSync(settingsFile, settings(chosen));
   await window.open("guests.symp");
   await window.clickLens("Run example · passed");
-  await window.seesOutput(/output +\(come in Grace\)/);
+  await shows(window.view.locator(".value"), /\(come in Grace\)/);
 });

@@ -54,8 +54,9 @@ export class Workbench {
     return this.page.locator(".notification-list-item-message");
   }
 
-  get graph(): FrameLocator {
-    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  /** The page of the Run view or of the graph, whichever is in sight. */
+  get view(): FrameLocator {
+    return this.page.frameLocator("iframe.webview:visible").frameLocator("#active-frame");
   }
 
   lens(title: string): Locator {

@@ -94,7 +94,7 @@ func (m *Machine) localsOf(index int) (locals []namedValue) {
 }
 
 func (m *Machine) globalScope() engines.Scope {
-	scope := engines.Scope{Name: "Globals"}
+	scope := engines.Scope{Name: "Globals", Background: true}
 	for i, row := range m.rows {
 		if m.globals[i] != heap.Unbound && row.Flags&lang.Primitive == 0 {
 			scope.Variables = append(scope.Variables, m.variable(row.Name, m.globals[i]))
@@ -108,7 +108,7 @@ func (m *Machine) heapScope() engines.Scope {
 		return engines.Text(fmt.Sprintf("%d of %d bytes", generation.Used, generation.Size))
 	}
 	young, old := m.Generations()
-	scope := engines.Scope{Name: "Heap", Variables: []engines.Variable{
+	scope := engines.Scope{Name: "Heap", Background: true, Variables: []engines.Variable{
 		{Name: "young generation", Value: usage(young)},
 		{Name: "old generation", Value: usage(old)},
 	}}

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { debugType } from "../debug";
-import type { Place } from "./places";
+import type { Place } from "../../../shared/graph/places";
 
 interface Frame {
   source?: { path?: string };

@@ -1,4 +1,4 @@
-// How the parts of a drawn graph name places in the source. docs/graphs.md has the rules. The page uses this file too.
+// How the parts of a drawn graph name places in the source. docs/graphs.md has the rules.
 
 /** Lines and columns count from 1. */
 export interface Place {
