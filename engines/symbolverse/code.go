@@ -20,6 +20,8 @@ const (
 	opGive
 	// opRewrite rewrites an atom, or a variable's term after it is moved to another level.
 	opRewrite
+	// opReuse gives the normal form of an earlier copy of a subterm, and skips the code that would work it out again.
+	opReuse
 )
 
 type instruction struct {
@@ -28,6 +30,8 @@ type instruction struct {
 	// slot is where in the frame the result goes, and height is how many slots are in use before.
 	slot, height int32
 	writer       int32
+	// skip is the number of instructions that opReuse passes over.
+	skip int32
 	// pending is that of the writer's sight.
 	pending traits
 	// operands leave out a constant head.
@@ -56,6 +60,7 @@ func (m *machine) entry(r *rule) int32 {
 	if m.entries[r.index] == 0 {
 		start := len(m.code)
 		c := &coder{machine: m, rule: r, sight: m.sight(r.index), used: r.bound}
+		c.shared = make([]operand, r.sharedCount)
 		if result := c.operand(r.write); len(m.code) == start {
 			c.emit(instruction{op: opGive, operands: []operand{result}}, 0)
 		}
@@ -72,19 +77,45 @@ type coder struct {
 	rule  *rule
 	sight *sight
 	used  int32
+	// shared has the slots of the first copies. They stay in use, so results go in the slots from kept on.
+	shared []operand
+	kept   int32
 }
 
 // operand emits what it takes to have the normal form of a pattern, and returns where that then is.
 func (c *coder) operand(p *pattern) operand {
-	switch slot := c.used; {
+	switch {
 	case p.isVariable() && c.rule.variables[p.slot].level == p.level:
 		return operand(p.slot)
+	case p.atom != 0 && c.traits(p.atom)&c.sight.pending == 0:
+		return ^operand(p.atom)
+	case p.isCopy():
+		return c.reuse(p)
+	}
+	result := c.rewrite(p)
+	if p.original == p {
+		c.shared[p.sharedIndex], c.kept = result, c.used
+	}
+	return result
+}
+
+// reuse emits an opReuse, and after it the code for a run that shares no more.
+func (c *coder) reuse(p *pattern) operand {
+	at, slot := len(c.code), c.used
+	c.emit(instruction{op: opReuse, operands: []operand{c.shared[p.original.sharedIndex]}}, slot)
+	c.used = slot
+	result := c.rewrite(p)
+	c.code[at].skip = int32(len(c.code) - at - 1)
+	return result
+}
+
+func (c *coder) rewrite(p *pattern) operand {
+	switch slot := c.used; {
 	case p.isVariable():
 		return c.emit(instruction{op: opRewrite, operands: []operand{operand(p.slot)}, traits: p.level}, slot)
 	case p.atom == 0:
-		return c.emit(c.gather(p), slot)
-	case c.traits(p.atom)&c.sight.pending == 0:
-		return ^operand(p.atom)
+		in := c.gather(p)
+		return c.emit(in, max(slot, c.kept))
 	default:
 		return c.emit(instruction{op: opRewrite, operands: []operand{^operand(p.atom)}, traits: p.level}, slot)
 	}

@@ -87,6 +87,7 @@ func Compile(program *model.Program) *Engine {
 		e.addRule(r)
 	}
 	e.markPending()
+	e.markCopies()
 	return e
 }
 

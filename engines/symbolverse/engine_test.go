@@ -96,6 +96,37 @@ func TestLargeTerms(t *testing.T) {
 	}
 }
 
+func TestEqualSubtermsAreRewrittenOnce(t *testing.T) {
+	engine := rules(t, `
+		(\deep \N) -> (\got (deep N))
+		(deep z) -> leaf
+		(deep (s N)) -> (both (id (deep N)) (deep N))
+		(id X) -> X
+		(both X X) -> X
+		(\moved \X) -> (\pair X X)
+		\atoms -> (\pair two two)
+		two -> (both one one)
+		one -> leaf
+		\fresh -> (\pair new new)
+		new -> \T
+		\between -> (\all one new one)`)
+	for input, want := range map[string]engines.Result{
+		"(deep " + peano(60) + ")": {Output: `(got leaf\)`, Steps: 182},
+		"(moved (id e))":           {Output: `(pair e\ e\)`, Steps: 2},
+		"atoms":                    {Output: `(pair leaf\ leaf\)`, Steps: 4},
+		"fresh":                    {Output: "(pair (FREEVAR T[0]) (FREEVAR T[1]))", Steps: 3},
+		"between":                  {Output: `(all leaf\ (FREEVAR T[0]) leaf\)`, Steps: 4},
+	} {
+		for _, observer := range []engines.Observer{nil, idle} {
+			options := engines.Options{Limits: engines.Limits{Steps: 1000}, Observer: observer}
+			got, err := run(t.Context(), engine, input, options)
+			if err != nil || got.Output != want.Output || got.Steps != want.Steps {
+				t.Errorf("%.30s: got %s in %d steps (%v), want %v", input, got.Output, got.Steps, err, want)
+			}
+		}
+	}
+}
+
 func TestLimits(t *testing.T) {
 	engine := rules(t, large)
 	limits := engines.Limits{Steps: 500_000, Memory: 4 << 20, Output: 1 << 16}

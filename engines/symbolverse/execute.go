@@ -13,6 +13,13 @@ func (m *machine) execute(pc int32, base int) action {
 		switch in.op {
 		case opGive:
 			t = in.operands[0].in(m.stack, base)
+		case opReuse:
+			if !m.hasUnknowns {
+				m.stack[slot] = in.operands[0].in(m.stack, base)
+				pc += in.skip
+			}
+			pc++
+			continue
 		case opRewrite:
 			m.writer = in.writer
 			t = m.move(in.operands[0].in(m.stack, base), in.traits)

@@ -11,8 +11,8 @@ func (m *machine) fastPath(pc int32, base int) (int32, int) {
 		t := term(m.top)
 		if in.op >= opGive {
 			t = in.operands[0].in(stack, base)
-			if in.op == opRewrite {
-				if !m.isAtom(t) {
+			if in.op != opGive {
+				if in.op == opReuse || !m.isAtom(t) {
 					return pc, base
 				}
 				t = m.spelt(heap[t+textWord], in.traits)

@@ -15,6 +15,7 @@ const (
 
 	wordBytes       = 4
 	frameBytes      = 16
+	writeWalkBytes  = 24
 	textHeaderBytes = 16
 	minTextBudget   = 1 << 20
 )
@@ -64,7 +65,8 @@ func (m *machine) countText(bytes int) {
 // hold stops the run unless it may take this many bytes more than it keeps. A kept word counts three times: for itself,
 // for its copy and for the room to work in.
 func (m *machine) hold(bytes int) {
-	bytes += (3*m.keptWords+len(m.stack)+cap(m.history))*wordBytes + (cap(m.frames)+cap(m.firings))*frameBytes
+	bytes += (3*m.keptWords + len(m.stack) + cap(m.history) + cap(m.shared)) * wordBytes
+	bytes += (cap(m.frames)+cap(m.firings))*frameBytes + cap(m.writeWalks)*writeWalkBytes
 	m.check(m.meter.Hold(int64(bytes + min(m.textBytes, m.textBudget/2) + m.compiledBytes)))
 }
 
@@ -83,6 +85,7 @@ func (m *machine) collect(room int) {
 	}
 	c.forwardAll(m.stack[:m.height])
 	c.forwardAll(m.history)
+	c.forwardAll(m.shared)
 	texts, firstMade := m.madeTexts, uint32(len(m.spellings))
 	m.madeTexts, m.textBytes = nil, 0
 	var newIDs []uint32

@@ -78,7 +78,9 @@ type literal struct {
 	steps, generation int
 	maxSteps, effort  int
 	// What the run came across, to show that the random programs reach it.
-	solutions, builtins, unseen int
+	solutions, builtins, unseen, stepsSaved int
+	// shares means that equal subterms of a WRITE are rewritten once, until a step has made or solved an unknown.
+	shares, hasUnknowns bool
 }
 
 type (
@@ -108,13 +110,49 @@ func (l *literal) read(node syntax.Node) value {
 	return v
 }
 
-func (l *literal) normal(v value, writer *model.Rule) value {
+// A written is a part of a WRITE, with the outcomes so far of that WRITE's parts. The zero value is any other term.
+type written struct {
+	pattern  *model.Pattern
+	outcomes map[string]outcome
+}
+
+type outcome struct {
+	normal value
+	steps  int
+}
+
+func (w written) element(i int) written {
+	if w.pattern == nil || w.pattern.Kind != model.ListPattern || i >= len(w.pattern.Elements) {
+		return written{}
+	}
+	return written{&w.pattern.Elements[i], w.outcomes}
+}
+
+func (l *literal) normalOnce(v value, writer *model.Rule, w written) value {
+	if w.pattern == nil || !l.shares || l.hasUnknowns {
+		return l.normal(v, writer, written{})
+	}
+	var key strings.Builder
+	for p := range w.pattern.Walk() {
+		fmt.Fprintln(&key, p.Kind, p.Text, p.Level, len(p.Elements))
+	}
+	if earlier, ok := w.outcomes[key.String()]; ok {
+		l.stepsSaved += earlier.steps
+		return earlier.normal
+	}
+	before := l.steps
+	normal := l.normal(v, writer, w)
+	w.outcomes[key.String()] = outcome{normal, l.steps - before}
+	return normal
+}
+
+func (l *literal) normal(v value, writer *model.Rule, w written) value {
 	l.spend()
 	if v.isList {
 		elements := slices.Clone(v.elements)
 		l.open = append(l.open, elements)
 		for i := range elements {
-			elements[i] = l.normal(elements[i], writer)
+			elements[i] = l.normalOnce(elements[i], writer, w.element(i))
 		}
 		v, l.open = list(elements...), l.open[:len(l.open)-1]
 	}
@@ -124,13 +162,13 @@ func (l *literal) normal(v value, writer *model.Rule) value {
 			continue
 		}
 		if sees(writer, rule) {
-			return l.normal(m.fire(), rule)
+			return l.normal(m.fire(), rule, written{rule.Write, map[string]outcome{}})
 		}
 		l.unseen++
 	}
 	if result, applies := applyBuiltin(v); applies && writer != nil {
 		l.builtins++
-		return l.normal(result, writer)
+		return l.normal(result, writer, written{})
 	}
 	return v
 }
@@ -279,6 +317,7 @@ func (m *attempt) fire() value {
 	}
 	m.steps++
 	result := m.substitute(m.fill(m.rule.Write))
+	m.hasUnknowns = m.hasUnknowns || len(m.solved) > 0 || len(m.fresh) > 0
 	if len(m.solved) > 0 {
 		m.solutions++
 		for _, elements := range m.open {

@@ -17,6 +17,7 @@ type machine struct {
 	*Engine
 	memory
 	watch
+	sharing
 	meter engines.Meter
 
 	// stack holds terms up to height. The one on top is being worked on.
@@ -93,7 +94,8 @@ func (m *machine) normalize(t term, writer int32) term {
 }
 
 func (m *machine) walk() action {
-	t := m.stack[m.height-1]
+	t, written := m.stack[m.height-1], m.nextWalk
+	m.nextWalk = writePart{}
 	switch {
 	case m.traits(t)&m.sight(m.writer).pending == 0:
 		return deliver
@@ -106,6 +108,9 @@ func (m *machine) walk() action {
 	m.reserveStack(m.height + len(elements))
 	m.height += copy(m.stack[m.height:], elements)
 	m.pushFrame(frame{base: base, slot: base, writer: m.writer})
+	if written.pattern != nil && !written.pattern.isVariable() {
+		m.enterWrite(written)
+	}
 	return m.advance()
 }
 
@@ -113,12 +118,25 @@ func (m *machine) walk() action {
 func (m *machine) advance() action {
 	f := &m.frames[len(m.frames)-1]
 	m.writer = f.writer
-	pending := m.sight(f.writer).pending
+	pending, write := m.sight(f.writer).pending, m.walkedWrite()
 	for f.slot++; int(f.slot) < m.height; f.slot++ {
-		if element := m.stack[f.slot]; m.traits(element)&pending != 0 {
-			m.push(element)
-			return walk
+		element := m.stack[f.slot]
+		if m.traits(element)&pending == 0 {
+			continue
 		}
+		if write != nil {
+			part := write.element(f)
+			if normal := m.recall(part); normal != 0 {
+				m.stack[f.slot] = normal
+				continue
+			}
+			m.nextWalk = part
+		}
+		m.push(element)
+		return walk
+	}
+	if write != nil {
+		m.leaveWrite(write)
 	}
 	// A list in which nothing changed is kept, so that all who share it learn that it is normal.
 	list, elements := m.stack[f.base], m.stack[f.base+1:m.height]
@@ -141,6 +159,9 @@ func (m *machine) deliver() action {
 	}
 	m.height--
 	m.stack[f.slot] = m.stack[m.height]
+	if write := m.walkedWrite(); write != nil {
+		m.remember(write.element(&f), m.stack[f.slot])
+	}
 	return m.advance()
 }
 
@@ -202,7 +223,9 @@ func (m *machine) fire(r *rule) action {
 	m.stack[m.height-1] = result
 	if len(m.solution.fresh) > 0 || len(m.solution.terms) > 0 {
 		m.applySolution()
+		m.sharing = sharing{hasUnknowns: true}
 	}
+	m.startWrite(r)
 	return walk
 }
 

@@ -30,10 +30,17 @@ func TestAgreesWithLiteralEngine(t *testing.T) {
 		symbolverse.CollectAlways(stressed)
 		for range inputs {
 			input := source.NewFile("input", g.input())
-			l := &literal{program: program, maxSteps: maxSteps, effort: 5000}
+			l := &literal{program: program, maxSteps: maxSteps, effort: 5000, shares: true}
 			want, ok := l.run(t, input)
 			if !ok {
 				continue
+			}
+			if l.stepsSaved > 0 && want != "endless" {
+				reached["a shared subterm"]++
+				unshared := &literal{program: program, maxSteps: 100 * maxSteps, effort: 50000}
+				if result, ok := unshared.run(t, input); ok && result != want {
+					t.Fatalf("seed %d:\n%s\non %s, sharing gives %s, not %s", seed, text, input.Text, want, result)
+				}
 			}
 			for what, happened := range map[string]bool{
 				"several steps": l.steps >= 3 && l.steps < maxSteps, "the step limit": l.steps == maxSteps,
@@ -67,6 +74,9 @@ func TestAgreesWithLiteralEngine(t *testing.T) {
 			t.Errorf("only %d runs came to %s", reached[what], what)
 		}
 	}
+	if shared := reached["a shared subterm"]; shared < *programCount/100 {
+		t.Errorf("only %d runs ended with steps saved by sharing", shared)
+	}
 }
 
 var idle = engines.ObserverFunc(func(*engines.Event) error { return nil })
@@ -86,7 +96,7 @@ func (l *literal) run(t *testing.T, input *source.File) (output string, ok bool)
 			panic(cause)
 		}
 	}()
-	return l.normal(l.read(node), nil).String(), true
+	return l.normal(l.read(node), nil, written{}).String(), true
 }
 
 // A generator writes programs whose rules are likely to feed each other: it draws on few names, and often takes a term
@@ -142,6 +152,10 @@ func (g *generator) rule(scope *model.Scope) string {
 		return atom(pick(g, bound...), level)
 	}
 	write := g.term(3, someLevel(), g.builtins, variable)
+	if len(g.reads) > 0 && g.chance(15) {
+		call := refill(pick(g, g.reads...), variable)
+		write = pick(g, list(call, call), list(list(call), write, list(call, call), list(call)))
+	}
 	g.reads = append(g.reads, read)
 	return fmt.Sprintf("(RULE (VAR X Y Z v) (READ (EXP %s)) (WRITE (EXP %s)))", spell(read, scope), spell(write, scope))
 }

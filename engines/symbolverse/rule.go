@@ -18,6 +18,8 @@ type rule struct {
 	pending traits
 	// compiles means that the WRITE makes no unknown and no chain.
 	compiles bool
+	// sharedCount is the number of different subterms that the WRITE has more than once.
+	sharedCount int32
 }
 
 type variable struct {
@@ -37,6 +39,9 @@ type pattern struct {
 	// slot is -1 except for a variable.
 	slot   int32
 	atomic bool
+	// original is set in a WRITE, on each of several equal subterms. It is the first of them, and has the sharedIndex.
+	original    *pattern
+	sharedIndex int32
 }
 
 func (p *pattern) isVariable() bool { return p.slot >= 0 }
