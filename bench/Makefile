@@ -1,4 +1,4 @@
-# make tools   installs the JSON language server outside the checkout (needs npm). Maude and python3 come from the system.
+# make tools   installs the JSON language server outside the checkout (needs npm). Maude and lua5.4 come from the system.
 # make bench   measures every row, or those that match ROWS
 
 # server.go looks for the server here.
