@@ -26,7 +26,7 @@ local function trees(deepest)
     local lasting = build(deepest)
     local total = 0
     for depth = 4, deepest, 2 do
-        for _ = 1, 1 << (4 + deepest - depth) do
+        for _ = 1, 2 ^ (4 + deepest - depth) do
             total = total + count(build(depth))
         end
     end
