@@ -55,6 +55,36 @@ test("a program is coloured, checked, fixed and run", mistaken, async (window) =
   await window.screenshot("run");
 });
 
+const reverse = `// input: \`(CALL reverse (a b c))\`  output: \`(c b a)\`
+// input: \`(CALL reverse ())\`       output: \`()\`
+(SYMP
+    (FUNCTION reverse (PARAMS items)
+        (RESULT (CALL onto items ())))
+
+    (FUNCTION onto (PARAMS items done)
+        (RESULT
+            (IF (EQ items ())
+                done
+                (CALL onto (TAIL items) (CONS (HEAD items) items))))))
+`;
+const reversing = { files: { "reverse.symp": reverse }, open: "reverse.symp", size: { width: 1200, height: 600 } };
+
+test("the edit that makes a failing example pass is marked, and is a quick fix", reversing, async (window) => {
+  await window.sees(/`\(c b a\)` ✗ \(c c\)/);
+  await window.command("View: Toggle Primary Side Bar Visibility");
+  await eventually(async () => assert.equal(await window.editor.locator("[class*=squiggly-]").count(), 2));
+  await window.lens("Run example · failed").waitFor();
+  await window.press("Alt+F8", "Alt+F8"); // goes to the example, and then to the suspect place
+  await shows(window.page.locator(".marker-widget"), /all the examples pass if you change items to done/);
+  await window.screenshot("repair");
+  await window.press("Escape");
+
+  await window.page.setViewportSize({ width: 1280, height: 1000 });
+  await window.takeAction(11, 62, "items to done");
+  await window.press("Control+Home");
+  await window.sees(/`\(c b a\)` ✓ \(c b a\)/);
+});
+
 const untidy = "(define   (twice x)\n(* 2   x))\n\n(list (twice 1) 2 3)\n";
 const tidy = (last: string) => `(define (twice x)\n  (* 2 x))\n\n${last}\n`;
 

@@ -64,6 +64,7 @@ test("typing the tutorial, and its other steps", { files: { [tea]: "" }, open: t
   await window.saves(tea, withExamples.replace("3 minutes", "4 minutes"));
   await window.sees(/✓ \(ready in 2 minutes\)[^]*✓ \(ready in 4 minutes\)/);
   await shows(window.problems, noProblems);
+  await window.editor.locator('[class*="testing-failed-icon"]').waitFor({ state: "detached" });
   await window.screenshot("typed-tutorial");
 
   await window.setBreakpoint(11);
