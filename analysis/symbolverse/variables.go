@@ -23,7 +23,8 @@ func (c *checker) checkVariables() {
 	counts := c.countNames()
 	for _, rule := range c.rules {
 		c.checkDuplicates(rule)
-		if !c.checkMisspeltVariables(rule) && !c.checkUndeclared(rule, counts) && !c.checkReplacedVariable(rule) {
+		if !c.checkMisspeltVariables(rule, counts) && !c.checkUndeclared(rule, counts) &&
+			!c.checkReplacedVariable(rule) {
 			c.checkUnreadVariables(rule)
 		}
 	}
@@ -145,13 +146,15 @@ func (c *checker) tellsNoRulesApart(atom site) bool {
 }
 
 // checkMisspeltVariables finds a constant that no other rule has, and that is one edit away from a variable.
-func (c *checker) checkMisspeltVariables(rule *sv.Rule) bool {
+func (c *checker) checkMisspeltVariables(rule *sv.Rule, counts map[nameInFile]*nameCounts) bool {
 	for atom, read := range rule.Atoms() {
 		if len(rule.Variables) == 0 || isVariable(atom) || atom.Builtin != sv.NoBuiltin || c.inDoubt(atom) {
 			continue
 		}
 		constant := c.values.ConstantAt(atom.Node)
-		if !c.isOwn(constant, rule) {
+		count := counts[nameInFile{rule.Form.Tree(), atom.Text}]
+		isVariableElsewhere := read && count != nil && count.undeclared == 1
+		if !isVariableElsewhere && !c.isOwn(constant, rule) {
 			continue
 		}
 		isHead := atom.Node.Parent().Child(0) == atom.Node && atom.Node.Parent().Len() > 1

@@ -39,6 +39,8 @@ type values struct {
 	variables map[string]*flow.Place
 	// searched holds what a match or a substitute looks at, and so what the groups of last are taken from.
 	searched *flow.Place
+	// indirect holds what is written through a pointer, which any variable may be given.
+	indirect *flow.Place
 	// lookups are the arguments whose values are taken for names.
 	lookups []lookup
 }
@@ -49,7 +51,7 @@ func newValues(pass *analysis.Pass, n *names) *values {
 		trees = append(trees, body.Tree)
 	}
 	v := &values{Graph: flow.New(pass, trees), names: n, variables: map[string]*flow.Place{}}
-	v.searched = v.Place()
+	v.searched, v.indirect = v.Place(), v.Place()
 	for _, example := range v.Examples(trees...) {
 		for _, given := range itemsOf(example.Input.Text) {
 			v.Add(v.variable(given.key), v.Atom(v.Given(given.value, example.InputAt), 0))
@@ -77,6 +79,7 @@ func (v *values) variable(key string) *flow.Place {
 	}
 	place = v.Place()
 	v.variables[key] = place
+	v.Flow(v.indirect, place)
 	entry := v.of(key)
 	if entry.mentions > 0 {
 		v.Label(entry.first.Leaf, place)
@@ -99,6 +102,13 @@ func (v *values) argument(a *symlah.Argument, role flow.Role) *flow.Place {
 	return v.Unknown(flow.Built, nameless)
 }
 
+func (v *values) write(target *symlah.Argument, written *flow.Place) {
+	v.Flow(written, v.argument(target, flow.Written))
+	if parts := target.Reference; parts != nil && v.of(parts[len(parts)-1].Key).mayBePointer {
+		v.Flow(written, v.indirect)
+	}
+}
+
 func (v *values) addStatement(body *symlah.Body, s *symlah.Statement) {
 	if s.Invalid {
 		return
@@ -108,7 +118,7 @@ func (v *values) addStatement(body *symlah.Body, s *symlah.Statement) {
 	switch s.Op {
 	case symlah.Assign:
 		for i := 1; i < len(s.Arguments); i++ {
-			v.Flow(operand(i), operand(0))
+			v.write(&s.Arguments[0], operand(i))
 		}
 	case symlah.ForEach, symlah.For:
 		v.Flow(operand(1), operand(0))
@@ -122,7 +132,7 @@ func (v *values) addStatement(body *symlah.Body, s *symlah.Statement) {
 		v.Flow(operand(0), v.searched)
 	case symlah.Substitute:
 		v.Flow(operand(0), v.searched)
-		v.Flow(v.Build(s.Node, composed), operand(0))
+		v.write(&s.Arguments[0], v.Build(s.Node, composed))
 	case symlah.Split:
 		result = v.wordsIn(operand(0))
 	case symlah.Last:

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symls/symls/analysis/internal/flow"
 	"github.com/symls/symls/internal/model/symp"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
@@ -208,6 +209,9 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 	if callee == nil || !callee.Valid || len(callee.Parameters) != len(rest) || isConstructor(callee) {
 		return false
 	}
+	if c.isTag(head) {
+		return false
+	}
 	isData := func(e symp.Expression) bool { return e.Kind != symp.Atom || module.Lookup(e.Node.Text()) == nil }
 	if len(rest) > 0 && !slices.ContainsFunc(rest, isData) {
 		return false // a list of functions
@@ -219,6 +223,13 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 			WithFix("Add CALL", head.Node.Location().InsertBefore("CALL ")),
 	)
 	return true
+}
+
+// isTag reports whether an atom that names a function is also data: the program tests for it, or an example expects it.
+func (c *checker) isTag(atom *symp.Expression) bool {
+	word := c.values.Word(atom.Node.Text())
+	isTest := func(use *flow.Constant) bool { return !c.Spend() || use.Role == flow.Tested && !use.IsDefinition }
+	return word.IsExpected() || slices.ContainsFunc(word.Uses, isTest)
 }
 
 // isConstructor reports whether a definition gives its own name followed by its parameters, so that a call of it gives

@@ -105,6 +105,9 @@ type Graph struct {
 	outputs     []*Place
 }
 
+// highestLimit is the limit of a small program. Only tests change it.
+var highestLimit = 1024
+
 // New returns an empty graph for a program that is made of some trees.
 func New(pass *analysis.Pass, trees []*syntax.Tree) *Graph {
 	tokens := 1
@@ -112,11 +115,11 @@ func New(pass *analysis.Pass, trees []*syntax.Tree) *Graph {
 		tokens += tree.TokenCount()
 	}
 	// The larger the program, the sooner a place is widened, so that all places together stay near this many shapes.
-	const totalShapes, least, most = 3_000_000, 8, 1024
+	const totalShapes, least = 3_000_000, 8
 	g := &Graph{
 		pass:    pass,
 		trees:   trees,
-		limit:   min(max(totalShapes/tokens, least), most),
+		limit:   min(max(totalShapes/tokens, least), highestLimit),
 		unknown: map[unknownKey]*Place{},
 		matches: map[matchKey]*Condition{},
 	}
