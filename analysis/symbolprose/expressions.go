@@ -200,8 +200,8 @@ func (c *checker) intendedBuiltin(e *prose.Expression) *model.Keyword {
 			name.Text() != prose.StdlibName && c.graph.Subgraph(name.Text()) == nil {
 			return nil
 		}
-		if head == "RUN" || spelling.IsMistyped(head, "RUN") ||
-			name.Text() == prose.StdlibName && spelling.OneEditApart(head, "RUN") {
+		if head == "RUN" || spelling.IsFingerError(head, "RUN") && !spelling.IsCommonWord(head) ||
+			name.Text() == prose.StdlibName && spelling.IsTypo(head, "RUN") {
 			return c.dialect.Vocabulary.Lookup("RUN")
 		}
 		return nil
@@ -216,7 +216,7 @@ func (c *checker) intendedBuiltin(e *prose.Expression) *model.Keyword {
 	for i := range model.AtomAndListBuiltins {
 		builtin := &model.AtomAndListBuiltins[i]
 		if builtin.Accepts(len(e.Operands)-1) &&
-			(head == builtin.Name || found == nil && spelling.OneEditApart(head, builtin.Name)) {
+			(head == builtin.Name || found == nil && spelling.IsTypo(head, builtin.Name)) {
 			found = builtin
 		}
 	}

@@ -111,7 +111,7 @@ func (c *checker) isWanted(variable *prose.Variable) bool {
 func (c *checker) isMiswritten(variable, near *prose.Variable) bool {
 	word, name := unbracketed(variable.Name), unbracketed(near.Name)
 	switch writes := c.assignmentsTo(variable); {
-	case spelling.IsPlainTypo(variable.Name, near.Name):
+	case spelling.IsUnlikelyWord(word, name):
 		return true
 	case len(writes) != 1 || !spelling.IsTypo(word, name) || flow.DifferInDigits(word, name):
 		return false

@@ -109,10 +109,13 @@ func areCopied(once, other *name) bool {
 	if once.mentions != 1 || once.statement.Op != symlah.Assign || len(once.statement.Arguments) != 2 {
 		return false
 	}
-	target, value := &once.statement.Arguments[0], &once.statement.Arguments[1]
-	keys := []string{target.Word(), value.Word()}
-	return value.Literal == nil && slices.Contains(keys, once.first.Key) && other.mentions > 0 &&
-		slices.Contains(keys, other.first.Key)
+	var keys []string
+	for _, side := range once.statement.Arguments {
+		if parts := side.Reference; parts != nil && parts[len(parts)-1].Index == nil {
+			keys = append(keys, parts[len(parts)-1].Key)
+		}
+	}
+	return other.mentions > 0 && slices.Contains(keys, once.first.Key) && slices.Contains(keys, other.first.Key)
 }
 
 // fewUnset is the number of unset names beyond which a program is taken to draw on the store, or on an input that no
@@ -132,7 +135,8 @@ func (c *checker) isLikelyPair(suspect, other *name, key string, confidence int)
 		return false
 	case complement(suspect, other):
 		return hasExamples || confidence >= spelling.Fair || suspect.isWasted() || other.isWasted()
-	case suspect.isUnset() && suspect.mentions > 1:
+	case suspect.isUnset() && suspect.mentions > 1,
+		spelling.IsCommonWord(word) && !suspect.isWasted() && !other.isExpected:
 		return false
 	case suspect.isUnset() && !hasExamples:
 		// It may be an input, so it takes a plain typo of a name that is in use.

@@ -52,6 +52,13 @@ var english = sync.OnceValues(func() (words map[string]bool, sequences map[strin
 	return words, sequences
 })
 
+// IsCommonWord reports whether a name is an English word or a usual abbreviation, of three letters or more.
+func IsCommonWord(name string) bool {
+	const shortest = 3
+	words, _ := english()
+	return len(name) >= shortest && words[strings.ToLower(name)]
+}
+
 // A Lexicon knows the words of one program's names and comments, and common English ones.
 type Lexicon struct{ counts map[string]int }
 

@@ -64,6 +64,19 @@ func IsFingerError(word, name string) bool {
 	return strings.EqualFold(word, name) || e.doubles() || e.isFingerError()
 }
 
+// IsUnlikelyWord reports whether a typo can hardly be a name in its own right, beside the one that it resembles. Short
+// names that differ by one key often are, as cons and cond are, but not those with a letter doubled or two swapped.
+func IsUnlikelyWord(word, name string) bool {
+	const shortest, long = 3, 5
+	if !IsTypo(word, name) || len(name) < shortest {
+		return false
+	}
+	e := editBetween([]rune(word), []rune(name))
+	isSwap := len(e.typed) == 2
+	return strings.EqualFold(word, name) || e.doubles() || isSwap ||
+		len(name) >= long && Confidence(word, name) == Strong
+}
+
 // An edit is what is left of a word and a name without the start and the end that they share.
 type edit struct {
 	typed, meant []rune

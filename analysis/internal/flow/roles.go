@@ -66,11 +66,15 @@ func (g *Graph) isLikelyVariable(constant *Constant, variable Variable, confiden
 		}
 	}
 	isAccidental := spelling.IsFingerError(text, variable.Name) || len(constant.Uses) > 1
+	isSupported := confidence == spelling.Strong || isUnusual || variable.IsInSiblings ||
+		variable.Absence == Missing && isAccidental
+	// A word of the comments, or of English, may well be meant.
+	mayBeMeant := isMentioned || spelling.IsCommonWord(text) && !sameButForCase
 	switch {
-	case confidence == spelling.Strong && !isMentioned:
+	case confidence >= spelling.Fair && !isMentioned && !isSupported:
+		return false
+	case confidence >= spelling.Fair && !mayBeMeant:
 		return true
-	case confidence >= spelling.Fair && !isMentioned:
-		return isUnusual || variable.IsInSiblings || variable.Absence == Missing && isAccidental
 	case DifferInDigits(text, variable.Name) && !sameButForCase && !isUnusual:
 		return false
 	case !strings.ContainsFunc(text, unicode.IsLetter):
@@ -86,9 +90,9 @@ func (g *Graph) isLikelyVariable(constant *Constant, variable Variable, confiden
 		spelling.IsFingerError(text, variable.Name),
 		g.IsOnlyOfItsForm(constant),
 		g.IsOnlyOfItsForm(constant) && !look.isShort && variable.Absence != Present,
-		utf8.RuneCountInString(text) > 1 && !isMentioned && !areRelatedWords(variable.Name, text),
+		utf8.RuneCountInString(text) > 1 && !mayBeMeant && !areRelatedWords(variable.Name, text),
 		// Short words are rare among constants, and this one is near a name that is just as short.
-		utf8.RuneCountInString(text) <= 3 && len(variable.Name) > 1 && !isMentioned,
+		utf8.RuneCountInString(text) <= 3 && len(variable.Name) > 1 && !mayBeMeant,
 	} {
 		if sign {
 			signs++

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
@@ -137,7 +138,7 @@ func (s typoSearch) isLikely(typo Typo, confidence int) bool {
 		return false
 	}
 	wrong, meant := typo.Wrong, typo.Meant
-	isEstablished := meant.InExamples() || len(meant.Uses) > 1 || meant.supplied != nil
+	isEstablished := meant.InExamples() || len(meant.Uses) > 1 || meant.supplied != nil || meant.Text == ""
 	const longWord = 6
 	switch {
 	case isEstablished && areRelatedWords(meant.Text, wrong.Text):
@@ -151,9 +152,14 @@ func (s typoSearch) isLikely(typo Typo, confidence int) bool {
 	case !s.HasExamples() && !spelling.IsFingerError(wrong.Text, meant.Text) && (wrong.Open || meant.Open):
 		return confidence == spelling.Strong && typo.Meets
 	}
+	if wrong.Open && isDeliberate(typo) {
+		return false
+	}
 	switch inTable := s.isInTable(wrong); {
 	case !typo.Meets:
-		return confidence == spelling.Strong && isEstablished && !inTable
+		isSwapped := spelling.IsUnlikelyWord(wrong.Text, meant.Spelling) &&
+			!strings.EqualFold(wrong.Text, meant.Spelling)
+		return (confidence == spelling.Strong || isSwapped && s.HasExamples()) && isEstablished && !inTable
 	case confidence == spelling.Strong:
 		return !inTable || typo.leavesBothAlone() || len(meant.Text) >= longWord
 	case confidence == spelling.Fair:
@@ -164,6 +170,20 @@ func (s typoSearch) isLikely(typo Typo, confidence int) bool {
 	return s.isLikelyByFlow(typo, isEstablished)
 }
 
+// isDeliberate reports whether a constant that the input or the output may have seems to be a name in its own right.
+func isDeliberate(typo Typo) bool {
+	wrong, meant := typo.Wrong.Text, typo.Meant.Spelling
+	switch {
+	case strings.EqualFold(wrong, meant):
+		// A word in capitals often stands for the same in small letters, as in a translation.
+		return wrong[1:] != meant[1:]
+	case spelling.IsCommonWord(wrong) && !typo.leavesBothAlone():
+		return true
+	}
+	// If each is used once in the same way, they may be two commands or two answers, of which one has no example.
+	return typo.Meant.roles[typo.Wrong.Role] == 1 && !spelling.IsUnlikelyWord(wrong, meant)
+}
+
 // isLikelyByFlow judges a pair whose spelling says next to nothing, such as two names of one or two letters.
 func (s typoSearch) isLikelyByFlow(typo Typo, isEstablished bool) bool {
 	wrong := typo.Wrong
@@ -171,6 +191,8 @@ func (s typoSearch) isLikelyByFlow(typo Typo, isEstablished bool) bool {
 	switch {
 	case wrong.Role == Tested && isUseless:
 		return true
+	case !isUseless && utf8.RuneCountInString(wrong.Text) == 1 && utf8.RuneCountInString(typo.Meant.Text) == 1:
+		return false // any letter may be in the input or the output
 	case typo.leavesBothAlone():
 		return isUseless || s.HasExamples()
 	}
