@@ -45,7 +45,7 @@ func TestMistakes(t *testing.T) {
 				}
 			}
 			// The floor leaves room for the chance of a sample.
-			const floor = 40
+			const floor = 70
 			if c := counts[cell{l.Name, typosAndBackslashes}]; c.harmful() == 0 || 100*c.flagged() < floor*c.harmful() {
 				t.Errorf("%s of the %s are flagged, which is below %d%%", c, typosAndBackslashes, floor)
 			}

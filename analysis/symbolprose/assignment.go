@@ -111,7 +111,8 @@ func (a *assignment) prepare(batch []*prose.Variable, uses [][]use) {
 	}
 	for i, variable := range batch {
 		for _, u := range uses[variable.Index] {
-			if a.whenTaken[u.edge.Index] |= 1 << i; u.sure {
+			a.whenTaken[u.edge.Index] |= 1 << i
+			if u.sure {
 				a.whenTried[u.edge.Index] |= 1 << i
 			}
 		}

@@ -119,7 +119,8 @@ func (f *Flow) sortsOf(e *prose.Expression) sorts {
 	}
 	result := anything
 	if e.Kind == prose.Call {
-		if result = resultSorts[e.Builtin.Name]; result == 0 {
+		result = resultSorts[e.Builtin.Name]
+		if result == 0 {
 			return stringAtom
 		}
 	}
@@ -131,7 +132,8 @@ func (f *Flow) sortsOf(e *prose.Expression) sorts {
 
 // isOfInput reports whether an expression gives the run's input, or a part of it.
 func (f *Flow) isOfInput(e *prose.Expression) bool {
-	for e.Kind == prose.Call && len(e.Operands) == 1 && slices.Contains([]string{"HEADL", "TAILL", "HEADA", "TAILA", "first", "rest"}, e.Builtin.Name) {
+	selectors := []string{"HEADL", "TAILL", "HEADA", "TAILA", "first", "rest"}
+	for e.Kind == prose.Call && len(e.Operands) == 1 && slices.Contains(selectors, e.Builtin.Name) {
 		e = &e.Operands[0]
 	}
 	return e.Variable == f.graph.Params && f.graph.Parent == nil && !f.graph.Params.FirstWrite.Exists() &&

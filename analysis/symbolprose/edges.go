@@ -39,7 +39,8 @@ func (c *checker) checkEdges() {
 func (c *checker) reportShadowed(edge, shadow *prose.Edge) {
 	why, advice, note := "cannot fail", "put this one first, or give that one a TEST", "this edge is always taken first"
 	if c.edges[shadow.Index].canFail() {
-		why, advice, note = "passes whenever this one would", "put this one first, or change a TEST", "this edge has no test that the later one lacks"
+		why, advice = "passes whenever this one would", "put this one first, or change a TEST"
+		note = "this edge has no test that the later one lacks"
 	}
 	at, earlier := edge.Location(), shadow.Location()
 	gap := " "
@@ -95,7 +96,8 @@ func (c *checker) checkLeaks() {
 					continue
 				}
 				variable := instruction.Left.Variable.Index
-				if setBy[variable] = edge; i < flow.sure {
+				setBy[variable] = edge
+				if i < flow.sure {
 					leaks[variable] = leaks[variable][:0]
 				}
 				if i < flow.lastDoubt {
@@ -116,7 +118,8 @@ func (c *checker) reportLeaks(leaks []leak, node *prose.Node, read *prose.Expres
 		diagnostic := source.Diagnose(
 			codeLeakyHold,
 			hold.Opening(),
-			"%s keeps this value if a later TEST fails, and the next edges read it at line %d; set it after the tests, or on the way to %s",
+			"%s keeps this value if a later TEST fails, and the next edges read it at line %d; "+
+				"set it after the tests, or on the way to %s",
 			read.Syntax.Brief(),
 			read.Syntax.Location().Line(),
 			c.show(node.Name),

@@ -143,7 +143,8 @@ func (c *checker) checkLateCall(call *prose.Expression) {
 	case near != "":
 		near = syntax.QuoteText(near, '"')
 		c.Report(
-			source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; did you mean %s?", name.Brief(), near).
+			source.Diagnose(codeUnknownGraph, name.Location(),
+				"stdlib has no function %s; did you mean %s?", name.Brief(), near).
 				WithFix("Change to "+near, name.Location().Replace(near)),
 		)
 	default:

@@ -15,13 +15,15 @@ func (s *nearbySearch) isSet(graph *prose.Graph, variable *prose.Variable, uses 
 	const edgesPerUse = 8
 	s.queue = s.queue[:0]
 	for _, u := range uses {
-		if s.usedBy[u.edge.Index] = variable; u.read != nil {
+		s.usedBy[u.edge.Index] = variable
+		if u.read != nil {
 			s.visit(u.edge.Source, variable)
 		}
 	}
 	for i, budget := 0, edgesPerUse*len(uses); i < len(s.queue); i++ {
 		node := s.queue[i]
-		if budget -= len(node.In); budget < 0 || node == graph.Begin {
+		budget -= len(node.In)
+		if budget < 0 || node == graph.Begin {
 			return false
 		}
 		for _, edge := range node.In {

@@ -18,11 +18,11 @@ func (c *checker) reportNoBegin() {
 		begin,
 	)
 	start := c.nearNode(begin, func(node *prose.Node) bool { return len(node.Out) > 0 })
+	hasNoWayIn := func(node *prose.Node) bool { return len(node.In) == 0 }
 	if start != nil {
-		diagnostic.Message = "no edge leaves " + begin + ", where a run starts; is " + c.show(
-			start.Name,
-		) + " a typo of it?"
-	} else if i := slices.IndexFunc(c.graph.Nodes[2:], func(node *prose.Node) bool { return len(node.In) == 0 }); i >= 0 {
+		name := c.show(start.Name)
+		diagnostic.Message = "no edge leaves " + begin + ", where a run starts; is " + name + " a typo of it?"
+	} else if i := slices.IndexFunc(c.graph.Nodes[2:], hasNoWayIn); i >= 0 {
 		start = c.graph.Nodes[2+i]
 	}
 	if start != nil {
@@ -102,7 +102,8 @@ func (c *checker) reportNoEnd() {
 		return
 	}
 	c.Report(
-		source.Diagnose(codeNoEnd, c.graph.Form.Opening(), "no path leads from %s to %s, so no run can finish", c.dialect.Begin, end.Name).
+		source.Diagnose(codeNoEnd, c.graph.Form.Opening(),
+			"no path leads from %s to %s, so no run can finish", c.dialect.Begin, end.Name).
 			WithNote(end.In[0].TargetName.Location(), "this edge to %s is never taken", end.Name),
 	)
 }
@@ -172,7 +173,8 @@ func (c *checker) reportUnreachable(node, near *prose.Node, faded []*prose.Node)
 func removals(edges []*prose.Edge) []source.Edit {
 	edits := make([]source.Edit, len(edges))
 	for i, edge := range edges {
-		if edits[i] = edge.Location().Remove(); i > 0 {
+		edits[i] = edge.Location().Remove()
+		if i > 0 {
 			edits[i].Location.Start = max(edits[i].Location.Start, edits[i-1].Location.End)
 		}
 	}

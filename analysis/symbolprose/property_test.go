@@ -104,7 +104,10 @@ func TestFindingsAgreeWithRuns(t *testing.T) {
 			}
 		}
 	}
-	for _, code := range []string{codeShadowedEdge, codeUnreachableNode, codeImpossibleTest, codeUnsetVariable, codeNoResult, codeNoExit, codeNoEnd, codeUndeclaredVariable} {
+	for _, code := range []string{
+		codeShadowedEdge, codeUnreachableNode, codeImpossibleTest, codeUnsetVariable, codeNoResult, codeNoExit,
+		codeNoEnd, codeUndeclaredVariable,
+	} {
 		if seen[code] < 20 {
 			t.Errorf("only %d programs have %s", seen[code], code)
 		}
@@ -131,7 +134,8 @@ func disagreement(t *testing.T, program *prose.Program, findings []source.Diagno
 	case strings.Contains(message, "before it is set") && !has(codeUnsetVariable, codeUndeclaredVariable),
 		strings.Contains(message, "without a result") && !has(codeNoResult),
 		strings.Contains(message, "no edge leaves") && !has(codeDeadEnd),
-		strings.Contains(output, "<X>") && graph.Variable("<X>") != nil && !has(codeUnsetVariable, codeUndeclaredVariable):
+		strings.Contains(output, "<X>") && graph.Variable("<X>") != nil &&
+			!has(codeUnsetVariable, codeUndeclaredVariable):
 		return "nothing warns of " + output + message
 	}
 	flow := FlowOf(program, graph)
@@ -225,7 +229,8 @@ func BenchmarkTenThousandEdges(b *testing.B) {
 	const count = 10_000
 	for name, edge := range map[string]func(i int) string{
 		"chain": func(i int) string {
-			return fmt.Sprintf("(SOURCE n%d) (MID (TEST (HEADL <X>) k%d) (HOLD <X> (TAILL <X>))) (TARGET n%d)", i/2, i, i/2+1)
+			return fmt.Sprintf("(SOURCE n%d) (MID (TEST (HEADL <X>) k%d) (HOLD <X> (TAILL <X>))) (TARGET n%d)",
+				i/2, i, i/2+1)
 		},
 		"fan": func(i int) string { return fmt.Sprintf("(SOURCE n0) (MID (TEST <X> k%d)) (TARGET n%d)", i, count/2) },
 		"variables": func(i int) string {

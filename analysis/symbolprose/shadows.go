@@ -51,7 +51,8 @@ func (s *shadowFinder) visit(node *prose.Node) {
 	root := s.newState()
 	for _, edge := range node.Out {
 		flow := &s.edges[edge.Index]
-		if flow.shadow = certain; certain != nil {
+		flow.shadow = certain
+		if certain != nil {
 			continue
 		}
 		if doubtful > 1 && flow.canFail() && !edge.Broken {
@@ -91,7 +92,8 @@ func (s *shadowFinder) lookUpAndAdd(root int, edge *prose.Edge) *prose.Edge {
 			next = s.newState()
 			s.branches[branch{state, test}] = next
 		}
-		if state = next; s.ends[state] != nil {
+		state = next
+		if s.ends[state] != nil {
 			return s.ends[state]
 		}
 	}

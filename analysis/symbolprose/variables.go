@@ -74,7 +74,8 @@ func (c *checker) reportUnused(variable *prose.Variable) {
 	if !variable.FirstWrite.Exists() {
 		at := variable.Declaration.Location()
 		diagnostic := source.Diagnose(codeUnusedVariable, at, "%s is declared, but never used; remove it", name)
-		if diagnostic.Faded = []source.Span{at.Span}; c.graph.Declarations.Len() == 2 {
+		diagnostic.Faded = []source.Span{at.Span}
+		if c.graph.Declarations.Len() == 2 {
 			at = c.graph.Declarations.Location()
 		}
 		c.Report(diagnostic.WithFix("Remove "+name, at.Remove()))

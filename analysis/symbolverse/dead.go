@@ -215,7 +215,8 @@ func (l *liveness) reportDead(rule *sv.Rule, lack *sv.Pattern) {
 		diagnostic = source.Diagnose(
 			codeDeadRule,
 			at,
-			"this rule can never fire: only rules that never fire write %s at level %d; have another rule write it, or remove them",
+			"this rule can never fire: only rules that never fire write %s at level %d; "+
+				"have another rule write it, or remove them",
 			name,
 			lack.Level,
 		)

@@ -243,7 +243,8 @@ func (l *levelCheck) reportStrayResult(m mixedList) {
 	diagnostic := source.Diagnose(
 		codeResultLevel,
 		m.stray.Node.Opening(),
-		"this result is at level %d, but %s puts it in a list at level %d, which nothing then reads; change the escapes",
+		"this result is at level %d, but %s puts it in a list at level %d, which nothing then reads; "+
+			"change the escapes",
 		m.ofElement,
 		place(element, m.stray.site),
 		m.ofList,

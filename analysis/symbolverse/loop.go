@@ -129,8 +129,8 @@ func (s *loopSearch) reportLoop(cycle []sequel) {
 	s.report(diagnostic, rule)
 }
 
-// checkEagerRecursion finds a function's only rule calling itself in a branch of an if, or of a like rule that picks one
-// of its arguments. The arguments are rewritten before the choice is made, so the recursion has no end.
+// checkEagerRecursion finds a function's only rule calling itself in a branch of an if, or of a like rule that picks
+// one of its arguments. The arguments are rewritten before the choice is made, so the recursion has no end.
 func (c *checker) checkEagerRecursion(rule *sv.Rule) {
 	key, named := shapeOf(rule.Read)
 	if !named || c.uses(key).wholeReads != 1 || !takesAnyArguments(rule) || c.blamed[rule] || !c.knowsAllFlows() {
@@ -167,7 +167,8 @@ func (c *checker) reportEagerRecursion(choice site, inner *sv.Pattern) {
 	diagnostic := source.Diagnose(
 		codeEagerRecursion,
 		inner.Node.Opening(),
-		"the arguments of %s are all rewritten before it picks one, so this call is always made and the run never ends; "+
+		"the arguments of %s are all rewritten before it picks one, so this call is always made "+
+			"and the run never ends; "+
 			"give each case a rule of its own",
 		name,
 	).

@@ -61,7 +61,7 @@ func (c *checker) checkUnfed(read site, candidates []site) {
 func (c *checker) fitsButForLevels(written, read site) bool {
 	switch {
 	case isVariable(written.Pattern) || isVariable(read.Pattern):
-		return !(written.atomOnly() && read.Kind == sv.ListPattern)
+		return !written.atomOnly() || read.Kind != sv.ListPattern
 	case written.Kind != read.Kind || len(written.Elements) != len(read.Elements):
 		return false
 	case written.Kind == sv.ConstantPattern:

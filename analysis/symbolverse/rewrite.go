@@ -179,7 +179,8 @@ type moves struct {
 	originals map[*flow.Shape]*flow.Shape
 	rewritten map[movedShape]*flow.Place
 	linked    map[movedShape]bool
-	// carriedAtoms and carriedHeads hold, by level, the atoms and the heads of such terms that are offered to the rules.
+	// carriedAtoms and carriedHeads hold, by level, the atoms and the heads of such terms that are offered to the
+	// rules.
 	carriedAtoms, carriedHeads map[int32][]*flow.Shape
 }
 

@@ -29,7 +29,8 @@ func (c *checker) reportShadowed(rule, earlier *sv.Rule) {
 	diagnostic := source.Diagnose(codeShadowedRule, rule.Read.Node.Opening(),
 		"this rule can never fire: the one at %s reads the same and comes first; remove one of them", where)
 	if !c.covers(rule, readOf(earlier)) {
-		diagnostic.Message = "this rule can never fire: the one at " + where + " matches all that it does and comes first; move this one above it"
+		diagnostic.Message = "this rule can never fire: the one at " + where +
+			" matches all that it does and comes first; move this one above it"
 		moved, before := rule.Form.Location(), earlier.Form.Location()
 		gap := before.File.LineEnd() + before.File.Indentation(before.Start)
 		diagnostic = diagnostic.WithFix(

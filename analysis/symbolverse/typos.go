@@ -87,7 +87,8 @@ func (c *checker) checkMisspeltBuiltin(written site, usesBuiltins bool) {
 	isLikely := confidence == spelling.Strong || usesBuiltins || c.values.IsOnlyOfItsForm(head)
 	if meant != "" && isLikely && c.values.IsStray(head) {
 		c.report(
-			source.Diagnose(codeNearMiss, head.Location(), "nothing reads %s; did you mean %s?", spellText(head.Text), meant).
+			source.Diagnose(codeNearMiss, head.Location(),
+				"nothing reads %s; did you mean %s?", spellText(head.Text), meant).
 				WithFix("Change to "+meant, respell(head, meant)),
 			written.rule,
 		)

@@ -111,7 +111,8 @@ func newValues(pass *analysis.Pass, s *survey) *values {
 func (v *values) readExamples() (inputs []*flow.Place) {
 	for _, tree := range v.program.Trees() {
 		for _, example := range v.Examples(tree) {
-			// The examples of a fetched file are for that file alone, whose levels are then not the ones that it has here.
+			// The examples of a fetched file are for that file alone, whose levels are then not the ones that it has
+			// here.
 			input := v.ReadExample(example, syntax.SlashWithEscapes)
 			if !input.Exists() {
 				continue

@@ -114,7 +114,8 @@ func (c *checker) whyMeantAsVariable(atom site, count *nameCounts) string {
 		return declaredElsewhere
 	case constant.InExamples() || constant.Role != flow.Tested || !c.isHandedOn(atom):
 		return ""
-	case count != nil && count.undeclared == 1 && (isCapitalised || count.declared >= fewestRules && len(name) >= shortestName):
+	case count != nil && count.undeclared == 1 &&
+		(isCapitalised || count.declared >= fewestRules && len(name) >= shortestName):
 		// A short name may be a constant on purpose, like the x of a formula.
 		return declaredElsewhere
 	case isCapitalised && len(name) == 1 && c.values.IsOnlyOfItsForm(constant) && c.tellsNoRulesApart(atom):

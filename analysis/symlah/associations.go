@@ -101,7 +101,8 @@ func (c *checker) checkAssociate(index int, known *manyMany) {
 			c.Report(source.Diagnose(
 				codeAssociationConflict,
 				child.Node.Location(),
-				"all of %s is already associated with every value of %s; give %[1]s an index, or dissociate the two first",
+				"all of %s is already associated with every value of %s; "+
+					"give %[1]s an index, or dissociate the two first",
 				child.Node.Brief(),
 				parent.Reference[0].Text,
 			).

@@ -170,7 +170,8 @@ func (c *checker) checkLabel(a *symlah.Argument) {
 	if a.Literal != nil {
 		fixed = syntax.QuoteLiteral(fixed)
 	}
-	diagnostic := source.Diagnose(codeUnknownLabel, at, "no statement has the label %s; did you mean %s?", a.Node.Brief(), fixed).
+	diagnostic := source.Diagnose(codeUnknownLabel, at,
+		"no statement has the label %s; did you mean %s?", a.Node.Brief(), fixed).
 		WithNote(near.Leaf.Location(), "%s is here", near.Text).
 		WithFix("Change to "+fixed, at.Replace(fixed))
 	if label := c.of(near.Key); label.mentions == 1 && a.Literal == nil {

@@ -51,7 +51,8 @@ func (c *checker) checkGrowth() {
 	}
 }
 
-// readAsOneValue returns the keys of the variables of which a statement takes only the first value, or needs exactly one.
+// readAsOneValue returns the keys of the variables of which a statement takes only the first value, or needs exactly
+// one.
 func readAsOneValue(s *symlah.Statement) []string {
 	var single []symlah.Argument
 	switch {

@@ -48,12 +48,14 @@ func (c *checker) checkName(suspect *name) {
 
 // isUnset reports whether a name is read, and nothing that is known gives it a value.
 func (n *name) isUnset() bool {
-	return n.reads > 0 && !n.isSet() && !(n.isInLiteral && n.mentions > 1 && len(n.first.Key) > 2)
+	mayBeLookedUp := n.isInLiteral && n.mentions > 1 && len(n.first.Key) > 2
+	return n.reads > 0 && !n.isSet() && !mayBeLookedUp
 }
 
 // isUnused reports whether a name is written just once, to no effect on the program itself.
 func (n *name) isUnused() bool {
-	return n.mentions == 1 && n.reads == 0 && n.jumps == 0 && !n.isInput && !(n.isInLiteral && len(n.first.Key) > 1)
+	mayBeLookedUp := n.isInLiteral && len(n.first.Key) > 1
+	return n.mentions == 1 && n.reads == 0 && n.jumps == 0 && !n.isInput && !mayBeLookedUp
 }
 
 // isWasted reports whether an unused name takes a result that is all that its statement gives, and is not stored.
@@ -199,7 +201,8 @@ func (c *checker) reportMisspelt(wrong, meant *name) {
 	c.Report(diagnostic)
 }
 
-// checkScratch finds the only assignment to a variable that is never emptied, and of which only the first value is read.
+// checkScratch finds the only assignment to a variable that is never emptied, and of which only the first value is
+// read.
 func (c *checker) checkScratch(s *symlah.Statement) {
 	if s.Invalid || s.Op != symlah.Assign || len(s.Arguments) != 2 || !s.Arguments[0].Reference.IsName() {
 		return

@@ -13,13 +13,8 @@ import (
 
 // checkConstants finds the misspelt tags, and the tests for a constant that can never arrive.
 func checkConstants(pass *analysis.Pass) any {
-	v, explained := analysis.ResultOf[*values](
-		pass,
-		valueFlow,
-	), analysis.ResultOf[map[syntax.Node]bool](
-		pass,
-		definitions,
-	)
+	v := analysis.ResultOf[*values](pass, valueFlow)
+	explained := analysis.ResultOf[map[syntax.Node]bool](pass, definitions)
 	if !v.IsComplete() {
 		return nil
 	}
@@ -112,12 +107,8 @@ func (c *checker) isMeantAs(list *symp.Expression, primitive string) bool {
 		return true
 	}
 	// Another first or last letter makes words such as FAIL and COND, so it takes more where tags are in capitals too.
-	isStrong, isUnusual := spelling.Confidence(
-		written,
-		primitive,
-	) == spelling.Strong, c.values.IsOnlyOfItsForm(
-		c.values.ConstantAt(head),
-	)
+	isStrong := spelling.Confidence(written, primitive) == spelling.Strong
+	isUnusual := c.values.IsOnlyOfItsForm(c.values.ConstantAt(head))
 	changesAnEnd := len(written) == len(primitive) &&
 		(written[1:] == primitive[1:] || strings.HasPrefix(primitive, written[:len(written)-1]))
 	return isStrong && !changesAnEnd || isUnusual && c.values.HasExpectedOutput()

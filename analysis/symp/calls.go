@@ -104,7 +104,8 @@ func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.
 	caller := symp.Spell(site.Within.QualifiedName())
 	if meant != nil {
 		c.Report(
-			source.Diagnose(codeArity, at, "%s, but %s calls it with %d", meant.Takes(name), caller, len(site.Call.Arguments)-1).
+			source.Diagnose(codeArity, at,
+				"%s, but %s calls it with %d", meant.Takes(name), caller, len(site.Call.Arguments)-1).
 				WithNote(site.Call.Node.Opening(), "it is called here").
 				WithNote(meant.NameLeaf.Location(), "%s is defined here", symp.Spell(meant.Name)),
 		)
@@ -217,9 +218,11 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 		return false // a list of functions
 	}
 	c.Report(
-		source.Diagnose(codeMissingCall, list.Node.Opening(), "this is a list that starts with the atom %s, not a call; write (CALL %s%s)",
+		source.Diagnose(codeMissingCall, list.Node.Opening(),
+			"this is a list that starts with the atom %s, not a call; write (CALL %s%s)",
 			head.Node.Brief(), head.Node.Brief(), strings.Repeat(" …", min(1, len(rest)))).
-			WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s", symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).
+			WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s",
+				symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).
 			WithFix("Add CALL", head.Node.Location().InsertBefore("CALL ")),
 	)
 	return true

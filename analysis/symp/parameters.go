@@ -134,7 +134,8 @@ func (c *checker) suggestingParameter(diagnostic source.Diagnostic, at source.Lo
 	if uses == 1 {
 		diagnostic = suggesting(diagnostic, at, name)
 	} else {
-		diagnostic.Message += "; did you mean " + symp.Spell(written) + " in place of the parameter " + symp.Spell(name) + "?"
+		typed, declaredName := symp.Spell(written), symp.Spell(name)
+		diagnostic.Message += "; did you mean " + typed + " in place of the parameter " + declaredName + "?"
 	}
 	return diagnostic.WithFix(title, declared.Replace(written))
 }

@@ -221,7 +221,8 @@ func TestEngineAndFindingsAgreeWithAReference(t *testing.T) {
 			for !user.IsList() || symp.Vocabulary.Lookup(user.Head()) == nil {
 				user = user.Parent()
 			}
-			if finding.Code == codeAlwaysFalse && r.isTrue[at] || finding.Code == codeBadArgument && r.passed[user.Location()] ||
+			if finding.Code == codeAlwaysFalse && r.isTrue[at] ||
+				finding.Code == codeBadArgument && r.passed[user.Location()] ||
 				finding.Code == codeEndlessRecursion && r.passed[at] ||
 				finding.Code == codeArity && at.Text()[0] == '(' && r.passed[at] {
 				t.Fatalf("%s\nfalse alarm at %s: %s", text, at.Text(), finding.Message)

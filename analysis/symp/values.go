@@ -1,8 +1,8 @@
 package symp
 
-// This is the front end of the flow analysis. The input can call any function with any arguments, so each definition has
-// one instance whose parameters hold the input too. A small function is also analysed anew for each call of it, since
-// helpers such as map and second would otherwise mix the values of all their callers.
+// This is the front end of the flow analysis. The input can call any function with any arguments, so each definition
+// has one instance whose parameters hold the input too. A small function is also analysed anew for each call of it,
+// since helpers such as map and second would otherwise mix the values of all their callers.
 
 import (
 	"slices"

@@ -14,7 +14,8 @@ import (
 
 var examplePart = regexp.MustCompile("(?i)(input|output|error): *`[^`]*`")
 
-// withoutExamples blanks the examples of each program that holds the document or that it imports. It returns their text.
+// withoutExamples blanks the examples of each program that holds the document or that it imports. It returns their
+// text.
 func (d Document) withoutExamples(t *testing.T) (bare Document, examples string) {
 	line := regexp.MustCompile(`[^\n]+`)
 	blank := func(text string) string {

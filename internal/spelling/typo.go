@@ -54,8 +54,8 @@ func Confidence(word, name string) int {
 	return max(Weak, min(length/2, Strong))
 }
 
-// IsFingerError reports whether a typo is of a kind that a finger makes by accident: a key that is hit twice, missed, or
-// swapped with the next, the key beside the right one, or the wrong case.
+// IsFingerError reports whether a typo is of a kind that a finger makes by accident: a key that is hit twice, missed,
+// or swapped with the next, the key beside the right one, or the wrong case.
 func IsFingerError(word, name string) bool {
 	if !IsTypo(word, name) {
 		return false

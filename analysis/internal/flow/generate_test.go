@@ -59,7 +59,8 @@ func (g generator) symbolverse() (program, input string) {
 
 func (g generator) symp() (program, input string) {
 	forms := []string{
-		"?", "(IF (ISATOM x) ? ?)", "(IF (EQ ? ?) ? ?)", "(EQ ? ?)", "(CONS ? ?)", "(? ?)", "(CALL g ? ?)", "(CALL h ? ?)",
+		"?", "(IF (ISATOM x) ? ?)", "(IF (EQ ? ?) ? ?)", "(EQ ? ?)", "(CONS ? ?)", "(? ?)", "(CALL g ? ?)",
+		"(CALL h ? ?)",
 		"(HEAD (CONS ? ?))", "(IF (ISATOM y) ? (TAIL y))", "(TOLIST ab)", "(TOATOM (a b))", "(CALL apply h ?)",
 	}
 	program = "(SYMP (FUNCTION apply (PARAMS x y) (RESULT (CALL x y (s y))))\n"

@@ -1,9 +1,9 @@
 package flow
 
 // This is set-based analysis. A Place is a variable, a result or a part of a list, and holds a set of shapes. A Shape
-// is an atom as it is written somewhere, or a pair whose two parts are places again, so a finite set of shapes describes
-// values of any depth. A language's front end states constraints, such as "this place flows to that one", and Solve
-// propagates the shapes along them with a worklist.
+// is an atom as it is written somewhere, or a pair whose two parts are places again, so a finite set of shapes
+// describes values of any depth. A language's front end states constraints, such as "this place flows to that one", and
+// Solve propagates the shapes along them with a worklist.
 //
 // The analysis stays near linear by widening: a place that would hold too many shapes holds Anything instead, and no
 // finding rests on that.

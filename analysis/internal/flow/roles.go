@@ -1,7 +1,7 @@
 package flow
 
-// A variable that is misspelt becomes a constant. The evidence for that is the name's role: the constant is used nowhere
-// else, and a variable that is one edit away is missing, or no other constant looks the way that it does.
+// A variable that is misspelt becomes a constant. The evidence for that is the name's role: the constant is used
+// nowhere else, and a variable that is one edit away is missing, or no other constant looks the way that it does.
 
 import (
 	"strings"

@@ -5,6 +5,7 @@ package flow
 // typo, the more evidence is asked of the flow.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -108,7 +109,8 @@ func (s typoSearch) best(suspect *Constant) (best Typo, found bool) {
 	return best, bestScore > 0
 }
 
-// pairWith chooses a use of a word to set beside a suspect: if possible one that it meets, and that has no match either.
+// pairWith chooses a use of a word to set beside a suspect: if possible one that it meets, and that has no match
+// either.
 func pairWith(suspect *Constant, word *Word) Typo {
 	typo := Typo{Wrong: suspect}
 	for _, place := range suspect.meets {
@@ -118,11 +120,10 @@ func pairWith(suspect *Constant, word *Word) Typo {
 			}
 		}
 	}
-	for _, use := range slices.Concat(word.Uses[:min(1, len(word.Uses))], []*Constant{word.given, word.expected, word.supplied}) {
-		if typo.Meant == nil {
-			typo.Meant = use
-		}
+	if typo.Meant == nil && len(word.Uses) > 0 {
+		typo.Meant = word.Uses[0]
 	}
+	typo.Meant = cmp.Or(typo.Meant, word.given, word.expected, word.supplied)
 	return typo
 }
 
@@ -240,9 +241,9 @@ func (g *Graph) isLikelierWrong(other, suspect *Constant) bool {
 	return IsLikelierTypo(other.Text, suspect.Text, text, other.Leaf.Exists())
 }
 
-// IsLikelierTypo decides between two words that a text has once each: it reports whether the first seems to be the typo.
-// The right one is the one whose letters around the difference are found in other words too. Failing that, and if
-// bySpelling is set, it is the one that the other is the more plausible typo of.
+// IsLikelierTypo decides between two words that a text has once each: it reports whether the first seems to be the
+// typo. The right one is the one whose letters around the difference are found in other words too. Failing that, and if
+// bySpelling is set, it is the one that looks more like English, and that the other is the likelier typo of.
 func IsLikelierTypo(word, other, text string, bySpelling bool) bool {
 	const context = 4
 	start := 0
@@ -255,7 +256,9 @@ func IsLikelierTypo(word, other, text string, bySpelling bool) bool {
 	if isAttested(word) != isAttested(other) {
 		return isAttested(other)
 	}
-	return bySpelling && spelling.Confidence(word, other) > spelling.Confidence(other, word)
+	english := spelling.NewLexicon()
+	costIfWrong := english.Cost(other) + spelling.TypoCost(word, other)
+	return bySpelling && costIfWrong < english.Cost(word)+spelling.TypoCost(other, word)
 }
 
 // Diagnose describes a typo, with its evidence and its fix. Respell returns the edit that gives a constant a new text.
