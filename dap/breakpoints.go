@@ -22,10 +22,11 @@ const (
 
 // A requestedBreakpoint is a breakpoint as the client asked for it.
 type requestedBreakpoint struct {
-	id        int
-	Line      int    `json:"line"`
-	Column    *int   `json:"column"`
-	Condition string `json:"condition"`
+	id         int
+	Line       int    `json:"line"`
+	Column     *int   `json:"column"`
+	Condition  string `json:"condition"`
+	LogMessage string `json:"logMessage"`
 }
 
 // A breakpoint tells the client where a requested breakpoint was set, or why it was not.
@@ -118,7 +119,9 @@ func (s *server) place(path string) []breakpoint {
 			continue
 		}
 		answers = append(answers, breakpoint{ID: request.id, Verified: true, span: new(s.mapper.spanOf(at))})
-		placed = append(placed, debugger.Breakpoint{ID: request.id, At: at, Condition: request.Condition})
+		placed = append(placed, debugger.Breakpoint{
+			ID: request.id, At: at, Condition: request.Condition, LogMessage: request.LogMessage,
+		})
 	}
 	if s.session != nil {
 		s.session.SetBreakpoints(path, placed)

@@ -52,6 +52,7 @@ func (s *server) initialize(arguments initializeArguments) (any, error) {
 		SupportsConfigurationDoneRequest:   true,
 		SupportsConditionalBreakpoints:     true,
 		SupportsBreakpointLocationsRequest: true,
+		SupportsLogPoints:                  true,
 		SupportsStepBack:                   true,
 		SupportsExceptionInfoRequest:       true,
 		SupportsDelayedStackTraceLoading:   delaysFrames,

@@ -20,7 +20,7 @@ var update = flag.Bool("update", false, "rewrite the answers in testdata")
 // TestScripts plays testdata/*.txtar. An archive's comment has commands, each with its answer under it:
 //
 //	> launch FILE JSON        starts a new adapter
-//	> break FILE PLACE; ...   where a PLACE is LINE[:COLUMN] [if CONDITION]
+//	> break FILE PLACE; ...   where a PLACE is LINE[:COLUMN] [if CONDITION] [log MESSAGE]
 //	> filters NAME...
 //	> stack, > scopes FRAME, > evaluate FRAME EXPRESSION, > hover FRAME TEXT
 //	> remember, > same        keep the stack and all its variables, and require them again
@@ -109,9 +109,10 @@ func (p *player) play(t *testing.T, line string) string {
 func (p *player) playBreak(name, places string) (answer string) {
 	requested := []object{}
 	for place := range strings.FieldsFuncSeq(places, func(r rune) bool { return r == ';' }) {
+		place, message, _ := strings.Cut(place, " log ")
 		position, condition, _ := strings.Cut(strings.TrimSpace(place), " if ")
 		line, column, hasColumn := strings.Cut(position, ":")
-		request := object{"line": json.Number(line), "condition": condition}
+		request := object{"line": json.Number(line), "condition": condition, "logMessage": message}
 		if hasColumn {
 			request["column"] = json.Number(column)
 		}

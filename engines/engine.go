@@ -27,6 +27,10 @@ type Engine interface {
 type Options struct {
 	Limits   Limits
 	Observer Observer
+	// Probe is an expression whose values the observer is told, in a language whose expressions can branch.
+	Probe source.Location
+	// Returns asks for Returned events, in a language that has functions.
+	Returns bool
 	// Display takes what the program prints as it runs. If it is nil, that text starts the result's Output instead.
 	Display io.Writer
 	// Files reaches the programs that a run links to by name.

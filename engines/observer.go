@@ -47,7 +47,21 @@ const (
 	Failed
 	// Finished comes before the run ends with a result.
 	Finished
+	// Entered and Gave come before and after each evaluation of the expression at the options' Probe. If that is a name
+	// which is being bound, only Gave comes. The State of Gave is a Giver.
+	Entered
+	Gave
+	// Returned comes when a function gives its value, if the options ask for Returns.
+	Returned
 )
+
+// A Giver is a State that has the value of a Gave event.
+type Giver interface{ Given() Value }
+
+// IsProbed reports whether a location is the same as a probe's, though it may be from another reading of the file.
+func IsProbed(probe, at source.Location) bool {
+	return probe.Span == at.Span && at.File != nil && probe.File.Path == at.File.Path
+}
 
 // State is a run, as it stands at an event.
 type State interface {

@@ -33,6 +33,7 @@ func (c client) capabilities() protocol.ServerCapabilities {
 		WorkspaceSymbolProvider:         yes,
 		HoverProvider:                   yes,
 		InlayHintProvider:               yes,
+		InlineValueProvider:             yes,
 		FoldingRangeProvider:            yes,
 		SelectionRangeProvider:          yes,
 		DocumentFormattingProvider:      yes,

@@ -29,6 +29,7 @@ const (
 	commandResult      = "symls.result"
 	commandSteps       = "symls.steps"
 	commandExplanation = "symls.explanation"
+	commandEvaluate    = "symls.evaluate"
 )
 
 var commands = map[string]func(*invocation, context.Context) (any, error){
@@ -45,6 +46,7 @@ var commands = map[string]func(*invocation, context.Context) (any, error){
 	commandResult:      (*invocation).result,
 	commandSteps:       (*invocation).steps,
 	commandExplanation: (*invocation).explanation,
+	commandEvaluate:    (*invocation).evaluate,
 }
 
 // A commandArgument is the one argument of a command.

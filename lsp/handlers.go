@@ -30,6 +30,7 @@ func requestHandlers() map[string]requestHandler {
 		protocol.MethodTextDocumentHover:                   request((*view).hover),
 		protocol.MethodTextDocumentSignatureHelp:           request((*view).signatureHelp),
 		protocol.MethodTextDocumentInlayHint:               request((*view).inlayHints),
+		protocol.MethodTextDocumentInlineValue:             request((*view).inlineValues),
 		protocol.MethodTextDocumentFoldingRange:            request((*view).foldingRanges),
 		protocol.MethodTextDocumentSelectionRange:          request((*view).selectionRanges),
 		protocol.MethodTextDocumentSemanticTokensFull:      request((*view).semanticTokens),

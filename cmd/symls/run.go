@@ -59,6 +59,7 @@ func (a *app) run(ctx context.Context, args []string, flags runFlags) error {
 	r.Options.StressCollector = flags.gcStress
 	if flags.trace {
 		r.Options.Observer = runner.Tracer(trace, a.stderr.Place)
+		r.Options.Returns = true
 	}
 	start := time.Now()
 	outcome, err := runOnStore(ctx, r, input, flags.data)

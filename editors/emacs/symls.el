@@ -118,6 +118,7 @@ New comments are written between COMMENT-OPENER and COMMENT-CLOSER."
 (defvar symls-base-mode-map
   (let ((map (make-sparse-keymap)))
     (define-key map (kbd "C-c C-c") #'symls-run-example)
+    (define-key map (kbd "C-c C-e") #'symls-evaluate)
     (define-key map (kbd "C-c C-r") #'symls-run)
     (define-key map (kbd "C-c C-t") #'symls-test)
     (define-key map (kbd "C-c C-w") #'symls-why)
@@ -290,6 +291,24 @@ New comments are written between COMMENT-OPENER and COMMENT-CLOSER."
   "Run this program on INPUT, and show its result."
   (interactive "sInput: " symls-base-mode)
   (message "%s" (symls--describe (symls--execute "symls.run" :input input))))
+
+(defun symls-evaluate ()
+  "Evaluate the region or the form at point, and show its value until the next key."
+  (interactive nil symls-base-mode)
+  (let* ((range (list :start (eglot--pos-to-lsp-position (if (use-region-p) (region-beginning) (point)))
+                      :end (eglot--pos-to-lsp-position (if (use-region-p) (region-end) (point)))))
+         (run (symls--execute "symls.evaluate" :range range))
+         (label (plist-get run :label))
+         (end (save-excursion
+                (goto-char (cdr (eglot--range-region (plist-get run :range))))
+                (line-end-position)))
+         (overlay (make-overlay end end)))
+    (overlay-put overlay 'after-string (propertize (concat "  " label) 'face 'shadow 'cursor t))
+    (letrec ((remove (lambda ()
+                       (delete-overlay overlay)
+                       (remove-hook 'pre-command-hook remove))))
+      (add-hook 'pre-command-hook remove))
+    (message "%s" label)))
 
 (defun symls-test ()
   "Run this file's examples.  Flymake marks those that fail."

@@ -34,6 +34,9 @@ const (
 	opIncomplete
 	opBefore
 	opReached
+	opEntered
+	opGave
+	opReturned
 )
 
 type instruction struct {
@@ -70,17 +73,23 @@ type routine struct {
 // A code has a routine for each of a program's definitions.
 type code struct {
 	routines []routine
-	observed bool
+	reports
 }
 
-func newCode(program *symp.Program, observed bool) *code {
-	all := &code{routines: make([]routine, len(program.Definitions)), observed: observed}
+// reports says what the code tells an observer.
+type reports struct {
+	observed, returns bool
+	probe             source.Location
+}
+
+func newCode(program *symp.Program, wanted reports) *code {
+	all := &code{routines: make([]routine, len(program.Definitions)), reports: wanted}
 	constants := term.NewConstantHeap()
 	for i, d := range program.Definitions {
 		if d.Body != nil {
 			all.routines[i] = routine{parameters: d.Parameters, module: d.Module, definition: d}
 			c := compiler{code: all, routine: &all.routines[i], heap: constants}
-			c.routine.entry = c.compile(d.Body, symp.Result, int32(len(d.Parameters)), nil)
+			c.routine.entry = c.probeParameter(d.Body, c.compile(d.Body, symp.Result, int32(len(d.Parameters)), nil))
 		}
 	}
 	return all
@@ -96,6 +105,8 @@ type compiler struct {
 	code    *code
 	routine *routine
 	heap    *term.Heap
+	// probed is the expression that has been given its probe.
+	probed *symp.Expression
 }
 
 var primitiveOpcodes = map[symp.Kind]opcode{
@@ -112,6 +123,9 @@ var primitiveOpcodes = map[symp.Kind]opcode{
 // is nil. It may use the registers from the target on.
 func (c *compiler) compile(e *symp.Expression, position symp.Position, target int32, next *instruction) *instruction {
 	c.routine.registers = max(c.routine.registers, int(target)+1)
+	if c.probes(e) {
+		return c.compileProbed(e, target, next)
+	}
 	if place, stops := position.IsPlace(e); place && c.code.observed {
 		report := instruction{op: opReached, next: c.compile(e, symp.Operand, target, next)}
 		if stops {
@@ -126,6 +140,10 @@ func (c *compiler) compile(e *symp.Expression, position symp.Position, target in
 		return c.compileIf(e, position.OfBranches(), target, next)
 	case e.Kind == symp.Call:
 		return c.compileCall(e, target, next)
+	case next == nil && c.code.returns:
+		value := operand{register: target}
+		report := instruction{op: opReturned, a: value, next: c.emit(e, instruction{op: opReturn, a: value})}
+		return c.compile(e, symp.Operand, target, c.emit(e, report))
 	case next == nil:
 		return c.withOperands(c.emit(e, instruction{op: opReturn}), target, e, nil)
 	case isOperand(e):
@@ -143,6 +161,9 @@ func (c *compiler) compileIf(e *symp.Expression, branches symp.Position, target 
 		otherwise: c.compile(&e.Arguments[2], branches, target, next),
 	})
 	switch condition := &e.Arguments[0]; {
+	case c.probes(condition):
+		test.b.constant = term.True
+		return c.withOperands(test, target, condition, nil)
 	case condition.Is(symp.Eq) && condition.Arguments[1].IsEmptyList():
 		test.op = opIfEmpty
 		return c.withOperands(test, target, &condition.Arguments[0], nil)
@@ -167,7 +188,7 @@ func (c *compiler) compileCall(e *symp.Expression, target int32, next *instructi
 	} else {
 		call.slot = uint8(e.Node.Span().Start % calleeSlots)
 	}
-	if !isOperand(name) {
+	if !isOperand(name) || c.probes(name) {
 		call.window++
 	}
 	return c.load(&call.a, name, target, c.withWindow(call, e.Arguments[1:]))
@@ -193,7 +214,7 @@ func (c *compiler) withArguments(last *instruction, free int32, primitive *symp.
 // withOperands returns code that evaluates an instruction's operands, of which b may be nil, and then goes on to it.
 func (c *compiler) withOperands(last *instruction, free int32, a, b *symp.Expression) *instruction {
 	first := last
-	if b != nil && isOperand(a) {
+	if b != nil && isOperand(a) && !c.probes(a) {
 		first = c.load(&last.b, b, free, first)
 	} else if b != nil {
 		first = c.load(&last.b, b, free+1, first)
@@ -204,6 +225,9 @@ func (c *compiler) withOperands(last *instruction, free int32, a, b *symp.Expres
 // load sets an operand, and puts before next the code that it needs, if any.
 func (c *compiler) load(into *operand, e *symp.Expression, free int32, next *instruction) *instruction {
 	switch {
+	case c.probes(e):
+		into.register = free
+		return c.compile(e, symp.Operand, free, next)
 	case e.Literal:
 		into.constant = c.heap.Read(e.Node, term.Leaf)
 	case e.Kind == symp.Parameter:

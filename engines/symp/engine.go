@@ -26,8 +26,8 @@ type engine struct {
 func Compile(program *symp.Program) engines.Engine {
 	return &engine{
 		program:  program,
-		plain:    sync.OnceValue(func() *code { return newCode(program, false) }),
-		observed: sync.OnceValue(func() *code { return newCode(program, true) }),
+		plain:    sync.OnceValue(func() *code { return newCode(program, reports{}) }),
+		observed: sync.OnceValue(func() *code { return newCode(program, reports{observed: true}) }),
 	}
 }
 
@@ -58,9 +58,12 @@ func (e *engine) newMachine(ctx context.Context, options engines.Options) *machi
 	m := &machine{engine: e, observer: options.Observer, meter: engines.NewMeter(ctx, options.Limits)}
 	m.heap, m.event.State = term.NewHeap(m.meter, options.Limits.Memory), m
 	m.meter.MeasureWith(m.measure)
-	if m.observer == nil {
+	switch {
+	case m.observer == nil:
 		m.code = e.plain()
-	} else {
+	case options.Returns || options.Probe.File != nil:
+		m.code = newCode(e.program, reports{observed: true, returns: options.Returns, probe: options.Probe})
+	default:
 		m.code = e.observed()
 	}
 	return m

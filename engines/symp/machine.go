@@ -142,6 +142,12 @@ func (m *machine) runRare() (err error) {
 		err = m.notify(engines.Before)
 	case opReached:
 		err = m.notify(engines.Reached)
+	case opEntered:
+		err = m.notify(engines.Entered)
+	case opGave:
+		err = m.notify(engines.Gave)
+	case opReturned:
+		err = m.notify(engines.Returned)
 	case opToList:
 		registers[in.target], err = m.toList(in.a.value(registers))
 	case opToAtom:

@@ -18,6 +18,8 @@ func (m *machine) Describe() string {
 		return m.failure.Message
 	case m.result != nil:
 		return "the result is " + printer.Brief(m.result, valueLength)
+	case m.at.op == opReturned:
+		return m.at.owner.name() + " returns " + printer.Brief(m.operand(), valueLength)
 	case m.isAtCall():
 		return describeCall(printer.Brief(m.operand(), valueLength), m.arguments())
 	}

@@ -40,11 +40,17 @@ func PartExpression(whole string, index int) string { return whole + " @" + strc
 
 // Evaluate returns the value of an expression in a frame. It changes nothing in the run.
 func (s *Session) Evaluate(frame int, expression string) (engines.Value, error) {
+	return s.evaluateIn(s.run.event.State, s.Frame(frame), frame, expression)
+}
+
+func (s *Session) evaluateIn(
+	state engines.State, shown engines.Frame, frame int, expression string,
+) (engines.Value, error) {
 	whole, indexes := cutParts(expression)
-	value, found := findVariable(s.Frame(frame), whole)
+	value, found := findVariable(shown, whole)
 	if !found {
 		var err error
-		value, err = s.evaluate(s.run.event.State, frame, whole)
+		value, err = s.evaluate(state, frame, whole)
 		if err != nil {
 			return nil, err
 		}

@@ -135,6 +135,9 @@ func (s *Session) move(motion Motion) Stop {
 		case engines.Finished:
 			return Stop{Reason: AtResult}, rules.atResult || motion != Continue
 		}
+		if rules.hasLogpoints {
+			s.writeLogs(rules, event)
+		}
 		if hit, ok := s.checkBreakpoints(rules, event); ok {
 			return Stop{Reason: AtBreakpoint, Hit: hit}, true
 		}

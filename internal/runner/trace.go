@@ -3,6 +3,7 @@ package runner
 import (
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/symls/symls/engines"
@@ -13,14 +14,19 @@ import (
 const deepestIndent = 8
 
 // Tracer returns an observer that writes one line for each step: its number, its place and, indented by its depth, what
-// it did.
+// it did. A Returned event has a line without a number.
 func Tracer(w io.Writer, place func(source.Location) string) engines.Observer {
 	steps, width := 0, 0
 	return engines.ObserverFunc(func(event *engines.Event) error {
-		if event.Kind != engines.Stepped {
+		number := ""
+		switch event.Kind {
+		case engines.Stepped:
+			steps++
+			number = strconv.Itoa(steps)
+		case engines.Returned:
+		default:
 			return nil
 		}
-		steps++
 		where := ""
 		if event.Location.File != nil {
 			where = place(event.Location)
@@ -35,8 +41,8 @@ func Tracer(w io.Writer, place func(source.Location) string) engines.Observer {
 			indent = fmt.Sprintf("%-*s", 2*deepestIndent, fmt.Sprintf("| depth %d ", event.Depth))
 		}
 		padding := strings.Repeat(" ", width-source.Width(where))
-		_, err := fmt.Fprintf(w, "%4d  %s%s  %s%s\n",
-			steps, where, padding, indent, source.Printable(event.State.Describe()))
+		_, err := fmt.Fprintf(w, "%4s  %s%s  %s%s\n",
+			number, where, padding, indent, source.Printable(event.State.Describe()))
 		return err
 	})
 }

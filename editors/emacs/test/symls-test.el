@@ -83,6 +83,17 @@
   (insert "+")
   (should (equal (symls-run "(square 5)") "→ 10")))
 
+(ert-deftest symls-evaluating ()
+  (symls-test--open "square.symploke")
+  (symls-test--go-to "(*")
+  (cl-flet ((shown ()
+              (seq-some (lambda (overlay) (equal (overlay-get overlay 'after-string) "  ⇒ 144"))
+                        (overlays-in (point-min) (1+ (point-max))))))
+    (execute-kbd-macro (kbd "C-c C-e"))
+    (should (shown))
+    (execute-kbd-macro (kbd "C-f"))
+    (should-not (shown))))
+
 (ert-deftest symls-completion ()
   (symls-test--open "main.symp")
   (symls-test--go-to "cond pair")

@@ -13,6 +13,7 @@ local function link_highlights()
     highlight default SymlsPassed ctermfg=DarkGreen guifg=#3a9a50
     highlight default link SymlsFailed DiagnosticError
     highlight default link SymlsResult DiagnosticInfo
+    highlight default link SymlsChange DiffText
     highlight default link LspCodeLens NonText
     highlight default link LspCodeLensSeparator LspCodeLens
   ]])
@@ -25,6 +26,7 @@ vim.api.nvim_create_autocmd('ColorScheme', { group = group, callback = link_high
 for name, description in pairs({
   Run = 'Run an input, or the example at the cursor',
   Why = 'Explain a run of an input, or of the example at the cursor',
+  Steps = 'Show the result, the explanation and the steps of such a run',
   Graph = "Show the program's graph, with the path of an input or example",
 }) do
   vim.api.nvim_create_user_command('Symls' .. name, function(call)
@@ -55,5 +57,14 @@ for name, description in pairs({
   vim.api.nvim_create_user_command('Symls' .. name, edit, { bar = true, desc = description })
   vim.keymap.set('n', ('<Plug>(symls-%s)'):format(name:lower()), edit, { desc = description })
 end
+
+local function evaluate()
+  require('symls.evaluate').at_cursor()
+end
+local evaluation = 'Evaluate the selection, or the form at the cursor'
+vim.keymap.set({ 'n', 'x' }, '<Plug>(symls-evaluate)', evaluate, { desc = evaluation })
+vim.api.nvim_create_user_command('SymlsEvaluate', function(call)
+  require('symls.evaluate').command(call)
+end, { bar = true, range = true, desc = evaluation })
 
 require('symls.start').enable()

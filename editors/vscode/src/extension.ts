@@ -3,6 +3,7 @@ import { debugProgram, registerDebugger } from "./debug";
 import { chosenProgram, claimByContent, isOurs } from "./documents";
 import { registerEditing } from "./editing";
 import { reportingErrors } from "./errors";
+import { registerEvaluation } from "./evaluate";
 import { registerExplorer } from "./explorer/explorer";
 import { programGlob } from "./languages";
 import { lensMiddleware } from "./lenses";
@@ -62,6 +63,7 @@ export function activate(context: vscode.ExtensionContext): void {
     typing,
     claimByContent(),
     registerEditing(),
+    registerEvaluation(server),
     suggestInExamples(),
     registerDebugger(server, runs),
   );

@@ -1,6 +1,6 @@
 // What the server offers beyond standard LSP.
 
-import type { Location, Position } from "vscode-languageclient";
+import type { Location, Position, Range } from "vscode-languageclient";
 import type { Example, Outcome, Query, Target, ViewAnswers } from "../../shared";
 
 export type { Example, Outcome, Target };
@@ -10,6 +10,14 @@ export interface Result {
   position: Position;
   label: string;
   tooltip?: string;
+}
+
+export interface Evaluation extends Outcome {
+  /** The code that was evaluated. */
+  range: Range;
+  label: string;
+  /** The example that gave the variables their values. */
+  example?: string;
 }
 
 export interface CoveredPlace extends Location {
@@ -24,12 +32,14 @@ export interface Answers extends ViewAnswers {
   "symls.examples": { examples: Example[]; results: Result[] };
   "symls.cover": CoveredPlace[];
   "symls.why": string;
+  "symls.evaluate": Evaluation;
   "symls.expandMacro": string;
   "symls.references": Location[];
 }
 
 export interface Argument extends Query {
   position?: Position;
+  range?: Range;
 }
 
 /** A request for the URIs of the workspace's programs that have examples. */

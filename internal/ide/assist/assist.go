@@ -29,6 +29,9 @@ type Hooks struct {
 	Hints func(Document) []Hint
 	// Values runs the program once, and returns hints with the values of its own top-level expressions.
 	Values func(context.Context, engines.Engine, engines.Limits) []Hint
+	// Watch says how to see a node's values in a run, if it has any. The role is that of the name which starts the
+	// node. Without this hook, the engine must take a Probe, and an input must be an expression.
+	Watch func(d Document, node syntax.Node, role model.Role) (Watch, bool)
 	// HasLevels means that a constant's colour shows its level.
 	HasLevels bool
 

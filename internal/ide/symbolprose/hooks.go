@@ -16,6 +16,7 @@ var Hooks = assist.Hooks{
 	Complete:        complete,
 	CompleteExample: completeExample,
 	Describe:        describeStdlib,
+	Watch:           watch,
 	IsCallable:      isGraph,
 	SpellConstant:   spellConstant,
 }

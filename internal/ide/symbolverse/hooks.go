@@ -22,6 +22,7 @@ var Hooks = assist.Hooks{
 	Describe:        describeLevel,
 	Hints:           levelHints,
 	HasLevels:       true,
+	Watch:           watch,
 	IsCallable:      func(symbol *model.Symbol) bool { return symbol.Kind == model.Rule },
 	Calls:           feedsAsCalls,
 	RefuseName:      refuseName,

@@ -18,6 +18,7 @@ import (
 var Hooks = assist.Hooks{
 	Complete:        complete,
 	CompleteExample: completeExample,
+	Watch:           watch,
 	IsCallable:      func(symbol *model.Symbol) bool { return symbol.Kind == model.Module },
 	RefuseName:      refuseName,
 	SpellName:       spellName,

@@ -127,6 +127,14 @@ function M.why(given)
   end)
 end
 
+---@param given? symls.Subject
+function M.steps(given)
+  local buffer = vim.api.nvim_get_current_buf()
+  examples.choose(given, function(subject)
+    require('symls.run_view').open(buffer, subject)
+  end)
+end
+
 function M.test()
   test(vim.api.nvim_get_current_buf())
 end

@@ -35,6 +35,7 @@ end
 ---@param name string the same name uses the same window
 ---@param text string
 ---@param filetype? string code is not wrapped
+---@return integer buffer
 function M.window(name, text, filetype)
   local buffer, lines = scratch(name), vim.split(text:gsub('\n$', ''), '\r?\n')
   vim.bo[buffer].modifiable = true
@@ -58,6 +59,7 @@ function M.window(name, text, filetype)
   if vim.api.nvim_get_mode().mode == 'n' then
     vim.api.nvim_set_current_win(window)
   end
+  return buffer
 end
 
 --- Shows a result: as a message if it fits in one, and otherwise in a window.

@@ -65,6 +65,7 @@ const (
 	Template  // A = the list of the B slots from A on
 	Iterate   // make the next call of the loop of primitive C; B is 1 if the last call has given a value
 	Reached   // tell the observer of a branch
+	Tell      // tell the observer an event of the kind B, with the value A
 	Halt      // give A to Go
 )
 

@@ -5,6 +5,7 @@ package compiler
 import (
 	"cmp"
 
+	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/symploke/internal/bytecode"
 	"github.com/symls/symls/engines/symploke/internal/heap"
 	lang "github.com/symls/symls/internal/model/symploke"
@@ -21,6 +22,8 @@ type Target interface {
 	CanInline(row int) bool
 	// Observed reports whether the run has an observer.
 	Observed() bool
+	// Reports returns the Probe and the Returns of the run's options.
+	Reports() (probe source.Location, returns bool)
 	// Symbol returns the symbol with a name.
 	Symbol(name string) heap.Value
 	// Constant returns the value of a datum, and a handle that keeps track of it through collections.
@@ -66,6 +69,9 @@ type compiler struct {
 	observed bool
 	unit     *Unit
 	outer    *compiler
+	// probe and returns are what else the observer is told. inProbe means that the code is inside the probed form.
+	probe            source.Location
+	returns, inProbe bool
 
 	variables map[*lang.Binding]bytecode.Variable
 	locals    *bytecode.Local
@@ -78,6 +84,8 @@ func newCompiler(target Target, unit *Unit, outer *compiler) *compiler {
 	target.Charge(bytecode.FunctionSize)
 	c := &compiler{Function: &bytecode.Function{Size: 1}, target: target, unit: unit, outer: outer, next: 1}
 	c.observed = target.Observed()
+	c.probe, c.returns = target.Reports()
+	c.inProbe = outer != nil && outer.inProbe
 	c.variables = map[*lang.Binding]bytecode.Variable{}
 	unit.Functions = append(unit.Functions, c.Function)
 	return c
@@ -100,6 +108,10 @@ func (c *compiler) functionBody(lambda *lang.Expr) {
 // expr leaves an expression's value in a slot, or returns it if the expression is in tail position.
 func (c *compiler) expr(e *lang.Expr, to int32, tail bool) {
 	defer func(next int32) { c.next = next }(c.next)
+	if e.Op != lang.Define && c.probes(e.Form) {
+		c.probed(e, to, tail)
+		return
+	}
 	switch e.Op {
 	case lang.If:
 		c.conditional(e, to, tail)
@@ -192,6 +204,9 @@ func (c *compiler) move(e *lang.Expr, to, from int32) {
 }
 
 func (c *compiler) finish(e *lang.Expr, slot int32, tail bool) {
+	if tail && c.returns && c.Lambda != nil && !c.IsMacro() {
+		c.tell(e, engines.Returned, slot)
+	}
 	if tail {
 		c.emit(e, bytecode.Instruction{Op: bytecode.Return, A: slot})
 	}

@@ -140,7 +140,7 @@ func (c *compiler) call(e *lang.Expr, to int32, tail bool) int32 {
 	// A global operator is looked up last, as an inlined one must be. One that nothing defines is looked up first,
 	// since it may be a misspelt form, whose arguments would then fail with a misleading error.
 	operator := &e.Args[0]
-	if operator.Op == lang.Reference && operator.Binding.Scope == nil {
+	if operator.Op == lang.Reference && operator.Binding.Scope == nil && !c.probes(operator.Form) {
 		row := c.target.Row(operator.Binding.Name)
 		if c.inline(e, row, to) {
 			return to

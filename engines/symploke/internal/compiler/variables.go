@@ -1,6 +1,7 @@
 package compiler
 
 import (
+	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/symploke/internal/bytecode"
 	"github.com/symls/symls/engines/symploke/internal/heap"
 	lang "github.com/symls/symls/internal/model/symploke"
@@ -27,6 +28,9 @@ func (c *compiler) assignment(e *lang.Expr, to int32) {
 	target := &e.Args[0]
 	b := target.Binding
 	c.argument(e, 1, to)
+	if c.probes(target.Form) {
+		c.tell(target, engines.Gave, to)
+	}
 	switch {
 	case b.Scope == nil && e.Op == lang.Set:
 		c.emit(target, bytecode.Instruction{Op: bytecode.SetGlobal, A: to, B: int32(c.target.Row(b.Name))})
@@ -82,7 +86,7 @@ func (c *compiler) variable(reference *lang.Expr) bytecode.Variable {
 
 // unchangingSlot returns the slot of a variable that can be read in place, because it always has the same value.
 func (c *compiler) unchangingSlot(e *lang.Expr) (int32, bool) {
-	if e.Op != lang.Reference || e.Binding.Assigned || e.Binding.Defined {
+	if e.Op != lang.Reference || e.Binding.Assigned || e.Binding.Defined || c.probes(e.Form) {
 		return 0, false
 	}
 	v, ok := c.variables[e.Binding]
@@ -93,6 +97,9 @@ func (c *compiler) unchangingSlot(e *lang.Expr) (int32, bool) {
 func isBoxed(b *lang.Binding) bool { return b.Captured && (b.Assigned || b.Defined) }
 
 func (c *compiler) bind(e *lang.Expr, b *lang.Binding, slot int32) {
+	if !b.Defined && c.probes(b.Leaf) {
+		c.tell(e, engines.Gave, slot)
+	}
 	if isBoxed(b) {
 		c.emit(e, bytecode.Instruction{Op: bytecode.Box, A: slot})
 	}

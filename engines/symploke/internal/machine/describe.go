@@ -30,6 +30,10 @@ func (s state) Describe() string {
 		return m.applicationText()
 	case engines.Reached:
 		return "takes the branch " + m.site().Expr.Form.Brief()
+	case engines.Returned:
+		return m.function.Name + " returns " + m.valueText(m.result, primitives.BriefLength)
+	case engines.Entered, engines.Gave:
+		return "evaluates " + m.site().Expr.Form.Brief()
 	case engines.Failed:
 		return m.failure.Message
 	case engines.Finished:

@@ -74,6 +74,11 @@ func (m *Machine) runSlow(in *bytecode.Instruction) {
 		if m.Observed() {
 			m.observe(engines.Reached)
 		}
+	case bytecode.Tell:
+		if m.Observed() {
+			m.result = r[in.A]
+			m.observe(engines.EventKind(in.B))
+		}
 	default:
 		m.callInlined(in)
 	}

@@ -8,12 +8,13 @@ import (
 	"github.com/symls/symls/engines"
 	"github.com/symls/symls/engines/symploke/internal/heap"
 	lang "github.com/symls/symls/internal/model/symploke"
+	"github.com/symls/symls/internal/source"
 )
 
 // observation is what a run keeps for its observer.
 type observation struct {
 	event engines.Event
-	// applying is the application of a Before or a Stepped, and result is the value of a Stepped or a Finished.
+	// applying is the application of a Before or a Stepped, and result is the value of any event that has one.
 	applying application
 	result   heap.Value
 	failure  *engines.Error
@@ -26,6 +27,11 @@ type observation struct {
 
 // Observed reports whether the run has an observer.
 func (m *Machine) Observed() bool { return m.options.Observer != nil }
+
+// Reports implements compiler.Target.
+func (m *Machine) Reports() (probe source.Location, returns bool) {
+	return m.options.Probe, m.options.Returns
+}
 
 func (m *Machine) observe(kind engines.EventKind) {
 	m.event = engines.Event{Kind: kind, Location: m.Location(), Depth: len(m.frames), State: state{m}}
@@ -40,6 +46,9 @@ func (m *Machine) observe(kind engines.EventKind) {
 
 // state implements engines.State.
 type state struct{ m *Machine }
+
+// Given implements engines.Giver.
+func (s state) Given() engines.Value { return inspected{s.m, s.m.result} }
 
 func (s state) FrameCount() int { return len(s.m.frames) + 1 }
 
