@@ -19,7 +19,7 @@ import (
 // checked with it, since it provides their variables.
 func Check(ctx context.Context, program *symlah.Program) []source.Diagnostic {
 	findings := analysis.Run(ctx, program, analyzers...)
-	for _, body := range checkedBodies(program)[1:] {
+	for _, body := range program.Bodies[1:] {
 		findings = slices.Concat(findings, body.Tree.Diagnostics, body.Problems)
 	}
 	return findings
@@ -31,19 +31,6 @@ func Values(ctx context.Context, program *symlah.Program) analysis.Values {
 		return v
 	}
 	return nil
-}
-
-// checkedBodies returns the files that get their findings from this program. One that is itself called by one of them
-// is not their outermost caller, so it answers only for its own.
-func checkedBodies(program *symlah.Program) []*symlah.Body {
-	for _, body := range program.Bodies[1:] {
-		for argument := range body.Arguments(symlah.AsProgram) {
-			if argument.Program == program.Main() {
-				return program.Bodies[:1]
-			}
-		}
-	}
-	return program.Bodies
 }
 
 var analyzers = []*analysis.Analyzer{

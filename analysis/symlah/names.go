@@ -57,7 +57,7 @@ type name struct {
 func (n *name) isSet() bool { return n.sets > 0 || n.isInput }
 
 func newNames(program *symlah.Program) *names {
-	n := &names{checked: checkedBodies(program), byKey: make(map[string]*name, program.Main().Slots)}
+	n := &names{checked: program.Bodies, byKey: make(map[string]*name, program.Main().Slots)}
 	for _, body := range program.Bodies {
 		for i := range body.Statements {
 			n.addStatement(body, &body.Statements[i])

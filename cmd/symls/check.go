@@ -77,7 +77,7 @@ func (a *app) fix(ctx context.Context, selected selection) (*workspace.Snapshot,
 		return before, err
 	}
 	var unwritten []error
-	for _, unit := range before.Units(selected.paths) {
+	for _, unit := range before.UnlinkedUnits(selected.paths) {
 		path := unit.File.Path
 		if counts[path] == 0 {
 			continue

@@ -50,7 +50,7 @@ func (a *app) format(ctx context.Context, args []string, flags fmtFlags) error {
 		return errors.New("--check only lists files, and -w changes them; give one or the other")
 	}
 	selected := a.selectPaths(ctx, args)
-	units := selected.snapshot.Units(selected.paths)
+	units := selected.snapshot.UnlinkedUnits(selected.paths)
 	if err := a.requireValidSettings(units...); err != nil {
 		return cmp.Or(selected.unread, err)
 	}

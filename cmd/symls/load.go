@@ -58,9 +58,9 @@ func (a *app) selectPaths(ctx context.Context, args []string) selection {
 	slices.Sort(paths)
 	paths = slices.Compact(paths)
 	snapshot = snapshot.With(changes...)
-	snapshot.Units(paths) // builds them in parallel
+	snapshot.UnlinkedUnits(paths) // builds them in parallel
 	paths = slices.DeleteFunc(paths, func(path string) bool {
-		_, err := snapshot.Unit(path)
+		_, err := snapshot.UnlinkedUnit(path)
 		if err != nil && (snapshot.IsOpen(path) || !errors.Is(err, workspace.ErrUnknownLanguage)) {
 			unread = append(unread, cannotRead(a.stderr.Path(path), err))
 		}

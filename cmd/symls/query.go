@@ -39,7 +39,7 @@ func (a *app) query(ctx context.Context, text string, args []string) error {
 		return err
 	}
 	selected := a.selectPaths(ctx, args)
-	units := selected.snapshot.Units(selected.paths)
+	units := selected.snapshot.UnlinkedUnits(selected.paths)
 	queries, err := compileForEach(text, units)
 	if err != nil {
 		return errors.Join(err, selected.unread)

@@ -66,18 +66,18 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 	if len(selected.paths) == 0 && selected.unread != nil {
 		return selected.unread
 	}
-	units := selected.snapshot.Units(selected.paths)
-	if err := t.requireValidSettings(units...); err != nil {
+	if err := t.requireValidSettings(selected.snapshot.UnlinkedUnits(selected.paths)...); err != nil {
 		return err
 	}
 	t.snapshot = selected.snapshot.WithMembers(selected.paths)
+	units := t.unitsToTest(selected.paths)
 	if err := t.testAll(ctx, units); err != nil {
 		return err
 	}
 	if t.repair {
 		wrote, err := t.repairAll(ctx)
 		if err == nil && wrote {
-			units = t.snapshot.Units(selected.paths)
+			units = t.unitsToTest(selected.paths)
 			err = t.testAll(ctx, units)
 		}
 		if err != nil {
@@ -95,6 +95,17 @@ func (t *testRun) run(ctx context.Context, args []string) error {
 		return err
 	}
 	return errReported
+}
+
+// unitsToTest leaves out the files that have nothing to run or report, so that their imports need not be read.
+func (t *testRun) unitsToTest(paths []string) []*workspace.Unit {
+	var wanted []string
+	for _, unit := range t.snapshot.UnlinkedUnits(paths) {
+		if t.cover || len(unit.Examples)+len(unit.Tree.Diagnostics) > 0 {
+			wanted = append(wanted, unit.File.Path)
+		}
+	}
+	return t.snapshot.Units(wanted)
 }
 
 // testAll tests some programs, and counts from nothing.

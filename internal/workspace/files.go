@@ -8,6 +8,7 @@ import (
 
 	"github.com/symls/symls/internal/language"
 	"github.com/symls/symls/internal/model"
+	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 	"github.com/symls/symls/internal/vfs"
 )
@@ -20,6 +21,8 @@ type files struct {
 	snapshot *Snapshot
 	language *language.Language
 	settings *Settings
+	// only, if it is not "", is the one file that is read. The others are taken to be empty.
+	only string
 
 	mu sync.Mutex
 	observations
@@ -44,6 +47,9 @@ func (f *files) Read(path string) (*syntax.Tree, error) {
 	entry := f.entry(path)
 	if entry.err != nil {
 		return nil, entry.err
+	}
+	if f.only != "" && entry.file.Path != f.only {
+		return f.language.Parse(source.NewFile(entry.file.Path, "")), nil
 	}
 	return entry.tree(f.language), nil
 }

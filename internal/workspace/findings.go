@@ -73,7 +73,7 @@ func (u *Unit) Rate(diagnostics []source.Diagnostic) []Finding {
 // Check returns the findings in some files, in all that they import and in their settings, sorted.
 func (s *Snapshot) Check(ctx context.Context, paths []string) ([]Finding, error) {
 	s = s.WithMembers(paths)
-	units := s.withImports(s.Units(paths))
+	units := s.withImports(s.UnlinkedUnits(paths))
 	findings, err := s.findingsOfAll(ctx, units)
 	if err != nil {
 		return nil, err
@@ -85,7 +85,7 @@ func (s *Snapshot) Check(ctx context.Context, paths []string) ([]Finding, error)
 	}
 	search, searched := s.NewSearch(), map[neighbourhood]bool{}
 	for _, finding := range findings {
-		unit, err := s.Unit(finding.Location.File.Path)
+		unit, err := s.UnlinkedUnit(finding.Location.File.Path)
 		if err != nil || !unit.Language.JudgedByImporters {
 			continue
 		}
@@ -106,14 +106,16 @@ func (s *Snapshot) withImports(units []*Unit) []*Unit {
 	for _, unit := range units {
 		seen[unit.File.Path] = true
 	}
-	for _, importer := range units {
+	for i := 0; i < len(units); i++ {
+		importer := units[i]
 		for _, tree := range importer.Program.Common().Trees() {
 			if path := tree.File.Path; !seen[path] {
 				seen[path] = true
-				unit, err := s.Unit(path)
+				unit, err := s.UnlinkedUnit(path)
 				if err != nil || unit.Language != importer.Language {
 					// Its name does not tell its language, but its importer does.
-					unit, err = s.With(Change{Path: path, Buffer: tree.File, Language: importer.Language.ID}).Unit(path)
+					buffer := s.entry(path).file
+					unit, err = s.With(Change{Path: path, Buffer: buffer, Language: importer.Language.ID}).Unit(path)
 				}
 				if err == nil {
 					units = append(units, unit)

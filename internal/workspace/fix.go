@@ -32,7 +32,7 @@ func (s *Snapshot) Fix(ctx context.Context, paths []string) (*Snapshot, map[stri
 		var changes []Change
 		for path, findings := range byPath {
 			edits, count := SafeEdits(findings)
-			unit, err := s.Unit(path)
+			unit, err := s.UnlinkedUnit(path)
 			if err != nil || count == 0 {
 				continue
 			}

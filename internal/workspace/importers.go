@@ -1,54 +1,78 @@
 package workspace
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Importers returns the members that name the file, directly or through their other imports, in the order of their
 // paths. A virtual document does not count as an importer of the files that it falls back on.
 func (s *Snapshot) Importers(path string) []*Unit {
-	s.buildMembers.Do(func() {
-		s.mu.Lock()
-		unbuilt := s.graph.unbuilt.Keys()
-		s.mu.Unlock()
-		s.Units(unbuilt)
-	})
+	s.buildMembers.Do(func() { s.Units(s.unbuiltMembers()) })
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	importers, known := s.importers[path]
 	if known {
 		return importers
 	}
-	for e := range s.graph.dependents(path) {
-		if e.imported && s.isMember(e.unit) && SameOrigin(e.unit, path) {
-			slot, _ := s.graph.slots.Get(e.unit)
-			importers = append(importers, slot.unit)
-		}
+	for importer := range s.importerPaths(path) {
+		slot, _ := s.graph.slots.Get(importer)
+		importers = append(importers, slot.unit)
 	}
 	s.importers[path] = slices.Clip(importers)
 	return s.importers[path]
 }
 
-// Units returns the units of those paths that have one, in order, and builds them in parallel.
-func (s *Snapshot) Units(paths []string) []*Unit {
-	units := InParallel(paths, func(path string) *Unit {
-		unit, _ := s.Unit(path)
-		return unit
-	})
-	return slices.DeleteFunc(units, func(unit *Unit) bool { return unit == nil })
-}
-
-// Roots returns the programs that give the unit its meaning: its outermost importers, in a language where they matter,
-// or else the unit itself.
-func (s *Snapshot) Roots(unit *Unit) []*Unit {
-	var roots []*Unit
-	if unit.Language.JudgedByImporters {
-		for _, importer := range s.Importers(unit.File.Path) {
-			if importer.Language == unit.Language && len(s.Importers(importer.File.Path)) == 0 {
-				roots = append(roots, importer)
+// importerPaths yields those importers of a file that have been built. The caller holds the lock.
+func (s *Snapshot) importerPaths(path string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for e := range s.graph.dependents(path) {
+			if e.imported && s.isMember(e.unit) && SameOrigin(e.unit, path) && !yield(e.unit) {
+				return
 			}
 		}
 	}
-	if len(roots) == 0 {
-		return []*Unit{unit}
+}
+
+func (s *Snapshot) builtImporters(path string) (slots []*unitSlot) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for importer := range s.importerPaths(path) {
+		slot, _ := s.graph.slots.Get(importer)
+		slots = append(slots, slot)
 	}
-	return roots
+	return slots
+}
+
+func (s *Snapshot) hasBuiltImporter(path string) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for range s.importerPaths(path) {
+		return true
+	}
+	return false
+}
+
+func (s *Snapshot) unbuiltMembers() []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.graph.unbuilt.Keys()
+}
+
+// Units returns the units of those paths that have one, in order, and builds them in parallel.
+func (s *Snapshot) Units(paths []string) []*Unit { return unitsOf(InParallel(paths, s.slot)) }
+
+// UnlinkedUnits is like Units, but gives what UnlinkedUnit does.
+func (s *Snapshot) UnlinkedUnits(paths []string) []*Unit {
+	return unitsOf(InParallel(paths, s.unlinkedSlot))
+}
+
+func unitsOf(slots []*unitSlot) []*Unit {
+	units := make([]*Unit, 0, len(slots))
+	for _, slot := range slots {
+		if slot.unit != nil {
+			units = append(units, slot.unit)
+		}
+	}
+	return units
 }

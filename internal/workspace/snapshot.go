@@ -33,12 +33,14 @@ type Snapshot struct {
 	// invalidated is what Invalidated returns.
 	invalidated []string
 
-	buildMembers sync.Once
+	buildMembers, buildOutermost sync.Once
 
 	mu       sync.Mutex
 	entries  *btree.Map[string, *entry]    // of the files that have been looked for
 	settings *btree.Map[string, *Settings] // by folder
 	graph    unitGraph
+	// unlinked holds what unlinkedSlot has built, by path. It is handed on only while no file changes.
+	unlinked *sync.Map
 	// These two are not handed on to the next snapshot.
 	building  map[string]*unitSlot
 	importers map[string][]*Unit
@@ -92,6 +94,7 @@ func (s *Snapshot) clone() *Snapshot {
 		entries:   s.entries.Copy(),
 		settings:  s.settings.Copy(),
 		graph:     s.graph.clone(),
+		unlinked:  &sync.Map{},
 		building:  map[string]*unitSlot{},
 		importers: map[string][]*Unit{},
 	}
@@ -145,7 +148,7 @@ func (s *Snapshot) WithMembers(paths []string) *Snapshot {
 		return s
 	}
 	next := s.clone()
-	next.members = members
+	next.members, next.unlinked = members, s.unlinked
 	for path := range s.members {
 		next.graph.setWanted(path, next.isMember(path))
 	}

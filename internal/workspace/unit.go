@@ -30,6 +30,9 @@ type Unit struct {
 	Examples []model.Example
 	Settings *Settings
 
+	// isUnlinked means that Program takes the files that it imports to be empty.
+	isUnlinked bool
+
 	engine func() engines.Engine
 	values func() analysis.Values
 	// checking is held while findings is worked out. It is a channel so that waiting for it can be cancelled.
@@ -75,13 +78,19 @@ func ExamplePaths(program string) (input, output string) {
 // A unitSlot holds the result of building a unit, and what that was built from. It never changes once it is built.
 type unitSlot struct {
 	build sync.Once
-	unit  *Unit
-	err   error
+	unitResult
+}
+
+type unitResult struct {
+	unit *Unit
+	err  error
 
 	observations
 	// dependencies are the paths at which a change outdates the unit, and imports the files that it imports. Both are
 	// sorted. A change to the settings outdates every unit.
 	dependencies, imports []string
+	// cycle is what cycleOf gives for the program.
+	cycle []string
 }
 
 // errBuildPanicked is what remains in a slot whose building did not return.
@@ -93,17 +102,52 @@ func (s *Snapshot) Unit(path string) (*Unit, error) {
 	return slot.unit, slot.err
 }
 
+// UnlinkedUnit is like Unit, but the Program may take the files that it imports to be empty, which saves reading them.
+// The unit serves for formatting, and for Findings.
+func (s *Snapshot) UnlinkedUnit(path string) (*Unit, error) {
+	slot := s.unlinkedSlot(path)
+	return slot.unit, slot.err
+}
+
+func (s *Snapshot) unlinkedSlot(path string) *unitSlot {
+	s.mu.Lock()
+	slot, built := s.graph.slots.Get(path)
+	s.mu.Unlock()
+	if built {
+		return slot
+	}
+	if known, ok := s.unlinked.Load(path); ok {
+		return known.(*unitSlot)
+	}
+	files := s.newFiles(nil, s.Settings(path))
+	files.only = path
+	slot = &unitSlot{}
+	slot.fill(files, path)
+	if len(slot.imports) == 0 {
+		// Nothing was left out, so this is the file's true unit.
+		return s.slotFilledBy(path, func(empty *unitSlot) { empty.unitResult = slot.unitResult })
+	}
+	slot.unit.isUnlinked = true
+	s.unlinked.Store(path, slot)
+	return slot
+}
+
 // slot returns the built slot of a path.
 func (s *Snapshot) slot(path string) *unitSlot {
+	return s.slotFilledBy(path, func(empty *unitSlot) { empty.fill(s.newFiles(nil, s.Settings(path)), path) })
+}
+
+// slotFilledBy returns the slot of a path, and calls fill if it is the first to ask.
+func (s *Snapshot) slotFilledBy(path string, fill func(*unitSlot)) *unitSlot {
 	s.mu.Lock()
 	slot, built := s.graph.slots.Get(path)
 	if !built {
-		slot = cmp.Or(s.building[path], &unitSlot{err: errBuildPanicked})
+		slot = cmp.Or(s.building[path], &unitSlot{unitResult: unitResult{err: errBuildPanicked}})
 		s.building[path] = slot
 	}
 	s.mu.Unlock()
 	slot.build.Do(func() {
-		s.fill(slot, path)
+		fill(slot)
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		delete(s.building, path)
@@ -112,8 +156,7 @@ func (s *Snapshot) slot(path string) *unitSlot {
 	return slot
 }
 
-func (s *Snapshot) fill(slot *unitSlot, path string) {
-	files := s.newFiles(nil, s.Settings(path))
+func (slot *unitSlot) fill(files *files, path string) {
 	slot.unit, slot.err = files.buildUnit(path)
 	slot.observations = files.observed()
 	slot.dependencies = sortedSet(append(slot.paths(), path))
@@ -126,6 +169,7 @@ func (s *Snapshot) fill(slot *unitSlot, path string) {
 		}
 	}
 	slot.imports = sortedSet(slot.imports)
+	slot.cycle = cycleOf(slot.unit.Program.Common())
 }
 
 func sortedSet(paths []string) []string {
