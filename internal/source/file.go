@@ -69,13 +69,10 @@ func (f *File) StartsLine(offset int) bool {
 
 // LineEnd returns the first line end of the file, or "\n" if it has none.
 func (f *File) LineEnd() string {
-	switch i := strings.IndexAny(f.Text, "\r\n"); {
-	case i < 0 || f.Text[i] == '\n':
+	if f.LineCount() == 1 {
 		return "\n"
-	case strings.HasPrefix(f.Text[i:], "\r\n"):
-		return "\r\n"
 	}
-	return "\r"
+	return f.Text[f.LineSpan(0).End:f.lines()[1]]
 }
 
 func (f *File) lines() []int32 {
