@@ -3,7 +3,7 @@ package syntax
 // Most edits leave a valid text valid. It is then enough to parse a window: the few neighbouring lists, or statements,
 // that hold the change. The window starts and ends with brackets that the edit has not touched, so if it parses by
 // itself without a problem, the whole text would give the same tokens there. Those before and after it are copied, and
-// their numbers shifted.
+// their numbers shifted. edit_recover.go deals with a window that has an error.
 
 import (
 	"slices"
@@ -16,7 +16,8 @@ import (
 // Valid reports whether the tree has no syntax error.
 func (t *Tree) Valid() bool { return len(t.Diagnostics) == 0 && !t.Root().Broken() }
 
-// Edited returns the tree that Parse would give for another version of the text, or nil if it knows no quicker way.
+// Edited returns the tree that Parse would give for another version of the text, or nil if it knows no quicker way. In
+// a large text, it may place a syntax error nearer to the change than Parse would.
 func (t *Tree) Edited(file *source.File) *Tree {
 	if !t.Valid() || len(file.Text) > source.MaxSize ||
 		t.grammar.ReaderOf != nil && t.grammar.ReaderOf(file) != t.Reader {
@@ -35,11 +36,25 @@ func (t *Tree) Edited(file *source.File) *Tree {
 		return nil
 	}
 	window := Parse(source.NewFile(file.Path, file.Text[start:end]), Grammar{Reader: t.Reader})
-	closer := window.tokens[len(window.tokens)-1]
-	if !window.Valid() || closer.kind != RightParen && closer.kind != RightAngle {
-		return nil
+	if !window.Valid() || !endsWithCloser(window.tokens) {
+		return t.editedWithErrors(file, first, last)
 	}
-	edited := &Tree{File: file, Reader: t.Reader, grammar: t.grammar}
+	window.File = file
+	for i := range window.tokens {
+		window.tokens[i].start += int32(start)
+	}
+	return t.spliced(first, last, window)
+}
+
+func endsWithCloser(tokens []token) bool {
+	kind := tokens[len(tokens)-1].kind
+	return kind == RightParen || kind == RightAngle
+}
+
+// spliced returns the tree that has a window's forms in the place of some siblings. The window's offsets are those of
+// the whole new text.
+func (t *Tree) spliced(first, last Node, window *Tree) *Tree {
+	edited := &Tree{File: window.File, Reader: t.Reader, Diagnostics: window.Diagnostics, grammar: t.grammar}
 	edited.spliceTokens(t, first, last, window)
 	edited.spliceNodes(t, first, last, window)
 	edited.linkChildren()
@@ -71,12 +86,8 @@ func (t *Tree) window(change source.Span) (first, last Node) {
 		}
 		before := sort.Search(parent.Len(), func(i int) bool { return parent.Child(i).Span().Start >= change.Start })
 		after := sort.Search(parent.Len(), func(i int) bool { return parent.Child(i).Span().End > change.End })
-		first, last = parent.bracketedFrom(
-			before-1,
-			-1,
-		), parent.bracketedFrom(after, 1)
-		if first.Exists() &&
-			last.Exists() {
+		first, last = parent.bracketedFrom(before-1, -1), parent.bracketedFrom(after, 1)
+		if first.Exists() && last.Exists() {
 			return first, last
 		}
 	}
@@ -113,7 +124,6 @@ func (t *Tree) spliceTokens(old *Tree, first, last Node, window *Tree) {
 	}
 	inside, after := t.tokens[from:][:len(window.tokens)], t.tokens[int(from)+len(window.tokens):]
 	for i := range inside {
-		inside[i].start += old.tokens[from].start
 		inside[i].depth += old.tokens[from].depth
 		if inside[i].listID == 0 {
 			inside[i].listID = outerID
@@ -121,11 +131,8 @@ func (t *Tree) spliceTokens(old *Tree, first, last Node, window *Tree) {
 			inside[i].listID += listsBefore
 		}
 	}
-	moreBytes, moreLists := int32(
-		len(t.File.Text)-len(old.File.Text),
-	), lastListID(
-		inside,
-	)-lastListID(old.tokens[from:to])
+	moreBytes := int32(len(t.File.Text) - len(old.File.Text))
+	moreLists := lastListID(inside) - lastListID(old.tokens[from:to])
 	for i := range after {
 		after[i].start += moreBytes
 		if after[i].listID > listsBefore {
@@ -151,7 +158,9 @@ func (t *Tree) spliceNodes(old *Tree, first, last Node, window *Tree) {
 	moreNodes, moreTokens := int32(len(t.nodes)-len(old.nodes)), int32(len(t.tokens)-len(old.tokens))
 	for outer := first.Parent(); outer.Exists(); outer = outer.Parent() {
 		t.nodes[outer.index].lastToken += moreTokens
+		t.nodes[outer.index].flags |= window.nodes[0].flags & broken
 	}
+	t.nodes[parent].flags |= window.nodes[0].flags
 	for i := from; i < to; i++ {
 		if old.nodes[i].parent == parent {
 			t.nodes[parent].childCount--

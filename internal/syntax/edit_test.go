@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -84,6 +85,75 @@ func TestEditedAgreesWithParse(t *testing.T) {
 			t.Errorf("reader %d: only %d of %d edits were spliced", reader, spliced, edits)
 		}
 	}
+}
+
+// largeSample is a sample with its forms repeated so often that an error is repaired inside a window.
+func largeSample(reader Reader) (string, Grammar) {
+	text := strings.Repeat(editSamples[reader]+"\n", 300)
+	if reader > SlashWithEscapes {
+		return text, Grammar{Reader: reader}
+	}
+	forms := map[string]Form{"ALL": {Within: []string{""}}, "GRAPH": {Within: []string{"ALL"}}}
+	return "(ALL\n" + text + ")", Grammar{Reader: reader, SingleForm: true, Forms: forms}
+}
+
+func TestEditedRecoversAsParseDoes(t *testing.T) {
+	const edits = 100
+	for reader := range editSamples {
+		random := rand.New(rand.NewPCG(uint64(reader), 2))
+		old, grammar := largeSample(reader)
+		tree, recovered := Parse(source.NewFile("f", old), grammar), 0
+		for range edits {
+			start := random.IntN(len(old) + 1)
+			end, piece := min(len(old), start+random.IntN(4)), editPieces[random.IntN(len(editPieces))]
+			file := source.NewFile("f", old[:start]+piece+old[end:])
+			edited := tree.Edited(file)
+			if edited == nil || edited.Valid() {
+				continue
+			}
+			recovered++
+			whole := Parse(file, grammar)
+			if !sameTree(edited, whole) || !reflect.DeepEqual(edited.Diagnostics, whole.Diagnostics) {
+				t.Errorf("reader %d: the trees differ with %q in the place of %d to %d", reader, piece, start, end)
+			}
+		}
+		if recovered < edits/10 {
+			t.Errorf("reader %d: only %d of %d edits were recovered from", reader, recovered, edits)
+		}
+	}
+}
+
+// Where the place of a missing or stray parenthesis is a guess, the two may differ in that and in nothing else.
+func FuzzEdited(f *testing.F) {
+	var trees [Statements + 1]*Tree
+	for reader := range editSamples {
+		text, grammar := largeSample(reader)
+		trees[reader] = Parse(source.NewFile("f", text), grammar)
+		f.Add(uint8(reader), uint16(len(text)/2), uint8(3), "((")
+	}
+	f.Fuzz(func(t *testing.T, reader uint8, at uint16, length uint8, piece string) {
+		tree := trees[int(reader)%len(trees)]
+		old := tree.File.Text
+		start := int(at) % len(old)
+		file := source.NewFile("f", old[:start]+piece+old[min(len(old), start+int(length)):])
+		edited := tree.Edited(file)
+		if edited == nil {
+			return
+		}
+		whole := Parse(file, tree.grammar)
+		sameText := func(a, b token) bool { return a.start == b.start && a.kind == b.kind && a.invalid == b.invalid }
+		if !slices.EqualFunc(edited.tokens, whole.tokens, sameText) || edited.Valid() != whole.Valid() {
+			t.Fatal("the tokens differ")
+		}
+		if len(edited.nodes) != len(whole.nodes) || whole.Valid() && !sameTree(edited, whole) {
+			t.Fatal("the trees differ")
+		}
+		for node := range edited.Root().Walk() {
+			if outer := node.Parent(); outer.Exists() && node.Span().End > outer.Span().End {
+				t.Fatalf("%s ends after its parent", node.Brief())
+			}
+		}
+	})
 }
 
 func TestEditedLeavesAChangeOfReaderOrTooMuchDepthToParse(t *testing.T) {
