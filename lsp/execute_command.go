@@ -59,6 +59,10 @@ type commandArgument struct {
 	// First and Count choose a page of steps.
 	First int64 `json:"first,omitzero"`
 	Count int   `json:"count,omitzero"`
+	// Grouped, Open and OnlyPath simplify a graph.
+	Grouped  bool     `json:"grouped,omitzero"`
+	Open     []string `json:"open,omitzero"`
+	OnlyPath bool     `json:"onlyPath,omitzero"`
 }
 
 // A runAnswer is the answer to a run.

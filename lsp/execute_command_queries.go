@@ -123,6 +123,12 @@ func (in *invocation) graph(ctx context.Context) (any, error) {
 		if err := in.runner.MarkPath(ctx, picture, example.Input); err != nil {
 			return nil, err
 		}
+		if in.OnlyPath {
+			picture.KeepPath()
+		}
+	}
+	if in.Grouped {
+		picture.Fold(in.Open)
 	}
 	return picture.DOT(
 		graph.Links{URI: func(path string) string { return string(in.uriOf(path)) }, Unit: in.client.unit},

@@ -79,6 +79,9 @@ export interface Explanation {
 export interface Query extends Target {
   first?: number;
   count?: number;
+  grouped?: boolean;
+  open?: string[];
+  onlyPath?: boolean;
 }
 
 /** The commands, with their answers. */

@@ -77,6 +77,10 @@ func (w *dotWriter) writeAttributes(e *Element) {
 	switch e.Kind {
 	case Terminal:
 		w.WriteString(", shape=ellipse")
+	case Folded, Unfolded:
+		w.WriteString(", shape=folder, style=solid")
+	case Member:
+		w.WriteString(", style=dotted, arrowhead=none")
 	case Indirect:
 		w.WriteString(", style=dashed")
 	}

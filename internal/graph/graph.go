@@ -49,6 +49,8 @@ type Element struct {
 	Kind   Kind
 	// Unreachable means that no run can get here, and Taken that the run being shown did.
 	Unreachable, Taken bool
+	// opens is the id of the family that a Folded or Unfolded node stands for.
+	opens string
 }
 
 // A Kind says how an element is drawn.
@@ -61,10 +63,18 @@ const (
 	Terminal Kind = "terminal"
 	// Indirect is an edge that is no plain call or feed.
 	Indirect Kind = "indirect"
+	// Folded is a node that stands for a family. Unfolded is one whose members are drawn too, each at a Member edge.
+	Folded   Kind = "folded"
+	Unfolded Kind = "unfolded"
+	Member   Kind = "member"
 )
 
 // A Node is a box with a label.
-type Node struct{ Element }
+type Node struct {
+	Element
+	// Family is the zero value unless the node can be folded with others.
+	Family Family
+}
 
 // An Edge is an arrow between two nodes.
 type Edge struct {
@@ -83,7 +93,7 @@ func (g *Graph) AddGroup(parent *Group, label string) *Group {
 // AddNode adds a node to a group.
 func (g *Graph) AddNode(parent *Group, at source.Location, label ...string) *Node {
 	g.nodes++
-	added := &Node{Element{id: "n" + strconv.Itoa(g.nodes), Label: label, At: at}}
+	added := &Node{Element: Element{id: "n" + strconv.Itoa(g.nodes), Label: label, At: at}}
 	parent.nodes = append(parent.nodes, added)
 	return added
 }
@@ -130,6 +140,9 @@ func (e *Edge) Take() { e.Taken, e.From.Taken, e.To.Taken = true, true, true }
 func (e *Element) classes() (classes []string) {
 	if e.Kind != Plain {
 		classes = append(classes, string(e.Kind))
+	}
+	if e.opens != "" {
+		classes = append(classes, "group_"+e.opens)
 	}
 	if e.Taken {
 		classes = append(classes, "taken")

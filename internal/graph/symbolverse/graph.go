@@ -30,6 +30,7 @@ func Draw(program *symbolverse.Program) *graph.Graph {
 		read, written := describePattern(rule.Read), describePattern(rule.Write)
 		nodes[i] = g.AddNode(groups[rule.Scope.Index], rule.Form.Location(), read, "→ "+written)
 		nodes[i].Cover(rule.Form.Location())
+		nodes[i].Family = familyOf(rule)
 	}
 	for feed := range program.Feeds() {
 		g.Join(nodes[feed.Writer.Index], nodes[feed.Reader.Index], feed.Written.Node.Location(), graph.Plain)
@@ -49,6 +50,19 @@ func Draw(program *symbolverse.Program) *graph.Graph {
 		}
 	}
 	return g
+}
+
+// familyOf groups a rule with those of its scope that read the same name.
+func familyOf(rule *symbolverse.Rule) graph.Family {
+	if rule.Read == nil {
+		return graph.Family{}
+	}
+	lead := rule.Read.Lead()
+	if lead == nil || lead.Kind != symbolverse.ConstantPattern {
+		return graph.Family{}
+	}
+	name := lead.Node.Brief()
+	return graph.Family{Key: fmt.Sprint(rule.Scope.Index, " ", name), Name: name, Noun: "rule"}
 }
 
 func describePattern(pattern *symbolverse.Pattern) string {

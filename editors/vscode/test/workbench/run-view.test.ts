@@ -77,3 +77,23 @@ test(
     await screenshots(window, "run-view-long");
   },
 );
+
+const rules = { files: { "derivative.symbolverse": derivative }, open: "derivative.symbolverse" };
+
+test("the graph opens fitted and grouped, and can show only the path", rules, async (window) => {
+  const { view } = window;
+  const isFitted = (box: HTMLElement) => box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight;
+  await window.clickLens("Show graph");
+  await shows(view.locator(".node.folded"), /slope\s+8 rules/);
+  assert.ok(await view.locator(".drawing").evaluate(isFitted));
+
+  await view.locator(".node.folded", { hasText: "neg" }).click();
+  await shows(view.locator(".node"), /\(neg \(neg F\)\)/);
+  await screenshots(window, "graph-groups");
+  await window.press("Enter");
+  await view.locator(".node.unfolded").waitFor({ state: "detached" });
+
+  await view.getByLabel("Only the path").check();
+  await view.locator(".node:not(.taken)").first().waitFor({ state: "detached" });
+  await shows(view.locator(".node"), /\(slope \(\* F G\) x\)/);
+});
