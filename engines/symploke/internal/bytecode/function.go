@@ -32,6 +32,26 @@ type Function struct {
 	Lambda *lang.Expr
 }
 
+// Link joins the instructions of finished code to their successors.
+func (f *Function) Link() {
+	at := func(address int32) *Instruction {
+		if int(address) == len(f.Code) {
+			return nil
+		}
+		return &f.Code[address]
+	}
+	for i := range f.Code {
+		in, address := &f.Code[i], int32(i)
+		in.Address, in.Next = address, at(address+1)
+		switch {
+		case Equal <= in.Op && in.Op <= IsPair && in.Mode&Branches != 0:
+			in.Next, in.Target = at(address+2), at(in.Next.B)
+		case Jump <= in.Op && in.Op <= JumpIfSame:
+			in.Target = at(in.B)
+		}
+	}
+}
+
 // IsMacro reports whether the function is the body of a macro.
 func (f *Function) IsMacro() bool { return f.Lambda != nil && f.Lambda.Scope.IsMacro }
 

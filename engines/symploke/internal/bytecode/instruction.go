@@ -13,6 +13,11 @@ type Instruction struct {
 	Row     uint8
 	Mode    Mode
 	A, B, C int32
+
+	// Function.Link sets the rest. Address is the instruction's index. The fast path goes on at Next, or jumps to
+	// Target, which is cheaper than to index the code.
+	Address      int32
+	Next, Target *Instruction
 }
 
 // An Opcode says what an instruction does.

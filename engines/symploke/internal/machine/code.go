@@ -38,6 +38,7 @@ func (s *codeSpace) add(functions []*bytecode.Function) {
 			f.Index = len(s.functions)
 			s.functions = append(s.functions, nil)
 		}
+		f.Link()
 		s.functions[f.Index] = f
 		u.bytes += f.Bytes()
 	}

@@ -154,6 +154,7 @@ var loopCode = func() []*bytecode.Function {
 			loopAgain: {Op: bytecode.Iterate, B: 1, C: int32(i)},
 			loopDone:  {Op: bytecode.Return, A: primitives.Result},
 		}
+		all[i].Link()
 	}
 	return all
 }()

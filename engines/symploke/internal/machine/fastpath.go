@@ -9,12 +9,11 @@ import (
 // fuel that is left. It calls nothing, so that its state can stay in the processor's registers. The instruction at m.pc
 // is then the first one that it left to runSlow.
 func (m *Machine) runFast(fuel int64) int64 {
-	code, pc, r := m.function.Code, m.pc, m.stack[m.base:]
+	next, r := &m.function.Code[m.pc], m.stack[m.base:]
 	var in *bytecode.Instruction
 	var holds bool
 	for {
-		in = &code[pc]
-		pc++
+		in, next = next, next.Next
 		fuel -= int64(in.Steps)
 		if fuel < 0 {
 			goto slow
@@ -44,18 +43,18 @@ func (m *Machine) runFast(fuel int64) int64 {
 				goto slow
 			}
 		case bytecode.Jump:
-			pc = int(in.B)
+			next = in.Target
 		case bytecode.JumpIfFalse:
 			if r[in.A].IsFalse() {
-				pc = int(in.B)
+				next = in.Target
 			}
 		case bytecode.JumpIfTrue:
 			if !r[in.A].IsFalse() {
-				pc = int(in.B)
+				next = in.Target
 			}
 		case bytecode.JumpIfSame:
 			if r[in.A] == r[in.C] {
-				pc = int(in.B)
+				next = in.Target
 			} else if r[in.A].IsObject() || m.analysis != nil {
 				goto slow
 			}
@@ -64,22 +63,21 @@ func (m *Machine) runFast(fuel int64) int64 {
 			r[in.A] = m.globals[in.C]
 			fallthrough
 		case bytecode.Call:
-			f, depth := m.closureCode(r[in.A]), len(m.frames)
+			f, depth := m.calleeCode(r[in.A], r[0]), len(m.frames)
 			if f == nil || f.Fixed != in.B || int(in.A)+f.Size > len(r) || depth == cap(m.frames) {
 				goto slow
 			}
 			base := m.base + int(in.A)
 			m.frames = m.frames[:depth+1]
-			m.frames[depth] = frame{m.function, m.base, int32(pc), in.A}
+			m.frames[depth] = frame{m.function, m.base, in.Address + 1, in.A}
 			m.function, m.base = f, base
-			code = f.Code
-			pc = 0
+			next = &f.Code[0]
 			r = r[in.A:]
 		case bytecode.TailGlobal:
 			r[in.A] = m.globals[in.C]
 			fallthrough
 		case bytecode.TailCall:
-			f := m.closureCode(r[in.A])
+			f := m.calleeCode(r[in.A], r[0])
 			if f == nil || f.Fixed != in.B || f.Size > len(r) {
 				goto slow
 			}
@@ -88,14 +86,12 @@ func (m *Machine) runFast(fuel int64) int64 {
 				r[i] = v
 			}
 			m.function = f
-			code = f.Code
-			pc = 0
+			next = &f.Code[0]
 		case bytecode.Return:
 			result, caller := r[in.A], &m.frames[len(m.frames)-1]
 			m.frames = m.frames[:len(m.frames)-1]
 			m.function, m.base = caller.function, caller.base
-			code = caller.function.Code
-			pc = int(caller.pc)
+			next = &caller.function.Code[caller.pc]
 			r = m.stack[caller.base:]
 			r[caller.result] = result
 
@@ -200,15 +196,24 @@ func (m *Machine) runFast(fuel int64) int64 {
 	tested:
 		if in.Mode&bytecode.Branches == 0 {
 			r[in.A] = heap.Bool(holds)
-		} else if holds {
-			pc++
-		} else {
-			pc = int(code[pc].B)
+		} else if !holds {
+			next = in.Target
 		}
 	}
 slow:
-	m.pc = pc - 1
+	m.pc = int(in.Address)
 	return fuel + int64(in.Steps)
+}
+
+// calleeCode is closureCode with a short cut for the running closure, as most calls in a hot loop are recursive.
+func (m *Machine) calleeCode(callee, running heap.Value) *bytecode.Function {
+	switch {
+	case !m.IsClosure(callee):
+		return nil
+	case callee == running:
+		return m.function
+	}
+	return m.functionOf(callee)
 }
 
 // closureCode returns the function of a closure, or nil for any other value.
