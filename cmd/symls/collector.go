@@ -26,6 +26,8 @@ func leastGrowth(command *cobra.Command) int {
 		return 33
 	case "check": // it keeps nearly all that it allocates
 		return 300
+	case "run": // marking long lists is most of what a large run of Symp or Symbolprose costs
+		return 200
 	}
 	return 100
 }
