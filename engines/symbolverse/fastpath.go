@@ -41,11 +41,16 @@ func (m *machine) fastPath(pc int32, base int) (int32, int) {
 				for registers[0] = t; len(n.cases) > 0; {
 					part := heap[registers[n.asks.register]+n.asks.word]
 					registers[n.register] = part
-					c := n.cases.home(heap[part])
-					if c.shape != heap[part] {
+					switch shape := heap[part]; shape {
+					case n.early[0].shape:
+						n = n.early[0].next
+					case n.early[1].shape:
+						n = n.early[1].next
+					case n.cases.home(shape).shape:
+						n = n.cases.home(shape).next
+					default:
 						return pc, base
 					}
-					n = c.next
 				}
 				if n.entry != 0 {
 					slot := base + int(in.slot)

@@ -11,6 +11,8 @@ const (
 	// cachedHeapWords is what the heap grows to even if little is kept: large enough to make collections rare, and
 	// small enough for the processor's cache.
 	cachedHeapWords = 1 << 16
+	// Up to smallHeapWords, memory is cheaper than copying, so the heap grows to smallHeapRatio times what is kept.
+	smallHeapWords, smallHeapRatio = 1 << 20, 8
 	maxHeapWords    = 1 << 31
 
 	wordBytes       = 4
@@ -113,9 +115,10 @@ func (m *machine) collect(room int) {
 	m.hold(0)
 	m.work(m.top)
 
+	roomy := min(max(cachedHeapWords, smallHeapRatio*(m.top+m.height)), m.idleHeapWords)
 	if needed := 2*(m.top+room) + m.height; needed > len(m.heap) {
 		m.resizeHeap(needed + needed/2)
-	} else if len(m.heap) < m.idleHeapWords && !m.collectsAlways {
+	} else if len(m.heap) < roomy && !m.collectsAlways {
 		m.resizeHeap(2 * len(m.heap))
 	}
 	m.scheduleCollection()

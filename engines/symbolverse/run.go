@@ -64,12 +64,12 @@ func ReadInput(input *source.File) (syntax.Node, error) {
 
 func (e *Engine) newMachine(ctx context.Context, limits engines.Limits) *machine {
 	m := &machine{
-		Engine: e, meter: *engines.NewMeter(ctx, limits), writer: noWriter, idleHeapWords: cachedHeapWords,
+		Engine: e, meter: *engines.NewMeter(ctx, limits), writer: noWriter, idleHeapWords: smallHeapWords,
 		sights: make([]*sight, len(e.rules)+1), scopeSights: map[*model.Scope]*sight{},
 		registers: make([]term, 1), code: make([]instruction, 1), entries: make([]int32, len(e.rules)),
 	}
 	if limits.Memory > 0 {
-		m.idleHeapWords = int(min(cachedHeapWords, limits.Memory/(8*wordBytes)))
+		m.idleHeapWords = int(min(smallHeapWords, limits.Memory/(8*wordBytes)))
 	}
 	m.heap = make([]uint32, len(e.constants)+firstHeapWords)
 	m.top, m.textBudget = copy(m.heap, e.constants), minTextBudget

@@ -21,6 +21,9 @@ type node struct {
 	cases    caseTable
 	asks     position
 	register uint32
+	// early repeats the first two cases, which is all that most nodes have. The processor can predict a comparison
+	// with them and run ahead, whereas it must wait for a look-up in the table.
+	early [2]treeCase
 
 	// A node that does not ask has the rule that matches if its variables fit, or none if no rule matches.
 	rule *rule
@@ -160,6 +163,9 @@ func (m *machine) branch(n *node, id shapeID) *node {
 	}
 	m.work(len(n.rows))
 	next := m.newNode(n, rows)
+	if count := n.cases[0].count; int(count) < len(n.early) {
+		n.early[count] = treeCase{shape: id, next: next}
+	}
 	n.cases.add(id, next)
 	return next
 }
