@@ -25,16 +25,27 @@ func (m *machine) fastPath(pc int32, base int) (int32, int) {
 				return pc, base
 			}
 		} else {
-			size := headerWords + 1 + len(in.operands)
-			if in.op == opList || m.top+size > m.full {
+			if in.op == opList || m.top+in.size() > m.full {
 				return pc, base
 			}
-			words, sum := heap[m.top:m.top+size], in.traits
-			words[shapeWord], words[headerWords] = in.shape, in.head
-			for i, o := range in.operands {
-				element := o.in(stack, base)
-				words[headerWords+1+i] = element
-				sum |= heap[element+traitsWord]
+			sum := in.traits
+			heap[t+shapeWord], heap[t+headerWords] = in.shape, in.head
+			// A loop takes more registers than there are, so the usual lengths do without one.
+			switch operands := in.operands; len(operands) {
+			case 1:
+				a := operands[0].in(stack, base)
+				heap[t+headerWords+1] = a
+				sum |= heap[a+traitsWord]
+			case 2:
+				a, b := operands[0].in(stack, base), operands[1].in(stack, base)
+				heap[t+headerWords+1], heap[t+headerWords+2] = a, b
+				sum |= heap[a+traitsWord] | heap[b+traitsWord]
+			default:
+				for i, o := range operands {
+					element := o.in(stack, base)
+					heap[int(t)+headerWords+1+i] = element
+					sum |= heap[element+traitsWord]
+				}
 			}
 			if n := in.tree; n != nil {
 				registers := m.registers
@@ -77,8 +88,8 @@ func (m *machine) fastPath(pc int32, base int) (int32, int) {
 			if in.last && m.frames[len(m.frames)-1].resume == 0 {
 				return pc, base
 			}
-			words[traitsWord] = sum
-			m.top += size
+			heap[t+traitsWord] = sum
+			m.top += in.size()
 		}
 		stack[base+int(in.slot)] = t
 		if !in.last {
@@ -89,6 +100,9 @@ func (m *machine) fastPath(pc int32, base int) (int32, int) {
 		pc, base, m.frames = caller.resume, int(caller.base), m.frames[:len(m.frames)-1]
 	}
 }
+
+// size returns the words of the list that opBuild or opCall makes.
+func (in *instruction) size() int { return headerWords + 1 + len(in.operands) }
 
 // isPlain reports whether a node's rule takes a term with the given traits, and can leave its variables' terms as they
 // are.

@@ -13,7 +13,7 @@ const (
 	cachedHeapWords = 1 << 16
 	// Up to smallHeapWords, memory is cheaper than copying, so the heap grows to smallHeapRatio times what is kept.
 	smallHeapWords, smallHeapRatio = 1 << 20, 8
-	maxHeapWords    = 1 << 31
+	maxHeapWords                   = 1 << 31
 
 	wordBytes       = 4
 	frameBytes      = 16
