@@ -111,16 +111,21 @@ func (c *checker) isWanted(variable *prose.Variable) bool {
 // isMiswritten reports whether a variable that is never read is surely meant as another, whose name is near.
 func (c *checker) isMiswritten(variable, near *prose.Variable) bool {
 	word, name := unbracketed(variable.Name), unbracketed(near.Name)
-	switch writes := c.assignmentsTo(variable); {
+	const shortName = 2
+	writes := c.assignmentsTo(variable)
+	switch {
+	case spelling.IsCommonWord(word) && !strings.EqualFold(word, name):
+		return false
 	case spelling.IsUnlikelyWord(word, name):
 		return true
 	case len(writes) != 1 || !spelling.IsTypo(word, name) || flow.DifferInDigits(word, name):
 		return false
-	case mentions(&writes[0].Right, near):
-		// It has the form of an update, and so it does if the other variable is never updated.
-		return len(word)+len(name) > 2 || spelling.IsFingerError(word, name) || len(c.assignmentsTo(near)) == 1
+	case len(word) == len(name) && len(name) <= shortName:
+		// Such names are all near each other, so it takes what looks like the other variable's only update.
+		isOnlyUpdate := mentions(&writes[0].Right, near) && len(c.assignmentsTo(near)) == 1
+		return isOnlyUpdate && spelling.IsFingerError(word, name)
 	}
-	return len(word)+len(name) > 2 && (c.values.HasExamples() || spelling.IsFingerError(word, name))
+	return mentions(&writes[0].Right, near) || c.values.HasExamples() || spelling.IsFingerError(word, name)
 }
 
 func unbracketed(name string) string { return strings.Trim(name, "<>") }

@@ -52,11 +52,26 @@ var english = sync.OnceValues(func() (words map[string]bool, sequences map[strin
 	return words, sequences
 })
 
-// IsCommonWord reports whether a name is an English word or a usual abbreviation, of three letters or more.
+// IsCommonWord reports whether a name of three letters or more is an English word or a usual abbreviation, perhaps
+// with an ending.
 func IsCommonWord(name string) bool {
 	const shortest = 3
 	words, _ := english()
-	return len(name) >= shortest && words[strings.ToLower(name)]
+	word := strings.ToLower(name)
+	return len(word) >= shortest && (words[word] || isInflected(word))
+}
+
+// isInflected reports whether a word is a common one with an ending.
+func isInflected(word string) bool {
+	words, _ := english()
+	for _, ending := range []string{"s", "es", "ed", "d", "ing", "er", "r"} {
+		stem, found := strings.CutSuffix(word, ending)
+		needsE := len(ending) == 1 && ending != "s"
+		if found && len(stem) > 2 && words[stem] && (!needsE || strings.HasSuffix(stem, "e")) {
+			return true
+		}
+	}
+	return false
 }
 
 // A Lexicon knows the words of one program's names and comments, and common English ones.
@@ -113,13 +128,8 @@ func costOfWord(word string, count int) float64 {
 		return inProgram - math.Log(float64(min(count, 10)))
 	case words[word]:
 		return inEnglish
-	}
-	for _, ending := range []string{"s", "es", "ed", "d", "ing", "er", "r"} {
-		stem, found := strings.CutSuffix(word, ending)
-		needsE := len(ending) == 1 && ending != "s"
-		if found && len(stem) > 2 && words[stem] && (!needsE || strings.HasSuffix(stem, "e")) {
-			return inEnglish + ofEnding
-		}
+	case isInflected(word):
+		return inEnglish + ofEnding
 	}
 	return ofUnknown + costOfTrigrams(word)
 }
