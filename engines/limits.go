@@ -3,6 +3,7 @@ package engines
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"strconv"
 	"strings"
 	"time"
@@ -31,6 +32,10 @@ const ExampleTime = 10 * time.Second
 
 // DefaultLimits returns the limits of "symls run".
 func DefaultLimits() Limits {
+	if runtime.GOARCH == "wasm" {
+		// A browser's tab has less memory to spare, and WebAssembly never gives any back.
+		return Limits{Steps: 200_000_000, Memory: 256 << 20, Output: 8 << 20}
+	}
 	return Limits{Steps: 200_000_000, Memory: 1 << 30, Output: 64 << 20}
 }
 

@@ -28,6 +28,8 @@ type Meter struct {
 	limits   Limits
 	deadline time.Time
 	err      error
+	// yield is the function of WithYield, or nil.
+	yield func()
 
 	// granted is the number of steps in all batches so far, of which fuel are left.
 	granted, fuel int64
@@ -39,9 +41,18 @@ type Meter struct {
 	measure   func() int
 }
 
+type yieldKey struct{}
+
+// WithYield returns a context whose runs call yield each time that they look at the limits. WebAssembly does not
+// preempt a goroutine, so there a run has to pause by itself before anything can cancel it.
+func WithYield(ctx context.Context, yield func()) context.Context {
+	return context.WithValue(ctx, yieldKey{}, yield)
+}
+
 // NewMeter starts to measure a run.
 func NewMeter(ctx context.Context, limits Limits) *Meter {
 	m := &Meter{ctx: ctx, limits: limits, credit: workBatch, allowance: math.MaxInt64}
+	m.yield, _ = ctx.Value(yieldKey{}).(func())
 	if limits.Memory > 0 {
 		m.allowance = int64(limits.Memory)
 	}
@@ -120,6 +131,9 @@ func (m *Meter) refuel() bool {
 
 // poll checks the context and the clock, and starts a new batch of work.
 func (m *Meter) poll() bool {
+	if m.yield != nil {
+		m.yield()
+	}
 	if m.err == nil {
 		m.err = m.ctx.Err()
 	}

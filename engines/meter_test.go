@@ -83,3 +83,19 @@ func TestSizes(t *testing.T) {
 		}
 	}
 }
+
+func TestARunCanBeCancelledWhileItYields(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	yields := 0
+	m := NewMeter(WithYield(ctx, func() {
+		yields++
+		if yields == 3 {
+			cancel()
+		}
+	}), Limits{Steps: 10 * stepBatch})
+	for m.Step() {
+	}
+	if !errors.Is(m.Err(), context.Canceled) || m.Steps() != 2*stepBatch {
+		t.Errorf("the run ended with %v after %d steps, want it cancelled after two batches", m.Err(), m.Steps())
+	}
+}

@@ -56,6 +56,35 @@ func Detect(file *source.File) syntax.Language {
 	return ""
 }
 
+// Guess returns the language of a text that is known to be a program, such as one that was pasted, or else "". It
+// takes weaker evidence than Detect, which must leave other kinds of file alone.
+func Guess(text string) syntax.Language {
+	if id := byContent(text); id != "" {
+		return id
+	}
+	for _, l := range All {
+		if l.Resembles != nil && l.Resembles(text) {
+			return l.ID
+		}
+		if l.Recognize == nil && l.hasKeywordForm(text) {
+			return l.ID
+		}
+	}
+	return ""
+}
+
+// hasKeywordForm reports whether one of a text's outermost forms starts with a word of the language's own.
+func (l *Language) hasKeywordForm(text string) bool {
+	tree := l.Parse(source.NewFile("", text))
+	vocabulary := l.Vocabulary(tree)
+	for _, form := range tree.Root().Children(0) {
+		if vocabulary.Lookup(form.Head()) != nil {
+			return true
+		}
+	}
+	return false
+}
+
 func byContent(text string) syntax.Language {
 	const sampleSize = 64 << 10
 	start := source.NewFile("", text[:min(len(text), sampleSize)])

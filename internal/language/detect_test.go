@@ -28,3 +28,21 @@ func TestDetect(t *testing.T) {
 		}
 	}
 }
+
+func TestGuess(t *testing.T) {
+	for text, want := range map[string]syntax.Language{
+		"(SYMP (CONSTANT a b))":                   syntax.Symp,
+		"(GRAPH":                                  syntax.Symbolprose,
+		"(REWRTE (RULE (READ (EXP a":              syntax.Symbolverse,
+		"name <assign x 'y'>\n":                   syntax.Symlah,
+		"; twice\n(define (twice n) (* 2 n))":     syntax.Symploke,
+		"(greet 'Ada)\n(define (greet who) who)":  syntax.Symploke,
+		"(coin push)":                             "",
+		"Dear Ada, please define (in short) this": "",
+		"": "",
+	} {
+		if got := Guess(text); got != want {
+			t.Errorf("%q is %q, want %q", text, got, want)
+		}
+	}
+}
