@@ -29,4 +29,7 @@ require (
 	golang.org/x/tools v0.52.0 // indirect
 )
 
-ignore ./editors/vscode/node_modules
+ignore (
+	./editors/vscode/node_modules
+	./editors/web/node_modules
+)

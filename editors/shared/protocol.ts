@@ -45,6 +45,13 @@ export interface Example {
   outcome?: Outcome;
 }
 
+/** The short text that is shown beside an example. */
+export interface Result {
+  position: Position;
+  label: string;
+  tooltip?: string;
+}
+
 /** Text in parts that are plain and marked by turns. */
 export type Line = string[];
 
@@ -86,7 +93,7 @@ export interface Query extends Target {
 
 /** The commands, with their answers. */
 export interface ViewAnswers {
-  "symls.examples": { examples: Example[] };
+  "symls.examples": { examples: Example[]; results: Result[] };
   "symls.result": RunResult;
   "symls.steps": Step[];
   "symls.explanation": Explanation;

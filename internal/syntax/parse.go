@@ -7,9 +7,6 @@ import (
 	"github.com/symls/symls/internal/source"
 )
 
-// MaxDepth is the deepest nesting that is read, so a walk over a tree may recurse.
-const MaxDepth = 10_000
-
 // maxDiagnostics bounds the work on a file that is not a program at all.
 const maxDiagnostics = 100
 

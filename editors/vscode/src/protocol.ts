@@ -1,16 +1,9 @@
 // What the server offers beyond standard LSP.
 
 import type { Location, Position, Range } from "vscode-languageclient";
-import type { Example, Outcome, Query, Target, ViewAnswers } from "../../shared";
+import type { Example, Outcome, Query, Result, Target, ViewAnswers } from "../../shared";
 
-export type { Example, Outcome, Target };
-
-/** The short text that is shown beside an example. */
-export interface Result {
-  position: Position;
-  label: string;
-  tooltip?: string;
-}
+export type { Example, Outcome, Result, Target };
 
 export interface Evaluation extends Outcome {
   /** The code that was evaluated. */
@@ -29,7 +22,6 @@ export interface Answers extends ViewAnswers {
   "symls.run": Outcome;
   "symls.runExample": Outcome;
   "symls.runExamples": Outcome[];
-  "symls.examples": { examples: Example[]; results: Result[] };
   "symls.cover": CoveredPlace[];
   "symls.why": string;
   "symls.evaluate": Evaluation;
