@@ -50,6 +50,10 @@ func (d *document) writtenIndentUnit() Indent {
 			four++
 		case written > 0 && written == line.firstArgument:
 			continue
+		case written == line.margin+TwoSpaces.Width:
+			two++
+		case written == line.margin+FourSpaces.Width:
+			four++
 		}
 		voters++
 	}
@@ -85,13 +89,14 @@ func (d *document) countIndentedLines() (tabbed, spaced int) {
 type writtenLine struct {
 	first int
 	// The rest describes the list that the line is in, as listRule.column takes it.
-	rule                            listRule
-	opener, firstArgument, position int
+	rule listRule
+	listColumns
+	position int
 }
 
 // column returns where the line belongs with the given indent.
 func (l writtenLine) column(indent Indent) int {
-	return l.rule.column(indent, l.opener, l.firstArgument, l.position)
+	return l.rule.column(indent, l.listColumns, l.position)
 }
 
 // writtenLines yields the lines of a file, other than those that start with a closer.
@@ -103,11 +108,12 @@ func (d *document) writtenLines() iter.Seq[writtenLine] {
 	}
 	return func(yield func(writtenLine) bool) {
 		stack := []list{{}}
-		line, column, data := 0, 0, false
+		line, margin, column, data := 0, 0, 0, false
 		for i := range d.items {
 			it, in := &d.items[i], &stack[len(stack)-1]
 			if d.startedLine(i) || d.items[i-1].multiline {
 				line, column = line+1, d.writtenColumn(i)
+				margin = column
 			} else {
 				column += int(d.items[i-1].width) + widthOf(d.gap(i).Text())
 			}
@@ -131,7 +137,8 @@ func (d *document) writtenLines() iter.Seq[writtenLine] {
 			}
 			if it.kind == syntax.LeftParen {
 				rule := d.ruleOf(i, d.writtenStyle(i), data)
-				stack = append(stack, list{writtenLine{rule: rule, opener: column}, line, data})
+				from := listColumns{margin: margin, opener: column}
+				stack = append(stack, list{writtenLine{rule: rule, listColumns: from}, line, data})
 			}
 		}
 	}

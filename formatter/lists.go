@@ -17,6 +17,8 @@ type listLayout struct {
 	*document
 	Options
 	column, lineIndent, line int
+	// startsInToken is set if the current line starts inside a comment or a fence. It then has no indentation.
+	startsInToken bool
 }
 
 // An openList is a list whose elements are being placed.
@@ -24,8 +26,7 @@ type openList struct {
 	listRule
 	// first and end are the indexes of the first element and of the closer.
 	first, end int
-	// opener and firstArgument are columns, as listRule.column takes them.
-	opener, firstArgument int
+	listColumns
 	// position counts the elements so far, other than comments.
 	position int
 	// trailing is the number of closers that follow the last element on its line.
@@ -70,11 +71,14 @@ func (l *listLayout) element(i, trailing int, data bool) {
 
 func (l *listLayout) list(open, trailing int, data bool) {
 	list := openList{
-		listRule: l.ruleOf(open, l.Style, data),
-		first:    open + 1,
-		end:      int(l.items[open].last),
-		opener:   l.column,
-		data:     data,
+		listRule:    l.ruleOf(open, l.Style, data),
+		first:       open + 1,
+		end:         int(l.items[open].last),
+		listColumns: listColumns{margin: l.lineIndent, opener: l.column},
+		data:        data,
+	}
+	if l.Style == Compact {
+		list.listRule = l.keptRule(list.listRule, open)
 	}
 	closerKeepsLine := l.Style == Block || l.keepsClosingLine(open)
 	if !closerKeepsLine {
@@ -109,7 +113,10 @@ func (l *listLayout) elements(list *openList) {
 	firstLine, afterBlock := l.line, false
 	for i := list.first; i < list.end; i = l.after(i) {
 		it := &l.items[i]
-		indent := list.column(l.indent, list.opener, list.firstArgument, list.position)
+		indent := list.column(l.indent, list.listColumns, list.position)
+		if l.Style == Compact && list.placement != atMargin && l.continuesChain(list.first-1, i) {
+			indent = list.opener
+		}
 		switch {
 		case it.pinned:
 			l.newLine(i, max(1, it.written), l.writtenIndent(int(it.start)))
@@ -219,7 +226,7 @@ func (l *listLayout) newLine(i int, breaks uint8, indent int) {
 		l.items[i].breaks = breaks
 	}
 	l.items[i].spaces = int32(indent)
-	l.column, l.lineIndent = indent, indent
+	l.column, l.lineIndent, l.startsInToken = indent, indent, false
 	l.line++
 }
 
@@ -235,6 +242,6 @@ func (l *listLayout) advance(i int) {
 		return
 	}
 	last := l.reindent(i, l.lineIndent)
-	l.column, l.lineIndent = widthOf(last), syntax.IndentWidth(last)
+	l.column, l.lineIndent, l.startsInToken = widthOf(last), syntax.IndentWidth(last), true
 	l.line++
 }

@@ -216,7 +216,7 @@ func (g *generator) gap() {
 		if g.IntN(3) == 0 {
 			g.comment()
 		} else {
-			g.text += g.pick("\t", "\u00A0", "  ", "\n", "\n   ", " \n\n\n\t")
+			g.text += g.pick("\t", "\u00A0", "  ", "\n", "\n  ", "\n   ", "\n      ", " \n\n\n\t")
 		}
 	}
 }

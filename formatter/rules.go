@@ -27,6 +27,8 @@ const (
 	underFirstArgument
 	// headerAndBody is for a Lisp form such as let. The body is one level in, and the header two.
 	headerAndBody
+	// hanging is one level in from the start of the opener's line.
+	hanging
 )
 
 // ruleOf returns the rule of the list that opens at an item. In data, no head is a keyword.
@@ -53,20 +55,29 @@ func (d *document) ruleOf(open int, style Style, data bool) listRule {
 	return listRule{placement: headerAndBody, header: header}
 }
 
-// column returns the column of an element that starts a line. The head is at position 0, and firstArgument is the
-// column of the element beside it, or 0.
-func (r listRule) column(indent Indent, opener, firstArgument, position int) int {
+// listColumns holds the columns from which a list's elements are placed.
+type listColumns struct {
+	// margin is the indentation of the opener's line.
+	margin, opener int
+	// firstArgument is the column of the element beside the head, or 0.
+	firstArgument int
+}
+
+// column returns the column of an element that starts a line. The head is at position 0.
+func (r listRule) column(indent Indent, from listColumns, position int) int {
 	switch {
 	case r.placement == atMargin:
 		return 0
+	case r.placement == hanging:
+		return from.margin + indent.Width
 	case r.placement == underHead:
-		return opener + 1
-	case r.placement == underFirstArgument && firstArgument > 0:
-		return firstArgument
+		return from.opener + 1
+	case r.placement == underFirstArgument && from.firstArgument > 0:
+		return from.firstArgument
 	case r.placement == headerAndBody && position <= r.header:
-		return opener + 2*indent.Width
+		return from.opener + 2*indent.Width
 	}
-	return opener + indent.Width
+	return from.opener + indent.Width
 }
 
 func isLispOperator(kind syntax.TokenKind) bool {

@@ -128,7 +128,8 @@ func (d *document) nextElementColumn(list partialList) int {
 			return d.writtenColumn(element)
 		}
 	}
-	return rule.column(d.indent, d.writtenColumn(list.open), d.firstArgumentColumn(list), len(list.elements))
+	from := listColumns{opener: d.writtenColumn(list.open), firstArgument: d.firstArgumentColumn(list)}
+	return rule.column(d.indent, from, len(list.elements))
 }
 
 // firstArgumentColumn returns the column of a list's second element if that is on the opener's line, or else 0.
