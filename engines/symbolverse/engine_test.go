@@ -157,6 +157,19 @@ func TestCancellation(t *testing.T) {
 	}
 }
 
+// No rule ever matches here, so the run takes no step.
+func TestMatchesThatFailCanBeCancelled(t *testing.T) {
+	const depth = 2000
+	read := strings.Repeat(`(\f `, depth+1) + `\X` + strings.Repeat(")", depth+1)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	input := strings.Repeat("(f ", depth) + "a" + strings.Repeat(")", depth)
+	engine := rules(t, read+` -> \X`)
+	if _, err := run(ctx, engine, input, engines.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
 // Scopes share pending bits once there are more of them than bits.
 func TestManyPrivateScopes(t *testing.T) {
 	var text, input, want strings.Builder

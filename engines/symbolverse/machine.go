@@ -187,6 +187,8 @@ func (m *machine) reduce() action {
 		m.check(m.meter.Step())
 		copy(m.stack[top:], m.stack[m.height:m.height+int(r.bound)])
 		return m.execute(found.entry, top)
+	} else {
+		m.work(int(found.register)) // a match that fails is no step, but has asked this many questions
 	}
 
 	if n.builtin != model.NoBuiltin {
