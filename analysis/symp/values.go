@@ -38,8 +38,10 @@ type values struct {
 	examples []example
 
 	atoms map[syntax.Node]*flow.Place
-	// truth holds true, truthValues true and false, and names the names of all definitions.
-	truth, truthValues, names *flow.Place
+	// truth holds true, and truthValues true and false.
+	truth, truthValues *flow.Place
+	// computedNames are the shapes that arrive where a call computes its name. One may be repeated.
+	computedNames []*flow.Shape
 	// called holds the places whose atoms are called as names.
 	called map[*flow.Place]*symp.Module
 }
@@ -99,6 +101,7 @@ func newValues(pass *analysis.Pass) *values {
 		v.Output(in.result)
 	}
 	v.Solve()
+	v.compareComputedNames()
 	v.joinCalledAndCompared()
 	v.Finish()
 	return v
@@ -225,9 +228,9 @@ func (v *values) evaluateCall(e *symp.Expression, arguments []*flow.Place, in *i
 	}
 	result := v.Place()
 	v.called[arguments[0]] = in.module
-	v.Compare(arguments[0], v.definitionNames())
 	var callees []*symp.Definition
 	v.Watch(arguments[0], func(name *flow.Shape) {
+		v.computedNames = append(v.computedNames, name)
 		switch {
 		case name.Kind == flow.Input:
 			v.Add(result, name)
@@ -245,20 +248,28 @@ func (v *values) evaluateCall(e *symp.Expression, arguments []*flow.Place, in *i
 	return result
 }
 
-// definitionNames returns the place of the names that a computed name may be meant as.
-func (v *values) definitionNames() *flow.Place {
-	if v.names == nil {
-		var names []*flow.Shape
-		for _, d := range v.program.Definitions {
-			if d.Kind != symp.Alias && d.NameLeaf.Exists() {
-				name := v.Constant(d.NameLeaf, flow.Tested)
-				name.Matched, name.IsDefinition = true, true
-				names = append(names, v.Atom(name, bare))
-			}
-		}
-		v.names = v.Holding(names...)
+// compareComputedNames says that a computed name may be meant as that of any definition. It is said once for all calls,
+// as each comparison costs the number of definitions.
+func (v *values) compareComputedNames() {
+	if len(v.called) == 0 {
+		return
 	}
-	return v.names
+	var computed, defined []*flow.Shape
+	seen := map[*flow.Shape]bool{}
+	for _, name := range v.computedNames {
+		if !seen[name] {
+			seen[name] = true
+			computed = append(computed, name)
+		}
+	}
+	for _, d := range v.program.Definitions {
+		if d.Kind != symp.Alias && d.NameLeaf.Exists() {
+			name := v.Constant(d.NameLeaf, flow.Tested)
+			name.Matched, name.IsDefinition = true, true
+			defined = append(defined, v.Atom(name, bare))
+		}
+	}
+	v.Compare(v.Holding(computed...), v.Holding(defined...))
 }
 
 // call returns the place of a call's result. The callee is nil if it is not known.
