@@ -168,8 +168,9 @@ func (im *Importer) missing(path syntax.Node, target string, err error) source.D
 	diagnostic := source.Diagnose(im.MissingCode, path.Location(),
 		"there is no file %s; the path starts from the folder of the file that holds it", path.Brief())
 	name := filepath.Base(target)
+	own, _ := filepath.Rel(filepath.Dir(target), path.Tree().File.Path) // without one, no sibling is the file itself
 	siblings := slices.DeleteFunc(im.Files.List(filepath.Dir(target)), func(sibling string) bool {
-		return strings.HasSuffix(sibling, "/") || filepath.Join(filepath.Dir(target), sibling) == path.Tree().File.Path
+		return strings.HasSuffix(sibling, "/") || sibling == own
 	})
 	near := spelling.Nearest(name, slices.Values(siblings))
 	if withExtension := name + filepath.Ext(path.Tree().File.Path); slices.Contains(siblings, withExtension) {

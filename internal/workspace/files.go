@@ -23,6 +23,8 @@ type files struct {
 	settings *Settings
 	// only, if it is not "", is the one file that is read. The others are taken to be empty.
 	only string
+	// isForUnit means that a folder need not be listed again, as a unit is checked for staleness before it is used.
+	isForUnit bool
 
 	mu sync.Mutex
 	observations
@@ -64,7 +66,7 @@ func (f *files) RealPath(path string) string {
 
 func (f *files) List(folder string) []string {
 	resolved := f.RealPath(folder)
-	stored := listFolder(f.snapshot.options.FS, resolved)
+	stored := f.listStored(resolved)
 	f.mu.Lock()
 	f.listings[resolved] = stored
 	f.mu.Unlock()
@@ -76,6 +78,15 @@ func (f *files) List(folder string) []string {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+func (f *files) listStored(folder string) []string {
+	if known, ok := f.snapshot.listings.Load(folder); ok && f.isForUnit {
+		return known.([]string)
+	}
+	names := listFolder(f.snapshot.options.FS, folder)
+	f.snapshot.listings.Store(folder, names)
+	return names
 }
 
 // listFolder returns the names in a folder, with a slash after those that are folders.

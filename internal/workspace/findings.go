@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symls/symls/analysis"
+	"github.com/symls/symls/internal/model"
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/syntax"
 )
@@ -153,9 +154,10 @@ func (u *Unit) check(ctx context.Context) (map[string][]source.Diagnostic, error
 	if u.findings == nil {
 		diagnostics := u.Program.Common().Errors()
 		if !u.Tree.Refused {
-			diagnostics = append(diagnostics, u.Language.Check(ctx, u.Program)...)
-			textAnalyzers := analysis.TextAnalyzers(u.Language.Vocabulary(u.Tree))
-			diagnostics = append(diagnostics, analysis.Run(ctx, u.Program, textAnalyzers...)...)
+			inText := model.Ahead(func() []source.Diagnostic {
+				return analysis.Run(ctx, u.Program, analysis.TextAnalyzers(u.Language.Vocabulary(u.Tree))...)
+			})
+			diagnostics = slices.Concat(diagnostics, u.Language.Check(ctx, u.Program), inText())
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -33,6 +33,9 @@ type Snapshot struct {
 	// invalidated is what Invalidated returns.
 	invalidated []string
 
+	// listings holds the names in the folders that units have asked about. It is not handed on to the next snapshot.
+	listings sync.Map
+
 	buildMembers, buildOutermost sync.Once
 
 	mu       sync.Mutex

@@ -157,6 +157,7 @@ func (s *Snapshot) slotFilledBy(path string, fill func(*unitSlot)) *unitSlot {
 }
 
 func (slot *unitSlot) fill(files *files, path string) {
+	files.isForUnit = true
 	slot.unit, slot.err = files.buildUnit(path)
 	slot.observations = files.observed()
 	slot.dependencies = sortedSet(append(slot.paths(), path))
