@@ -44,6 +44,11 @@ func (b *bench) edit(file corpus.File, command ...string) (*editor, error) {
 	if err != nil {
 		return nil, err
 	}
+	return editIn(folder, file, command...)
+}
+
+// editIn is like edit, in a folder that may hold other files.
+func editIn(folder string, file corpus.File, command ...string) (*editor, error) {
 	path := filepath.Join(folder, "large."+file.Language)
 	if err := os.WriteFile(path, []byte(file.Text), 0o600); err != nil {
 		return nil, err

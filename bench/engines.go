@@ -131,7 +131,7 @@ func (c commandLine) cpuTime() (outcome, error) {
 
 // peakMemory is the side that has no result, and whose one figure is the command's peak memory.
 func (c commandLine) peakMemory() (outcome, error) {
-	megabytes, err := peakOf(c[0], c[1:]...)
+	megabytes, err := peakOf(exec.Command(c[0], c[1:]...))
 	return outcome{figures: []float64{megabytes}}, err
 }
 

@@ -60,7 +60,7 @@ func choose(pattern string) ([]trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	trials := slices.Concat(engineTrials(), serverTrials(), scalingTrials(), storeTrials())
+	trials := slices.Concat(engineTrials(), serverTrials(), scalingTrials(), growthTrials(), storeTrials())
 	trials = slices.DeleteFunc(trials, func(t trial) bool { return !wanted.MatchString(t.name) })
 	if len(trials) == 0 {
 		return nil, fmt.Errorf("no trial matches %q; -list prints their names", pattern)

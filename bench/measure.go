@@ -83,8 +83,7 @@ func peakMegabytes(pid int) (float64, error) {
 }
 
 // peakOf runs a command, and reads its peak memory again and again until it ends.
-func peakOf(name string, args ...string) (megabytes float64, err error) {
-	command := exec.Command(name, args...)
+func peakOf(command *exec.Cmd) (megabytes float64, err error) {
 	if err := command.Start(); err != nil {
 		return 0, err
 	}

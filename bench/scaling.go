@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"time"
 
@@ -88,7 +89,7 @@ func (b *bench) checking(count int) side {
 		if err != nil {
 			return outcome{}, err
 		}
-		peak, err := peakOf(b.symls, args...)
+		peak, err := peakOf(exec.Command(b.symls, args...))
 		return outcome{output, []float64{milliseconds, peak}}, err
 	}
 }

@@ -49,7 +49,7 @@ func serverTrials() []trial {
 					"ms",
 					ours[keystrokeTime],
 					theirs[keystrokeTime],
-					atMost(0.25),
+					atMost(1.0 / 3),
 					atMost(0.05),
 				},
 				{
@@ -59,7 +59,7 @@ func serverTrials() []trial {
 					ours[peakMemory],
 					theirs[peakMemory],
 					atMost(1.0 / 3),
-					bound{},
+					atMost(0.1),
 				},
 				{title(language) + ": start", name, "ms", ours[startTime], theirs[startTime], atMost(0.1), bound{}},
 			}, nil

@@ -10,8 +10,8 @@ var (
 		expand fetch filter gather grade group handle index invite join keep label lift locate mark measure merge notify
 		offer open pack parse plan print queue rank reduce renew route scan settle shift sort split trace trim update
 		weigh`)
-	adjectives = strings.Fields(`all bad big blue busy cold daily dry due early empty extra fast final first free full
-		idle inner large local lost main new odd old own paid prime quiet raw ripe safe small spare top urgent void
+	adjectives = strings.Fields(`all bad big blue busy chill daily dry due early empty extra fast final first free full
+		idle inner large local lost main new plain old own paid prime quiet raw ripe safe small spare top urgent void
 		wet young`)
 	nouns = strings.Fields(`album badge basket batch bill book cabin cargo chart claim coin crate depot entry fare field
 		flight folder guest harbor item job key ledger lesson map menu note order page parcel permit photo quote recipe
