@@ -78,7 +78,9 @@ func TestStepsComeInPages(t *testing.T) {
 		{"pair.symp", "(CALL pair a b)", 2, ""},
 		{"twice.symbolverse", "(x (y (twice z)) w)", 1,
 			`1 twice.symbolverse:1:10, before=(\x (\y «(\twice \z)») \w), after=(\x (\y «(\z \z)») \w), X=\z`},
-		{"count.symploke", "(count 400000)", 1_000_001, "1000001 count.symploke:1:23, n=«66667»"},
+		{"count.symploke", "(count 400000)", 1_000_001,
+			"1000001 count.symploke:1:23, before=(if «(= 66667 0)» (car n) (count (- n 1))), " +
+				"after=(if «#f» (car n) (count (- n 1))), n=66667"},
 		{"lamp.symbolprose", "()", 2,
 			"2 lamp.symbolprose:3:3, <Params>=(), <Result>=«on», <Seen>=(a «c»), node=«lit», edge=«lit» → «end»"},
 		{"copy.symlah", "", 2, "2 copy.symlah:2:1, a=«'two'», b='one'"},

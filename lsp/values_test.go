@@ -22,6 +22,13 @@ var valuePrograms = strings.ReplaceAll(`
 (define (tick) (set! count (+ count 1)) (let ((seen count)) (twice seen)))
 (define (fact n) (if (= n 0) 1 (* n (fact (- n 1)))))
 (define (first k) (list ´(got ,k) '(a b) (car k)))
+-- forms.symploke --
+; input: ´(walk 2)´
+(defconst limit (+ 1 2))
+(defmacro each (binding body) ´(map (lambda (,(car binding)) ,body) ,(cadr binding)))
+(define (walk n)
+  (let* ((m (+ n 1)))
+    (when m (cond (n (each (item (list n m)) (* item 2)))))))
 -- spin.symploke --
 ; input: ´(spin 0)´
 (define (spin i) (spin (+ i 1)))
@@ -82,6 +89,9 @@ func TestHoverShowsTheValuesInTheExamples(t *testing.T) {
 		{"tick.symploke", "‸(twice seen)", "Evaluated 2 times, with 2 different values. / " +
 			"From (list (tick) (tick) (fact 3) (first 7)) (line 1): / 2 / 4"},
 		{"tick.symploke", "n (‸fact (-", ": / 1 / 2"},
+		{"forms.symploke", "(when ‸m", ": / 3"},
+		{"forms.symploke", "(cond (‸n", ": / 2"},
+		{"forms.symploke", "(* ‸item", ": / 2 / 3"},
 		{"spin.symploke", "(+ ‸i", "Not every example ran to its end in the time that a hover has. / " +
 			"From (spin 0) (line 1): / 0 / 1 / 2 / 3"},
 		{"pair.symbolverse", "(twice ‸Z)", `Seen 1 time. / From (swap (a b)) (line 1): / b`},
@@ -123,6 +133,14 @@ func TestEvaluate(t *testing.T) {
 		{"tick.symploke", "'(a ‸b)", "⇒ (a b)"},
 		{"tick.symploke", "(twice seen)))‸", "⇒ tick"},
 		{"tick.symploke", "‸(car k)", "✗ tick.symploke:6:42: car needs a pair, but gets 7"},
+		{"rev.symp", "(‸FUNCTION onto", "⇒ (b a)"},
+		{"rev.symp", "onto ‸(PARAMS", "⇒ (b a)"},
+		{"rev.symp", "(‸SYMP", "✗ there is nothing to evaluate here; put the cursor on an expression"},
+		{"forms.symploke", "(‸defconst", "⇒ 3"},
+		{"forms.symploke", "(let* (‸(m", "⇒ (4 6)"},
+		{"forms.symploke", "(cond ‸(n", "⇒ (4 6)"},
+		{"forms.symploke", "(each (‸item", "✗ no example reaches this name, or the macro around it hides where it " +
+			"was written; evaluate a list that uses it"},
 		{"pair.symbolverse", "‸(out", "⇒ (out (b b) a)"},
 		{"pair.symbolverse", "‸(twice ever)", `⇒ (ever\ ever\)`},
 		{"last.symbolprose", "‸(TAILL", "⇒ (b)"},

@@ -71,6 +71,11 @@ func (d Document) evaluateInExamples(ctx context.Context, subject replay.Subject
 		outcome, err := replay.Alone(ctx, Runner(d.Snapshot, d.Unit), input, subject.Watch.Alone)
 		return Evaluation{Outcome: outcome, At: subject.At}, err
 	}
+	if d.mayBeLostInMacro(d.Tree.NodeAt(subject.At.Start)) {
+		const message = "no example reaches this name, or the macro around it hides where it was written; " +
+			"evaluate a list that uses it"
+		return cannotEvaluate(subject.At, message), nil
+	}
 	message := "no example reaches this place" + stopped
 	if free != "" {
 		message += ", so " + free + " has no value"
@@ -94,12 +99,15 @@ func (d Document) formToEvaluate(selection source.Location) (syntax.Node, source
 		return form, selection
 	}
 	offset := selection.Start
-	form, _ := d.formAt(offset)
+	form, isVariable := d.formAt(offset)
 	if before := d.Tree.NodeAt(max(0, offset-1)); !form.Exists() && before.IsList() && before.Span().End == offset {
 		form = before
 	}
 	if !form.Exists() && !d.isInComment(offset) {
 		form = d.Tree.NodeAt(offset)
+	}
+	if expression := d.hooks().Expression; expression != nil && form.Exists() && !isVariable {
+		form = expression(d.assist(), form)
 	}
 	if !form.Exists() || form.Kind() == syntax.Root {
 		return syntax.Node{}, d.File.At(offset, offset)

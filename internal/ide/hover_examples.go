@@ -121,12 +121,29 @@ func (d Document) ExampleValues(ctx context.Context, offset int) (source.Locatio
 			break
 		}
 	}
-	isPlace := func(place model.Place) bool { return engines.IsProbed(subject.At, place.Location) }
-	isCode := isVariable || subject.Watch != nil || slices.ContainsFunc(d.Program.Places(), isPlace)
-	if summary.count == 0 && (!isCode || runs[0].input == nil) {
+	isCode := isVariable || subject.Watch != nil || d.isPlace(form)
+	if summary.count == 0 && (!isCode || runs[0].input == nil || d.mayBeLostInMacro(form)) {
 		return source.Location{}, nil
 	}
 	return subject.At, append([]assist.Paragraph{assist.Plain(summary.heading())}, summary.details...)
+}
+
+// isPlace reports whether a form is one that coverage counts.
+func (d Document) isPlace(form syntax.Node) bool {
+	isHere := func(place model.Place) bool { return engines.IsProbed(form.Location(), place.Location) }
+	return slices.ContainsFunc(d.Program.Places(), isHere)
+}
+
+// mayBeLostInMacro reports whether a node is a leaf in the call of a macro. A run knows where a list was written, but
+// not a symbol that a macro has taken out of its list, so a probe there may see nothing.
+func (d Document) mayBeLostInMacro(node syntax.Node) bool {
+	for list := node.Parent(); node.IsLeaf() && list.Exists(); list = list.Parent() {
+		head, named := d.mentionAt(list.Child(0).Span().Start)
+		if named && head.symbol.Kind == model.Macro && head.Role == model.Call {
+			return true
+		}
+	}
+	return false
 }
 
 // A valueSummary joins the samples of several examples.

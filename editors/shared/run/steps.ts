@@ -118,6 +118,14 @@ export class StepsSection {
       const rows = lines.map((line) => element("div", {}, ...colour(line)));
       values.append(element("div", { class: "code name" }, name), element("div", { class: "code" }, ...rows));
     });
-    this.detail.replaceChildren(place, element("p", { class: "code description" }, step.description), values);
+    const description = element("p", { class: "code description" }, step.description);
+    description.hidden = repeatsTerm(step);
+    this.detail.replaceChildren(place, description, values);
   }
+}
+
+/** Tells whether a step's description says no more than its first two values, the term before and after it. */
+function repeatsTerm({ description, values }: Step): boolean {
+  const sides = values.slice(0, 2).map(({ lines }) => lines.flat().join(""));
+  return sides.join("→").replaceAll(" ", "") === description.replaceAll(" ", "");
 }

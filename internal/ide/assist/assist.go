@@ -32,6 +32,8 @@ type Hooks struct {
 	// Watch says how to see a node's values in a run, if it has any. The role is that of the name which starts the
 	// node. Without this hook, the engine must take a Probe, and an input must be an expression.
 	Watch func(d Document, node syntax.Node, role model.Role) (Watch, bool)
+	// Expression returns the expression that a node is or stands for, or a hole. A language without Watch needs it.
+	Expression func(d Document, node syntax.Node) syntax.Node
 	// HasLevels means that a constant's colour shows its level.
 	HasLevels bool
 

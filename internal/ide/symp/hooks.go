@@ -16,6 +16,7 @@ import (
 var Hooks = assist.Hooks{
 	Complete:        complete,
 	CompleteExample: completeExample,
+	Expression:      expressionFor,
 	RefuseName:      refuseName,
 	SpellName:       spellName,
 	ExampleUses:     exampleUses,

@@ -21,6 +21,7 @@ var Hooks = assist.Hooks{
 	CompleteExample: completeExample,
 	Describe:        describeRow,
 	Values:          topLevelValues,
+	Expression:      expressionFor,
 	RefuseName:      refuseName,
 	CheckRename:     checkRename,
 	ExpandMacro:     expandMacro,

@@ -39,12 +39,24 @@ func (s state) Describe() string {
 	case engines.Finished:
 		return "gives " + m.natives.Brief(m.result)
 	}
-	if e := m.site().Expr; e.Op != lang.Call {
-		call := engines.Abridge(e.Form.Brief(), primitives.BriefLength)
-		return call + " expands to " + engines.Abridge(m.natives.Brief(m.result), primitives.BriefLength)
+	step := s.Rewrite(0)
+	if m.site().Expr.Op != lang.Call {
+		return step.Matched + " expands to " + step.Result
 	}
-	before, after := m.contextText()
-	return before + m.applicationText() + after + " → " + before + m.reductText() + after
+	return step.Left + step.Matched + step.Right + " → " + step.Left + step.Result + step.Right
+}
+
+// Rewrite implements engines.Rewriter. Its parts have short limits of their own.
+func (s state) Rewrite(int) engines.Rewrite {
+	m := s.m
+	if e := m.site().Expr; e.Op != lang.Call {
+		return engines.Rewrite{
+			Matched: engines.Abridge(e.Form.Brief(), primitives.BriefLength),
+			Result:  engines.Abridge(m.natives.Brief(m.result), primitives.BriefLength),
+		}
+	}
+	left, right := m.contextText()
+	return engines.Rewrite{Left: left, Matched: m.applicationText(), Result: m.reductText(), Right: right}
 }
 
 func (m *Machine) applicationText() string {
