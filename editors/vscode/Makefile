@@ -50,7 +50,7 @@ workbench: tools compiled-tests vsix
 	node --test --test-reporter spec --test-concurrency 1 $(if $(ONLY),--test-name-pattern "$(ONLY)") build/test/workbench/$(FILE).test.js
 
 images: workbench
-	cp $(patsubst %,build/screenshots/%.png,editor-light repair debugger graph) ../../docs/images
+	cp $(patsubst %,build/screenshots/%.png,editor-light repair debugger graph run-view-light) ../../docs/images
 
 compiled-tests: $(PACKAGES)
 	rm -rf build/test

@@ -23,6 +23,7 @@ test("values show at the cursor, in a hover and while debugging", guests, async 
   await window.press("Escape");
 
   await window.setBreakpoint(23);
+  await window.press("Control+Home");
   await window.clickLens("Debug");
   await window.sees(/\(EQ name \(HEAD names\)\).*name = Grace, names = \(Ada Grace Edsger\)/);
   await window.screenshot("inline-values");
