@@ -27,7 +27,7 @@ type resultSearch struct {
 func (s *resultSearch) visit(written site) {
 	takers := s.takers[written.Pattern]
 	_, isNamed := shapeOf(written.Pattern)
-	if isNamed && len(s.rulesFor(written)) > 0 {
+	if isNamed && s.mayHaveRules(written) {
 		for _, rule := range takers {
 			if _, named := shapeOf(rule.Read); named && len(s.seen) < s.Limit() && firstTime(&s.seen, rule) {
 				s.visit(site{rule.Write, rule})
@@ -45,6 +45,12 @@ func (s *resultSearch) visit(written site) {
 	default:
 		s.visitElements(written, first)
 	}
+}
+
+// mayHaveRules allows for the rules that rulesFor leaves out when very many have the same head.
+func (v *values) mayHaveRules(written site) bool {
+	key, _ := v.functionOf(written.Pattern)
+	return len(v.functions[key]) > v.Limit() || len(v.rulesFor(written)) > 0
 }
 
 // visitElements visits the element of a list that gives it its level: a plain atom if there is one, as that is surest.

@@ -38,6 +38,16 @@ func TestProgramsAreCleanUntilAMistake(t *testing.T) {
 	}
 }
 
+// The flow analysis widens only on a large program, and that must cause no finding.
+func TestLargeProgramsAreClean(t *testing.T) {
+	for _, language := range corpus.Languages {
+		_, _, findings := check(t, t.TempDir(), language, corpus.Generate(language, corpus.Large, 1).Text)
+		if len(findings) > 0 {
+			t.Errorf("%s has %d findings, the first of them: %s", language, len(findings), findings[0].Message)
+		}
+	}
+}
+
 // The peer's work depends on the number of values more than on bytes, so that must not be in our favour.
 func TestJSONIsAsDenseAsThePrograms(t *testing.T) {
 	values, nodes := 0, 0
