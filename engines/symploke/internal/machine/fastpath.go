@@ -59,11 +59,13 @@ func (m *Machine) runFast(fuel int64) int64 {
 				goto slow
 			}
 
-		case bytecode.CallGlobal:
-			r[in.A] = m.globals[in.C]
-			fallthrough
-		case bytecode.Call:
-			f, depth := m.calleeCode(r[in.A], r[0]), len(m.frames)
+		case bytecode.CallGlobal, bytecode.Call:
+			callee := r[in.A]
+			if in.Op == bytecode.CallGlobal {
+				callee = m.globals[in.C]
+				r[in.A] = callee
+			}
+			f, depth := m.calleeCode(callee, r[0]), len(m.frames)
 			if f == nil || f.Fixed != in.B || int(in.A)+f.Size > len(r) || depth == cap(m.frames) {
 				goto slow
 			}
@@ -88,9 +90,13 @@ func (m *Machine) runFast(fuel int64) int64 {
 			m.function = f
 			next = &f.Code[0]
 		case bytecode.Return:
-			result, caller := r[in.A], &m.frames[len(m.frames)-1]
+			result, caller := r[in.A], m.frames[len(m.frames)-1]
 			m.frames = m.frames[:len(m.frames)-1]
-			m.function, m.base = caller.function, caller.base
+			// Most returns stay in one function, and to store a pointer costs more than to compare it.
+			if m.function != caller.function {
+				m.function = caller.function
+			}
+			m.base = caller.base
 			next = &caller.function.Code[caller.pc]
 			r = m.stack[caller.base:]
 			r[caller.result] = result
