@@ -5,7 +5,7 @@
 # make format   formats the sources with Prettier
 # make test [FILE=files] [ONLY=PATTERN]  runs the tests in Chromium, or those with a file or a name
 # make images   runs the tests of the layout, and rewrites the picture in docs/images
-# make bench    measures the start, and the engines beside the native binary (docs/performance.md)
+# make bench [RUNS=3]  measures the start, and the engines beside the native binary (docs/performance.md)
 
 PACKAGES := node_modules/.package-lock.json
 BIN := node_modules/.bin
@@ -18,6 +18,7 @@ COMPILE := $(BIN)/esbuild --bundle --platform=node --format=esm --packages=exter
 
 PORT := 8000
 FILE := *
+RUNS := 3
 
 .PHONY: site serve tools lint format test images bench scripts always
 
@@ -49,7 +50,7 @@ images:
 
 bench: site
 	go build -o build/symls ../../cmd/symls
-	node build/scripts/bench.js
+	node build/scripts/bench.js $(RUNS)
 
 scripts: $(PACKAGES)
 	$(COMPILE) $(addprefix scripts/,compress.ts build.ts serve.ts bench.ts) --outdir=build/scripts
