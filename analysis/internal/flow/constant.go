@@ -63,6 +63,10 @@ func (c *Constant) Location() source.Location {
 // IsUnmatched reports whether the constant is sure to meet no equal one that is written in the program or its examples.
 func (c *Constant) IsUnmatched() bool { return !c.Matched && !c.Escapes }
 
+// isJoined reports whether the constant becomes a part of a longer atom. Such a part, like a suffix, is often short and
+// no word by itself.
+func (c *Constant) isJoined() bool { return c.joinedBy.Exists() }
+
 // A Word is a text that constants share.
 type Word struct {
 	Text string

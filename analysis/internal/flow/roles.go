@@ -65,6 +65,9 @@ func (g *Graph) isLikelyVariable(constant *Constant, variable Variable, confiden
 			return false
 		}
 	}
+	if variable.Absence != Missing && !variable.IsInSiblings && isShortOnPurpose(constant, variable.Name) {
+		return false
+	}
 	isAccidental := spelling.IsFingerError(text, variable.Name) || len(constant.Uses) > 1
 	isSupported := confidence == spelling.Strong || isUnusual || variable.IsInSiblings ||
 		variable.Absence == Missing && isAccidental
@@ -99,6 +102,19 @@ func (g *Graph) isLikelyVariable(constant *Constant, variable Variable, confiden
 		}
 	}
 	return signs >= 3
+}
+
+// isShortOnPurpose reports whether a constant of a letter or two has a reason of its own to be so short.
+func isShortOnPurpose(constant *Constant, variable string) bool {
+	length := utf8.RuneCountInString(constant.Text)
+	switch {
+	case length > 2 || strings.EqualFold(constant.Text, variable):
+		return false
+	case length == 1 && constant.builtBy.Exists():
+		return true // it is compared with the characters of an atom
+	}
+	isLetter := length == 1 && utf8.RuneCountInString(variable) == 1
+	return constant.isJoined() || isLetter && !spelling.IsFingerError(constant.Text, variable)
 }
 
 // IsOnlyOfItsForm reports whether no other constant of the program looks like this one: as short or as long, and

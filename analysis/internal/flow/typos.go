@@ -13,6 +13,7 @@ import (
 
 	"github.com/symls/symls/internal/source"
 	"github.com/symls/symls/internal/spelling"
+	"github.com/symls/symls/internal/syntax"
 )
 
 // A Typo is a constant that seems to be a misspelling of another.
@@ -85,7 +86,7 @@ type typoSearch struct {
 // best returns the typo with the most evidence that a suspect can be.
 func (s typoSearch) best(suspect *Constant) (best Typo, found bool) {
 	// Numbers and signs are all one edit apart.
-	if !strings.ContainsFunc(suspect.Text, unicode.IsLetter) {
+	if !strings.ContainsFunc(suspect.Text, unicode.IsLetter) || s.isInSeries(suspect) {
 		return Typo{}, false
 	}
 	bestScore, blank := 0, s.Word("")
@@ -157,6 +158,8 @@ func (s typoSearch) isLikely(typo Typo, confidence int) bool {
 		return false
 	}
 	switch inTable := s.isInTable(wrong); {
+	case !typo.Meets && wrong.isJoined() && len(meant.Text) < longWord:
+		return false
 	case !typo.Meets:
 		isSwapped := spelling.IsUnlikelyWord(wrong.Text, meant.Spelling) &&
 			!strings.EqualFold(wrong.Text, meant.Spelling)
@@ -210,12 +213,44 @@ func areRelatedWords(word, name string) bool {
 	return found && ending != "" && isEnding && len(name) >= shortestStem
 }
 
-// isInTable reports whether a constant is one of many that are tested for and never written, as the entries of a
-// dictionary are. Words that look alike are usual there.
+// tableRows is the least number of entries that make a table.
+const tableRows = 5
+
+// isInTable reports whether a constant is an entry of a dictionary: one of many that are tested for and never written,
+// or one that is written in a list of like rows. Words that look alike are usual there.
 func (s typoSearch) isInTable(constant *Constant) bool {
-	const tableRows = 5
-	hasManyRivals := func(place *Place) bool { return s.rivals[place] >= tableRows }
-	return constant.Role == Tested && slices.ContainsFunc(constant.meets, hasManyRivals)
+	if constant.Role == Written {
+		return isRow(constant.Leaf.Parent())
+	}
+	return slices.ContainsFunc(constant.meets, func(place *Place) bool { return s.rivals[place] >= tableRows })
+}
+
+// isRow reports whether a list stands in a list that starts with several lists of the same length.
+func isRow(list syntax.Node) bool {
+	table := list.Parent()
+	if !table.IsList() || table.Len() < tableRows {
+		return false
+	}
+	for i := range tableRows {
+		if row := table.Child(i); !row.IsList() || row.Len() != list.Len() {
+			return false
+		}
+	}
+	return true
+}
+
+// isInSeries reports whether a stray constant is one of three or more that are each one edit from the next. Typos are
+// too rare for that.
+func (s typoSearch) isInSeries(constant *Constant) bool {
+	strays := s.strayNeighbours(constant.Text)
+	return len(strays) > 1 || len(strays) == 1 && len(s.strayNeighbours(strays[0])) > 1
+}
+
+func (s typoSearch) strayNeighbours(text string) []string {
+	return slices.DeleteFunc(s.index.Typos(text), func(other string) bool {
+		uses := s.Word(other).Uses
+		return len(uses) != 1 || !s.IsStray(uses[0]) || utf8.RuneCountInString(other) < 3
+	})
 }
 
 // DifferInDigits reports whether two words differ in their digits alone, as the members of a series do.
