@@ -21,7 +21,8 @@ var shared string
 
 func TestMain(m *testing.M) {
 	var err error
-	if shared, err = os.MkdirTemp("", "symls-editors"); err != nil {
+	shared, err = os.MkdirTemp("", "symls-editors")
+	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}

@@ -25,7 +25,8 @@ func (d desk) playInEmacs(t *testing.T, scenario string) {
 	t.Helper()
 	// ERT's own runner would succeed for a name that selects no test.
 	play := fmt.Sprintf(
-		`(progn (funcall (ert-test-body (ert-get-test 'symls-%s))) (eglot-shutdown-all) (message "The scenario passed."))`,
+		`(progn (funcall (ert-test-body (ert-get-test 'symls-%s))) (eglot-shutdown-all) (message "The scenario `+
+			`passed."))`,
 		scenario,
 	)
 	d.play(t, "emacs", emacsArguments(t, "--load", absolute(t, emacsScenarios), "--eval", play)...)

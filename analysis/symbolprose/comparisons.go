@@ -59,25 +59,15 @@ func (f *Flow) whyDifferent(a, b *prose.Expression) string {
 	}
 	switch sortsOfA, sortsOfB := f.sortsOf(a), f.sortsOf(b); {
 	case sortsOfA&sortsOfB == 0:
-		reason := fmt.Sprintf(
-			"%s is %s and %s is %s",
-			a.Syntax.Brief(),
-			sortNames[sortsOfA],
-			b.Syntax.Brief(),
-			sortNames[sortsOfB],
-		)
+		reason := fmt.Sprintf("%s is %s and %s is %s",
+			a.Syntax.Brief(), sortNames[sortsOfA], b.Syntax.Brief(), sortNames[sortsOfB])
 		if sortsOfB == bareAtom && sortsOfA&stringAtom != 0 {
 			reason += "; write " + syntax.QuoteText(b.Syntax.Text(), '"')
 		}
 		return reason
 	case a.Kind == prose.List && b.Kind == prose.List && len(a.Operands) != len(b.Operands):
-		return fmt.Sprintf(
-			"%s has %s and %s has %d",
-			b.Syntax.Brief(),
-			spelling.Count(len(b.Operands), "element"),
-			a.Syntax.Brief(),
-			len(a.Operands),
-		)
+		return fmt.Sprintf("%s has %s and %s has %d",
+			b.Syntax.Brief(), spelling.Count(len(b.Operands), "element"), a.Syntax.Brief(), len(a.Operands))
 	case a.Kind == prose.List && b.Kind == prose.List:
 		for i := range a.Operands {
 			if reason := f.whyDifferent(&b.Operands[i], &a.Operands[i]); reason != "" {

@@ -117,7 +117,8 @@ func (f *Flow) findWaysBack() {
 			if f.edges[edge.Index].canFail() || edge.Source == f.graph.End {
 				continue
 			}
-			if waiting[edge.Source.Index]--; waiting[edge.Source.Index] == 0 {
+			waiting[edge.Source.Index]--
+			if waiting[edge.Source.Index] == 0 {
 				f.returning = append(f.returning, edge.Source)
 			}
 		}

@@ -11,12 +11,9 @@ func (c *checker) checkEdges() {
 		switch flow := &c.edges[edge.Index]; {
 		case edge.Broken:
 		case edge.Source == c.graph.End:
-			c.reportUntaken(edge, source.Diagnose(
-				codeEdgeFromEnd,
-				edge.SourceName.Parent().Location(),
+			c.reportUntaken(edge, source.Diagnose(codeEdgeFromEnd, edge.SourceName.Parent().Location(),
 				"a run stops at %s, so this edge is never taken; remove it, or give the node another name",
-				c.dialect.End,
-			))
+				c.dialect.End))
 		case !c.Reaches(edge.Source):
 		case flow.shadow != nil:
 			c.reportShadowed(edge, flow.shadow)
@@ -24,14 +21,8 @@ func (c *checker) checkEdges() {
 			for e := range edge.Instructions[flow.lastDoubt].Expressions() {
 				c.explained[e.Syntax] = true
 			}
-			c.Report(
-				source.Diagnose(
-					codeImpossibleTest,
-					edge.Instructions[flow.lastDoubt].Form.Opening(),
-					"this test never passes: %s",
-					flow.impossible,
-				),
-			)
+			c.Report(source.Diagnose(codeImpossibleTest, edge.Instructions[flow.lastDoubt].Form.Opening(),
+				"this test never passes: %s", flow.impossible))
 		}
 	}
 }
@@ -47,15 +38,9 @@ func (c *checker) reportShadowed(edge, shadow *prose.Edge) {
 	if file := at.File; file.LineOf(at.Start) != file.LineOf(earlier.Start) {
 		gap = file.LineEnd() + file.Indentation(earlier.Start)
 	}
-	c.reportUntaken(edge, source.Diagnose(
-		codeShadowedEdge,
-		edge.Form.Opening(),
+	c.reportUntaken(edge, source.Diagnose(codeShadowedEdge, edge.Form.Opening(),
 		"this edge is never taken, as the edge from %s at line %d %s; %s",
-		edge.SourceName.Brief(),
-		earlier.Line(),
-		why,
-		advice,
-	).
+		edge.SourceName.Brief(), earlier.Line(), why, advice).
 		WithNote(shadow.Form.Opening(), "%s", note).
 		WithFix("Move this edge before the one that shadows it", earlier.InsertBefore(at.Text()+gap), at.Remove()))
 }
@@ -126,11 +111,8 @@ func (c *checker) reportLeaks(leaks []leak, node *prose.Node, read *prose.Expres
 		).
 			WithNote(test, "this test may fail").WithNote(read.Syntax.Location(), "the value is then read here")
 		if onlyTestsWithout(leak.edge.Instructions[leak.index+1:lastDoubt+1], read.Variable) {
-			diagnostic = diagnostic.WithFix(
-				"Move the "+c.dialect.Assign+" after the tests",
-				hold.Location().Remove(),
-				test.InsertAfter(" "+hold.Source()),
-			)
+			diagnostic = diagnostic.WithFix("Move the "+c.dialect.Assign+" after the tests", hold.Location().Remove(),
+				test.InsertAfter(" "+hold.Source()))
 		}
 		c.Report(diagnostic)
 	}

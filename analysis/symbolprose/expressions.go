@@ -124,13 +124,8 @@ func (c *checker) reportUnknownGraph(name syntax.Node) {
 func (c *checker) checkLateCall(call *prose.Expression) {
 	if call.Kind == prose.Constant || call.Kind == prose.List && len(call.Operands) == 0 {
 		if !c.isSuspect(call) {
-			c.Report(
-				source.Diagnose(
-					codeUnknownGraph,
-					call.Syntax.Location(),
-					`this names no function of stdlib; write a list such as ("add" x y)`,
-				),
-			)
+			c.Report(source.Diagnose(codeUnknownGraph, call.Syntax.Location(),
+				`this names no function of stdlib; write a list such as ("add" x y)`))
 		}
 		return
 	}
@@ -142,11 +137,9 @@ func (c *checker) checkLateCall(call *prose.Expression) {
 	case call.Operands[0].Kind != prose.Constant || c.intendedBuiltin(call) != nil:
 	case near != "":
 		near = syntax.QuoteText(near, '"')
-		c.Report(
-			source.Diagnose(codeUnknownGraph, name.Location(),
-				"stdlib has no function %s; did you mean %s?", name.Brief(), near).
-				WithFix("Change to "+near, name.Location().Replace(near)),
-		)
+		c.Report(source.Diagnose(codeUnknownGraph, name.Location(),
+			"stdlib has no function %s; did you mean %s?", name.Brief(), near).
+			WithFix("Change to "+near, name.Location().Replace(near)))
 	default:
 		c.Report(source.Diagnose(codeUnknownGraph, name.Location(), "stdlib has no function %s; it has %s",
 			name.Brief(), strings.Join(slices.Collect(prose.Stdlib.Names()), ", ")))

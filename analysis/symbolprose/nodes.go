@@ -11,12 +11,8 @@ import (
 
 func (c *checker) reportNoBegin() {
 	begin := c.dialect.Begin
-	diagnostic := source.Diagnose(
-		codeNoBegin,
-		c.graph.Form.Opening(),
-		"no edge leaves %s, where a run starts; add one with (SOURCE %[1]s)",
-		begin,
-	)
+	diagnostic := source.Diagnose(codeNoBegin, c.graph.Form.Opening(),
+		"no edge leaves %s, where a run starts; add one with (SOURCE %[1]s)", begin)
 	start := c.nearNode(begin, func(node *prose.Node) bool { return len(node.Out) > 0 })
 	hasNoWayIn := func(node *prose.Node) bool { return len(node.In) == 0 }
 	if start != nil {
@@ -26,11 +22,8 @@ func (c *checker) reportNoBegin() {
 		start = c.graph.Nodes[2+i]
 	}
 	if start != nil {
-		diagnostic = c.withRename(
-			diagnostic.WithNote(start.Mention().Location(), "the graph seems to start here"),
-			start,
-			c.graph.Begin,
-		)
+		diagnostic = c.withRename(diagnostic.WithNote(start.Mention().Location(), "the graph seems to start here"),
+			start, c.graph.Begin)
 	}
 	c.Report(diagnostic)
 }
@@ -71,13 +64,8 @@ func (c *checker) reportDeadEnd(node *prose.Node) *prose.Node {
 	if c.dialect.GoesBack {
 		fate = "can only go back"
 	}
-	diagnostic := source.Diagnose(
-		codeDeadEnd,
-		node.Mention().Location(),
-		"no edge leaves %s, so a run that comes here %s; ",
-		c.show(node.Name),
-		fate,
-	)
+	diagnostic := source.Diagnose(codeDeadEnd, node.Mention().Location(),
+		"no edge leaves %s, so a run that comes here %s; ", c.show(node.Name), fate)
 	if near == nil {
 		diagnostic.Message += "add one, or lead to " + c.dialect.End
 	} else {
@@ -91,21 +79,13 @@ func (c *checker) reportDeadEnd(node *prose.Node) *prose.Node {
 func (c *checker) reportNoEnd() {
 	end := c.graph.End
 	if len(end.In) == 0 {
-		c.Report(
-			source.Diagnose(
-				codeNoEnd,
-				c.graph.Form.Opening(),
-				"no edge leads to %s, so no run can finish; add one with (TARGET %[1]s)",
-				end.Name,
-			),
-		)
+		c.Report(source.Diagnose(codeNoEnd, c.graph.Form.Opening(),
+			"no edge leads to %s, so no run can finish; add one with (TARGET %[1]s)", end.Name))
 		return
 	}
-	c.Report(
-		source.Diagnose(codeNoEnd, c.graph.Form.Opening(),
-			"no path leads from %s to %s, so no run can finish", c.dialect.Begin, end.Name).
-			WithNote(end.In[0].TargetName.Location(), "this edge to %s is never taken", end.Name),
-	)
+	c.Report(source.Diagnose(codeNoEnd, c.graph.Form.Opening(),
+		"no path leads from %s to %s, so no run can finish", c.dialect.Begin, end.Name).
+		WithNote(end.In[0].TargetName.Location(), "this edge to %s is never taken", end.Name))
 }
 
 func (c *checker) checkUnreachable(twins map[*prose.Node]*prose.Node) {
@@ -124,11 +104,9 @@ func (c *checker) checkUnreachable(twins map[*prose.Node]*prose.Node) {
 			c.reportUnreachable(node, twins[node], behind[node])
 		case explained[node.Index]:
 		case len(node.In) == 0:
-			c.reportUnreachable(
-				node,
+			c.reportUnreachable(node,
 				c.nearNode(node.Name, func(other *prose.Node) bool { return c.reached[other.Index] }),
-				[]*prose.Node{node},
-			)
+				[]*prose.Node{node})
 		default:
 			c.reportUnreachable(node, nil, []*prose.Node{node})
 		}
@@ -136,21 +114,13 @@ func (c *checker) checkUnreachable(twins map[*prose.Node]*prose.Node) {
 }
 
 func (c *checker) reportUnreachable(node, near *prose.Node, faded []*prose.Node) {
-	diagnostic := source.Diagnose(
-		codeUnreachableNode,
-		node.Mention().Location(),
-		"no path leads from %s to %s; ",
-		c.dialect.Begin,
-		c.show(node.Name),
-	)
+	diagnostic := source.Diagnose(codeUnreachableNode, node.Mention().Location(), "no path leads from %s to %s; ",
+		c.dialect.Begin, c.show(node.Name))
 	switch {
 	case near != nil:
 		diagnostic.Message += "is it meant to be the same node as " + c.show(near.Name) + "?"
 		diagnostic = c.withRename(
-			diagnostic.WithNote(near.Mention().Location(), "a run does come to %s", c.show(near.Name)),
-			node,
-			near,
-		)
+			diagnostic.WithNote(near.Mention().Location(), "a run does come to %s", c.show(near.Name)), node, near)
 	case len(node.In) > 0:
 		diagnostic.Message += "no edge to it is ever taken"
 		diagnostic = diagnostic.WithNote(node.In[0].Form.Opening(), "this edge to it is never taken")
@@ -186,10 +156,8 @@ func removals(edges []*prose.Edge) []source.Edit {
 func (c *checker) checkLoops() {
 	escapes := make([]bool, len(c.graph.Nodes))
 	c.flood(c.graph.End, escapes, backwards)
-	reached := slices.DeleteFunc(
-		slices.Clone(c.graph.Nodes),
-		func(node *prose.Node) bool { return !c.reached[node.Index] },
-	)
+	reached := slices.DeleteFunc(slices.Clone(c.graph.Nodes),
+		func(node *prose.Node) bool { return !c.reached[node.Index] })
 	floodBack := func(node *prose.Node, marked []bool) bool { return c.flood(node, marked, backwards) != nil }
 	inLoop := make([]bool, len(c.graph.Nodes))
 	for _, start := range analysis.Sinks(reached, escapes, floodBack) {
@@ -201,13 +169,9 @@ func (c *checker) checkLoops() {
 			continue
 		}
 		first := slices.MinFunc(loop, func(a, b *prose.Node) int { return cmp.Compare(a.Out[0].Index, b.Out[0].Index) })
-		c.Report(source.Diagnose(
-			codeNoExit,
-			first.Mention().Location(),
+		c.Report(source.Diagnose(codeNoExit, first.Mention().Location(),
 			"%s is in a loop from which %s cannot be reached; add an edge that leaves the loop",
-			c.show(first.Name),
-			c.dialect.End,
-		))
+			c.show(first.Name), c.dialect.End))
 	}
 }
 

@@ -70,12 +70,8 @@ func (g generator) program() string {
 		if i > 0 {
 			from = g.pick(g.Begin, g.Begin, "p", "p", "q", "r")
 		}
-		text += fmt.Sprintf(
-			"\n(EDGE (SOURCE %s) %s (TARGET %s))",
-			from,
-			body,
-			g.pick(g.End, g.End, "p", "q", "r", g.Begin),
-		)
+		text += fmt.Sprintf("\n(EDGE (SOURCE %s) %s (TARGET %s))",
+			from, body, g.pick(g.End, g.End, "p", "q", "r", g.Begin))
 	}
 	return text + ")"
 }
@@ -194,12 +190,8 @@ func TestAnErrorRaisesNoFalseAlarm(t *testing.T) {
 			program := build(text[:token.Start] + " " + text[token.End:])
 			program.Names()
 			if findings := Check(t.Context(), program); len(program.Errors()) > 0 && len(findings) > 0 {
-				t.Errorf(
-					"without the %s at line %d: %s",
-					text[token.Start:token.End],
-					program.Tree.File.LineOf(token.Start)+1,
-					findings[0].Message,
-				)
+				t.Errorf("without the %s at line %d: %s",
+					text[token.Start:token.End], program.Tree.File.LineOf(token.Start)+1, findings[0].Message)
 			}
 		}
 	}

@@ -19,13 +19,8 @@ func (c *checker) checkVariables() {
 		switch {
 		case c.graph.Incomplete || c.isBuiltIn(variable):
 		case c.dialect.Subgraphs && unread && variable.Name == c.dialect.Other().Result:
-			c.Report(
-				c.withRespelling(
-					c.program.MixedDialects(variable.FirstWrite, c.dialect.Result),
-					c.writesOf(variable),
-					c.dialect.Result,
-				),
-			)
+			c.Report(c.withRespelling(c.program.MixedDialects(variable.FirstWrite, c.dialect.Result),
+				c.writesOf(variable), c.dialect.Result))
 		case c.graph.Declarations.Exists() && !variable.Declaration.Exists():
 			c.reportUndeclaredWrite(variable)
 		case unread:
@@ -35,26 +30,17 @@ func (c *checker) checkVariables() {
 }
 
 func (c *checker) reportUndeclaredWrite(variable *prose.Variable) {
-	diagnostic := source.Diagnose(
-		codeUndeclaredVariable,
-		variable.FirstWrite.Location(),
-		"%s is not listed in VAR; ",
-		c.show(variable.Name),
-	)
-	near := c.nearVariable(
-		variable.Name,
-		func(other *prose.Variable) bool { return other.Declaration.Exists() || c.isBuiltIn(other) },
-	)
+	diagnostic := source.Diagnose(codeUndeclaredVariable, variable.FirstWrite.Location(), "%s is not listed in VAR; ",
+		c.show(variable.Name))
+	near := c.nearVariable(variable.Name,
+		func(other *prose.Variable) bool { return other.Declaration.Exists() || c.isBuiltIn(other) })
 	switch {
 	case near == nil:
 		diagnostic.Message += "add it there"
 	case variable.IsRead && !near.IsRead && !near.FirstWrite.Exists() && near.Declaration.Exists():
 		diagnostic.Message += "is " + c.show(near.Name) + " there a typo of it?"
-		diagnostic = c.withRespelling(
-			diagnostic.WithNote(near.Declaration.Location(), "this name is not used"),
-			[]syntax.Node{near.Declaration},
-			variable.Name,
-		)
+		diagnostic = c.withRespelling(diagnostic.WithNote(near.Declaration.Location(), "this name is not used"),
+			[]syntax.Node{near.Declaration}, variable.Name)
 	case variable.IsRead:
 		diagnostic.Message += "add it there"
 	default:
@@ -133,19 +119,11 @@ func unbracketed(name string) string { return strings.Trim(name, "<>") }
 // reportStrayConstant reports the uses of a constant that seems to be meant as a variable.
 func (c *checker) reportStrayConstant(uses []syntax.Node, near *prose.Variable) {
 	first, name := uses[0], uses[0].Brief()
-	diagnostic := source.Diagnose(
-		codeUndeclaredVariable,
-		first.Location(),
-		"%s is neither declared nor set, so it is a constant; ",
-		name,
-	)
+	diagnostic := source.Diagnose(codeUndeclaredVariable, first.Location(),
+		"%s is neither declared nor set, so it is a constant; ", name)
 	if !c.dialect.Declares {
-		diagnostic = source.Diagnose(
-			codeUnsetVariable,
-			first.Location(),
-			"%s is never set, so it gives its own name; ",
-			name,
-		)
+		diagnostic = source.Diagnose(codeUnsetVariable, first.Location(), "%s is never set, so it gives its own name; ",
+			name)
 	}
 	if near == nil {
 		diagnostic.Message += "declare it and set it, or write it without < and >"
@@ -157,11 +135,8 @@ func (c *checker) reportStrayConstant(uses []syntax.Node, near *prose.Variable) 
 		c.misread[near] = true
 		diagnostic = c.withRespelling(diagnostic, uses, near.Name)
 		if !near.IsRead && near.FirstWrite.Exists() && !c.isBuiltIn(near) {
-			diagnostic = diagnostic.WithNote(
-				near.FirstWrite.Location(),
-				"%s is set here, and never read",
-				c.show(near.Name),
-			)
+			diagnostic = diagnostic.WithNote(near.FirstWrite.Location(), "%s is set here, and never read",
+				c.show(near.Name))
 		}
 	}
 	for _, use := range uses[1:min(len(uses), 6)] {

@@ -74,13 +74,9 @@ func (c *checker) checkArguments(written site, rules []*sv.Rule) {
 			if r.Kind != sv.ConstantPattern || c.blamed[r.rule] || !c.isUnknownTag(r.site) {
 				continue
 			}
-			diagnostic := source.Diagnose(
-				codeStuckCall,
-				r.Node.Location(),
+			diagnostic := source.Diagnose(codeStuckCall, r.Node.Location(),
 				"no rule for %s takes %s, so that call is left over; correct it, or add a rule",
-				name,
-				c.spell(r.Pattern),
-			)
+				name, c.spell(r.Pattern))
 			if r.rule != written.rule {
 				diagnostic = diagnostic.WithNote(written.Elements[i].Node.Opening(), "it arrives here")
 			}

@@ -29,7 +29,8 @@ var Codes = []analysis.Code{
 		Name:     sv.CodeMalformed,
 		Severity: analysis.Error,
 		Summary:  "A form does not fit the grammar.",
-		Explanation: "A program is a `REWRITE` of rules, fetched files and other `REWRITE`s. A rule has a `VAR` if it needs one, then a " +
+		Explanation: "A program is a `REWRITE` of rules, fetched files and other `REWRITE`s. A rule has a `VAR` if " +
+			"it needs one, then a " +
 			"`READ` and a `WRITE`, each with one term inside `(EXP …)`. Keywords are in capitals.",
 		Wrong: `(REWRITE
     (RULE (READ \ping) (WRITE (EXP \pong))))`,
@@ -40,7 +41,8 @@ var Codes = []analysis.Code{
 		Name:     sv.CodeEscapeTooDeep,
 		Severity: analysis.Error,
 		Summary:  "An atom has more escapes than there are levels around it.",
-		Explanation: "Each backslash before an atom takes it one level out, and there is nothing outside the input, which is level 0. A " +
+		Explanation: "Each backslash before an atom takes it one level out, and there is nothing outside the input, " +
+			"which is level 0. A " +
 			"fetched file starts one level inside the scope that fetches it, and is judged there.",
 		Wrong: `(REWRITE
     (RULE (READ (EXP \ping)) (WRITE (EXP \\pong))))`,
@@ -51,7 +53,8 @@ var Codes = []analysis.Code{
 		Name:     sv.CodeEscapeBothSides,
 		Severity: analysis.Error,
 		Summary:  "An atom has escapes both before and after it.",
-		Explanation: "Escapes before an atom take it outwards and those after it take it inwards, so it needs only one kind. To have a " +
+		Explanation: "Escapes before an atom take it outwards and those after it take it inwards, so it needs only " +
+			"one kind. To have a " +
 			"backslash in an atom's text, put the atom in quotes.",
 		Wrong: `(REWRITE
     (RULE (READ (EXP \ping)) (WRITE (EXP \pong\))))`,
@@ -59,10 +62,11 @@ var Codes = []analysis.Code{
     (RULE (READ (EXP \ping)) (WRITE (EXP \pong))))`,
 	},
 	{
-		Name:        sv.CodeEscapedDeclaration,
-		Severity:    analysis.Error,
-		Summary:     "A name in `VAR` has an escape.",
-		Explanation: "A variable has no level of its own. Each use in `READ` or `WRITE` has one, and that is where the escapes go.",
+		Name:     sv.CodeEscapedDeclaration,
+		Severity: analysis.Error,
+		Summary:  "A name in `VAR` has an escape.",
+		Explanation: "A variable has no level of its own. Each use in `READ` or `WRITE` has one, and that is where " +
+			"the escapes go.",
 		Wrong: `(REWRITE
     (RULE (VAR \Word) (READ (EXP (\echo \Word))) (WRITE (EXP \Word))))`,
 		Right: `(REWRITE
@@ -72,8 +76,10 @@ var Codes = []analysis.Code{
 		Name:     codeEscapeMismatch,
 		Severity: analysis.Warning,
 		Summary:  "A `WRITE` and a `READ` mean each other, but are at different levels.",
-		Explanation: "Atoms are equal only if their levels are, so the rule never gets the term, and the run ends with it left over. " +
-			"Change the escapes on either side. This is not reported if a variable can carry the term to the reader's level. If " +
+		Explanation: "Atoms are equal only if their levels are, so the rule never gets the term, and the run ends " +
+			"with it left over. " +
+			"Change the escapes on either side. This is not reported if a variable can carry the term to the " +
+			"reader's level. If " +
 			"the `READ` is the entry to a fetched file, the finding is at the `WRITE`.",
 		Wrong: `(REWRITE
     (RULE (VAR Letter) (READ (EXP (\post \Letter))) (WRITE (EXP (stamp Letter))))
@@ -88,8 +94,10 @@ var Codes = []analysis.Code{
 		Name:     codeMixedLevels,
 		Severity: analysis.Warning,
 		Summary:  "A list has atoms at different levels, and nothing on the other side expects that.",
-		Explanation: "No input is such a list and no variable can hold one, so it is of use only when one rule writes it and another " +
-			"reads it just so, or when rewriting its parts evens it out. Otherwise one atom has a backslash too few or too many.",
+		Explanation: "No input is such a list and no variable can hold one, so it is of use only when one rule " +
+			"writes it and another " +
+			"reads it just so, or when rewriting its parts evens it out. Otherwise one atom has a backslash too few " +
+			"or too many.",
 		Wrong: `(REWRITE
     (RULE (VAR A B) (READ (EXP (\swap \A \B))) (WRITE (EXP (\pair \B A)))))`,
 		Right: `(REWRITE
@@ -99,8 +107,10 @@ var Codes = []analysis.Code{
 		Name:     codeResultLevel,
 		Severity: analysis.Warning,
 		Summary:  "A rule leaves its result at another level than the one where it is needed.",
-		Explanation: "The result takes the place of the call. If the list around the call is at another level, no rule " +
-			"matches that list. If the call was the input, the result is printed with backslashes. Most often the rule " +
+		Explanation: "The result takes the place of the call. If the list around the call is at another " +
+			"level, no rule " +
+			"matches that list. If the call was the input, the result is printed with backslashes. Most often " +
+			"the rule " +
 			"that hands a result back to an outer scope lacks its escapes.",
 		Wrong: `/ input: ` + "`ping` output: `pong`" + ` /
 (REWRITE
@@ -113,7 +123,8 @@ var Codes = []analysis.Code{
 		Name:     codeStuckCall,
 		Severity: analysis.Warning,
 		Summary:  "No rule takes a call with the arguments that can arrive there.",
-		Explanation: "The call is left over in the result. Add a rule for that case, or correct the argument. This is not " +
+		Explanation: "The call is left over in the result. Add a rule for that case, or correct the argument. " +
+			"This is not " +
 			"reported for a head that is also read inside other terms, or that an example expects, since that is data.",
 		Wrong: `(REWRITE
     (RULE (READ (EXP \press)) (WRITE (EXP (lamp dimmed))))
@@ -144,7 +155,8 @@ var Codes = []analysis.Code{
 		Name:     codeOutOfScope,
 		Severity: analysis.Warning,
 		Summary:  "A `WRITE` and a `READ` agree, but the writer cannot see the reader.",
-		Explanation: "The atoms at a scope's own level are private: a rule that reads them is not tried on what a neighbouring scope " +
+		Explanation: "The atoms at a scope's own level are private: a rule that reads them is not tried on what a " +
+			"neighbouring scope " +
 			"writes. Escape both sides to a level that the two scopes share.",
 		Wrong: `(REWRITE
     (REWRITE
@@ -161,8 +173,10 @@ var Codes = []analysis.Code{
 		Name:     codeNearMiss,
 		Severity: analysis.Warning,
 		Summary:  "A name or a list occurs once, and is one edit away from what the other rules or the examples have.",
-		Explanation: "A misspelt name or a missing argument is no error in Symbolverse: the term just matches nothing. This is reported " +
-			"only when no other rule has that name, or that head with that many arguments. If the odd one is meant to come from " +
+		Explanation: "A misspelt name or a missing argument is no error in Symbolverse: the term just matches " +
+			"nothing. This is reported " +
+			"only when no other rule has that name, or that head with that many arguments. If the odd one is meant " +
+			"to come from " +
 			"the input or go to the output, an example that shows it says so.",
 		Wrong: `(REWRITE
     (RULE (VAR Letter) (READ (EXP (\post \Letter))) (WRITE (EXP (stmap Letter))))
@@ -175,8 +189,10 @@ var Codes = []analysis.Code{
 		Name:     codeDeadRule,
 		Severity: analysis.Warning,
 		Summary:  "No input can make a rule fire.",
-		Explanation: "The input is at level 0, and the rule reads an atom at a level where no rule puts it and no variable can carry it. " +
-			"Most often its escapes are missing. Rules that wait only for this one are listed with it. The entries to a fetched " +
+		Explanation: "The input is at level 0, and the rule reads an atom at a level where no rule puts it and no " +
+			"variable can carry it. " +
+			"Most often its escapes are missing. Rules that wait only for this one are listed with it. The entries " +
+			"to a fetched " +
 			"file are never called dead, and an input is taken to hold no calls of built-ins.",
 		Wrong: `(REWRITE
     (RULE (READ (EXP ping)) (WRITE (EXP \pong))))`,
@@ -184,10 +200,11 @@ var Codes = []analysis.Code{
     (RULE (READ (EXP \ping)) (WRITE (EXP \pong))))`,
 	},
 	{
-		Name:        codeShadowedRule,
-		Severity:    analysis.Warning,
-		Summary:     "An earlier rule of the same scope matches all that this one does.",
-		Explanation: "The first rule that matches wins, however much closer a later one fits. Put special cases before the general one.",
+		Name:     codeShadowedRule,
+		Severity: analysis.Warning,
+		Summary:  "An earlier rule of the same scope matches all that this one does.",
+		Explanation: "The first rule that matches wins, however much closer a later one fits. Put special cases " +
+			"before the general one.",
 		Wrong: `(REWRITE
     (RULE (VAR Noun) (READ (EXP (\plural \Noun))) (WRITE (EXP (\many \Noun))))
     (RULE (READ (EXP (\plural \mouse))) (WRITE (EXP \mice))))`,
@@ -199,7 +216,8 @@ var Codes = []analysis.Code{
 		Name:     codeLoopingRule,
 		Severity: analysis.Warning,
 		Summary:  "Once a rule fires, it is certain to fire for ever.",
-		Explanation: "What a rule writes is rewritten in its turn. If it always matches the same rule again, directly or by way of " +
+		Explanation: "What a rule writes is rewritten in its turn. If it always matches the same rule again, " +
+			"directly or by way of " +
 			"others, the run ends only at a limit.",
 		Wrong: `(REWRITE
     (RULE (VAR A B) (READ (EXP (\pair \A \B))) (WRITE (EXP (\pair \B \A)))))`,
@@ -254,7 +272,8 @@ var Codes = []analysis.Code{
 		Name:     codeFreeVariable,
 		Severity: analysis.Hint,
 		Summary:  "A variable is in the `WRITE` but not in the `READ`.",
-		Explanation: "It becomes a new unknown each time the rule fires, which later rules can solve. That is how type inference is " +
+		Explanation: "It becomes a new unknown each time the rule fires, which later rules can solve. That is how " +
+			"type inference is " +
 			"written; anywhere else it means that the `READ` lacks the variable.",
 		Wrong: `(REWRITE
     (RULE (VAR A B) (READ (EXP (\swap \A))) (WRITE (EXP (\B \A)))))`,
@@ -265,7 +284,8 @@ var Codes = []analysis.Code{
 		Name:     sv.CodeFetchMissing,
 		Severity: analysis.Error,
 		Summary:  "A fetched file cannot be read.",
-		Explanation: "The path starts from the folder of the file that holds the `FETCH`. One with a `/` needs quotes, or the `/` starts " +
+		Explanation: "The path starts from the folder of the file that holds the `FETCH`. One with a `/` needs " +
+			"quotes, or the `/` starts " +
 			"a comment.",
 		Wrong: `(FETCH pign.sv)
 -- ping.sv --
@@ -280,7 +300,8 @@ var Codes = []analysis.Code{
 		Name:     sv.CodeFetchCycle,
 		Severity: analysis.Error,
 		Summary:  "A file fetches itself, directly or by way of others.",
-		Explanation: "`FETCH` puts a file's whole program in its place, so a cycle would never end. Rules see those of the scopes around " +
+		Explanation: "`FETCH` puts a file's whole program in its place, so a cycle would never end. Rules see those " +
+			"of the scopes around " +
 			"them, and need not fetch them.",
 		Wrong: `(FETCH ping.sv)
 -- ping.sv --

@@ -152,7 +152,8 @@ func (l *liveness) supply(atom need) {
 	}
 	d.supplied = true
 	for _, rule := range d.waiting {
-		if l.missing[rule.Index]--; l.missing[rule.Index] == 0 {
+		l.missing[rule.Index]--
+		if l.missing[rule.Index] == 0 {
 			l.enliven(rule)
 		}
 	}
@@ -221,14 +222,9 @@ func (l *liveness) reportDead(rule *sv.Rule, lack *sv.Pattern) {
 			lack.Level,
 		)
 	} else {
-		diagnostic = source.Diagnose(
-			codeDeadRule,
-			at,
+		diagnostic = source.Diagnose(codeDeadRule, at,
 			"this rule can never fire: nothing puts %s at level %d; if it comes from the input, write %s",
-			name,
-			lack.Level,
-			rule.Scope.Escape(name, 0),
-		)
+			name, lack.Level, rule.Scope.Escape(name, 0))
 		toInput := map[*sv.Pattern]int32{}
 		for _, atom := range rule.ReadAtoms {
 			toInput[atom] = 0

@@ -164,10 +164,8 @@ func (l *levelCheck) mayCarry(from, to int32, except *sv.Rule) bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(
-		l.carried[from],
-		func(r result) bool { return l.Spend() && r.level == to && r.rule != except },
-	)
+	return slices.ContainsFunc(l.carried[from],
+		func(r result) bool { return l.Spend() && r.level == to && r.rule != except })
 }
 
 func (l *levelCheck) checkRead(read site) {

@@ -113,18 +113,12 @@ func (s *loopSearch) reportLoop(cycle []sequel) {
 	if len(cycle) > 1 {
 		how = "what it writes always leads back to it"
 	}
-	diagnostic := source.Diagnose(
-		codeLoopingRule,
-		rule.Read.Node.Opening(),
+	diagnostic := source.Diagnose(codeLoopingRule, rule.Read.Node.Opening(),
 		"once this rule fires it fires for ever: %s; put a rule that ends the loop above it, or write something else",
-		how,
-	)
+		how)
 	for _, step := range cycle[:min(len(cycle), maxNotes)] {
-		diagnostic = diagnostic.WithNote(
-			step.written.Node.Opening(),
-			"this always matches the rule at %s",
-			place(readOf(step.next), step.written),
-		)
+		diagnostic = diagnostic.WithNote(step.written.Node.Opening(), "this always matches the rule at %s",
+			place(readOf(step.next), step.written))
 	}
 	s.report(diagnostic, rule)
 }

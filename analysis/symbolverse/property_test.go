@@ -31,30 +31,20 @@ func TestFindingsHoldOnRandomPrograms(t *testing.T) {
 		runs := runAll(t, program, inputs)
 		for _, finding := range found {
 			for i, run := range runs {
-				fired := slices.ContainsFunc(
-					run.fired,
-					func(rule source.Location) bool { return rule.Covers(finding.Location.Span) },
-				)
+				fired := slices.ContainsFunc(run.fired,
+					func(rule source.Location) bool { return rule.Covers(finding.Location.Span) })
 				switch code := strings.TrimPrefix(finding.Code, "symbolverse/"); {
 				case code == "dead-rule" || code == "shadowed-rule":
-					if tried[code]++; fired {
-						t.Fatalf(
-							"%s at line %d, but it fires on %s in\n%s",
-							code,
-							finding.Location.Line(),
-							inputs[i],
-							text,
-						)
+					tried[code]++
+					if fired {
+						t.Fatalf("%s at line %d, but it fires on %s in\n%s",
+							code, finding.Location.Line(), inputs[i], text)
 					}
 				case code == "looping-rule" && fired:
-					if tried[code]++; run.ended {
-						t.Fatalf(
-							"%s at line %d, but it ends on %s in\n%s",
-							code,
-							finding.Location.Line(),
-							inputs[i],
-							text,
-						)
+					tried[code]++
+					if run.ended {
+						t.Fatalf("%s at line %d, but it ends on %s in\n%s",
+							code, finding.Location.Line(), inputs[i], text)
 					}
 				}
 			}
@@ -62,29 +52,23 @@ func TestFindingsHoldOnRandomPrograms(t *testing.T) {
 				fixedText, err := program.Tree.File.Apply(fix.Edits)
 				fixed := buildText(fixedText)
 				if err != nil || fixedText == text || len(fixed.Errors()) > 0 {
-					t.Fatalf(
-						"the fix %q at line %d does not work (%v) in\n%s",
-						fix.Title,
-						finding.Location.Line(),
-						err,
-						text,
-					)
+					t.Fatalf("the fix %q at line %d does not work (%v) in\n%s",
+						fix.Title, finding.Location.Line(), err, text)
 				}
 				if !fix.Safe {
 					continue
 				}
-				if tried["safe fix"]++; !slices.EqualFunc(
-					runs,
-					runAll(t, fixed, inputs),
-					func(a, b run) bool { return a.output == b.output },
-				) {
+				tried["safe fix"]++
+				if !slices.EqualFunc(runs, runAll(t, fixed, inputs),
+					func(a, b run) bool { return a.output == b.output }) {
 					t.Fatalf("the safe fix %q changes a result of\n%s", fix.Title, text)
 				}
 			}
 		}
 	}
 	for _, claim := range []string{"dead-rule", "shadowed-rule", "looping-rule", "safe fix"} {
-		if t.Logf("%s: put to the test %d times", claim, tried[claim]); tried[claim] < 100 {
+		t.Logf("%s: put to the test %d times", claim, tried[claim])
+		if tried[claim] < 100 {
 			t.Errorf("the random programs seldom give %s", claim)
 		}
 	}
@@ -106,11 +90,8 @@ func runAll(t *testing.T, program *sv.Program, inputs []string) []run {
 			return nil
 		})
 		limits := engines.Limits{Steps: 12, Memory: smallLimits.Memory, Output: smallLimits.Output}
-		result, err := compiled.Run(
-			t.Context(),
-			source.NewFile(model.InputPath, input),
-			engines.Options{Limits: limits, Observer: observer},
-		)
+		result, err := compiled.Run(t.Context(), source.NewFile(model.InputPath, input),
+			engines.Options{Limits: limits, Observer: observer})
 		runs[i].output, runs[i].ended = result.Output, err == nil
 	}
 	return runs

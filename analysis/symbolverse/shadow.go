@@ -33,11 +33,8 @@ func (c *checker) reportShadowed(rule, earlier *sv.Rule) {
 			" matches all that it does and comes first; move this one above it"
 		moved, before := rule.Form.Location(), earlier.Form.Location()
 		gap := before.File.LineEnd() + before.File.Indentation(before.Start)
-		diagnostic = diagnostic.WithFix(
-			"Move the rule above the one at "+where,
-			before.InsertBefore(moved.Text()+gap),
-			moved.Remove(),
-		)
+		diagnostic = diagnostic.WithFix("Move the rule above the one at "+where, before.InsertBefore(moved.Text()+gap),
+			moved.Remove())
 	}
 	c.report(withRemoval(diagnostic.WithNote(earlier.Read.Node.Opening(), "this rule fires instead"), rule), rule)
 }

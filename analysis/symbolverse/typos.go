@@ -45,10 +45,8 @@ func respell(constant *flow.Constant, text string) source.Edit {
 }
 
 func (c *checker) checkBuiltinCalls() {
-	usesBuiltins := slices.ContainsFunc(
-		c.values.written,
-		func(written site) bool { return isBuiltinCall(written.Pattern) },
-	)
+	usesBuiltins := slices.ContainsFunc(c.values.written,
+		func(written site) bool { return isBuiltinCall(written.Pattern) })
 	for _, written := range c.values.written {
 		head, arguments := written.Head(), len(written.Elements)-1
 		switch {

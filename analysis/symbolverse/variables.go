@@ -134,10 +134,8 @@ func (c *checker) isHandedOn(atom site) bool {
 func (c *checker) tellsNoRulesApart(atom site) bool {
 	key, _ := c.values.functionOf(atom.rule.Read)
 	rules := c.values.functions[key]
-	index := slices.IndexFunc(
-		atom.rule.Read.Elements,
-		func(element sv.Pattern) bool { return element.Node == atom.Node },
-	)
+	index := slices.IndexFunc(atom.rule.Read.Elements,
+		func(element sv.Pattern) bool { return element.Node == atom.Node })
 	differs := func(rule *sv.Rule) bool {
 		elements := rule.Read.Elements
 		return !c.Spend() || index >= len(elements) || elements[index].Kind != sv.ConstantPattern ||
@@ -202,20 +200,14 @@ func (c *checker) isOwn(constant *flow.Constant, rule *sv.Rule) bool {
 func (c *checker) reportMisspeltVariable(atom site, variable sv.Variable) {
 	name, meant, declared := c.spell(atom.Pattern), spellText(variable.Name), variable.Declaration.Location()
 	if !variable.InRead && !variable.InWrite {
-		diagnostic := source.Diagnose(
-			codeUndeclaredVariable,
-			declared,
+		diagnostic := source.Diagnose(codeUndeclaredVariable, declared,
 			"%s is never used, and %s is not declared, so it is a constant; did you mean to declare %[2]s?",
-			meant,
-			name,
-		).
+			meant, name).
 			WithNote(atom.Node.Location(), "%s is used here", name).
 			WithFix("Declare "+name+" instead", declared.Replace(atom.Node.Body().Text()))
 		if len(c.values.ConstantAt(atom.Node).Uses) == 1 {
-			diagnostic = diagnostic.WithFix(
-				"Change "+name+" to "+meant,
-				atom.Node.Body().Replace(variable.Declaration.Source()),
-			)
+			diagnostic = diagnostic.WithFix("Change "+name+" to "+meant,
+				atom.Node.Body().Replace(variable.Declaration.Source()))
 		}
 		c.report(diagnostic, atom.rule)
 		return
@@ -271,12 +263,9 @@ func (c *checker) checkUnreadVariables(rule *sv.Rule) {
 	var seen map[int32]bool
 	for atom := range rule.Write.Atoms() {
 		if isVariable(atom) && rule.Variables[atom.Slot].Free() && firstTime(&seen, atom.Slot) {
-			c.report(source.Diagnose(
-				codeFreeVariable,
-				atom.Node.Location(),
+			c.report(source.Diagnose(codeFreeVariable, atom.Node.Location(),
 				"%s is not in the READ, so each step makes it a new unknown; if it should have a value, match it there",
-				c.spell(atom),
-			))
+				c.spell(atom)))
 		}
 	}
 }

@@ -131,12 +131,9 @@ func (c *checker) checkStatements() {
 		// A match also leaves its groups for "last".
 		if s.Op.IsPure() && s.Label == nil && (s.Op != symlah.Match || !c.uses[symlah.Last]) {
 			at := s.Node.Location()
-			c.Report(source.Diagnose(
-				codeResultDropped,
-				at,
+			c.Report(source.Diagnose(codeResultDropped, at,
 				"%s only gives a result, and there is no label to receive it; write one before the <",
-				s.Operation().Head(),
-			).
+				s.Operation().Head()).
 				WithFix("Add a label", at.InsertBefore("result")))
 		}
 	}
@@ -208,17 +205,9 @@ func (c *checker) checkCounts(s *symlah.Statement) {
 		values, certain := count(a)
 		least, exact = least+min(values, symlah.MaxIndex-least), exact && certain
 		if s.Op != symlah.Assign && certain && places > 1 && values != places {
-			c.Report(
-				source.Diagnose(
-					codeIndexCount,
-					a.Node.Location(),
-					"%s names %s and %s names %d; to pair them the counts must be equal",
-					target.Node.Brief(),
-					spelling.Count(places, "place"),
-					a.Node.Brief(),
-					values,
-				),
-			)
+			c.Report(source.Diagnose(codeIndexCount, a.Node.Location(),
+				"%s names %s and %s names %d; to pair them the counts must be equal",
+				target.Node.Brief(), spelling.Count(places, "place"), a.Node.Brief(), values))
 		}
 	}
 	if s.Op == symlah.Assign && (least > places || exact && least < places) {
@@ -226,16 +215,9 @@ func (c *checker) checkCounts(s *symlah.Statement) {
 		if !exact {
 			given = "at least " + given
 		}
-		c.Report(
-			source.Diagnose(
-				codeIndexCount,
-				target.Node.Location(),
-				"%s names %s, but gets %s; the counts must be equal",
-				target.Node.Brief(),
-				spelling.Count(places, "place"),
-				given,
-			),
-		)
+		c.Report(source.Diagnose(codeIndexCount, target.Node.Location(),
+			"%s names %s, but gets %s; the counts must be equal",
+			target.Node.Brief(), spelling.Count(places, "place"), given))
 	}
 }
 

@@ -79,10 +79,8 @@ func TestFindingsAgreeWithTheEngine(t *testing.T) {
 					t.Fatalf("what is unreachable from line %d has run", finding.Location.Line())
 				}
 			case codeIndexCount, codeAssociationConflict:
-				if slices.ContainsFunc(
-					finished,
-					func(statement source.Span) bool { return statement.Covers(finding.Location.Span) },
-				) {
+				if slices.ContainsFunc(finished,
+					func(statement source.Span) bool { return statement.Covers(finding.Location.Span) }) {
 					t.Fatalf("line %d has succeeded despite %s", finding.Location.Line(), finding.Code)
 				}
 			}
@@ -96,7 +94,8 @@ func BenchmarkTenThousandStatements(b *testing.B) {
 	for i := range 2000 {
 		fmt.Fprintf(
 			&text,
-			"n%d<add n%[1]d '1'>\nm%[1]d<less n%[1]d list[2 to 9]>\n<callif m%[1]d n%d>\n<associate list n%[1]d>\n<assign list 'x' m%[1]d>\n",
+			"n%d<add n%[1]d '1'>\nm%[1]d<less n%[1]d list[2 to 9]>\n<callif m%[1]d n%d>\n<associate list n%[1]d>\n"+
+				"<assign list 'x' m%[1]d>\n",
 			i,
 			i*7%2000,
 		)

@@ -21,12 +21,8 @@ func (c *checker) checkReach() {
 		if last > first {
 			what = fmt.Sprintf("the %d statements from here on", last-first+1)
 		}
-		diagnostic := source.Diagnose(
-			codeUnreachable,
-			at,
-			"no path leads to %s; jump here with callif, or remove what is not needed",
-			what,
-		)
+		diagnostic := source.Diagnose(codeUnreachable, at,
+			"no path leads to %s; jump here with callif, or remove what is not needed", what)
 		dead := c.body.Tree.File.At(at.Start, c.statements[last].Node.Span().End)
 		diagnostic.Faded = []source.Span{dead.Span}
 		c.Report(c.explainBarrier(diagnostic, first).WithFix("Remove what cannot be reached", dead.Remove()))

@@ -179,13 +179,8 @@ func (c *checker) reportMisspelt(wrong, meant *name) {
 	respell := func(m symlah.Mention, text string) source.Edit {
 		return m.Location.Replace(strings.Replace(m.Location.Text(), m.Text, text, 1))
 	}
-	diagnostic := source.Diagnose(
-		codeMisspeltVariable,
-		mention.Location,
-		problem+"; did you mean %s?",
-		mention.Text,
-		meant.first.Text,
-	)
+	diagnostic := source.Diagnose(codeMisspeltVariable, mention.Location, problem+"; did you mean %s?", mention.Text,
+		meant.first.Text)
 	if wrong.mentions == 1 {
 		diagnostic = diagnostic.WithFix("Change to "+meant.first.Text, respell(mention, meant.first.Text))
 	}
@@ -193,10 +188,8 @@ func (c *checker) reportMisspelt(wrong, meant *name) {
 		diagnostic = diagnostic.WithNote(meant.first.Location, "%s is named here", meant.first.Text)
 	}
 	if meant.mentions == 1 && complement(wrong, meant) && !meant.isInput && !meant.isExpected {
-		diagnostic = diagnostic.WithFix(
-			"Change "+meant.first.Text+" to "+mention.Text,
-			respell(meant.first, mention.Text),
-		)
+		diagnostic = diagnostic.WithFix("Change "+meant.first.Text+" to "+mention.Text,
+			respell(meant.first, mention.Text))
 	}
 	c.Report(diagnostic)
 }

@@ -46,12 +46,8 @@ func checkConstants(pass *analysis.Pass) any {
 func (c *checker) checkAtom(atom *symp.Expression) {
 	named := c.definition.Module.Lookup(atom.Node.Text())
 	if named != nil && named.Kind == symp.Constant && named != c.definition {
-		diagnostic := source.Diagnose(
-			codeBareConstant,
-			atom.Node.Location(),
-			"%s is only an atom here",
-			atom.Node.Brief(),
-		)
+		diagnostic := source.Diagnose(codeBareConstant, atom.Node.Location(), "%s is only an atom here",
+			atom.Node.Brief())
 		c.Report(wrappingInCall(diagnostic, atom, named))
 	}
 }
@@ -76,12 +72,8 @@ func (c *checker) checkMisspeltPrimitive(list *symp.Expression) bool {
 			continue
 		}
 		at := head.Node.Location()
-		diagnostic := source.Diagnose(
-			codeMisspeltPrimitive,
-			at,
-			"%s is no primitive, so this is only a list",
-			head.Node.Brief(),
-		)
+		diagnostic := source.Diagnose(codeMisspeltPrimitive, at, "%s is no primitive, so this is only a list",
+			head.Node.Brief())
 		c.explained[head.Node] = true
 		c.Report(suggesting(diagnostic, at, keyword.Name))
 		return true

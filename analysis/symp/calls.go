@@ -103,12 +103,10 @@ func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.
 	}
 	caller := symp.Spell(site.Within.QualifiedName())
 	if meant != nil {
-		c.Report(
-			source.Diagnose(codeArity, at,
-				"%s, but %s calls it with %d", meant.Takes(name), caller, len(site.Call.Arguments)-1).
-				WithNote(site.Call.Node.Opening(), "it is called here").
-				WithNote(meant.NameLeaf.Location(), "%s is defined here", symp.Spell(meant.Name)),
-		)
+		c.Report(source.Diagnose(codeArity, at,
+			"%s, but %s calls it with %d", meant.Takes(name), caller, len(site.Call.Arguments)-1).
+			WithNote(site.Call.Node.Opening(), "it is called here").
+			WithNote(meant.NameLeaf.Location(), "%s is defined here", symp.Spell(meant.Name)))
 		return
 	}
 	found := site.Within.Module.Resolve(name)
@@ -116,11 +114,8 @@ func (c *checker) checkPassedName(call, argument *symp.Expression, sites []symp.
 	diagnostic := source.Diagnose(codeUnknownFunction, at, "%s calls this, but %s", caller, found.Unknown(name)).
 		WithNote(site.Call.Node.Opening(), "it is called here")
 	if own := c.definition.Module.Lookup(name); own != nil {
-		diagnostic.Message = fmt.Sprintf(
-			"%s calls this, but looks it up from its own program, which cannot see %s",
-			caller,
-			symp.Spell(name),
-		)
+		diagnostic.Message = fmt.Sprintf("%s calls this, but looks it up from its own program, which cannot see %s",
+			caller, symp.Spell(name))
 		c.Report(suggesting(diagnostic, at, own.QualifiedName()))
 	} else if near := c.nearParameter(argument); near != "" {
 		c.Report(c.suggestingParameter(diagnostic, at, near))
@@ -191,7 +186,10 @@ func (c *checker) offeringDefinition(
 	parameters, taken := make([]string, len(call.Arguments)-1), map[string]bool{}
 	for i, argument := range call.Arguments[1:] {
 		parameter := argument.Node.Source()
-		for n := i + 1; taken[parameter] || argument.Kind != symp.Parameter && parameter == argument.Node.Source(); n++ {
+		if argument.Kind != symp.Parameter {
+			parameter = fmt.Sprint("x", i+1)
+		}
+		for n := i + 1; taken[parameter]; n++ {
 			parameter = fmt.Sprint("x", n)
 		}
 		parameters[i], taken[parameter] = parameter, true
@@ -217,14 +215,12 @@ func (c *checker) checkMissingCall(list *symp.Expression) bool {
 	if len(rest) > 0 && !slices.ContainsFunc(rest, isData) {
 		return false // a list of functions
 	}
-	c.Report(
-		source.Diagnose(codeMissingCall, list.Node.Opening(),
-			"this is a list that starts with the atom %s, not a call; write (CALL %s%s)",
-			head.Node.Brief(), head.Node.Brief(), strings.Repeat(" …", min(1, len(rest)))).
-			WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s",
-				symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).
-			WithFix("Add CALL", head.Node.Location().InsertBefore("CALL ")),
-	)
+	c.Report(source.Diagnose(codeMissingCall, list.Node.Opening(),
+		"this is a list that starts with the atom %s, not a call; write (CALL %s%s)",
+		head.Node.Brief(), head.Node.Brief(), strings.Repeat(" …", min(1, len(rest)))).
+		WithNote(callee.NameLeaf.Location(), "%s is defined here, with %s",
+			symp.Spell(callee.Name), spelling.Count(len(rest), "parameter")).
+		WithFix("Add CALL", head.Node.Location().InsertBefore("CALL ")))
 	return true
 }
 

@@ -112,13 +112,9 @@ func (c *checker) checkBody(d *symp.Definition) {
 		name := leaf.Text()
 		first, repeated := firsts[name]
 		if repeated {
-			c.Report(source.Diagnose(
-				codeDuplicateParameter,
-				leaf.Location(),
+			c.Report(source.Diagnose(codeDuplicateParameter, leaf.Location(),
 				"%s already has a parameter %s, so this one cannot be read; rename it",
-				symp.Spell(d.Name),
-				symp.Spell(name),
-			).
+				symp.Spell(d.Name), symp.Spell(name)).
 				WithNote(d.Parameters[first].Location(), "the first one"))
 		} else {
 			firsts[name] = i
@@ -134,13 +130,9 @@ func (c *checker) checkBody(d *symp.Definition) {
 	c.checkMisspeltParameters(d.Body, nil)
 	for i, parameter := range c.parameters {
 		if at := d.Parameters[i].Location(); !parameter.used && !isPlaceholder(parameter.name) {
-			diagnostic := source.Diagnose(
-				codeUnusedParameter,
-				at,
+			diagnostic := source.Diagnose(codeUnusedParameter, at,
 				"%s never uses %s; remove it, or start its name with _ if that is meant",
-				symp.Spell(d.Name),
-				symp.Spell(parameter.name),
-			)
+				symp.Spell(d.Name), symp.Spell(parameter.name))
 			diagnostic.Faded = []source.Span{at.Span}
 			c.Report(diagnostic)
 		}

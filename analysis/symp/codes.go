@@ -28,7 +28,8 @@ var Codes = []analysis.Code{
 		Name:     symp.CodeMalformed,
 		Severity: analysis.Error,
 		Summary:  "A form does not fit the grammar.",
-		Explanation: "A program is `(SYMP …)` around `FUNCTION`, `CONSTANT` and `ALIAS` forms, with keywords in capitals. A " +
+		Explanation: "A program is `(SYMP …)` around `FUNCTION`, `CONSTANT` and `ALIAS` forms, with keywords in " +
+			"capitals. A " +
 			"program with this error is not run.",
 		Wrong: "(SYMP\n    (FUNCTION swap (PARAMS a b) (b a)))\n",
 		Right: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a))))\n",
@@ -44,7 +45,8 @@ var Codes = []analysis.Code{
 		Name:     symp.CodeImportCycle,
 		Severity: analysis.Error,
 		Summary:  "A file imports itself, directly or through others.",
-		Explanation: "A library never needs to import its user: a name that it does not define is looked up in the program that " +
+		Explanation: "A library never needs to import its user: a name that it does not define is looked up in the " +
+			"program that " +
 			"aliases it.",
 		Wrong: "(SYMP\n" +
 			"    (CONSTANT side 2)\n" +
@@ -61,19 +63,25 @@ var Codes = []analysis.Code{
 		Name:     codeArity,
 		Severity: analysis.Error,
 		Summary:  "A primitive, a function or a constant gets the wrong number of arguments.",
-		Explanation: "The run fails if it gets there. A function whose name is passed to another is checked against the calls that " +
+		Explanation: "The run fails if it gets there. A function whose name is passed to another is checked against " +
+			"the calls that " +
 			"it reaches, and is reported where it is passed.",
-		Wrong: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n    (CONSTANT turned (CALL swap (left right))))\n",
-		Right: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n    (CONSTANT turned (CALL swap left right)))\n",
+		Wrong: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n" +
+			"    (CONSTANT turned (CALL swap (left right))))\n",
+		Right: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n" +
+			"    (CONSTANT turned (CALL swap left right)))\n",
 	},
 	{
 		Name:     codeUnknownFunction,
 		Severity: analysis.Error,
 		Summary:  "A name that is called, or passed to be called, is not defined.",
-		Explanation: "A name is looked up in the program that holds the `CALL`, and then outward through those that alias it. So a " +
+		Explanation: "A name is looked up in the program that holds the `CALL`, and then outward through those that " +
+			"alias it. So a " +
 			"file that others import is judged as they import it. The fixes correct the name or add the definition.",
-		Wrong: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n    (CONSTANT turned (CALL sawp left right)))\n",
-		Right: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n    (CONSTANT turned (CALL swap left right)))\n",
+		Wrong: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n" +
+			"    (CONSTANT turned (CALL sawp left right)))\n",
+		Right: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n" +
+			"    (CONSTANT turned (CALL swap left right)))\n",
 	},
 	{
 		Name: codeUnknownAlias, Severity: analysis.Error,
@@ -108,7 +116,8 @@ var Codes = []analysis.Code{
 		Name:     codeBadArgument,
 		Severity: analysis.Error,
 		Summary:  "A primitive is certain to fail on its argument.",
-		Explanation: "`HEAD` and `TAIL` need a list that is not empty, `TOLIST` an atom, `TOATOM` a list of atoms, and `CALL` a " +
+		Explanation: "`HEAD` and `TAIL` need a list that is not empty, `TOLIST` an atom, `TOATOM` a list of atoms, " +
+			"and `CALL` a " +
 			"name. The conditions around a parameter count, so swapped branches are found too.",
 		Wrong: "(SYMP\n    (FUNCTION top (PARAMS stack)\n        (RESULT (IF (EQ stack ()) (HEAD stack) none))))\n",
 		Right: "(SYMP\n    (FUNCTION top (PARAMS stack)\n        (RESULT (IF (EQ stack ()) none (HEAD stack)))))\n",
@@ -117,25 +126,31 @@ var Codes = []analysis.Code{
 		Name:     codeMissingCall,
 		Severity: analysis.Warning,
 		Summary:  "A list looks like a call, but has no `CALL`.",
-		Explanation: "It starts with a function's name and has as many other elements as that has parameters, yet it is only data. " +
-			"If data is meant, give the tag or the function another name. A function that only builds that very list is not reported.",
+		Explanation: "It starts with a function's name and has as many other elements as that has parameters, yet it " +
+			"is only data. " +
+			"If data is meant, give the tag or the function another name. A function that only builds that very list " +
+			"is not reported.",
 		Wrong: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n    (CONSTANT turned (swap left right)))\n",
-		Right: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n    (CONSTANT turned (CALL swap left right)))\n",
+		Right: "(SYMP\n    (FUNCTION swap (PARAMS a b) (RESULT (b a)))\n" +
+			"    (CONSTANT turned (CALL swap left right)))\n",
 	},
 	{
 		Name:     codeEndlessRecursion,
 		Severity: analysis.Warning,
 		Summary:  "Every path through a function calls it again.",
-		Explanation: "Such a call runs into a limit. Functions that call each other with no way out are reported once, and those " +
+		Explanation: "Such a call runs into a limit. Functions that call each other with no way out are reported " +
+			"once, and those " +
 			"that only call them not at all.",
 		Wrong: "(SYMP\n    (FUNCTION copy (PARAMS xs)\n        (RESULT (CONS (HEAD xs) (CALL copy (TAIL xs))))))\n",
-		Right: "(SYMP\n    (FUNCTION copy (PARAMS xs)\n        (RESULT (IF (EQ xs ()) () (CONS (HEAD xs) (CALL copy (TAIL xs)))))))\n",
+		Right: "(SYMP\n    (FUNCTION copy (PARAMS xs)\n" +
+			"        (RESULT (IF (EQ xs ()) () (CONS (HEAD xs) (CALL copy (TAIL xs)))))))\n",
 	},
 	{
 		Name:     codeAlwaysFalse,
 		Severity: analysis.Warning,
 		Summary:  "An `EQ`, or the condition of an `IF`, can never be `true`.",
-		Explanation: "`EQ` is true only of equal atoms and of two empty lists, so longer lists must be compared element by " +
+		Explanation: "`EQ` is true only of equal atoms and of two empty lists, so longer lists must be compared " +
+			"element by " +
 			"element. An `EQ` of two different written values in a function is mostly a misspelt parameter. A test " +
 			"of a function's result is also reported if that function never gives the value.",
 		Wrong: "(SYMP\n    (FUNCTION at-origin (PARAMS point)\n        (RESULT (EQ point (0 0)))))\n",
@@ -147,7 +162,8 @@ var Codes = []analysis.Code{
 		Name:     codeMisspeltPrimitive,
 		Severity: analysis.Warning,
 		Summary:  "A list starts with what is almost a primitive.",
-		Explanation: "It is then only data, and the run goes on in silence. A head that is written anywhere else in the program or " +
+		Explanation: "It is then only data, and the run goes on in silence. A head that is written anywhere else in " +
+			"the program or " +
 			"its comments is taken for a tag, and is not reported.",
 		Wrong: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CNOS top stack))))\n",
 		Right: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stack))))\n",
@@ -156,7 +172,8 @@ var Codes = []analysis.Code{
 		Name:     codeMisspeltParameter,
 		Severity: analysis.Warning,
 		Summary:  "An atom that no other definition has is one edit away from a parameter.",
-		Explanation: "An atom that is no parameter gives itself, so the mistake ends up in the result. For short names " +
+		Explanation: "An atom that is no parameter gives itself, so the mistake ends up in the result. For " +
+			"short names " +
 			"it takes more signs, such as that the parameter is never read, or that the other branch uses it. If the " +
 			"atom is meant, put it in single quotes.",
 		Wrong: "(SYMP\n    (FUNCTION push (PARAMS top stack) (RESULT (CONS top stakc))))\n",

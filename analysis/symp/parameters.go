@@ -44,12 +44,8 @@ func (c *checker) checkMisspeltParameters(e, parent *symp.Expression) {
 	if i := c.values.MeantVariable(constant, candidates); i >= 0 && c.blame(e) {
 		at, name := e.Node.Location(), candidates[i].Name
 		c.parameters[c.parameterIndex(name)].used = true
-		diagnostic := source.Diagnose(
-			codeMisspeltParameter,
-			at,
-			"%s is no parameter, so it is only an atom",
-			e.Node.Brief(),
-		)
+		diagnostic := source.Diagnose(codeMisspeltParameter, at, "%s is no parameter, so it is only an atom",
+			e.Node.Brief())
 		c.Report(c.suggestingParameter(diagnostic, at, name))
 	}
 }

@@ -30,19 +30,9 @@ func (g generator) expression(depth int) string {
 	if depth == 0 {
 		return g.pick("x", "x", "x", "y", "y", "y", "()", "true", "(p q)", "f", `"s"`)
 	}
-	form := g.pick(
-		"?",
-		"(IF ? ? ?)",
-		"(IF (EQ x ()) ? ?)",
-		"(IF (ISATOM y) ? ?)",
-		"(IF (EQ ? ?) ? ?)",
-		"(EQ ? ?)",
-		"(CONS ? ?)",
-		"(? ?)",
-		"(CALL @ ? ?)",
-		"(CALL @ ? ?)",
-		g.pick("(HEAD ?)", "(TAIL ?)", "(TOLIST ?)", "(TOATOM ?)", "(CALL ? ? ?)", "(CALL @ ?)"),
-	)
+	form := g.pick("?", "(IF ? ? ?)", "(IF (EQ x ()) ? ?)", "(IF (ISATOM y) ? ?)", "(IF (EQ ? ?) ? ?)", "(EQ ? ?)",
+		"(CONS ? ?)", "(? ?)", "(CALL @ ? ?)", "(CALL @ ? ?)",
+		g.pick("(HEAD ?)", "(TAIL ?)", "(TOLIST ?)", "(TOATOM ?)", "(CALL ? ? ?)", "(CALL @ ?)"))
 	var text strings.Builder
 	for _, c := range form {
 		switch c {
@@ -102,7 +92,8 @@ func (r *reference) compute(node syntax.Node, parameters map[string]any) any {
 	switch node.Head() {
 	case "CALL":
 		function := r.functions[string(values[1].(atom))]
-		if r.steps++; !function.Exists() || len(values) != 4 || r.steps > maxSteps {
+		r.steps++
+		if !function.Exists() || len(values) != 4 || r.steps > maxSteps {
 			panic("no call")
 		}
 		defer func() { r.passed[function.Child(1).Location()] = r.passed[function.Child(3).Child(1).Location()] }()
@@ -203,10 +194,8 @@ func TestEngineAndFindingsAgreeWithAReference(t *testing.T) {
 		}
 		compiled := engine.Compile(program)
 		for range 6 {
-			input := source.NewFile(
-				"input",
-				fmt.Sprintf("(CALL %s %s %s)", g.pick("f", "g", "h"), g.expression(0), g.expression(0)),
-			)
+			input := source.NewFile("input",
+				fmt.Sprintf("(CALL %s %s %s)", g.pick("f", "g", "h"), g.expression(0), g.expression(0)))
 			got, err := compiled.Run(t.Context(), input, engines.Options{Limits: engines.Limits{Steps: maxSteps}})
 			if want := r.run(input); got.Output != want || err != nil && !errors.As(err, new(*engines.Error)) {
 				t.Fatalf("%s\n%s gives %s (%v), want %s", text, input.Text, got.Output, err, want)
@@ -257,12 +246,9 @@ func BenchmarkTenThousandFunctions(b *testing.B) {
 	stages := modeltest.Stages[*symp.Program]{Parse: symp.Parse, Build: symp.Build, Check: Check}
 	var text strings.Builder
 	for i := range 10_000 {
-		fmt.Fprintf(
-			&text,
+		fmt.Fprintf(&text,
 			"(FUNCTION f%d (PARAMS g xs) (RESULT (IF (EQ xs ()) end (CONS (CALL g xs) (CALL f%d g (TAIL xs))))))\n",
-			i,
-			i/2,
-		)
+			i, i/2)
 	}
 	stages.Benchmark(b, "(SYMP\n"+text.String()+")")
 }

@@ -90,8 +90,8 @@ func TestACallWithAnErrorNeverSucceeds(t *testing.T) {
 			}
 			return nil
 		})
-		_, _ = engine.Compile(program).
-			Run(t.Context(), nil, engines.Options{Observer: observer, Limits: engines.Limits{Steps: 20_000, Output: 1 << 20}})
+		limits := engines.Limits{Steps: 20_000, Output: 1 << 20}
+		_, _ = engine.Compile(program).Run(t.Context(), nil, engines.Options{Observer: observer, Limits: limits})
 	}
 	if reported < 100 {
 		t.Errorf("only %d mistakes were reported", reported)

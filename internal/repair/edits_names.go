@@ -52,8 +52,8 @@ func (s *site) changeNames() {
 	}
 }
 
-// changeToFitting offers the constants that a leaf is compared with in its place, so that they can be equal. Some may be
-// written only in an example's input. The leaf is that of the element at an index.
+// changeToFitting offers the constants that a leaf is compared with in its place, so that they can be equal. Some may
+// be written only in an example's input. The leaf is that of the element at an index.
 func (s *site) changeToFitting(index int, leaf syntax.Node) {
 	const ofFitting = -1
 	for _, constant := range s.clues.meets(leaf) {

@@ -40,10 +40,8 @@ func (g generator) symbolverse() (program, input string) {
 	}
 	body := func(forms []string, leaves ...string) string { return g.expand(3, forms, append(leaves, "a", "b")) }
 	input = "(go " + g.term() + ")"
-	program = "/ input: `" + input + "` /\n(REWRITE\n" + rule(
-		`(\go \X)`,
-		"(f "+body(calls, "X")+" "+body(calls, "X")+")",
-	)
+	program = "/ input: `" + input + "` /\n(REWRITE\n" + rule(`(\go \X)`,
+		"(f "+body(calls, "X")+" "+body(calls, "X")+")")
 	for _, name := range []string{"f", "g"} {
 		for range g.IntN(3) {
 			read := g.pick("(s X) Y", "(p X Y) Z", "a (X Y)", "X (p Y X)", "(X Y) b")

@@ -165,20 +165,11 @@ func (e *explainer) reason(d difference) string {
 	case otherLevel:
 		stray := d.term.strayAtom(d.pattern.Level)
 		if d.pattern.Kind == model.VariablePattern {
-			return fmt.Sprintf(
-				"%s is at level %d here, but %s takes only atoms at level %d",
-				spell(stray.Text()),
-				stray.Level(),
-				read,
-				d.pattern.Level,
-			)
+			return fmt.Sprintf("%s is at level %d here, but %s takes only atoms at level %d",
+				spell(stray.Text()), stray.Level(), read, d.pattern.Level)
 		}
-		return fmt.Sprintf(
-			"%s is at level %d here, but the rule reads it at level %d",
-			name,
-			stray.Level(),
-			d.pattern.Level,
-		)
+		return fmt.Sprintf("%s is at level %d here, but the rule reads it at level %d",
+			name, stray.Level(), d.pattern.Level)
 	case onlyAtoms:
 		return fmt.Sprintf("%s does not start with a capital, so it takes only an atom, and %s is a list", name, got)
 	case undeclared:

@@ -51,20 +51,11 @@ func (e *explainer) explainLimit(
 	}
 
 	e.say(0, failure.Location, "%s", failure.Message)
-	rules := slices.SortedFunc(
-		maps.Keys(counts),
-		func(a, b *model.Rule) int { return cmp.Or(counts[b]-counts[a], a.Index-b.Index) },
-	)
+	rules := slices.SortedFunc(maps.Keys(counts),
+		func(a, b *model.Rule) int { return cmp.Or(counts[b]-counts[a], a.Index-b.Index) })
 	for _, rule := range rules[:min(shown, len(rules))] {
-		e.say(
-			1,
-			rule.Read.Node.Location(),
-			"this rule took %d of steps %d to %d, as in %s",
-			counts[rule],
-			first,
-			e.steps,
-			examples[rule],
-		)
+		e.say(1, rule.Read.Node.Location(), "this rule took %d of steps %d to %d, as in %s",
+			counts[rule], first, e.steps, examples[rule])
 	}
 	return engines.Explanation{
 		Outcome: fmt.Sprintf("The run was stopped after %s.", spelling.Count(steps, "step")),

@@ -69,10 +69,8 @@ func (e *explainer) origins(t term) []origin {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b origin) int {
-		return cmp.Or(
-			a.rewritten-b.rewritten,
-			cmp.Compare(e.firings[b.rule.Index].latest, e.firings[a.rule.Index].latest),
-		)
+		return cmp.Or(a.rewritten-b.rewritten,
+			cmp.Compare(e.firings[b.rule.Index].latest, e.firings[a.rule.Index].latest))
 	})
 	return found[:min(most, len(found))]
 }

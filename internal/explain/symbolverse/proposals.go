@@ -25,10 +25,8 @@ func (e *explainer) propose(depth int, changes []change) {
 	const most = 8
 	var proposed [][]source.Edit
 	for _, c := range changes[:min(most, len(changes))] {
-		isRepeated := slices.ContainsFunc(
-			proposed,
-			func(edits []source.Edit) bool { return slices.Equal(edits, c.edits) },
-		)
+		isRepeated := slices.ContainsFunc(proposed,
+			func(edits []source.Edit) bool { return slices.Equal(edits, c.edits) })
 		if isRepeated || len(c.edits) == 0 {
 			continue
 		}

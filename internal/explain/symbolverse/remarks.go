@@ -13,14 +13,9 @@ import (
 func (e *explainer) explainLeftover(l leftover) {
 	origins := e.origins(l.term)
 	if l.term.lift != 0 {
-		e.say(
-			0,
-			origins[0].pattern.Node.Location(),
+		e.say(0, origins[0].pattern.Node.Location(),
 			"%s is left over from what this rule wrote at level %d, and was then carried to level %d as it stood",
-			l.term.Summary(brief),
-			l.term.Level(),
-			l.term.Term.Level(),
-		)
+			l.term.Summary(brief), l.term.Level(), l.term.Term.Level())
 	} else if len(origins) > 0 {
 		e.say(0, origins[0].pattern.Node.Location(), "%s is left over from what this rule wrote", l.term.Summary(brief))
 	} else {
@@ -43,12 +38,8 @@ func (e *explainer) explainLeftover(l leftover) {
 			}
 			e.say(1, d.pattern.Node.Location(), "this rule %s: %s", verdict, e.reason(d))
 			if i == 0 && d.kind == misspelt && len(origins) == 0 && strings.Contains(e.input.Text, d.term.Text()) {
-				e.say(
-					2,
-					source.Location{},
-					"if the mistake is in the input, write %s there",
-					spell(e.program.Texts[d.pattern.Text]),
-				)
+				e.say(2, source.Location{}, "if the mistake is in the input, write %s there",
+					spell(e.program.Texts[d.pattern.Text]))
 			}
 			changes = e.changesFor(m, origins)
 		}
@@ -70,14 +61,8 @@ func (e *explainer) explainLeftover(l leftover) {
 		return
 	}
 	stray := l.term.strayAtom(0)
-	e.say(
-		1,
-		source.Location{},
-		"no rule reads %s, and the output is at level 0, but %s is at level %d",
-		what,
-		spell(stray.Text()),
-		stray.Level(),
-	)
+	e.say(1, source.Location{}, "no rule reads %s, and the output is at level 0, but %s is at level %d",
+		what, spell(stray.Text()), stray.Level())
 	e.propose(2, e.changesToOutput(origins, stray.Level()))
 }
 
@@ -94,18 +79,16 @@ func (e *explainer) explainSight(rule *model.Rule, origins []origin) []change {
 		e.say(
 			1,
 			at,
-			"this rule matches, but is out of the writer's sight: they are in different scopes, which share only the levels up to %d",
+			"this rule matches, but is out of the writer's sight: they are in different scopes, which share only the "+
+				"levels up to %d",
 			shared.Level,
 		)
 		return e.changesToShare(rule, origins[i], int32(shared.Level))
 	case rule.Audience.Parent != nil:
 		e.say(1, at, "this rule matches, but was out of sight of the last rule that handled the term")
 	default:
-		e.say(
-			1,
-			at,
-			"this rule matches now, but did not when it was tried: a free variable in the term was solved later",
-		)
+		e.say(1, at,
+			"this rule matches now, but did not when it was tried: a free variable in the term was solved later")
 	}
 	return nil
 }
@@ -120,12 +103,8 @@ func builtinOf(t term) model.Builtin {
 func whyNotApplied(builtin model.Builtin, arguments []term) string {
 	name := model.BuiltinNames[builtin]
 	if len(arguments) != builtin.Arity() {
-		return fmt.Sprintf(
-			"%s takes %s, but here there %s",
-			name,
-			spelling.Count(builtin.Arity(), "argument"),
-			are(len(arguments)),
-		)
+		return fmt.Sprintf("%s takes %s, but here there %s",
+			name, spelling.Count(builtin.Arity(), "argument"), are(len(arguments)))
 	}
 	first, last := arguments[0], arguments[len(arguments)-1]
 	needs := func(what string, got term) string {

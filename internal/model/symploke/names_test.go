@@ -18,7 +18,8 @@ func TestNames(t *testing.T) {
 		"(let* ((a:0d 1) (a:1d a:0r)) `(a ,a:1r))",
 		"(let loop:0d ((loop:1d 1) (n:2d loop)) (loop:1c n:2r))",
 		"(lambda (a:0d . b:1d) (define (g:2d) (h:3c)) (define (h:3d) (g:2c a:0r b:1r)))",
-		"(define (car:0d) 1) (defmacro m:1d (e:2d) `(car:0r ,e:2r e)) (lambda (v:3d) (m:1c (car:0c v:3r 'v) (let ((v:4d 1)) v:4r)))",
+		"(define (car:0d) 1) (defmacro m:1d (e:2d) `(car:0r ,e:2r e)) (lambda (v:3d) (m:1c (car:0c v:3r 'v) (let " +
+			"((v:4d 1)) v:4r)))",
 		"(define (f:0d n:1d)\n  (if (< n:1r 1) (f:0c n:1r\n(define g:2d f:0r)",
 		"(define (f:0d n:1d) (let ((m:2d)) (if m:2r n:1r n:1r n:1r)))",
 	} {
