@@ -20,6 +20,7 @@ test("an example is debugged from its lens, and stepped back", turnstile, async 
   const current = graph.locator(".node.current");
   await window.sees(/✓ unlocked/);
   await window.setBreakpoint(19);
+  await window.press("Control+Home"); // going to the line has scrolled the top lens out of sight
   await window.clickLens("Show graph");
   await graph.locator(".node.taken").first().waitFor();
   await window.clickLens("Debug");
