@@ -47,9 +47,10 @@ func (c *checker) checkAssignment() {
 	}
 	for _, variable := range c.graph.Variables {
 		isRead := slices.ContainsFunc(uses[variable.Index], func(u use) bool { return u.read != nil })
-		if variable == c.graph.Result && c.dialect.Declares ||
-			variable != c.graph.Result && variable != c.graph.Params && isRead &&
-				!nearby.isSet(c.graph, variable, uses[variable.Index]) {
+		isResult := variable == c.graph.Result
+		isOrdinary := !isResult && variable != c.graph.Params
+		mayBeUnset := isOrdinary && isRead && !nearby.isSet(c.graph, variable, uses[variable.Index])
+		if mayBeUnset || isResult && c.dialect.Declares {
 			doubtful = append(doubtful, variable)
 		}
 	}

@@ -108,8 +108,8 @@ func (c *checker) isUnknownTag(constant site) bool {
 func (c *checker) mayVaryInLength(list site) bool {
 	head := list.Head()
 	name := c.text(head)
-	return head.Level == 0 || !strings.ContainsFunc(name, unicode.IsLetter) || name == "list" || name == "minus" ||
-		c.values.Word(name).InExamples() || c.looseLengths[lengthOf(list.Pattern)]
+	isOperator := !strings.ContainsFunc(name, unicode.IsLetter) || name == "list" || name == "minus"
+	return head.Level == 0 || isOperator || c.values.Word(name).InExamples() || c.looseLengths[lengthOf(list.Pattern)]
 }
 
 // checkWrittenLength finds the one list whose head is read only with other numbers of arguments.

@@ -142,8 +142,10 @@ func (l *levelCheck) mixturesOfWritten(list site) []mixedList {
 func (l *levelCheck) isMeant(m mixedList) bool {
 	isPushedIn := int(m.ofElement) > m.stray.rule.Scope.Level
 	anchorMayMove := (site{m.anchor, m.list.rule}).isIn(m.list) && (site{m.anchor, m.list.rule}).isMoved()
-	return isPushedIn || hasHead(l.read[m.mixture], headOf(m.list.Pattern)) ||
-		m.stray.isCarried && l.mayCarry(m.ofElement, m.ofList, nil) ||
+	if isPushedIn || hasHead(l.read[m.mixture], headOf(m.list.Pattern)) {
+		return true
+	}
+	return m.stray.isCarried && l.mayCarry(m.ofElement, m.ofList, nil) ||
 		anchorMayMove && l.mayCarry(m.ofList, m.ofElement, nil)
 }
 

@@ -101,8 +101,9 @@ func (c *checker) keyOf(entry, near *name) string {
 func complement(a, b *name) bool {
 	isUnreadSource := func(n *name) bool { return n.isSet() && n.reads == 0 && n.jumps == 0 }
 	lacksLabel := func(n *name) bool { return n.jumps > 0 && !n.isLabel }
-	return a.isUnset() && isUnreadSource(b) || b.isUnset() && isUnreadSource(a) ||
-		a.isUnused() && a.isLabel && lacksLabel(b)
+	isVariablePair := a.isUnset() && isUnreadSource(b) || b.isUnset() && isUnreadSource(a)
+	isLabelPair := a.isUnused() && a.isLabel && lacksLabel(b)
+	return isVariablePair || isLabelPair
 }
 
 // areCopied reports whether a name that is mentioned once is assigned to or from another. A typo would make that a
