@@ -26,7 +26,7 @@ func TestSoak(t *testing.T) {
 		heaps = append(heaps, y.heapAtRest())
 	}
 	t.Log("bytes in use after each part:", heaps)
-	// A leak shows in both of the last parts. The machine that an engine keeps between runs comes and goes with the text.
+	// A leak shows in both of the last parts. An engine's cached machine comes and goes with the text.
 	if min(heaps[parts-2], heaps[parts-1]) > heaps[0]+mostGrowth {
 		t.Errorf("the heap grows: %v", heaps)
 	}

@@ -77,8 +77,9 @@ func TestHoverShowsTheValuesInTheExamples(t *testing.T) {
 	for _, c := range []struct{ name, piece, want string }{
 		{"rev.symp", "xs) a‸cc", "Seen 3 times in 2 examples, with 2 different values. / " +
 			"From (CALL onto (a b) ()) (line 1): / () / (a)"},
-		{"rev.symp", "(PARAMS ‸xs", "with 4 different values. / From (CALL onto (a b) ()) (line 1): / (a b) / (b) / () / " +
-			"From (CALL onto (c) ()) (line 2): / (c)"},
+		{"rev.symp", "(PARAMS ‸xs",
+			"with 4 different values. / From (CALL onto (a b) ()) (line 1): / (a b) / (b) / () / " +
+				"From (CALL onto (c) ()) (line 2): / (c)"},
 		{"rev.symp", "‸(EQ xs", "Evaluated 5 times in 2 examples, with 2 different values. / " +
 			"From (CALL onto (a b) ()) (line 1): / false / true"},
 		{"rev.symp", "acc (‸CALL onto", "(line 1): / (b a) / From (CALL onto (c) ()) (line 2): / (c)"},
