@@ -6,6 +6,9 @@ linters:
     lll:
       line-length: 120
       tab-width: 4
+    misspell:
+      # The tests of examples misspell this label on purpose.
+      ignore-rules: [ouput]
   exclusions:
     presets: [std-error-handling]
 formatters:

@@ -113,9 +113,10 @@ func readsLikeProse(text string) bool {
 func isBalanced(text string) bool {
 	depth := 0
 	for _, r := range text {
-		if r == '(' {
+		switch r {
+		case '(':
 			depth++
-		} else if r == ')' {
+		case ')':
 			depth--
 		}
 		if depth < 0 {

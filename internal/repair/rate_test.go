@@ -122,7 +122,8 @@ func measure(t *testing.T, snapshot *workspace.Snapshot, right *workspace.Unit, 
 	return a, true
 }
 
-var exampleLimits = engines.Limits{Steps: 5_000_000, Memory: 256 << 20, Output: 1 << 20}
+// exampleLimits has a time limit, since an endless loop over a growing list takes hours to use up its steps.
+var exampleLimits = engines.Limits{Steps: 5_000_000, Memory: 256 << 20, Output: 1 << 20, Time: 2 * time.Second}
 
 // firstFailing returns the first program with a failing example among a file and its importers, or nil. It also
 // returns the outcomes of all that program's examples.
