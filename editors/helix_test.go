@@ -191,9 +191,10 @@ func TestHelixTypesTheTutorial(t *testing.T) {
 	h.write("ggO")
 	h.typeProgram(examples)
 	h.see(`(?s)✓ \(ready in 2 minutes\).*●.*✗ \(ready in 4 minutes\)`)
+	h.see(`● +12 `) // the repair has been found, and is in the menu too
 	h.write("gg")
 	h.find("ready in 3")
-	h.takeAction(2, "Expect the actual result")
+	h.takeAction(3, "Expect the actual result")
 	h.seeNoFinding()
 	h.saves(file, strings.Replace(drafts[1], "ready in 3", "ready in 4", 1))
 }

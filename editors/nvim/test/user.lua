@@ -166,13 +166,17 @@ function M.read(text)
   end)
 end
 
---- Waits until the buffer's diagnostics have these codes.
+--- Waits until the buffer's diagnostics have these codes. A repair's mark comes later than the others, if at all, so it
+--- counts only where it is asked for.
 ---@param codes string[] in order
 function M.see_diagnostics(codes)
   M.wait_for('the diagnostics ' .. vim.inspect(codes), function()
     local shown = vim.tbl_map(function(diagnostic)
       return diagnostic.code
     end, vim.diagnostic.get(0))
+    shown = vim.tbl_filter(function(code)
+      return code ~= 'example/suspect' or vim.tbl_contains(codes, code)
+    end, shown)
     table.sort(shown)
     return vim.deep_equal(shown, codes)
   end)
