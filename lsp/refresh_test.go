@@ -253,19 +253,19 @@ func TestAnOpenLinkThatIsPointedElsewhereLeavesItsOldTarget(t *testing.T) {
 }
 
 func TestARenameReachesImportersThatAWalkSkips(t *testing.T) {
-	s := startInMemory(t, "-- symls.toml --\nexclude = ['old']\n-- ../shared/lib.symp --\n"+library)
+	s := startInMemory(t, "-- symls.toml --\nexclude = ['old']\n-- ../common/lib.symp --\n"+library)
 	importers := map[string]string{
-		".hidden/a.symp":        "../../shared/lib.symp",
-		".b.symp":               "../shared/lib.symp",
-		"old/c.symp":            "../../shared/lib.symp",
-		"../shared/d.symp":      "lib.symp",
-		"../shared/test/e.symp": "../lib.symp",
+		".hidden/a.symp":        "../../common/lib.symp",
+		".b.symp":               "../common/lib.symp",
+		"old/c.symp":            "../../common/lib.symp",
+		"../common/d.symp":      "lib.symp",
+		"../common/test/e.symp": "../lib.symp",
 	}
 	for name, path := range importers {
 		s.writeFile(name, caller(path))
 	}
-	s.open("../shared/lib.symp")
-	s.wantEdited(s.rename("../shared/lib.symp"), append(slices.Collect(maps.Keys(importers)), "../shared/lib.symp")...)
+	s.open("../common/lib.symp")
+	s.wantEdited(s.rename("../common/lib.symp"), append(slices.Collect(maps.Keys(importers)), "../common/lib.symp")...)
 	s.writeFile(".hidden/a.symp", "(SYMP")
 	s.wantShown(".hidden/a.symp")
 }

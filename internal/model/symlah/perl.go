@@ -170,6 +170,8 @@ func (t *translator) outside(token string) string {
 	switch {
 	case strings.HasPrefix(token, "(?^"):
 		return resetFlags(token)
+	case strings.HasPrefix(token, `\Q`) && !strings.HasSuffix(token[2:], `\E`):
+		return token + `\E` // The expression may be put inside a larger one.
 	case namedGroup.MatchString(token):
 		name := strings.Trim(strings.TrimPrefix(token[2:], "P"), "<'>")
 		t.groups++

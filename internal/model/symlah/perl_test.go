@@ -52,3 +52,18 @@ func TestWhatPatternsLackIsRefusedInItsPlace(t *testing.T) {
 		}
 	}
 }
+
+// FuzzPattern requires that both forms of a pattern that is accepted compile.
+func FuzzPattern(f *testing.F) {
+	for _, text := range []string{
+		`/\Q+/`, `/a#b/x`, `/(?x)a#[/`, `/(?<n>a)|(?<n>b)\k<n>(?(<n>)c)/`, `/(?^i:[\Q]\E^])^/m`,
+	} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if pattern, err := ParsePattern(text, AsPattern); err == nil {
+			pattern.Regexp()
+			pattern.Advancing()
+		}
+	})
+}
