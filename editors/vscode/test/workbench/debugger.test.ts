@@ -63,7 +63,9 @@ test(
     await window.clickDebugButton("Step Into");
     await shows(frames, /^relay.*\nthe input[^\n]*$/);
     await shows(window.cursor, /^Ln 5,/);
-    await window.editor.locator(".view-line span span", { hasText: "all-items" }).nth(1).hover();
+    await window.sees(/all-items = \(\(word/); // the values at the ends of lines, which have a hover of their own
+    const uses = window.editor.locator(".view-line span span", { hasText: /^\s*all-items\s*$/ });
+    await uses.nth(1).hover();
     await shows(page.locator(".debug-hover-widget:visible"), /\(\(word word/);
     await window.screenshot("debug-hover");
 
