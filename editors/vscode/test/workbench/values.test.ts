@@ -24,7 +24,9 @@ test("values show at the cursor, in a hover and while debugging", guests, async 
 
   await window.setBreakpoint(23);
   await window.press("Control+Home");
-  await window.clickLens("Debug");
+  // The lenses of the first example are drawn only once the editor has scrolled up to them.
+  const firstLenses = window.editor.locator(".codelens-decoration", { hasText: "Run all 2" });
+  await firstLenses.locator("a", { hasText: "Debug" }).click();
   await window.sees(/\(EQ name \(HEAD names\)\).*name = Grace, names = \(Ada Grace Edsger\)/);
   await window.screenshot("inline-values");
 });
