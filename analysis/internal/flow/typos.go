@@ -86,11 +86,15 @@ type typoSearch struct {
 // best returns the typo with the most evidence that a suspect can be.
 func (s typoSearch) best(suspect *Constant) (best Typo, found bool) {
 	// Numbers and signs are all one edit apart.
-	if !strings.ContainsFunc(suspect.Text, unicode.IsLetter) || s.isInSeries(suspect) {
+	if !strings.ContainsFunc(suspect.Text, unicode.IsLetter) {
+		return Typo{}, false
+	}
+	neighbours := s.index.Typos(suspect.Text)
+	if s.isInSeries(neighbours) {
 		return Typo{}, false
 	}
 	bestScore, blank := 0, s.Word("")
-	for _, text := range s.index.Typos(suspect.Text) {
+	for _, text := range neighbours {
 		word := s.Word(text)
 		if text == blank.Spelling {
 			word = blank
@@ -239,15 +243,15 @@ func isRow(list syntax.Node) bool {
 	return true
 }
 
-// isInSeries reports whether a stray constant is one of three or more that are each one edit from the next. Typos are
-// too rare for that.
-func (s typoSearch) isInSeries(constant *Constant) bool {
-	strays := s.strayNeighbours(constant.Text)
-	return len(strays) > 1 || len(strays) == 1 && len(s.strayNeighbours(strays[0])) > 1
+// isInSeries takes the words that are one edit from a stray constant, and reports whether it is one of three or more
+// strays that are each one edit from the next. Typos are too rare for that.
+func (s typoSearch) isInSeries(neighbours []string) bool {
+	strays := s.straysAmong(neighbours)
+	return len(strays) > 1 || len(strays) == 1 && len(s.straysAmong(s.index.Typos(strays[0]))) > 1
 }
 
-func (s typoSearch) strayNeighbours(text string) []string {
-	return slices.DeleteFunc(s.index.Typos(text), func(other string) bool {
+func (s typoSearch) straysAmong(words []string) []string {
+	return slices.DeleteFunc(slices.Clone(words), func(other string) bool {
 		uses := s.Word(other).Uses
 		return len(uses) != 1 || !s.IsStray(uses[0]) || utf8.RuneCountInString(other) < 3
 	})
